@@ -1,0 +1,1 @@
+"""What every layer needs: limits, argument checks and safe writes."""

@@ -1,0 +1,111 @@
+"""Argument checks. Each error names the argument, the value given and the range allowed."""
+
+import difflib
+import math
+import numbers
+import reprlib
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import limits
+from .types import Complexes, Floats
+
+
+def show(value: object) -> str:
+    """Write a value as a message should quote it: 10,000,001 rather than 1e+07."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        return reprlib.repr(value)
+    try:
+        number = float(value)
+    except OverflowError:
+        return "a number too large for a float"
+    if isinstance(value, numbers.Integral) or (number.is_integer() and abs(number) < 1e16):
+        return f"{int(value):,}"  # pyright: ignore[reportArgumentType]
+    return repr(number)
+
+
+def _refusal(name: str, kind: str, low: float, high: float, ends: str, value: object) -> ValueError:
+    lower = f"{'above' if ends[0] == '(' else 'at least'} {show(low)}"
+    if high == math.inf:
+        allowed = f"that is finite and {lower}"
+    elif ends == "[]":
+        allowed = f"from {show(low)} to {show(high)}"
+    else:
+        allowed = f"that is {lower} and {'below' if ends[1] == ')' else 'at most'} {show(high)}"
+    return ValueError(f"{name} must be {kind} {allowed}; got {show(value)}")
+
+
+def reals(
+    name: str, values: ArrayLike, low: float, high: float = math.inf, ends: str = "[]"
+) -> Floats:
+    """Return finite floats within a range, whose ``ends`` are "[]", "[)", "(]" or "()"."""
+    try:
+        given = np.asarray(values)
+        # NumPy would turn text, truth values and None into floats, and drop imaginary parts.
+        if given.dtype.kind not in "iufO" or values is None:
+            raise TypeError
+        array = given.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise _refusal(name, "a number", low, high, ends, values) from None
+    good = np.isfinite(array)
+    good &= array > low if ends[0] == "(" else array >= low
+    good &= array < high if ends[1] == ")" else array <= high
+    if not good.all():
+        raise _refusal(name, "a number", low, high, ends, array[~good].flat[0])
+    return array
+
+
+def real(name: str, value: Any, low: float, high: float = math.inf, ends: str = "[]") -> float:
+    """Return one finite float within a range."""
+    array = reals(name, value, low, high, ends)
+    if array.ndim:
+        raise _refusal(name, "a single number", low, high, ends, value)
+    return float(array)
+
+
+def whole(name: str, value: Any, low: int, high: int) -> int:
+    """Return one whole number within a range; 8.0 and 1e6 count as whole."""
+    try:
+        if real(name, value, -math.inf).is_integer() and low <= int(value) <= high:
+            return int(value)
+    except ValueError:
+        pass
+    raise _refusal(name, "a whole number", low, high, "[]", value)
+
+
+def servers(m: ArrayLike) -> Floats:
+    """Return server counts, which need not be whole."""
+    return reals("m", m, 1, limits.SERVERS)
+
+
+def seed(value: Any) -> int:
+    """Return a seed for the random numbers."""
+    return whole("seed", value, 0, limits.SEED)
+
+
+def choice(name: str, value: object, options: Iterable[str]) -> str:
+    """Return the option meant, in any letter case and with - or _, or suggest the nearest."""
+    known = list(options)
+    typed = str(value).strip().lower().replace("_", "-")
+    if isinstance(value, str) and typed in known:
+        return typed
+    nearest = difflib.get_close_matches(typed, known, n=1)
+    hint = f" Did you mean '{nearest[0]}'?" if nearest else ""
+    raise ValueError(f"{name} must be one of {', '.join(known)}; got {show(value)}.{hint}")
+
+
+def complexes(name: str, values: ArrayLike) -> Complexes:
+    """Return finite complex numbers."""
+    try:
+        given = np.asarray(values)
+        if given.dtype.kind not in "iufcO":
+            raise TypeError
+        array = given.astype(np.complex128, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be complex numbers; got {show(values)}") from None
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} must be finite; got {array[~np.isfinite(array)].flat[0]}")
+    return array

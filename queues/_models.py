@@ -1,0 +1,114 @@
+"""The stretch R/S in six models: Erlang's, the two rails, and three approximations."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._common import checks
+from .._common.types import Floats
+from ._erlang import log_wait
+from ._traffic import Traffic, limits_allowed
+
+# Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
+_SCHWARTZ_FIT = 2 / 15
+
+
+def _sakasegawa(traffic: Traffic) -> Floats:
+    exponent = np.sqrt(2 * (traffic.m + 1)) - 1
+    return 1 + np.exp(exponent * traffic.log_rho) / (traffic.m * traffic.spare)
+
+
+def _schwartz(traffic: Traffic) -> Floats:
+    skew = _SCHWARTZ_FIT * np.sqrt(traffic.m)
+    # 1 − b factors, which keeps its digits next to ρ = 1.
+    gap = traffic.spare * (1 - skew * traffic.rho)
+    if (broken := gap <= 0).any():
+        m, rho, limit = traffic.m[broken][0], traffic.rho[broken][0], 1 / skew[broken][0]
+        raise ValueError(
+            f"rho must be below {limit:.6g} for the schwartz model at m = {checks.show(m)}, "
+            f"where its base reaches 1 (it was fitted for 2 < m < 5); got {checks.show(rho)}"
+        )
+    return -1 / np.expm1(traffic.m * np.log1p(-gap))
+
+
+_STRETCH: dict[str, Callable[[Traffic], Floats]] = {
+    "erlang": lambda traffic: 1 + np.exp(log_wait(traffic)),
+    "morphing": lambda traffic: -1 / np.expm1(traffic.m * traffic.log_rho),
+    "parallel": lambda traffic: 1 / traffic.spare,
+    "fast": lambda traffic: 1 / (traffic.m * traffic.spare),
+    "sakasegawa": _sakasegawa,
+    "schwartz": _schwartz,
+}
+MODELS = tuple(_STRETCH)
+
+
+@limits_allowed()
+def stretch(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
+    """The stretch R/S: mean residence time over mean service time. It is infinite for ρ ≥ 1.
+
+    Parameters
+    ----------
+    m
+        Servers, from 1 to 10⁷. Need not be whole.
+    rho
+        Utilization of each server, at least 0.
+    model
+        ``erlang``, exact: 1 + C/(m(1 − ρ)).
+        ``morphing``, Gunther's: 1/(1 − ρᵐ).
+        ``parallel``, m separate M/M/1 queues: 1/(1 − ρ).
+        ``fast``, one M/M/1 queue m times as fast: 1/(m(1 − ρ)).
+        ``sakasegawa``: 1 + ρ^√(2(m+1))/(mρ(1 − ρ)).
+        ``schwartz``: 1/(1 − bᵐ), b = ρ + (2/15)√m·ρ(1 − ρ). It was fitted for 2 < m < 5, and
+        is refused where b reaches 1, which can happen from m = 57.
+
+    Examples
+    --------
+    >>> print(f"{stretch(8, 0.75):.5f} {stretch(8, 0.75, 'morphing'):.5f}")
+    1.17849 1.11125
+    """
+    formula = _STRETCH[checks.choice("model", model, MODELS)]
+    traffic = Traffic.of(m, rho)
+    result = np.full_like(traffic.m, np.inf)
+    stable = traffic.spare > 0
+    result[stable] = formula(traffic.where(stable))
+    return traffic.shaped(result)
+
+
+@limits_allowed()
+def morphing_factor(m: ArrayLike, rho: ArrayLike) -> Floats:
+    """The morphing factor φ = 1/(1 + ρ + … + ρᵐ⁻¹).
+
+    It falls from 1 at ρ = 0 to 1/m at ρ = 1, and stays there. The morphing stretch is exactly
+    that of mφ parallel M/M/1 queues, each 1/φ times as fast as one server.
+
+    Parameters
+    ----------
+    m, rho
+        As for `stretch`.
+
+    Examples
+    --------
+    >>> morphing_factor(4, [0, 0.5, 1]).round(4).tolist()
+    [1.0, 0.5333, 0.25]
+    """
+    traffic = Traffic.of(m, rho)
+    factor = -traffic.spare / np.expm1(traffic.m * traffic.log_rho)
+    return traffic.shaped(np.where(traffic.spare > 0, factor, 1 / traffic.m))
+
+
+def fitted_base(m: ArrayLike, rho: ArrayLike) -> Floats:
+    """Schwartz's fit to the base correction, b = ρ + (2/15)√m·ρ(1 − ρ), for 2 < m < 5.
+
+    Parameters
+    ----------
+    m, rho
+        As for `stretch`.
+
+    Examples
+    --------
+    >>> print(f"{fitted_base(4, 0.5):.4f}")
+    0.5667
+    """
+    traffic = Traffic.of(m, rho).saturated()
+    return traffic.shaped(traffic.rho * (1 + _SCHWARTZ_FIT * np.sqrt(traffic.m) * traffic.spare))

@@ -1,0 +1,139 @@
+"""The mean residence time by simulation, with a 95% interval from batch means."""
+
+import math
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+from .._common import checks, limits
+from .._common.types import Floats, Progress
+from . import _systems
+
+# Few and long, so that neighbours are nearly independent and their means nearly normal.
+_BATCHES = 10
+# In relaxation times: the warm-up, and the shortest run whose interval covers as it claims.
+_WARM_UP = 10
+_LONG_ENOUGH = 1_000
+# However light the load, a batch needs this many customers for its mean to be near normal.
+_SMALLEST_BATCH = 100
+# Below this, the gaps between arrivals swamp a service time in float64.
+_LIGHTEST = 1e-6
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What `simulate` measured. Times are in mean service times, so they are stretches.
+
+    Attributes
+    ----------
+    residence_time
+        The mean over the customers counted.
+    ci_low, ci_high
+        Its 95% confidence interval.
+    customers, warm_up
+        How many were counted, and how many were served and ignored before them.
+    reliable
+        Whether the run was long enough for the interval to be trusted.
+    """
+
+    residence_time: float
+    ci_low: float
+    ci_high: float
+    customers: int
+    warm_up: int
+    reliable: bool
+
+
+def _relaxation(m: int, rho: float, model: str) -> float:
+    """How many customers arrive while the system forgets its state.
+
+    An M/M/1 queue forgets at the rate μ(1 − √ρ)², and so does M/M/m while all its servers are
+    busy. Its servers also take a service time to turn over. Parallel lanes share the arrivals.
+    """
+    one_queue = rho * ((1 + math.sqrt(rho)) / (1 - rho)) ** 2
+    return {"erlang": max(one_queue, m * rho), "parallel": m * one_queue, "fast": one_queue}[model]
+
+
+def customers_needed(m: int, rho: float, model: str = "erlang") -> int:
+    """The shortest run that `simulate` calls reliable."""
+    return max(math.ceil(_LONG_ENOUGH * _relaxation(m, rho, model)), _BATCHES * _SMALLEST_BATCH)
+
+
+def _interval(means: Floats) -> tuple[float, float]:
+    """Student's interval for the logarithm of the mean, as factors on the mean.
+
+    Batch means are skewed: a run that misses the rare long lines is both low and falsely steady.
+    On a log scale the interval leans upward, and it cannot go below zero.
+    """
+    spread = means.std(ddof=1) / math.sqrt(len(means)) / means.mean()
+    factor = math.exp(stdtrit(len(means) - 1, 0.975) * spread)
+    return 1 / factor, factor
+
+
+def simulate(
+    m: int,
+    rho: float,
+    model: str = "erlang",
+    *,
+    customers: int = 1_000_000,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> Simulation:
+    """Simulate a queue customer by customer, in constant memory.
+
+    One seed gives every model the same arrivals and the same work. A run that is too short for
+    its load gives a RuntimeWarning, which says how long it should be.
+
+    Parameters
+    ----------
+    m
+        Servers: a whole number from 1 to 10⁷.
+    rho
+        Utilization, from 1e-6 and below 1.
+    model
+        ``erlang`` (one line, m servers), ``parallel`` (m lines) or ``fast`` (one fast server).
+    customers
+        How many to count, from 10 to 10⁸. The warm-up comes on top, and is never longer.
+    seed
+        Seed of the random numbers.
+    progress
+        Called now and then with the customers served and the total.
+
+    Examples
+    --------
+    >>> run = simulate(10, 0.8, customers=200_000)
+    >>> run.ci_low < 1.2046 < run.ci_high
+    True
+    """
+    m = checks.whole("m", m, 1, limits.SERVERS)
+    rho = checks.real("rho", rho, _LIGHTEST, 1, ends="[)")
+    model = checks.choice("model", model, _systems.SYSTEMS)
+    customers = checks.whole("customers", customers, _BATCHES, limits.CUSTOMERS)
+    blocks = _systems.stream(m * rho, checks.seed(seed))
+
+    needed = customers_needed(m, rho, model)
+    if customers < needed:
+        warnings.warn(
+            f"{customers:,} customers are too few for the {model} model at rho = {rho:g}: the "
+            f"mean may be low and its interval too narrow. The run needs {needed:,} or more.",
+            RuntimeWarning,
+            stacklevel=2,
+        )
+    warm_up = min(math.ceil(_WARM_UP * _relaxation(m, rho, model)), customers)
+    system, total = _systems.build(model, m), warm_up + customers
+    sums, counts = np.zeros(_BATCHES), np.zeros(_BATCHES)
+    for first in range(0, total, _systems.BLOCK):
+        block = _systems.Customers(*(column[: total - first] for column in next(blocks)))
+        times = _systems.residence_times(system, block)
+        number = first - warm_up + np.arange(len(times))
+        batch = number[number >= 0] * _BATCHES // customers
+        sums += np.bincount(batch, times[number >= 0], _BATCHES)
+        counts += np.bincount(batch, minlength=_BATCHES)
+        if progress:
+            progress(first + len(times), total)
+
+    mean = float(sums.sum() / customers)
+    low, high = _interval(sums / counts)
+    return Simulation(mean, mean * low, mean * high, customers, warm_up, customers >= needed)
