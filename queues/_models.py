@@ -14,6 +14,11 @@ from ._traffic import Traffic, limits_allowed
 _SCHWARTZ_FIT = 2 / 15
 
 
+def schwartz_reach(m: float) -> float:
+    """The utilization below which Schwartz's model holds: 1, or where its base reaches 1."""
+    return min(1 / (_SCHWARTZ_FIT * m**0.5), 1)
+
+
 def _sakasegawa(traffic: Traffic) -> Floats:
     exponent = np.sqrt(2 * (traffic.m + 1)) - 1
     return 1 + np.exp(exponent * traffic.log_rho) / (traffic.m * traffic.spare)
@@ -24,10 +29,10 @@ def _schwartz(traffic: Traffic) -> Floats:
     # 1 − b factors, which keeps its digits next to ρ = 1.
     gap = traffic.spare * (1 - skew * traffic.rho)
     if (broken := gap <= 0).any():
-        m, rho, limit = traffic.m[broken][0], traffic.rho[broken][0], 1 / skew[broken][0]
+        m, rho = traffic.m[broken][0], traffic.rho[broken][0]
         raise ValueError(
-            f"rho must be below {limit:.6g} for the schwartz model at m = {checks.show(m)}, "
-            f"where its base reaches 1 (it was fitted for 2 < m < 5); got {checks.show(rho)}"
+            f"rho must be below {schwartz_reach(m):.6g} for the schwartz model at "
+            f"m = {checks.show(m)}, where its base reaches 1; got {checks.show(rho)}"
         )
     return -1 / np.expm1(traffic.m * np.log1p(-gap))
 

@@ -1,0 +1,60 @@
+"""Rectangles for laying out a page, in ems from its lower left corner."""
+
+from typing import NamedTuple
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.left + self.width
+
+    @property
+    def top(self) -> float:
+        return self.bottom + self.height
+
+    @property
+    def x(self) -> float:
+        """The centre's x."""
+        return self.left + self.width / 2
+
+    @property
+    def y(self) -> float:
+        """The centre's y."""
+        return self.bottom + self.height / 2
+
+    def inset(self, left: float = 0, bottom: float = 0, right: float = 0, top: float = 0) -> "Box":
+        width, height = self.width - left - right, self.height - bottom - top
+        return Box(self.left + left, self.bottom + bottom, width, height)
+
+    def fit(self, aspect: float = 1) -> "Box":
+        """The largest centred box whose width is ``aspect`` times its height."""
+        width = min(self.width, self.height * aspect)
+        return Box(self.x - width / 2, self.y - width / aspect / 2, width, width / aspect)
+
+    def columns(self, *shares: float, gap: float = 0) -> list["Box"]:
+        """Split from left to right."""
+        unit = (self.width - gap * (len(shares) - 1)) / sum(shares)
+        return [
+            Box(
+                self.left + unit * sum(shares[:i]) + gap * i, self.bottom, unit * share, self.height
+            )
+            for i, share in enumerate(shares)
+        ]
+
+    def rows(self, *shares: float, gap: float = 0) -> list["Box"]:
+        """Split from top to bottom."""
+        turned = Box(-self.top, self.left, self.height, self.width).columns(*shares, gap=gap)
+        return [Box(self.left, -part.right, self.width, part.width) for part in turned]
+
+    def cut_bottom(self, height: float) -> tuple["Box", "Box"]:
+        """What remains above, and a strip of that height."""
+        return self.inset(bottom=height), self._replace(height=height)
+
+    def cut_left(self, width: float, gap: float = 0) -> tuple["Box", "Box"]:
+        """A strip of that width, and what remains to its right."""
+        return self._replace(width=width), self.inset(left=width + gap)

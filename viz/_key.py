@@ -1,0 +1,81 @@
+"""Keys, set beside a plot or below it so that they cover no data."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.legend import Legend
+from matplotlib.lines import Line2D
+
+from ._box import Box
+from ._page import Page
+from ._themes import SMALL
+
+
+class Entry(NamedTuple):
+    """A line of a key: what it looks like, its name, and a detail shown where there is room."""
+
+    like: Line2D
+    name: str
+    detail: str = ""
+
+
+def _sample(page: Page, like: Line2D) -> Line2D:
+    """The same look, with a marker large enough to recognise."""
+    sample = Line2D([], [])
+    sample.update_from(like)
+    sample.set(markersize=0.66 * page.em, markeredgewidth=0.13 * page.em, alpha=1)
+    sample.set(clip_on=False, linewidth=max(like.get_linewidth(), 0.1 * page.em))
+    return sample
+
+
+def key_column(page: Page, box: Box, entries: Sequence[Entry], pitch: float = 3.3) -> Box:
+    """List the entries with their details from the top of the box. Returns the room left."""
+    y = box.top - 0.8
+    for entry in entries:
+        sample = _sample(page, entry.like)
+        has_marker = sample.get_marker() != "None"
+        xs = [box.left + 0.9] if has_marker else [box.left, box.left + 1.8]
+        sample.set(data=(xs, [y] * len(xs)), transform=page.transform)
+        page.figure.add_artist(sample)
+        page.text(box.left + 2.7, y, entry.name, 1.1)
+        if entry.detail:
+            page.text(box.left + 2.7, y - 1.4, entry.detail, 0.92, color=page.colors.muted)
+        y -= pitch if entry.detail else 1.8
+    return box._replace(height=y + 0.8 - box.bottom)
+
+
+def _legend(page: Page, parent: Axes | None, entries: Sequence[Entry], **place: object) -> Legend:
+    samples = [_sample(page, entry.like) for entry in entries]
+    style = {"frameon": False, "fontsize": page.small, "labelcolor": page.colors.ink}
+    spacing = {"handlelength": 1.7, "handletextpad": 0.5, "columnspacing": 1.3, "borderpad": 0}
+    names = [entry.name for entry in entries]
+    return (parent or page.figure).legend(samples, names, **(style | spacing | place))  # pyright: ignore
+
+
+def key_row(page: Page, box: Box, entries: Sequence[Entry]) -> None:
+    """Set the names in the middle of the box, in as few rows as fit its width."""
+    place = {"loc": "center", "bbox_to_anchor": (box.x, box.y), "bbox_transform": page.transform}
+    for rows in range(1, len(entries) + 1):
+        scale = page.font_size * (1 if page.wide else SMALL)
+        legend = _legend(
+            page, None, entries, ncols=-(-len(entries) // rows), fontsize=scale, **place
+        )
+        if legend.get_window_extent().width <= box.width * page.pixels_per_em or rows == len(
+            entries
+        ):
+            return
+        legend.remove()
+
+
+def key_inside(page: Page, ax: Axes, entries: Sequence[Entry], corner: str = "upper left") -> None:
+    """Set the names in a corner that the data leave empty."""
+    size = page.small if page.lent else page.font_size
+    _legend(page, ax, entries, loc=corner, fontsize=size, borderaxespad=0.9, handlelength=2.6)
+
+
+def key_below(page: Page, ax: Axes, entries: Sequence[Entry]) -> None:
+    """Set the names under the axis label of the user's Axes, as their legend."""
+    drop = 3.2 / page.size_of(ax)[1]
+    if entries:
+        _legend(page, ax, entries, loc="upper center", bbox_to_anchor=(0.5, -drop), ncols=2)
