@@ -15,7 +15,7 @@ from ._erlang import (
     throughput,
     waiting_time,
 )
-from ._error import WorstError, error_bound, morphing_error, worst_error
+from ._error import WorstError, error_bound, model_error, morphing_error, worst_error
 from ._models import MODELS, fitted_base, morphing_factor, stretch
 from ._simulation import Simulation, simulate
 
@@ -32,6 +32,7 @@ __all__ = [
     "game_divisor",
     "in_system",
     "missing_term",
+    "model_error",
     "morphing_error",
     "morphing_factor",
     "queue_length",

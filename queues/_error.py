@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from .._common import checks
 from .._common.types import Floats
-from ._erlang import log_wait
 from ._gamma import log_odds
+from ._models import MODELS, error_from_waits
 from ._traffic import Traffic, limits_allowed
 
 # The error vanishes at m = 1 and 2. Closer to them than this, float64 cannot hold 12 digits of it.
@@ -27,12 +27,6 @@ _EXP_TAIL = [1 / math.factorial(k) for k in range(2, 26)]
 def _exp_tail(x: Floats) -> Floats:
     """eˣ − 1 − x, to rounding error for |x| ≤ 2."""
     return x**2 * polyval(x, _EXP_TAIL)
-
-
-def _error_at_light_load(traffic: Traffic) -> Floats:
-    exact = np.exp(log_wait(traffic))
-    morphing = 1 / np.expm1(-traffic.m * traffic.log_rho)
-    return (exact - morphing) / (1 + exact)
 
 
 def _error_at_heavy_load(traffic: Traffic) -> Floats:
@@ -94,12 +88,36 @@ def morphing_error(m: ArrayLike, rho: ArrayLike) -> Floats:
     delicate = nonzero & nearly_exact
     heavy = nonzero & ~delicate & (-traffic.m * traffic.log_rho < _HEAVY)
     light = nonzero & ~delicate & ~heavy
-    error[light] = _error_at_light_load(traffic.where(light))
+    error[light] = error_from_waits(traffic.where(light), "morphing")
     error[heavy] = _error_at_heavy_load(traffic.where(heavy))
     error[delicate] = list(
         map(_error_in_high_precision, traffic.m[delicate], traffic.rho[delicate])
     )
     return traffic.shaped(error)
+
+
+@limits_allowed()
+def model_error(m: ArrayLike, rho: ArrayLike, model: str) -> Floats:
+    """Any model's relative error, (exact − model)/exact, for 0 ≤ ρ < 1.
+
+    For ``morphing`` this is `morphing_error`. The other errors change sign or vanish at places,
+    and next to those they are good to 1e-12 absolutely, not relatively.
+
+    Parameters
+    ----------
+    m, rho, model
+        As for `stretch`.
+
+    Examples
+    --------
+    >>> print(f"{model_error(4, 0.5, 'sakasegawa'):.2%}")
+    -2.28%
+    """
+    model = checks.choice("model", model, MODELS)
+    traffic = Traffic.of(m, checks.reals("rho", rho, 0, 1, ends="[)"))
+    if model == "morphing":
+        return morphing_error(m, rho)
+    return traffic.shaped(error_from_waits(traffic, model))
 
 
 class WorstError(NamedTuple):

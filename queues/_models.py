@@ -19,12 +19,12 @@ def schwartz_reach(m: float) -> float:
     return min(1 / (_SCHWARTZ_FIT * m**0.5), 1)
 
 
-def _sakasegawa(traffic: Traffic) -> Floats:
+def _sakasegawa_wait(traffic: Traffic) -> Floats:
     exponent = np.sqrt(2 * (traffic.m + 1)) - 1
-    return 1 + np.exp(exponent * traffic.log_rho) / (traffic.m * traffic.spare)
+    return np.exp(exponent * traffic.log_rho) / (traffic.m * traffic.spare)
 
 
-def _schwartz(traffic: Traffic) -> Floats:
+def _schwartz_wait(traffic: Traffic) -> Floats:
     skew = _SCHWARTZ_FIT * np.sqrt(traffic.m)
     # 1 − b factors, which keeps its digits next to ρ = 1.
     gap = traffic.spare * (1 - skew * traffic.rho)
@@ -34,18 +34,26 @@ def _schwartz(traffic: Traffic) -> Floats:
             f"rho must be below {schwartz_reach(m):.6g} for the schwartz model at "
             f"m = {checks.show(m)}, where its base reaches 1; got {checks.show(rho)}"
         )
-    return -1 / np.expm1(traffic.m * np.log1p(-gap))
+    base = traffic.rho * (1 + skew * traffic.spare)
+    return 1 / np.expm1(-traffic.m * np.where(base > 0.5, np.log1p(-gap), np.log(base)))
 
 
-_STRETCH: dict[str, Callable[[Traffic], Floats]] = {
-    "erlang": lambda traffic: 1 + np.exp(log_wait(traffic)),
-    "morphing": lambda traffic: -1 / np.expm1(traffic.m * traffic.log_rho),
-    "parallel": lambda traffic: 1 / traffic.spare,
-    "fast": lambda traffic: 1 / (traffic.m * traffic.spare),
-    "sakasegawa": _sakasegawa,
-    "schwartz": _schwartz,
+# R/S − 1 in each model.
+_WAIT: dict[str, Callable[[Traffic], Floats]] = {
+    "erlang": lambda traffic: np.exp(log_wait(traffic)),
+    "morphing": lambda traffic: 1 / np.expm1(-traffic.m * traffic.log_rho),
+    "parallel": lambda traffic: traffic.rho / traffic.spare,
+    "fast": lambda traffic: (traffic.rho - (traffic.m - 1) / traffic.m) / traffic.spare,
+    "sakasegawa": _sakasegawa_wait,
+    "schwartz": _schwartz_wait,
 }
-MODELS = tuple(_STRETCH)
+MODELS = tuple(_WAIT)
+
+
+def error_from_waits(traffic: Traffic, model: str) -> Floats:
+    """(exact − model)/exact for stable traffic. Stretches would round to 1 at light load."""
+    exact = _WAIT["erlang"](traffic)
+    return (exact - _WAIT[model](traffic)) / (1 + exact)
 
 
 @limits_allowed()
@@ -72,11 +80,13 @@ def stretch(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
     >>> print(f"{stretch(8, 0.75):.5f} {stretch(8, 0.75, 'morphing'):.5f}")
     1.17849 1.11125
     """
-    formula = _STRETCH[checks.choice("model", model, MODELS)]
+    model = checks.choice("model", model, MODELS)
     traffic = Traffic.of(m, rho)
     result = np.full_like(traffic.m, np.inf)
     stable = traffic.spare > 0
-    result[stable] = formula(traffic.where(stable))
+    part = traffic.where(stable)
+    # The fast queue's stretch can be far below 1, where 1 + wait would cancel.
+    result[stable] = 1 / (part.m * part.spare) if model == "fast" else 1 + _WAIT[model](part)
     return traffic.shaped(result)
 
 

@@ -20,24 +20,30 @@ class Entry(NamedTuple):
     detail: str = ""
 
 
-def _sample(page: Page, like: Line2D) -> Line2D:
+def sample(color: str, marker: str = "None", hollow: bool = False) -> Line2D:
+    """A look for a key entry, where the thing itself is no Line2D."""
+    line, face = "-" if marker == "None" else "None", "none" if hollow else color
+    return Line2D([], [], color=color, marker=marker, linestyle=line, markerfacecolor=face)
+
+
+def _enlarged(page: Page, like: Line2D) -> Line2D:
     """The same look, with a marker large enough to recognise."""
-    sample = Line2D([], [])
-    sample.update_from(like)
-    sample.set(markersize=0.66 * page.em, markeredgewidth=0.13 * page.em, alpha=1)
-    sample.set(clip_on=False, linewidth=max(like.get_linewidth(), 0.1 * page.em))
-    return sample
+    handle = Line2D([], [])
+    handle.update_from(like)
+    handle.set(markersize=0.66 * page.em, markeredgewidth=0.13 * page.em, alpha=1)
+    handle.set(clip_on=False, linewidth=max(like.get_linewidth(), 0.1 * page.em))
+    return handle
 
 
 def key_column(page: Page, box: Box, entries: Sequence[Entry], pitch: float = 3.3) -> Box:
     """List the entries with their details from the top of the box. Returns the room left."""
     y = box.top - 0.8
     for entry in entries:
-        sample = _sample(page, entry.like)
-        has_marker = sample.get_marker() != "None"
+        handle = _enlarged(page, entry.like)
+        has_marker = handle.get_marker() != "None"
         xs = [box.left + 0.9] if has_marker else [box.left, box.left + 1.8]
-        sample.set(data=(xs, [y] * len(xs)), transform=page.transform)
-        page.figure.add_artist(sample)
+        handle.set(data=(xs, [y] * len(xs)), transform=page.transform)
+        page.figure.add_artist(handle)
         page.text(box.left + 2.7, y, entry.name, 1.1)
         if entry.detail:
             page.text(box.left + 2.7, y - 1.4, entry.detail, 0.92, color=page.colors.muted)
@@ -46,11 +52,11 @@ def key_column(page: Page, box: Box, entries: Sequence[Entry], pitch: float = 3.
 
 
 def _legend(page: Page, parent: Axes | None, entries: Sequence[Entry], **place: object) -> Legend:
-    samples = [_sample(page, entry.like) for entry in entries]
+    handles = [_enlarged(page, entry.like) for entry in entries]
     style = {"frameon": False, "fontsize": page.small, "labelcolor": page.colors.ink}
     spacing = {"handlelength": 1.7, "handletextpad": 0.5, "columnspacing": 1.3, "borderpad": 0}
     names = [entry.name for entry in entries]
-    return (parent or page.figure).legend(samples, names, **(style | spacing | place))  # pyright: ignore
+    return (parent or page.figure).legend(handles, names, **(style | spacing | place))  # pyright: ignore
 
 
 def key_row(page: Page, box: Box, entries: Sequence[Entry]) -> None:

@@ -89,6 +89,8 @@ def test_closed_form_models(case):
         truths["schwartz"] = 1 / (1 - (big_rho + 2 * mp.sqrt(m) * big_rho * spare / 15) ** m)
     for model, truth in truths.items():
         assert_close(queues.stretch(m, rho, model), truth, m)
+        error = float(1 - truth / (1 + oracle.wait(m, rho)))
+        assert queues.model_error(m, rho, model) == pytest.approx(error, rel=1e-9, abs=1e-12)
     assert_close(queues.morphing_factor(m, rho), spare / (1 - big_rho**m), m)
 
 

@@ -23,6 +23,9 @@ def test_inputs_that_overflow_or_truncate_elsewhere(formula, m, load, right):
 def test_tiny_errors_keep_their_digits():
     assert queues.morphing_error(128, 0.01) == approx(3.03625837474869e-205, rel=1e-12, abs=0)
     assert queues.morphing_error(64, 0.05) == approx(1.18798836839658e-60, rel=1e-12, abs=0)
+    assert queues.model_error(64, 1e-3, "sakasegawa") == approx(
+        -(1e-3 ** (130**0.5 - 1)) / 63.936, rel=1e-12, abs=0
+    )
     assert queues.exponent_correction(64, 0.05) == approx(46.0598049324234, rel=1e-13)
 
 

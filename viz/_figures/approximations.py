@@ -38,10 +38,8 @@ def approximations(
     """
     m = checks.real("m", m, 2, 1_000)
     rho = curves.loads(m)
-    exact = queues.stretch(m, rho)
     models = [model for model in _NAMES if model != "schwartz" or schwartz_reach(m) == 1]
-    errors = {model: 1 - queues.stretch(m, rho, model) / exact for model in models}
-    errors["morphing"] = queues.morphing_error(m, rho)
+    errors = {model: queues.model_error(m, rho, model) for model in models}
     worst = {model: float(abs(error).max()) for model, error in errors.items()}
     best = min(worst, key=worst.__getitem__)
     verdict = (

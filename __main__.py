@@ -1,0 +1,5 @@
+"""``python -m morphq``."""
+
+from .cli import main
+
+raise SystemExit(main())

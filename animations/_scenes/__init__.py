@@ -1,0 +1,1 @@
+"""One module a scene, with its model beside it where it has one."""

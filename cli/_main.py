@@ -1,0 +1,107 @@
+"""The entry point: picks the command, and turns each failure into one line and an exit status."""
+
+import errno
+import logging
+import os
+import signal
+import sys
+import threading
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from cyclopts import App, CycloptsError
+
+from .. import __version__
+from .._common import checks
+from ._terminal import say, tolerate_any_encoding
+
+# Each command's module, imported only when it is wanted: most have no use for matplotlib.
+_COMMANDS = {
+    "plot": "_pictures",
+    "animate": "_pictures",
+    "explore": "_pages",
+    "gallery": "_pages",
+    "zeros": "_zeros",
+    "poly": "_poly",
+    "queue": "_queue",
+    "simulate": "_queue",
+}
+_GROUPS = {
+    "plot": "Draw a figure, as PNG, PDF or SVG.\n\nExample: morphq plot zeros -m 256",
+    "animate": "Render a film, as MP4, WebM, GIF, WebP or frames.\n\nExample: morphq animate morph -m 4",
+}
+_HELP = (
+    "The M/M/m queue through complex analysis: numbers, figures, films and a lesson.\n\n"
+    "Example: morphq plot zeros -m 256. Each command has its own --help."
+)
+_BAD_INPUT, _FAILURE, _INTERRUPTED = 2, 1, 130
+# These are no fault of the path that was given.
+_NOT_THE_PATHS_FAULT = (None, errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO)
+
+
+def _prepare(arguments: list[str]) -> App:
+    """Build as much of the app as the arguments need, and correct the letter case of their names."""
+    app = App(name="morphq", help=_HELP, version=__version__, help_format="plaintext")
+    named = bool(arguments) and not arguments[0].startswith("-")
+    if named:
+        arguments[0] = checks.choice("the command", arguments[0], _COMMANDS)
+    for rank, name in enumerate(arguments[:1] if named else _COMMANDS):
+        if name not in _GROUPS:
+            command = getattr(import_module(f".{_COMMANDS[name]}", __package__), name)
+            app.command(command, sort_key=rank)
+            continue
+        group = App(name=name, help=_GROUPS[name], sort_key=rank)
+        app.command(group)
+        if named:
+            from . import _pictures
+
+            _pictures.add_commands(group, name)
+            if len(arguments) > 1 and arguments[1] not in app.help_flags:
+                arguments[1] = checks.choice(
+                    f"the name after '{name}'", arguments[1], _pictures.catalogue(name)
+                )
+    return app
+
+
+def _run(arguments: list[str]) -> None:
+    app = _prepare(arguments)
+    command, bound, _ = app.parse_args(arguments, print_error=False, exit_on_error=False)
+    command(*bound.args, **bound.kwargs)
+    sys.stdout.flush()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status.
+
+    Examples
+    --------
+    >>> main(["poly", "2", "--format", "json"])
+    {"servers": 2, "coefficients": [-1, 0, 1]}
+    0
+    """
+    tolerate_any_encoding()
+    # Its notes on font caches and a read-only home are nothing that the user need act on.
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            _run(list(sys.argv[1:] if argv is None else argv))
+    except BrokenPipeError:
+        # Python flushes stdout again on its way out, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        say("interrupted")
+        return _INTERRUPTED
+    except (CycloptsError, ValueError) as error:
+        say(" ".join(str(error).split()))
+        return _BAD_INPUT
+    except OSError as error:
+        say(f"cannot write '{error.filename}': {error.strerror}" if error.filename else str(error))
+        return _FAILURE if error.errno in _NOT_THE_PATHS_FAULT else _BAD_INPUT
+    except (ArithmeticError, MemoryError) as error:
+        say(str(error) or "out of memory")
+        return _FAILURE
+    return 0

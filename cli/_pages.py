@@ -1,0 +1,70 @@
+"""``morphq explore`` and ``morphq gallery``."""
+
+import webbrowser
+from typing import Annotated, Any
+
+from cyclopts import Parameter
+
+from . import _values as values
+from ._terminal import progress_bar, report_written, say
+
+
+def explore(*, output: Annotated[str | None, values.output_option()] = None) -> None:
+    """Write the interactive lesson as one HTML file, which works offline.
+
+    Example: morphq explore -o lesson.html
+
+    Parameters
+    ----------
+    output
+        Ends in .html. By default explorer.html, which is then opened in your browser.
+    """
+    from .. import explorer
+
+    path = explorer.save("explorer.html" if output is None else output)
+    report_written(path)
+    if output is None and not webbrowser.open(path.resolve().as_uri()):
+        say("no browser was found; open the file yourself")
+
+
+def gallery(
+    *names: Annotated[str, Parameter(metavar="NAME")],
+    figures_only: Annotated[bool, Parameter(negative=(), show_default=False)] = False,
+    theme: Annotated[str, values.option(str, "NAME")] = "light",
+    size: Annotated[Any, values.option(values.size, "WxH")] = None,
+    draft: Annotated[bool, Parameter(negative=(), show_default=False)] = False,
+    output: Annotated[str, values.output_option("FOLDER")] = "morphq-gallery",
+) -> None:
+    """Render every figure and film, the lesson, a PDF of slides, and a page that shows them all.
+
+    Example: morphq gallery zeros morph --theme dark -o talk
+
+    Parameters
+    ----------
+    names
+        Only these figures, films or "explorer". By default all.
+    figures_only
+        Leave out the films and the lesson.
+    theme
+        light or dark for slides, paper for print.
+    size
+        Width and height in pixels. By default 1920x1080; figures for paper 2100x2100.
+    draft
+        Make the films as quick, small previews.
+    output
+        The folder. Other files in it are left alone.
+    """
+    from ..gallery import build
+
+    chosen = [word for name in names for word in values.words(name)]
+    with progress_bar("Rendering the gallery") as progress:
+        index = build(
+            output,
+            chosen or None,
+            figures_only=figures_only,
+            theme=theme,
+            size=size,
+            draft=draft,
+            progress=progress,
+        )
+    report_written(index)

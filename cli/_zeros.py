@@ -1,0 +1,85 @@
+"""``morphq zeros``."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Annotated
+
+import mpmath
+
+from .. import roots
+from .._common import checks
+from .._common.types import Complexes
+from ..roots._zeros import FAMILIES
+from . import _values as values
+from ._output import Format, Output, choose_format, emit
+from ._terminal import progress_bar
+
+# Zeros turned into Python numbers at a time, so that ten million need little memory.
+_BLOCK = 4096
+# Of the table: the decimals that the solver's 1e-14 vouches for.
+_DECIMALS = 14
+
+
+def zeros(
+    m: Annotated[float, values.option(values.number, "M")],
+    /,
+    *,
+    of: Annotated[str, values.option(str, "NAME")] = "erlang",
+    digits: Annotated[int | None, values.option(values.number, "N")] = None,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """List the zeros of Erlang's denominator, which are the poles of the residence time.
+
+    Example: morphq zeros 8 --digits 30 --format csv
+
+    Parameters
+    ----------
+    m
+        Servers, from 1 to 10,000,000. Need not be whole.
+    of
+        erlang, morphing (the roots of unity) or exponential (the truncated series, scaled).
+    digits
+        Significant digits, all right, up to 1,000 for M up to 2,000. By default the zeros are
+        floats, good to 1e-14.
+    """
+    family, format = checks.choice("--of", of, FAMILIES), choose_format(format, output)
+    if digits is None:
+        cell = f"{{: .{_DECIMALS}f}}".format if format == "table" else repr
+        parts = ((cell(z.real), cell(z.imag)) for z in _in_blocks(FAMILIES[family](m)))
+        width = _DECIMALS + 3
+    else:
+        with progress_bar("Refining") as progress:
+            found = roots.precise_zeros(m, digits, family, progress=progress)
+        # In JSON they are strings: a reader would round a number to a float.
+        cell = {
+            "table": lambda text: text if text[0] == "-" else f" {text}",
+            "json": '"{}"'.format,
+        }.get(format, str)
+        parts = [
+            tuple(
+                cell(mpmath.nstr(x, digits, strip_zeros=False).rstrip("."))
+                for x in (z.real, z.imag)
+            )
+            for z in found
+        ]
+        width = max(len(real) for real, _ in parts)
+    emit(_lines(parts, format, len(str(int(m))), width), output)
+
+
+def _in_blocks(zeros: Complexes) -> Iterator[complex]:
+    return chain.from_iterable(zeros[i : i + _BLOCK].tolist() for i in range(0, len(zeros), _BLOCK))
+
+
+def _lines(
+    parts: Iterable[tuple[str, ...]], format: str, k_width: int, width: int
+) -> Iterator[str]:
+    if format == "json":
+        for k, (real, imag) in enumerate(parts):
+            yield f'{"," if k else "["}\n  {{"k": {k}, "re": {real}, "im": {imag}}}'
+        yield "\n]\n"
+        return
+    row = "{},{},{}\n" if format == "csv" else f"{{:>{k_width}}}  {{:<{width}}}  {{}}\n"
+    yield row.format("k", *(name if format == "csv" else f" {name}" for name in ("re", "im")))
+    for k, (real, imag) in enumerate(parts):
+        yield row.format(k, real, imag)
