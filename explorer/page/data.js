@@ -1,0 +1,44 @@
+/** What Python solved and embedded. The page has no solver of its own. */
+
+import { byId } from "./dom.js";
+
+/** @typedef {{re: number, im: number}} Complex */
+
+const embedded = JSON.parse(byId("data").textContent ?? "");
+
+/** @param {string} base64 */
+function unpack(base64) {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}
+
+/**
+ * @param {string} base64 Little-endian pairs of float64.
+ * @returns {Complex[]}
+ */
+function unpackComplex(base64) {
+  const view = new DataView(unpack(base64).buffer);
+  return Array.from({ length: view.byteLength / 16 }, (_, i) => ({
+    re: view.getFloat64(16 * i, true),
+    im: view.getFloat64(16 * i + 8, true),
+  }));
+}
+
+const solvedZeros = unpackComplex(embedded.zeros);
+
+/** @type {number} */
+export const MOST_SERVERS = embedded.mostServers;
+export const SZEGO_CURVE = unpackComplex(embedded.szego);
+/** RGBA for 256 phases from −π to π. */
+export const PHASE_COLORS = {
+  light: unpack(embedded.phase.light),
+  dark: unpack(embedded.phase.dark),
+};
+
+/**
+ * Erlang's zeros numbered 1 to m/2. The others are their conjugates, and z = 1.
+ * @param {number} m
+ */
+export function erlangUpperZeros(m) {
+  const start = Math.floor((m - 1) ** 2 / 4);
+  return solvedZeros.slice(start, start + Math.floor(m / 2));
+}

@@ -1,0 +1,79 @@
+/** Small helpers for finding elements and drawing in SVG. */
+
+/** @typedef {[number, number]} Point */
+
+/** @param {string} id */
+export function byId(id) {
+  const element = document.getElementById(id);
+  if (!element) throw new Error(`no element #${id}`);
+  return element;
+}
+
+/** @param {string} id */
+export function inputById(id) {
+  return /** @type {HTMLInputElement} */ (byId(id));
+}
+
+/**
+ * @param {Element} element
+ * @param {Record<string, string | number>} attributes
+ */
+export function setAttributes(element, attributes) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  return element;
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string} [text]
+ */
+export function svgElement(tag, attributes, text = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  element.textContent = text;
+  return setAttributes(element, attributes);
+}
+
+/**
+ * @param {string} id
+ * @param {string} outline
+ */
+export function setPath(id, outline) {
+  byId(id).setAttribute("d", outline);
+}
+
+/** @param {Point[]} points */
+export function polyline(points) {
+  return points.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
+}
+
+/**
+ * Many circles as one path, which is far cheaper than an element each.
+ * @param {Point[]} centres
+ * @param {number} radius
+ */
+export function circles(centres, radius) {
+  const r = radius.toFixed(2);
+  const across = (2 * Number(r)).toFixed(2);
+  const arcs = `a${r} ${r} 0 1 0 ${across} 0a${r} ${r} 0 1 0 -${across} 0`;
+  return centres.map(([x, y]) => `M${(x - radius).toFixed(2)} ${y.toFixed(2)}${arcs}`).join("");
+}
+
+/**
+ * The room for a drawing, and the size of text, in CSS pixels.
+ * @param {string} id
+ */
+export function measure(id) {
+  const { width, height } = byId(id).getBoundingClientRect();
+  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  return { width, height, rem };
+}
+
+/**
+ * @param {number} value
+ * @param {number} low
+ * @param {number} high
+ */
+export function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
+}

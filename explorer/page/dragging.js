@@ -1,0 +1,154 @@
+/** Pointer and keyboard on the plane: light a zero, move it, or move the load. */
+
+import { byId } from "./dom.js";
+import { stopGlide } from "./glide.js";
+import { zeroSets } from "./maths.js";
+import { planeGeometry } from "./plane.js";
+import { allowedLoad, allowedZero, getState, setState } from "./state.js";
+import { layersFor } from "./steps.js";
+
+/**
+ * @typedef {import("./data.js").Complex} Complex
+ * @typedef {{kind: "rho" | "zeros" | "unity", k: number, z: Complex}} Target
+ */
+
+/** @type {Record<string, Complex | undefined>} */
+const ARROWS = {
+  ArrowRight: { re: 1, im: 0 },
+  ArrowLeft: { re: -1, im: 0 },
+  ArrowUp: { re: 0, im: 1 },
+  ArrowDown: { re: 0, im: -1 },
+};
+
+/** @param {{clientX: number, clientY: number}} pointer */
+function pointerPlace({ clientX, clientY }) {
+  const { left, top } = byId("plane-room").getBoundingClientRect();
+  return planeGeometry().toComplex(clientX - left, clientY - top);
+}
+
+/**
+ * The nearest thing within a fingertip of the place.
+ * @param {Complex} place
+ */
+function targetNear(place) {
+  const state = getState();
+  const sets = zeroSets(state);
+  const layers = layersFor(state);
+  /** @type {Target[]} */
+  const targets = [];
+  /** @type {(kind: Target["kind"], zeros: Complex[]) => void} */
+  const offer = (kind, zeros) => {
+    if (layers.has(kind)) targets.push(...zeros.map((z, k) => ({ kind, k, z })));
+  };
+  offer("rho", [{ re: state.rho, im: 0 }]);
+  offer("zeros", sets.live);
+  offer("unity", sets.unity);
+  const { unit, rem } = planeGeometry();
+  /** The load wins a near tie, or it could not be picked up from beside the zero at 1.
+   * @param {Target} target */
+  const gap = ({ kind, z }) =>
+    unit * Math.hypot(z.re - place.re, z.im - place.im) - (kind === "rho" ? 0.4 * rem : 0);
+  const nearest = targets.reduce((best, other) => (gap(other) < gap(best) ? other : best));
+  return gap(nearest) < 1.4 * rem ? nearest : null;
+}
+
+/** @param {Target | null} target */
+function canDrag(target) {
+  if (target?.kind === "rho") return true;
+  return target?.kind === "zeros" && target.k > 0 && layersFor(getState()).has("drag");
+}
+
+/**
+ * Move zero k, and with it its conjugate.
+ * @param {number} k
+ * @param {Complex} z
+ */
+function moveZero(k, z) {
+  const { m, moved } = getState();
+  const upper = Math.min(k, m - k);
+  const lit = z.im < 0 ? m - upper : upper;
+  setState({ moved: { ...moved, [upper]: allowedZero(m, upper, z) }, lit });
+}
+
+function connectPointer() {
+  const plane = byId("plane");
+  /** @type {{target: Target, grabbed: Complex} | null} */
+  let drag = null;
+
+  /** @param {Target | null} target */
+  function light(target) {
+    const lit = target && target.kind !== "rho" ? target.k : null;
+    if (lit !== getState().lit) setState({ lit });
+    plane.style.cursor = canDrag(target) ? "grab" : "";
+  }
+
+  plane.addEventListener("pointerdown", (event) => {
+    const grabbed = pointerPlace(event);
+    const target = targetNear(grabbed);
+    light(target);
+    if (!target || !canDrag(target) || event.button) return;
+    stopGlide();
+    drag = { target, grabbed };
+    plane.setPointerCapture(event.pointerId);
+    // Taking the focus would take the arrow keys from the lesson.
+    event.preventDefault();
+  });
+  plane.addEventListener("pointermove", (event) => {
+    const place = pointerPlace(event);
+    if (!drag) return light(targetNear(place));
+    const { target, grabbed } = drag;
+    const z = { re: target.z.re + place.re - grabbed.re, im: target.z.im + place.im - grabbed.im };
+    if (target.kind === "rho") setState({ rho: allowedLoad(z.re) });
+    else moveZero(target.k, z);
+  });
+  plane.addEventListener("lostpointercapture", () => {
+    drag = null;
+  });
+  plane.addEventListener("pointerleave", (event) => {
+    if (event.pointerType === "mouse") light(null);
+  });
+  // A finger on something that moves drags it. Anywhere else it still scrolls the page.
+  plane.addEventListener(
+    "touchstart",
+    (event) => {
+      if (canDrag(targetNear(pointerPlace(event.changedTouches[0])))) event.preventDefault();
+    },
+    { passive: false },
+  );
+}
+
+/**
+ * @param {string} id
+ * @param {(arrow: Complex, shifted: boolean) => void} act
+ */
+function onArrow(id, act) {
+  byId(id).addEventListener("keydown", (event) => {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    stopGlide();
+    act(arrow, event.shiftKey);
+  });
+}
+
+function connectKeys() {
+  onArrow("rho-handle", ({ re, im }, fine) => {
+    setState({ rho: allowedLoad(getState().rho + (re + im) * (fine ? 0.001 : 0.01)) });
+  });
+  onArrow("zero-handle", ({ re, im }, shifted) => {
+    const state = getState();
+    const k = state.lit ?? Math.min(1, state.m - 1);
+    const z = zeroSets(state).live[k];
+    if (!shifted) setState({ lit: (k + re + im + state.m) % state.m });
+    else if (canDrag({ kind: "zeros", k, z }))
+      moveZero(k, { re: z.re + re / 50, im: z.im + im / 50 });
+  });
+  const handle = byId("zero-handle");
+  handle.addEventListener("focus", () => setState({ lit: Math.min(1, getState().m - 1) }));
+  handle.addEventListener("blur", () => setState({ lit: null }));
+}
+
+export function connectPlane() {
+  connectPointer();
+  connectKeys();
+}

@@ -1,0 +1,75 @@
+/** The product of distances, and the sets of zeros that it is taken over. */
+
+import { erlangUpperZeros } from "./data.js";
+
+/**
+ * @typedef {import("./data.js").Complex} Complex
+ * @typedef {import("./state.js").State} State
+ * @typedef {{erlang: Complex[], unity: Complex[], live: Complex[], between: boolean}} ZeroSets
+ *   Each has all m zeros, anticlockwise from 1. `live` is the set that the sliders and drags have
+ *   made, and `between` says that it is neither of the others.
+ */
+
+/**
+ * @param {number} m
+ * @param {Complex[]} upper
+ */
+function withConjugates(m, upper) {
+  const lower = upper.slice(0, m - 1 - upper.length).map(({ re, im }) => ({ re, im: -im }));
+  return [{ re: 1, im: 0 }, ...upper, ...lower.reverse()];
+}
+
+/**
+ * Interpolation, straight in ln(1 − z) as in the correction film: it keeps the heavy-load limit.
+ * @param {Complex} from
+ * @param {Complex} to
+ * @param {number} share
+ */
+function partWay(from, to, share) {
+  if (share === 0 || share === 1) return share ? to : from;
+  const size =
+    Math.hypot(1 - from.re, from.im) ** (1 - share) * Math.hypot(1 - to.re, to.im) ** share;
+  const angle =
+    (1 - share) * Math.atan2(from.im, 1 - from.re) + share * Math.atan2(to.im, 1 - to.re);
+  return { re: 1 - size * Math.cos(angle), im: size * Math.sin(angle) };
+}
+
+/**
+ * @param {State} state
+ * @returns {ZeroSets}
+ */
+export function zeroSets({ m, mix, moved }) {
+  const erlang = erlangUpperZeros(m);
+  const unity = erlang.map((_, i) => {
+    const angle = (2 * Math.PI * (i + 1)) / m;
+    return { re: Math.cos(angle), im: 2 * (i + 1) === m ? 0 : Math.sin(angle) };
+  });
+  const live = erlang.map((zero, i) => moved[i + 1] ?? partWay(unity[i], zero, mix));
+  return {
+    erlang: withConjugates(m, erlang),
+    unity: withConjugates(m, unity),
+    live: withConjugates(m, live),
+    between: (mix > 0 && mix < 1) || Object.keys(moved).length > 0,
+  };
+}
+
+/**
+ * The wait W/S: ρᵐ over the product of the distances from ρ to the zeros.
+ * @param {Complex[]} zeros
+ * @param {number} rho
+ */
+export function waitFrom(zeros, rho) {
+  let wait = 1;
+  for (const { re, im } of zeros) wait *= rho / Math.sqrt((rho - re) ** 2 + im * im);
+  return wait;
+}
+
+/**
+ * (exact − morphing)/exact, from the waits: at light load both stretches round to 1.
+ * @param {ZeroSets} sets
+ * @param {number} rho
+ */
+export function morphingError(sets, rho) {
+  const exact = waitFrom(sets.erlang, rho);
+  return Math.max((exact - waitFrom(sets.unity, rho)) / (1 + exact), 0);
+}

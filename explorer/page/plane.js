@@ -1,0 +1,130 @@
+/** Draws the complex plane. */
+
+import { SZEGO_CURVE } from "./data.js";
+import {
+  byId,
+  circles,
+  clamp,
+  measure,
+  polyline,
+  setAttributes,
+  setPath,
+  svgElement,
+} from "./dom.js";
+import { REACH } from "./state.js";
+
+/**
+ * @typedef {import("./data.js").Complex} Complex
+ * @typedef {import("./dom.js").Point} Point
+ * @typedef {import("./maths.js").ZeroSets} ZeroSets
+ * @typedef {import("./state.js").State} State
+ * @typedef {ReturnType<typeof planeGeometry>} PlaneGeometry
+ */
+
+/** The square that the plane fills, and the ways between it and pixels. */
+export function planeGeometry() {
+  const { width, height, rem } = measure("plane-room");
+  const side = Math.min(width, height);
+  const unit = side / (2 * REACH);
+  return {
+    left: (width - side) / 2,
+    top: (height - side) / 2,
+    side,
+    unit,
+    rem,
+    /** @type {(z: Complex) => Point} */
+    toPixel: ({ re, im }) => [width / 2 + unit * re, height / 2 - unit * im],
+    /** @type {(x: number, y: number) => Complex} */
+    toComplex: (x, y) => ({ re: (x - width / 2) / unit, im: (height / 2 - y) / unit }),
+  };
+}
+
+/** @param {PlaneGeometry} geometry */
+function drawPlaneGuides({ toPixel, unit, rem }) {
+  /** @type {(re: number, im: number) => Point} */
+  const at = (re, im) => toPixel({ re, im });
+  setPath(
+    "plane-axes",
+    polyline([at(-REACH, 0), at(REACH, 0)]) + polyline([at(0, -REACH), at(0, REACH)]),
+  );
+  setPath("unit-circle", circles([at(0, 0)], unit));
+  setPath("szego-curve", polyline(SZEGO_CURVE.map(toPixel)));
+  setPath("real-loads", polyline([at(0, 0), at(1, 0)]));
+  /** @type {[string, Point, number, number][]} */
+  const names = [
+    ["0", at(0, 0), -0.55, 0.7],
+    ["1", at(1, 0), 0.85, 0.8],
+    ["−1", at(-1, 0), -1, 0.8],
+    ["i", at(0, 1), 0.7, -0.9],
+    ["−i", at(0, -1), 0.9, 0.9],
+  ];
+  byId("plane-ticks").replaceChildren(
+    ...names.map(([name, [x, y], dx, dy]) =>
+      svgElement("text", { x: x + dx * rem, y: y + dy * rem, "text-anchor": "middle" }, name),
+    ),
+  );
+}
+
+/** @param {Complex} z */
+function written({ re, im }) {
+  const real = re
+    .toFixed(5)
+    .replace(/^-(?=0\.0+$)/, "")
+    .replace("-", "−");
+  return im ? `${real} ${im < 0 ? "−" : "+"} ${Math.abs(im).toFixed(5)}i` : real;
+}
+
+/**
+ * Light a zero and its partner, and give their values.
+ * @param {State} state
+ * @param {ZeroSets} sets
+ * @param {Set<string>} layers
+ * @param {PlaneGeometry} geometry
+ * @param {number} radius
+ */
+function drawLitZero({ lit, m }, sets, layers, { toPixel, rem }, radius) {
+  const [cx, cy] = toPixel(sets.live[lit ?? Math.min(1, m - 1)]);
+  setAttributes(byId("zero-handle"), { cx, cy, r: radius + 0.3 * rem });
+  const note = byId("zero-note");
+  if (lit === null) {
+    setPath("partners", "");
+    note.textContent = layers.has("drag") && m > 1 ? "Drag a zero, or the load ρ." : "";
+    return;
+  }
+  const shown = [
+    { layer: "zeros", name: `Zero ${lit}`, z: sets.live[lit] },
+    { layer: "unity", name: "Root of unity", z: sets.unity[lit] },
+  ].filter(({ layer }) => layers.has(layer));
+  const points = shown.map(({ z }) => toPixel(z));
+  setPath("partners", circles(points, radius + 0.3 * rem) + polyline(points));
+  note.innerText = shown.map(({ name, z }) => `${name}: ${written(z)}`).join("\n");
+}
+
+/**
+ * @param {State} state
+ * @param {ZeroSets} sets
+ * @param {Set<string>} layers
+ * @param {PlaneGeometry} geometry
+ */
+export function drawPlane(state, sets, layers, geometry) {
+  const { toPixel, unit, rem } = geometry;
+  drawPlaneGuides(geometry);
+  // As in the figures, a marker's size follows the room between m points on the circle.
+  const radius = rem * clamp(0.21 * ((2 * Math.PI * unit) / rem / state.m) ** 0.5, 0.11, 0.36);
+  const live = sets.live.map(toPixel);
+  const load = toPixel({ re: state.rho, im: 0 });
+  setPath("unity-zeros", circles(sets.unity.map(toPixel), radius * (state.m > 64 ? 0.95 : 1.5)));
+  setPath("erlang-zeros", circles(sets.erlang.map(toPixel), 0.45 * radius));
+  setPath("live-zeros", circles(live, radius));
+  setPath("distances", live.map((zero) => polyline([load, zero])).join(""));
+  byId("unity-zeros").style.strokeWidth = `${0.36 * radius}`;
+  byId("distances").style.opacity = `${clamp(1.7 / Math.sqrt(state.m), 0.15, 0.7)}`;
+  byId("live-zeros").style.setProperty("--mix", `${100 * state.mix}%`);
+
+  const handle = byId("rho-handle");
+  const size = 0.5 * rem;
+  setAttributes(handle, { transform: `translate(${load})`, "aria-valuenow": state.rho });
+  setAttributes(handle.children[0], { d: `M${size} 0L0 ${size}L${-size} 0L0 ${-size}Z` });
+  setAttributes(handle.children[1], { y: -1.35 * rem });
+  drawLitZero(state, sets, layers, geometry, radius);
+}

@@ -1,0 +1,75 @@
+/** The one state that every view is drawn from. */
+
+import { clamp } from "./dom.js";
+
+/**
+ * @typedef {import("./data.js").Complex} Complex
+ * @typedef {object} State
+ * @property {number} m Servers.
+ * @property {number} rho Utilization.
+ * @property {number} mix From 0, the morphing model, to 1, Erlang's.
+ * @property {Record<number, Complex>} moved Dragged zeros by number, from 1 to m/2.
+ * @property {boolean} portrait
+ * @property {number} step Of the lesson; 0 is free exploring.
+ * @property {boolean} answer Whether the step's answer shows.
+ * @property {"auto" | "light" | "dark"} theme
+ * @property {number | null} lit The zero under the pointer or the focus. Not part of a link.
+ */
+
+export const MOST_LOAD = 0.999;
+/** Half the side of the square of the plane that shows. */
+export const REACH = 1.2;
+
+/** @type {Readonly<State>} */
+export const DEFAULTS = Object.freeze({
+  m: 8,
+  rho: 0.75,
+  mix: 1,
+  moved: {},
+  portrait: false,
+  step: 0,
+  answer: false,
+  theme: "auto",
+  lit: null,
+});
+
+let currentState = DEFAULTS;
+/** @type {(() => void)[]} */
+const stateListeners = [];
+
+export function getState() {
+  return currentState;
+}
+
+/** @param {Partial<State>} changes */
+export function setState(changes) {
+  const { m = currentState.m, mix = currentState.mix } = changes;
+  // Dragged zeros belong to the set that they were dragged from.
+  const stale = m !== currentState.m || mix !== currentState.mix ? { moved: {}, lit: null } : {};
+  currentState = { ...currentState, ...stale, ...changes };
+  for (const listener of stateListeners) listener();
+}
+
+/** @param {() => void} listener */
+export function onStateChange(listener) {
+  stateListeners.push(listener);
+}
+
+/** @param {number} rho */
+export function allowedLoad(rho) {
+  return clamp(Math.round(1000 * rho) / 1000, 0, MOST_LOAD);
+}
+
+/**
+ * The nearest place where zero k may go. It must stay off the real loads, or the wait would be
+ * infinite there; and the zero that is its own conjugate must stay real.
+ * @param {number} m
+ * @param {number} k From 1 to m/2.
+ * @param {Complex} z
+ */
+export function allowedZero(m, k, z) {
+  /** @type {(value: number, low: number, high: number) => number} */
+  const within = (value, low, high) => Math.round(1e4 * clamp(value, low, high)) / 1e4;
+  if (2 * k === m) return { re: within(z.re, -REACH, -0.02), im: 0 };
+  return { re: within(z.re, -REACH, REACH), im: within(Math.abs(z.im), 0.002, REACH) };
+}
