@@ -108,7 +108,10 @@ def filling(folder: PathLike) -> Iterator[Path]:
             try:
                 scratch.mkdir()
                 yield scratch
-                for file in sorted(scratch.iterdir()):
+                finished = sorted(scratch.iterdir())
+                if in_the_way := [file.name for file in finished if (target / file.name).is_dir()]:
+                    raise OSError(errno.EISDIR, f"A folder in it is named {in_the_way[0]}")
+                for file in finished:
                     file.replace(target / file.name)
             finally:
                 shutil.rmtree(scratch, ignore_errors=True)

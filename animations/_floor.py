@@ -98,6 +98,10 @@ class Floor:
         return 2.55 * self.customer
 
     @property
+    def stroke(self) -> float:
+        return min(0.1, 0.3 * self.customer)
+
+    @property
     def slots(self) -> int:
         """How many can be seen waiting in a line."""
         return max(int((self.head - self.tail - _OVERFLOW) / self.pitch), 1)
@@ -133,9 +137,9 @@ def _wires(floor: Floor, lines: NDArray[np.bool_], servers: NDArray[np.bool_]) -
     return np.concatenate([part for wire in wires for part in (wire, _GAP)])
 
 
-def draw_floor(pen: Pen, floor: Floor, color: str, busy: Floats, last_lane: float = 1) -> None:
-    """Draw wires, lines and servers. ``last_lane`` is the opacity of a lane that is folding away."""
-    colors, stroke = pen.page.colors, min(0.1, 0.3 * floor.customer)
+def draw_lanes(pen: Pen, floor: Floor, last_lane: float = 1) -> None:
+    """Draw wires and waiting lines. ``last_lane`` is the opacity of one that is folding away."""
+    colors, stroke = pen.page.colors, floor.stroke
     solid = np.arange(len(floor.lines)) < len(floor.lines) - (last_lane < 1)
     for lanes, alpha in ((~solid, last_lane), (solid, 1)):
         if lanes.any():
@@ -148,6 +152,11 @@ def draw_floor(pen: Pen, floor: Floor, color: str, busy: Floats, last_lane: floa
             face = colors.tint(colors.guide, 0.1)
             pen.line("lines", rooms.ravel(), colors.muted, stroke, fill=face, alpha=alpha)
     pen.area("arrow", shapes.arrow_head(floor.sink, 0.6), colors.guide)
+
+
+def draw_servers(pen: Pen, floor: Floor, color: str, busy: Floats) -> None:
+    """A server darkens while it works."""
+    colors, stroke = pen.page.colors, floor.stroke
     # The last first, so that a folding server slips behind its neighbour.
     for level, radius, work in reversed(list(zip(floor.servers, floor.radii, busy, strict=True))):
         face = colors.tint(color, 0.08 + 0.3 * round(work, 1))
@@ -192,7 +201,7 @@ def customer_points(
     sizes = sizes * np.interp(going, (0, 0.25, 0.8, 1), (1, _TRAVELLING, _TRAVELLING, 0))
 
     for k in np.flatnonzero(~first[seen] & (now < visits.joined[seen] + travel)):
-        moment, before = visits.joined[seen[k]], visits.continues[seen[k : k + 1]]
+        moment, before = float(visits.joined[seen[k]]), visits.continues[seen[k : k + 1]]
         place = visits.places(moment, step)[before]
         moved = ease(now, moment, moment + travel)
         points[k] += (1 - moved) * (standing(before, place)[0] - points[k])

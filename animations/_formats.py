@@ -10,6 +10,7 @@ import numpy as np
 
 from .._common import files, limits
 from .._common.types import PathLike, Progress, Size
+from ..viz._themes import check_size
 from ._camera import Pixels
 from ._ffmpeg import encode
 from ._webp import write_webp
@@ -17,10 +18,10 @@ from ._webp import write_webp
 # Left to itself ffmpeg converts by BT.601, and players read HD video as BT.709.
 _BT709 = [
     "-vf",
-    "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear+accurate_rnd,format=yuv420p,"
+    "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear,format=yuv420p,"
     "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv",
 ]
-H264 = [*_BT709, "-c:v", "libx264", "-preset", "veryfast", "-crf", "16", "-movflags", "+faststart"]
+H264 = [*_BT709, "-c:v", "libx264", "-preset", "superfast", "-crf", "17", "-movflags", "+faststart"]
 _VP9 = [*_BT709, "-c:v", "libvpx-vp9", "-crf", "22", "-b:v", "0", "-deadline", "realtime"]
 _VP9 += ["-cpu-used", "7", "-row-mt", "1", "-tune-content", "screen"]
 _PALETTE_SAMPLES = 24
@@ -95,6 +96,11 @@ class Format:
     most_fps: float = limits.FILM_FPS
     # 4:2:0 video stores colour for blocks of two by two pixels.
     even_sides: bool = False
+
+    def check_size(self, size: Size) -> None:
+        width, height = check_size(size, limits.FILM_SIZE)
+        if self.even_sides and (width % 2 or height % 2):
+            raise ValueError(f"size must have even sides for MP4 and WebM; got {width}x{height}")
 
 
 FILES = {

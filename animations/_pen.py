@@ -26,7 +26,7 @@ from . import _lettering
 # A circle as four Bézier arcs; 0.5523 is the handle length that best fits a quarter.
 _ARC = np.array([1 + 0.5523j, 0.5523 + 1j, 1j])
 CIRCLE = np.concatenate([[1], _ARC, 1j * _ARC, -_ARC, -1j * _ARC, [1]])
-DIAMOND = 1.2 * np.array([1, 1j, -1, -1j, 1])
+DIAMOND = np.array([1.2, 1.2j, -1.2, -1.2j, 1.2])
 _CODES = {
     len(CIRCLE): np.array([Path.MOVETO, *[Path.CURVE4] * 12, Path.CLOSEPOLY], dtype=np.uint8),
     len(DIAMOND): np.array([Path.MOVETO, *[Path.LINETO] * 3, Path.CLOSEPOLY], dtype=np.uint8),
@@ -59,7 +59,7 @@ def _vertices(points: Complexes) -> np.ndarray:
 def placer(page: Page, ax: Axes) -> Callable[[Any], Complexes]:
     """A function from x + iy in the data of the Axes to the page."""
     ax.apply_aspect()
-    transform = (ax.transData + page.transform.inverted()).frozen()
+    transform = ax.transData + page.transform.inverted()
     return lambda z: transform.transform(_vertices(z)).view(np.complex128).reshape(np.shape(z))
 
 

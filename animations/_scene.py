@@ -125,9 +125,7 @@ class Scene:
             others = ", or in / for PNG frames (a still in .png, .pdf or .svg needs 'at')"
             film = _formats.FILES[files.ending(path, _formats.FILES, others)]
         look = self._theme(theme, size, film.size, draft)
-        width, height = check_size(look.size, limits.FILM_SIZE)
-        if film.even_sides and (width % 2 or height % 2):
-            raise ValueError(f"size must have even sides for MP4 and WebM; got {width}x{height}")
+        film.check_size(look.size)
         default_fps = _DRAFT_FPS if draft else film.fps
         fps = default_fps if fps is None else checks.real("fps", fps, 1, film.most_fps)
 

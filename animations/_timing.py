@@ -23,7 +23,7 @@ def ease(x: Any, start: Any = 0.0, end: Any = 1.0) -> Any:
 
 
 def cruise(t: Any, start: float, end: float, turn: float = 0.08) -> Any:
-    """As `ramp`, but gathering speed over the first ``turn`` of the way and losing it in the last."""
+    """As `ramp`, but speeding up over the first ``turn`` of the way and slowing in the last."""
     share = ramp(t, start, end)
     lost = turn / 2 * ((1 - ramp(share, 0, turn)) ** 2 - 1 - ramp(share, 1 - turn, 1) ** 2)
     return ramp(share + lost, 0, 1 - turn)

@@ -29,7 +29,8 @@ _COMMANDS = {
 }
 _GROUPS = {
     "plot": "Draw a figure, as PNG, PDF or SVG.\n\nExample: morphq plot zeros -m 256",
-    "animate": "Render a film, as MP4, WebM, GIF, WebP or frames.\n\nExample: morphq animate morph -m 4",
+    "animate": "Render a film, as MP4, WebM, GIF, WebP or frames.\n\n"
+    "Example: morphq animate morph -m 4",
 }
 _HELP = (
     "The M/M/m queue through complex analysis: numbers, figures, films and a lesson.\n\n"
@@ -41,7 +42,7 @@ _NOT_THE_PATHS_FAULT = (None, errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO
 
 
 def _prepare(arguments: list[str]) -> App:
-    """Build as much of the app as the arguments need, and correct the letter case of their names."""
+    """Build as much of the app as the arguments need, and put their names in lower case."""
     app = App(name="morphq", help=_HELP, version=__version__, help_format="plaintext")
     named = bool(arguments) and not arguments[0].startswith("-")
     if named:

@@ -54,13 +54,13 @@ def gallery(
     output
         The folder. Other files in it are left alone.
     """
-    from ..gallery import build
+    from ..gallery._build import build
 
     chosen = [word for name in names for word in values.words(name)]
     with progress_bar("Rendering the gallery") as progress:
         index = build(
             output,
-            chosen or None,
+            chosen,
             figures_only=figures_only,
             theme=theme,
             size=size,

@@ -119,7 +119,8 @@ def _animate(
     output: Annotated[
         str | None,
         values.output_option(
-            help="Ends in .mp4, .webm, .gif or .webp, or in / for a folder of PNG frames. By default NAME.mp4."
+            help="Ends in .mp4, .webm, .gif or .webp, or in / for a folder of PNG frames. "
+            "By default NAME.mp4."
         ),
     ] = None,
 ) -> None:

@@ -34,7 +34,7 @@ def _product(first: float, second: float) -> Decimal:
 
 
 def _refuse_if_unstable(m: float, load: Decimal) -> None:
-    if load >= Decimal(repr(m)):
+    if float(load) >= m:
         rho = load / Decimal(m)
         hint = f". If you meant a percentage, write {rho:.0f}%" if 10 <= rho < 100 else ""
         raise ValueError(
@@ -72,18 +72,19 @@ def queue(
     checks.servers(m)
     checks.real("--service-time", service_time, 1e-100, 1e100)
     if rho is not None and arrival_rate is None:
-        load = _product(checks.real("--rho", rho, 0), m)
-        traffic = {"rho": rho}
+        rho = checks.real("--rho", rho, 0)
+        load, traffic = _product(rho, m), {"rho": rho}
     elif arrival_rate is not None and rho is None:
         load = _product(checks.real("--arrival-rate", arrival_rate, 0), service_time)
-        traffic, rho = {"load": float(load)}, float(load) / m
+        traffic = {"load": float(load)}
     else:
         raise ValueError("give exactly one of --rho and --arrival-rate")
-    _refuse_if_unstable(m, max(load, _product(rho, m)) if rho >= 1 else load)
+    _refuse_if_unstable(m, load)
+    rho = float(load) / m if rho is None else rho
 
     fields: dict[str, Any] = {
         "servers": m,
-        "utilization": float(rho),
+        "utilization": rho,
         "load": float(load),
         "arrival_rate": float(load / Decimal(repr(service_time))),
         "service_time": float(service_time),

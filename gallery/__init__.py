@@ -1,0 +1,1 @@
+"""Every figure and film at once. Use it through ``morphq gallery``."""

@@ -49,7 +49,7 @@ def solve_into(zeros: Complexes, equation: Equation) -> None:
     nodes = starts[:, None] + widths[:, None] * (_NODES + 1) / 2
     # Each panel's first zero is solved too, as a check: interpolation is at its worst there.
     direct = np.concatenate([np.arange(1, _FIRST_PANEL), starts])
-    solved = equation.solve(np.concatenate([direct, nodes.ravel()]))
+    solved = equation.solve(np.concatenate([direct, nodes.ravel()], dtype=np.float64))
     at_nodes = solved[len(direct) :].reshape(nodes.shape)
     # Rounding in the transform then scales with a panel's small extent, not with |z|.
     centres = at_nodes[:, len(_NODES) // 2]

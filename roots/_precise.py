@@ -32,7 +32,7 @@ def _refine(family: str, m: Any, tau: Any, start: complex, digits: int) -> Any:
     schedule = [digits]
     while schedule[-1] > 2 * _FLOAT_DIGITS - _LOST_DIGITS:
         schedule.append((schedule[-1] + _LOST_DIGITS + 1) // 2)
-    z = mpmath.mpc(start) if start.imag else mpmath.mpf(start.real)
+    z = mpmath.mpmathify(start if start.imag else start.real)
     step = 1
     for precision in reversed(schedule):
         with mpmath.workdps(precision):
@@ -40,7 +40,7 @@ def _refine(family: str, m: Any, tau: Any, start: complex, digits: int) -> Any:
             z -= step
     if not abs(step) ** 2 < mpmath.mpf(10) ** -digits:
         raise ArithmeticError(f"the zero near {start} did not converge to {digits} digits")
-    return mpmath.mpc(z)
+    return z + 0j
 
 
 def precise_zeros(

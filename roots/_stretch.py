@@ -40,7 +40,7 @@ def _erlang_outside(m: float, z: Complexes) -> Complexes:
 
 def _erlang_by_gamma(m: float, point: complex) -> complex:
     with mpmath.workdps(30):
-        z = mpmath.mpc(point)
+        z = mpmath.mpmathify(point)
         odds = m * mpmath.exp(m * z) * (m * z) ** -m * mpmath.gammainc(m, m * z)
         return complex(1 + 1 / (m * (1 - z) * (1 + (1 - z) * odds)))
 

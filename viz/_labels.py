@@ -20,17 +20,20 @@ _FURTHER = np.array([0, 0.3, 0.7])
 _PLACES = 40
 
 
+def _half_size(box: Bbox) -> Floats:
+    return np.array(box.size) / 2
+
+
 def _visible_points(line: Line2D, view: Bbox, step: float) -> Floats:
     """Points of the line inside the view, in pixels, about ``step`` apart."""
     points = line.get_transform().transform(line.get_xydata())
-    points = np.clip(
-        points[np.isfinite(points).all(axis=1)], view.min - view.size, view.max + view.size
-    )
+    low, high = view.get_points()
+    points = np.clip(points[np.isfinite(points).all(axis=1)], 2 * low - high, 2 * high - low)
     if line.get_linestyle() != "None" and len(points) > 1:
         along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
         even = np.arange(0, along[-1] + step, step)
         points = np.column_stack([np.interp(even, along, column) for column in points.T])
-    return points[((points >= view.min - 1) & (points <= view.max + 1)).all(axis=1)]
+    return points[((points >= low - 1) & (points <= high + 1)).all(axis=1)]
 
 
 def _clearance(centres: Floats, half: Floats, points: Floats) -> Floats:
@@ -41,7 +44,7 @@ def _clearance(centres: Floats, half: Floats, points: Floats) -> Floats:
 
 def _apart(centres: Floats, half: Floats, other: Bbox) -> Floats:
     """The gap between each box and another. It is negative where they overlap."""
-    return (abs(centres - other.get_points().mean(axis=0)) - half - other.size / 2).max(axis=1)
+    return (abs(centres - other.get_points().mean(axis=0)) - half - _half_size(other)).max(axis=1)
 
 
 def _place(
@@ -54,16 +57,16 @@ def _place(
     **style: Any,
 ) -> Annotation:
     """Try each side of each anchor, and keep the spot with the least cost and crowding."""
-    em = page.pixels_per_em
+    em, to_data = page.pixels_per_em, ax.transData.inverted().transform
     taken = [artist.get_window_extent() for artist in (*ax.texts, ax.get_legend()) if artist]
-    taken += [inset.get_tightbbox() for inset in ax.child_axes]  # pyright: ignore[reportAttributeAccessIssue]
+    taken += [box for inset in ax.child_axes if (box := inset.get_tightbbox())]
     gaps = np.repeat(style.pop("gap", _GAP) + _FURTHER, len(_SIDES))
     sides = np.tile(_SIDES, (len(_FURTHER), 1))
     label = ax.annotate(
-        words, ax.transData.inverted().transform(anchors[0]), (0, 0),
-        textcoords="offset points", ha="center", va="center", annotation_clip=False, **style,
-    )  # fmt: skip
-    half = label.get_window_extent().size / 2
+        words, tuple(to_data(anchors[0])), (0, 0), textcoords="offset points", **style
+    )
+    label.set(ha="center", va="center", annotation_clip=False)
+    half = _half_size(label.get_window_extent())
     offsets = sides * half + em * sides * (gaps / np.hypot(*sides.T))[:, None]
     centres = (anchors[:, None] + offsets).reshape(-1, 2)
     score = (cost[:, None] + 2 * gaps + 0.001 * np.arange(len(sides))).ravel()
@@ -75,14 +78,13 @@ def _place(
         score += 8 * (room < 0.7 * _GAP)
         if line is not own:
             # A label nearer to another line than to its own would seem to name that one.
-            score += np.clip(1 - room / _ELBOW_ROOM, 0, 1) + 4 * (
-                room < np.tile(gaps, len(anchors))
-            )
+            score += 4 * (room < np.tile(gaps, len(anchors)))
+            score += np.clip(1 - room / _ELBOW_ROOM, 0, 1)
     for box in taken:
         apart = _apart(centres, half, box)
         score += 200 * (apart < 0.15 * em) + 0.5 * (apart < _ELBOW_ROOM * em)
     anchor, side = divmod(int(score.argmin()), len(sides))
-    label.xy = tuple(ax.transData.inverted().transform(anchors[anchor]))
+    label.xy = tuple(to_data(anchors[anchor]))
     label.set_position(tuple(offsets[side] * 72 / ax.figure.dpi))
     return label
 
@@ -124,7 +126,7 @@ def label_on_line(page: Page, line: Line2D, words: str, nearest: tuple[float, fl
     pill["facecolor"] = page.colors.background
     style = {"ha": "center", "va": "center", "color": page.colors.ink, "zorder": 6}
     label = ax.text(0, 0, words, fontsize=page.small, bbox=pill, **style)
-    half = label.get_window_extent().size / 2
+    half = _half_size(label.get_window_extent())
     low, high = ax.bbox.min + half, (ax.bbox.xmax + page.pixels_per_em, ax.bbox.ymax) - half
     points = np.clip(points, low, high)
     cost = np.hypot(*(points - ax.transData.transform(nearest)).T)

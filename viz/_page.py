@@ -11,7 +11,8 @@ from typing import Any
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure, FigureBase
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure, FigureBase, SubFigure
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform
 
@@ -41,16 +42,19 @@ class Page:
         The user's Axes. A figure draws into it alone, and leaves out its side panels.
     """
 
-    def __init__(self, figure: FigureBase, lent: Axes | None = None) -> None:
+    def __init__(self, figure: Figure | SubFigure, lent: Axes | None = None) -> None:
         self.figure, self.lent = figure, lent
         settings, theme = matplotlib.rcParams, active_theme()
         self.font_size: float = settings["font.size"]
         self.em = self.font_size / (STIX_SCALE if theme and theme.name == "paper" else 1)
         background = figure.patch.get_facecolor()
-        if lent is not None and lent.patch.get_facecolor()[3]:
+        if lent is not None and to_rgba(lent.get_facecolor())[3]:
             background = lent.get_facecolor()
         ink = lent.xaxis.label.get_color() if lent is not None else settings["text.color"]
-        self.colors = theme.palette if theme else _palette.suiting(background, ink)
+        self.colors = _palette.suiting(background, ink)
+        # Axes made before the theme began keep their own background, which may not suit it.
+        if theme and theme.palette.dark == self.colors.dark:
+            self.colors = theme.palette
         self.pixels_per_em = self.em * figure.dpi / 72
         self.whole = Box(0, 0, *(figure.bbox.size / self.pixels_per_em))
         self.wide = self.whole.width >= 1.49 * self.whole.height
@@ -66,7 +70,7 @@ class Page:
     def transform(self) -> Transform:
         """From ems on the page to the display."""
         to_fraction = Affine2D().scale(1 / self.whole.width, 1 / self.whole.height)
-        return to_fraction + self.figure.transSubfigure  # pyright: ignore[reportAttributeAccessIssue]
+        return to_fraction + self.figure.transSubfigure
 
     def axes(self, box: Box, **options: Any) -> Axes:
         """New Axes that fill the box, or the user's."""
@@ -134,14 +138,15 @@ def _shown_in_notebooks(drawing: Any) -> Any:
 
 
 def new_figure() -> Figure:
-    figure = Figure(layout="none")
+    figure = Figure()
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     if theme := active_theme():
         THEME_OF[figure] = theme
     return _shown_in_notebooks(figure)
 
 
-def _shrunk_to_fit(figure: FigureBase) -> dict[Any, Any]:
+def _shrunk_to_fit(figure: Figure | SubFigure) -> dict[Any, Any]:
     """Settings that scale text and lines down, if the figure is too small for a whole layout."""
     settings = matplotlib.rcParams
     scale = min(figure.bbox.size) * 72 / figure.dpi / _LEAST_EMS / settings["font.size"]
@@ -184,11 +189,13 @@ def open_page(
                 fit_title(text, width, min(page.font_size, float(text.get_fontsize())))
             return
         figure = new_figure() if fig is None else fig
+        assert isinstance(figure, Figure | SubFigure)
         stack.enter_context(matplotlib.rc_context(_shrunk_to_fit(figure)))
         page = Page(figure)
         if heading:
             page.add_title(heading)
         yield page
-        for panel in figure.axes:
+        for panel in figure.get_axes():
             # Ticks are made lazily. Made now, they take this style and not a later one.
-            panel.get_xticklabels(), panel.get_yticklabels()  # noqa: B018
+            panel.get_xticklabels()
+            panel.get_yticklabels()

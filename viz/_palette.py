@@ -1,6 +1,7 @@
 """One meaning, one colour: in figures, films and the explorer."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from matplotlib import colormaps
@@ -24,7 +25,8 @@ class Palette:
     sakasegawa: str
     schwartz: str
 
-    def tint(self, color: ColorType, strength: float) -> str:
+    @lru_cache(maxsize=512)  # noqa: B019 (palettes are few, and films ask in every frame)
+    def tint(self, color: str, strength: float) -> str:
         """The colour thinned with the background. Unlike alpha, it hides what is behind it."""
         mixed = strength * np.array(to_rgb(color)) + (1 - strength) * np.array(
             to_rgb(self.background)

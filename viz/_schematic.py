@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._common.types import Complexes
+from ._box import Box
 
 _ALONG = np.linspace(0, 1, 17)
 
@@ -16,6 +17,11 @@ def link(start: complex, end: complex) -> Complexes:
 def waiting_room(head: complex, length: float, height: float) -> Complexes:
     """Three walls, open to the left. ``head`` is the middle of the closed end."""
     return head + np.array([-length, 0, 0, -length]) + 0.5j * height * np.array([1, 1, -1, -1])
+
+
+def rectangle(box: Box) -> Complexes:
+    corners = np.array([box.left, box.right, box.right, box.left, box.left])
+    return corners + 1j * np.array([box.bottom, box.bottom, box.top, box.top, box.bottom])
 
 
 def arrow_head(tip: complex, size: float) -> Complexes:

@@ -28,7 +28,7 @@ def open_3d(
     elevation: float,
     azimuth: float,
 ) -> Any:
-    """Axes3D seen from the front, whose block has that shape and, with its labels, fills the room."""
+    """Axes3D seen from the front, whose block has that shape and fills the room."""
     if page.lent is not None and page.lent.name != "3d":
         raise ValueError(f'ax must be made with projection="3d"; got a {page.lent.name} Axes')
     space: Any = page.axes(room.fit(), projection="3d")
@@ -42,8 +42,8 @@ def open_3d(
     space.set(xlim=scales[0].limits, ylim=scales[1].limits, zlim=scales[2].limits)
     if not page.lent:
         side = 1 if azimuth > -90 else -1
-        margins = (0.6, 2.9, 3.4, 1.2) if side > 0 else (3.6, 2.9, 1.2, 1.2)
-        _fill(page, space, room.inset(*margins))
+        left, right = (0.6, 3.4) if side > 0 else (3.6, 1.2)
+        _fill(page, space, room.inset(left, 2.9, right, 1.2))
         _write_scales(page, space, scales, side)
     return space
 

@@ -74,7 +74,7 @@ class Theme:
         return pixels * 72 / self.dpi
 
     @property
-    def rc(self) -> dict[str, Any]:
+    def rc(self) -> dict[Any, Any]:
         """What differs from matplotlib's defaults."""
         colors, em, paper = self.palette, self.em, self.name == "paper"
         text = em * (STIX_SCALE if paper else 1)

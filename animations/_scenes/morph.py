@@ -13,8 +13,9 @@ from ...viz import _curves as curves
 from ...viz._box import Box
 from ...viz._page import Page
 from ...viz._plane import joined
+from ...viz._schematic import rectangle
 from ...viz._themes import SMALL
-from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_floor
+from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_lanes, draw_servers
 from .._pen import Pen, placer
 from .._scene import Scene
 from .._staging import Chapters, Draw, side_by_side, staged
@@ -22,7 +23,7 @@ from .._timing import ease
 from .morph_model import FOLD, HANDOVER, SINGLE, MorphModel, State
 
 
-def morph(m: int = 4, *, title: str | bool = True, seed: int = 0) -> Scene:
+def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
     """Parallel M/M/1 queues become one fast queue as the load rises.
 
     Parameters
@@ -32,7 +33,7 @@ def morph(m: int = 4, *, title: str | bool = True, seed: int = 0) -> Scene:
     title
         Plain text, True for the film's own statement, or False for none.
     seed
-        Seed of the simulated customers.
+        Seed of the simulated customers. The default is a lively run for four servers.
 
     Examples
     --------
@@ -81,7 +82,8 @@ def _build(page: Page, model: MorphModel) -> Draw:
         state = model.state(t)
         floor, last = floor_at(lanes, model.m, state)
         busy = model.visits.busy(state.now, model.m, step)[: len(state.speeds)]
-        draw_floor(pen, floor, page.colors.morphing, busy, last_lane=ease(last, 0.25, 0.65))
+        draw_lanes(pen, floor, last_lane=ease(last, 0.25, 0.65))
+        draw_servers(pen, floor, page.colors.morphing, busy)
         draw_customers(
             pen, with_closed_lanes(floor, model.m), model.visits, state.now, step, travel
         )
@@ -117,11 +119,9 @@ def with_closed_lanes(floor: Floor, m: int) -> Floor:
 def _draw_capacity(pen: Pen, bar: Box, state: State) -> None:
     """A bar of fixed length, divided among the servers."""
     colors = pen.page.colors
-    corners = np.array([0, 1, 1 + 1j, 1j, 0])
-    outline = (
-        complex(bar.left, bar.bottom) + corners.real * bar.width + 1j * corners.imag * bar.height
+    pen.line(
+        "capacity", rectangle(bar), colors.morphing, 0.1, fill=colors.tint(colors.morphing, 0.3)
     )
-    pen.line("capacity", outline, colors.morphing, 0.1, fill=colors.tint(colors.morphing, 0.3))
     cuts = bar.left + bar.width * np.cumsum(state.speeds)[:-1] / state.speeds.sum()
     if len(cuts):
         pen.line(
@@ -176,9 +176,10 @@ def _build_chart(page: Page, room: Box, model: MorphModel) -> Callable[[Pen, Sta
     place = placer(page, ax)
     # The rails are named on their outer sides, which the marker never crosses.
     upper, lower = place(np.array([0.5 + 2j, 0.5 + 2j / m]))
-    muted = {"color": page.colors.muted}
-    page.text(upper.real - 0.3, upper.imag + 0.8, f"{m} parallel", ha="right", **muted)
-    page.text(lower.real + 0.3, lower.imag - 0.8, "one fast", **muted)
+    page.text(
+        upper.real - 0.3, upper.imag + 0.8, f"{m} parallel", ha="right", color=page.colors.muted
+    )
+    page.text(lower.real + 0.3, lower.imag - 0.8, "one fast", color=page.colors.muted)
     rows = {
         name: complex(box.left + 1, box.top - 0.7 - 1.5 * row)
         for row, name in enumerate(("erlang", "morphing"))

@@ -12,8 +12,9 @@ from ..._common.types import Floats
 from ...viz import _curves as curves
 from ...viz._box import Box
 from ...viz._page import Page
+from ...viz._schematic import rectangle
 from ...viz._themes import SMALL
-from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_floor
+from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_lanes, draw_servers
 from .._pen import Pen, placer
 from .._scene import Scene
 from .._staging import Draw, side_by_side, staged
@@ -24,7 +25,7 @@ from .race_model import BLUR, MODELS, SECONDS, SPEED_UP, RaceModel
 _MOST_STACKED = 6
 
 
-def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 0) -> Scene:
+def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 13) -> Scene:
     """The same customers go at once to parallel queues, one shared queue and one fast queue.
 
     Parameters
@@ -36,7 +37,7 @@ def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 
     rho
         Utilization, from 0.05 to 0.95. Heavier loads do not settle within a film.
     seed
-        Seed of the simulated customers.
+        Seed of the simulated customers. The default is a run with idle servers early on.
 
     Examples
     --------
@@ -114,6 +115,9 @@ def _build(page: Page, race: RaceModel) -> Draw:
     stage, chart = side_by_side(page, 0.6, gap=1.5)
     floors, draw_means = _floors(page, stage, race.m), _build_chart(page, chart, race)
     step, travel = STEP * race.clock_rate, TRAVEL * race.clock_rate
+    backdrop = Pen(page)
+    for floor in floors.values():
+        draw_lanes(backdrop, floor)
 
     def draw(pen: Pen, t: float) -> None:
         now, blurred = race.now(t), ease(t, *BLUR)
@@ -122,7 +126,7 @@ def _build(page: Page, race: RaceModel) -> Draw:
             busy = np.full(len(floor.servers), race.rho)
             if blurred < 1:
                 busy += (1 - blurred) * (run.visits.busy(now, len(busy), step) - busy)
-            draw_floor(pen, floor, _color(page, model), busy)
+            draw_servers(pen, floor, _color(page, model), busy)
             if blurred < 1:
                 draw_customers(pen, floor, run.visits, now, step, travel, alpha=1 - blurred)
             if model == "parallel" and (calm := ease(t, SPEED_UP + 0.03, SPEED_UP)) > 0:
@@ -150,12 +154,7 @@ def _draw_mean_lines(pen: Pen, floor: Floor, waiting: float, alpha: float) -> No
     """Once customers are a blur, each line shows its mean length so far."""
     each = waiting / len(floor.lines)
     length = min(each, floor.slots) * floor.pitch
-    bar = (
-        floor.head
-        - 0.1
-        - length * np.array([0, 1, 1, 0, 0])
-        + 1j * floor.customer * np.array([1, 1, -1, -1, 1])
-    )
+    bar = rectangle(Box(floor.head - 0.1 - length, -floor.customer, length, 2 * floor.customer))
     bars = np.append(bar, np.nan) + 1j * floor.lines[:, None]
     color = pen.page.colors.simulation
     pen.area("mean-line", bars.ravel(), color, alpha=0.75 * alpha)

@@ -76,7 +76,7 @@ class RaceModel:
             line = server = system.lanes(block)[:_DRAWN]
         elif system.speed == 1:
             server = _servers_taken(left[:_DRAWN], self.m)
-        times = (column[:_DRAWN] for column in (block.arrival, started, left))
+        times = block.arrival[:_DRAWN], started[:_DRAWN], left[:_DRAWN]
         return Visits(
             np.arange(_DRAWN), line, server, *times, np.full(_DRAWN, False), np.full(_DRAWN, -1)
         )

@@ -1,5 +1,7 @@
 """Schematics of the parallel, shared and fast systems."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle
@@ -51,7 +53,7 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
                 places = (words.x, cell.y + 2.2 * scale), (words.x, cell.y - 1.2 * scale)
             color = page.colors.erlang if model == "erlang" else page.colors.ink
             size = scale * page.font_size * (1.15 if across else 1)
-            style = {"ha": "center", "va": "center", "color": color}
+            style: dict[str, Any] = {"ha": "center", "va": "center", "color": color}
             ax.text(*places[0], name, fontsize=size, fontweight="bold", **style)
             ax.text(*places[1], formula, fontsize=1.15 * size, **style)
             _draw_system(page, ax, picture, m, model, scale)

@@ -84,9 +84,16 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
     wait = from_logarithm(log_power - log_product)
     ratio = rf"\dfrac{{{from_logarithm(log_power)}}}{{{from_logarithm(log_product)}}}"
     if page.lent:
-        below = {"xycoords": "axes fraction", "textcoords": "offset points", "va": "top"}
         words = rf"$W/S = \rho^{{{m}}} / \Pi\,d_k = {wait}$"
-        ax.annotate(words, (0.5, 0), (0, -3.3 * page.em), ha="center", **below)
+        ax.annotate(
+            words,
+            (0.5, 0),
+            (0, -3.3 * page.em),
+            "axes fraction",
+            "offset points",
+            ha="center",
+            va="top",
+        )
         return
     if not page.wide:
         words = rf"$\dfrac{{W}}{{S}} = \dfrac{{\rho^{{{m}}}}}{{\Pi\,d_k}} = {ratio} = {wait}$"
@@ -96,7 +103,8 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
     page.text(
         x,
         y,
-        f"{equals('m', m)} servers, $\\rho = {rho:.6g}$, and\n$d_k$ the distance from $\\rho$ to zero $k$:",
+        f"{equals('m', m)} servers, $\\rho = {rho:.6g}$, and\n"
+        r"$d_k$ the distance from $\rho$ to zero $k$:",
         color=muted,
         va="center",
     )

@@ -67,12 +67,12 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
     return page.figure
 
 
-def phase_colors(page: Page, values: Complexes) -> Floats:
+def _phase_colors(page: Page, values: Complexes) -> Floats:
     """Hue gives the phase. A thin line marks each doubling of the modulus, where they are apart."""
     colors = page.colors.phase((np.angle(values) + np.pi) / (2 * np.pi))[..., :3]
     # Offset by a half, so that no line wanders over the plateau where R is almost 1.
     level = np.log2(np.clip(abs(values), 1e-300, 1e300)) + 0.5
-    per_pixel = np.maximum(np.hypot(*np.gradient(level)), 1e-9)
+    per_pixel = np.maximum(np.linalg.norm(np.gradient(level), axis=0), 1e-9)
     on_line = np.clip(1.1 - abs(level - np.round(level)) / per_pixel, 0, 1)
     strength = 0.3 * on_line * np.clip(1.5 - 6 * per_pixel, 0, 1)
     return colors + strength[..., None] * (float(page.colors.dark) - colors)
@@ -81,7 +81,7 @@ def phase_colors(page: Page, values: Complexes) -> Floats:
 def _draw_model(page: Page, ax: Axes, m: int, model: str, heading: str) -> Entry:
     x = (np.arange(_PIXELS) + 0.5) * (2 * _REACH / _PIXELS) - _REACH
     upper = roots.complex_stretch(m, x + 1j * x[_PIXELS // 2 :, None], model)
-    colors = phase_colors(page, np.concatenate([upper[::-1].conj(), upper]))
+    colors = _phase_colors(page, np.concatenate([upper[::-1].conj(), upper]))
     window = (-_REACH, _REACH, -_REACH, _REACH)
     image = np.round(255 * colors).astype(np.uint8)
     ax.imshow(image, extent=window, origin="lower", interpolation="bilinear", gid=model, zorder=0.9)

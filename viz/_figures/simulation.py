@@ -69,11 +69,6 @@ def simulation(
 def _draw_points(
     page: Page, ax: Axes, low: Floats, mean: Floats, high: Floats, size: float
 ) -> None:
-    style = {
-        "markersize": size * page.em,
-        "elinewidth": 0.11 * page.em,
-        "capsize": 0.4 * size * page.em,
-    }
     ax.errorbar(
         _LOADS,
         mean,
@@ -82,7 +77,9 @@ def _draw_points(
         color=page.colors.simulation,
         zorder=3,
         markeredgewidth=0.09 * page.em,
-        **style,
+        markersize=size * page.em,
+        elinewidth=0.11 * page.em,
+        capsize=0.4 * size * page.em,
     )
 
 

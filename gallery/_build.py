@@ -1,0 +1,70 @@
+"""Renders the gallery into a folder."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+import matplotlib
+from matplotlib.backends.backend_pdf import PdfPages
+
+from .. import explorer, viz
+from .._common import files
+from .._common.types import PathLike, Progress, Size
+from ..animations._catalogue import SCENES
+from ..animations._formats import FILES
+from ..viz import _saving
+from ..viz._catalogue import FIGURES
+from ..viz._themes import Theme
+from ._index import SLIDES, index_page, poster_of
+from ._items import Item, select
+from ._jobs import Job, run_all
+
+# Late enough for each film to have made its point, and clear of a change of caption.
+_POSTER_AT = 0.95
+
+
+def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> None:
+    with theme.applied():
+        if item.kind == "figure":
+            viz.save(FIGURES[item.name](), path)
+        elif item.kind == "film":
+            at = _POSTER_AT if path.suffix == ".png" else None
+            SCENES[item.name]().save(path, draft=draft, at=at)
+        else:
+            explorer.save(path)
+
+
+def _render_slides(figures: Sequence[Item], path: Path, theme: Theme) -> None:
+    # Fonts are embedded when the file closes, so the settings must still be in force then.
+    with (
+        theme.applied(),
+        matplotlib.rc_context(_saving.FILE_SETTINGS),
+        PdfPages(path, metadata=_saving.METADATA["pdf"]) as pages,
+    ):
+        for item in figures:
+            _saving.write(FIGURES[item.name]().get_figure(root=True), pages, "pdf")
+
+
+def build(
+    folder: PathLike,
+    names: Sequence[str] = (),
+    *,
+    figures_only: bool = False,
+    theme: str = "light",
+    size: Size | None = None,
+    draft: bool = False,
+    progress: Progress | None = None,
+) -> Path:
+    """Render the items, and return the path of index.html. Nothing lands until all are done."""
+    items, look = select(names, figures_only), Theme.of(theme, size)
+    films, figures = ([item for item in items if item.kind == kind] for kind in ("film", "figure"))
+    if films:
+        FILES["mp4"].check_size(look.size if look.sized else FILES["mp4"].size)
+    with files.filling(folder) as scratch:
+        # The longest jobs first, so that the workers finish together.
+        jobs: list[Job] = [partial(_render_slides, figures, scratch / SLIDES, look)] * bool(figures)
+        jobs += [partial(render, item, scratch / item.file, look, draft) for item in items]
+        jobs += [partial(render, film, scratch / poster_of(film), look, draft) for film in films]
+        run_all(jobs, progress)
+        files.write_text(scratch / "index.html", index_page(items, look.name))
+    return files.resolve(folder) / "index.html"

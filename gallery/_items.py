@@ -1,0 +1,55 @@
+"""What the gallery holds, taken from the lists of figures and scenes."""
+
+import inspect
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from .._common import checks
+from ..animations._catalogue import SCENES
+from ..viz._catalogue import FIGURES
+
+
+class Item(NamedTuple):
+    kind: str
+    name: str
+    caption: str
+
+    @property
+    def file(self) -> str:
+        return f"{self.name}.{ {'figure': 'png', 'film': 'mp4', 'lesson': 'html'}[self.kind] }"
+
+    def command(self, theme: str = "light") -> str:
+        if self.kind == "lesson":
+            return f"morphq explore -o {self.file}"
+        verb = "plot" if self.kind == "figure" else "animate"
+        return f"morphq {verb} {self.name}" + (f" --theme {theme}" if theme != "light" else "")
+
+    def python(self, theme: str = "light") -> str:
+        call = f"{self.name.replace('-', '_')}()"
+        if self.kind == "lesson":
+            return f'from morphq import explorer\nexplorer.save("{self.file}")'
+        if self.kind == "film":
+            themed = f', theme="{theme}"' if theme != "light" else ""
+            return f'from morphq import animations\nanimations.{call}.save("{self.file}"{themed})'
+        opening = f'with viz.theme("{theme}"):\n    ' if theme != "light" else ""
+        return f'from morphq import viz\n{opening}viz.save(viz.{call}, "{self.file}")'
+
+
+def _summary(function: Callable[..., Any]) -> str:
+    return (inspect.getdoc(function) or "").partition("\n")[0]
+
+
+ITEMS = [
+    *(Item("film", name, _summary(scene)) for name, scene in SCENES.items()),
+    *(Item("figure", name, _summary(figure)) for name, figure in FIGURES.items()),
+    Item("lesson", "explorer", "An interactive page with a guided lesson, which works offline."),
+]
+HEADINGS = {"film": "Films", "figure": "Figures, in the order of a talk", "lesson": "The explorer"}
+
+
+def select(names: Sequence[str], figures_only: bool) -> list[Item]:
+    """The items with those names, or all. A name can be both a figure's and a film's."""
+    items = [item for item in ITEMS if item.kind == "figure" or not figures_only]
+    known = dict.fromkeys(item.name for item in items)
+    wanted = {checks.choice("each name", name, known) for name in names}
+    return [item for item in items if item.name in wanted or not wanted]
