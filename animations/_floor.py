@@ -15,10 +15,11 @@ from ._timing import ease, ramp
 
 Indices = NDArray[np.intp]
 # In seconds of a film at its default length: to move up a place, and to come, go or move over.
-STEP, TRAVEL = 0.22, 0.6
+STEP, TRAVEL = 0.3, 0.8
+_ROOM_TINT = 0.1
 _GAP = np.array([np.nan])
 # The room at the tail of a line for "+N", in ems.
-_OVERFLOW = 2.0
+_OVERFLOW = 2.4
 # Those coming or going are drawn at this share of full size, so as not to seem to be waiting.
 _TRAVELLING = 0.58
 
@@ -70,6 +71,8 @@ class Floor:
     # A customer's radius, and the largest that a server's gets.
     customer: float
     widest: float
+    # From one place in line to the next.
+    pitch: float
     # Whether one line feeds all the servers.
     shared: bool = False
 
@@ -92,10 +95,6 @@ class Floor:
     @property
     def head(self) -> float:
         return self.centre - self.widest - 0.035 * self.box.width
-
-    @property
-    def pitch(self) -> float:
-        return 2.55 * self.customer
 
     @property
     def stroke(self) -> float:
@@ -147,9 +146,9 @@ def draw_lanes(pen: Pen, floor: Floor, last_lane: float = 1) -> None:
             pen.line(
                 "wires", _wires(floor, lanes, servers), colors.guide, 0.75 * stroke, alpha=alpha
             )
-            walls = shapes.waiting_room(floor.head, floor.head - floor.tail, 2.9 * floor.customer)
+            walls = shapes.waiting_room(floor.head, floor.head - floor.tail, 3 * floor.customer)
             rooms = np.append(walls, _GAP) + 1j * floor.lines[lanes, None]
-            face = colors.tint(colors.guide, 0.1)
+            face = colors.tint(colors.guide, _ROOM_TINT)
             pen.line("lines", rooms.ravel(), colors.muted, stroke, fill=face, alpha=alpha)
     pen.area("arrow", shapes.arrow_head(floor.sink, 0.6), colors.guide)
 
@@ -183,7 +182,9 @@ def customer_points(
 
     points, sizes = standing(seen, places[seen]), ramp(places[seen], floor.slots + 1, floor.slots)
     coming = ramp(now - visits.joined[seen], -travel, 0)
-    x = floor.box.left + coming * (points.real - floor.box.left)
+    # Nearly half the time goes on the fan of wires, which is short across the page but steep.
+    x = floor.box.left + ramp(coming, 0, 0.45) * (floor.tail - floor.box.left)
+    x += (1 - ramp(coming, 1, 0.45) ** 1.6) * (points.real - floor.tail)
     level = floor.lines[visits.line[seen]]
     in_reach = ramp(x, floor.head - 0.6 * floor.pitch, floor.centre)
     points = np.where(
@@ -219,6 +220,12 @@ def draw_customers(
     hidden = visits.waiting(now, len(floor.lines)) - floor.slots
     for line in np.flatnonzero(hidden > 0):
         at = complex(floor.head - floor.pitch * (floor.slots + 0.2), floor.lines[line])
+        # Newcomers pass behind the number.
+        backing = Box(
+            floor.tail, at.imag - floor.customer, at.real - floor.tail, 2 * floor.customer
+        )
+        face = pen.page.colors.tint(pen.page.colors.guide, _ROOM_TINT)
+        pen.area("backing", shapes.rectangle(backing), face, alpha=alpha)
         pen.number(
             at, f"+{hidden[line]}", SMALL, color=color, align="right", alpha=alpha, bold=True
         )

@@ -21,7 +21,7 @@ def phrase(words: str, family: tuple[str, ...], math_font: str, bold: bool) -> O
     """Words that recur from frame to frame. They may hold mathtext."""
     scale = text_to_path.FONT_SCALE
     weight = "bold" if bold else "normal"
-    font = FontProperties(list(family), weight=weight, size=scale, math_fontfamily=math_font)
+    font = FontProperties(family=list(family), weight=weight, size=scale, math_fontfamily=math_font)
     is_math = "$" in words
     vertices, codes = text_to_path.get_text_path(font, words, ismath=is_math)
     width = text_to_path.get_text_width_height_descent(words, font, is_math)[0]

@@ -80,7 +80,7 @@ def queue(
     else:
         raise ValueError("give exactly one of --rho and --arrival-rate")
     _refuse_if_unstable(m, load)
-    rho = float(load) / m if rho is None else rho
+    rho = float(float(load) / m if rho is None else rho)
 
     fields: dict[str, Any] = {
         "servers": m,

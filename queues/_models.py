@@ -43,7 +43,7 @@ _WAIT: dict[str, Callable[[Traffic], Floats]] = {
     "erlang": lambda traffic: np.exp(log_wait(traffic)),
     "morphing": lambda traffic: 1 / np.expm1(-traffic.m * traffic.log_rho),
     "parallel": lambda traffic: traffic.rho / traffic.spare,
-    "fast": lambda traffic: (traffic.rho - (traffic.m - 1) / traffic.m) / traffic.spare,
+    "fast": lambda traffic: 1 / (traffic.m * traffic.spare) - 1,
     "sakasegawa": _sakasegawa_wait,
     "schwartz": _schwartz_wait,
 }
@@ -53,7 +53,9 @@ MODELS = tuple(_WAIT)
 def error_from_waits(traffic: Traffic, model: str) -> Floats:
     """(exact − model)/exact for stable traffic. Stretches would round to 1 at light load."""
     exact = _WAIT["erlang"](traffic)
-    return (exact - _WAIT[model](traffic)) / (1 + exact)
+    error = (exact - _WAIT[model](traffic)) / (1 + exact)
+    # With one server all but Schwartz's fit are Erlang's formula, and differ only by rounding.
+    return error if model == "schwartz" else np.where(traffic.m == 1, 0, error)
 
 
 @limits_allowed()

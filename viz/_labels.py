@@ -70,7 +70,7 @@ def _place(
     offsets = sides * half + em * sides * (gaps / np.hypot(*sides.T))[:, None]
     centres = (anchors[:, None] + offsets).reshape(-1, 2)
     score = (cost[:, None] + 2 * gaps + 0.001 * np.arange(len(sides))).ravel()
-    outside = np.maximum(ax.bbox.min + 0.15 * em - (centres - half), centres + half - ax.bbox.max)
+    outside = np.maximum(ax.bbox.min - (centres - half) + 0.15 * em, centres + half - ax.bbox.max)
     score += 1000 * np.maximum(outside, 0).sum(axis=1) / em
     for line in ax.lines:
         radius = 0 if line.get_marker() == "None" else line.get_markersize() / 2 / page.em

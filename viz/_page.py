@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgba
@@ -56,7 +57,7 @@ class Page:
         if theme and theme.palette.dark == self.colors.dark:
             self.colors = theme.palette
         self.pixels_per_em = self.em * figure.dpi / 72
-        self.whole = Box(0, 0, *(figure.bbox.size / self.pixels_per_em))
+        self.whole = Box(0, 0, *(np.array(figure.bbox.size) / self.pixels_per_em))
         self.wide = self.whole.width >= 1.49 * self.whole.height
         side = 2.0 if self.wide else 1.2
         self.body = self.whole.inset(side, 1.0, side, 1.3)

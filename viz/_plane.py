@@ -135,5 +135,12 @@ def draw_family(
         zeros_by_m.items(), page.colors.family(len(zeros_by_m)), strict=True
     ):
         look = {"size": marker_size_on(page, ax, m), "name": f"zeros-{m:.12g}", **style}
-        key.append(Entry(draw_dots(page, ax, zeros, color=color, **look), equals(symbol, m)))
+        key.append(
+            Entry(
+                draw_dots(
+                    page, ax, thinned(zeros, _MOST_MARKERS // len(zeros_by_m)), color=color, **look
+                ),
+                equals(symbol, m),
+            )
+        )
     return key

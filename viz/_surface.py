@@ -51,7 +51,8 @@ def open_3d(
 def _fill(page: Page, space: Any, target: Box) -> None:
     """Axes3D is a square with a small block in its middle, so let the square overhang."""
     limits = np.meshgrid(space.get_xlim(), space.get_ylim(), space.get_zlim())
-    x, y, _ = proj3d.proj_transform(*(limit.ravel() for limit in limits), space.get_proj())
+    xs, ys, zs = (limit.ravel() for limit in limits)
+    x, y, _ = proj3d.proj_transform(xs, ys, zs, space.get_proj())
     from_display = page.transform.inverted()
     corners = from_display.transform(space.transData.transform(np.column_stack([x, y])))
     square = space.bbox.transformed(from_display)

@@ -53,7 +53,7 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
 
 
 def _build(page: Page, m: int) -> Draw:
-    room, chart = side_by_side(page, 0.5)
+    room, chart = side_by_side(page, 0.5 if page.whole.width > 1.2 * page.whole.height else 0.6)
     colors, box = page.colors, plane.plane_box(room.inset(top=1.6))
     ax = plane.draw_plane(page, page.axes(box))
     size = plane.marker_size_on(page, ax, m)
@@ -111,9 +111,7 @@ def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Complexes, str
     probe = int(np.argmax(1 - values["morphing"] / values["erlang"])) if m > 2 else len(rho) // 2
     rho[probe] = round(rho[probe], 2 if m < 32 else 3)
     roomy = box.height > 14
-    at = (
-        complex(box.left + 0.9, box.top - 8.3) if roomy else complex(box.left + 13.5, box.top - 3.3)
-    )
+    at = complex(box.left + 0.9, box.top - 9) if roomy else complex(box.left + 13.5, box.top - 3.3)
     words = (
         f"From the zeros alone,\nat $\\rho = {rho[probe]:g}$:"
         if roomy

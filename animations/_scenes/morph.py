@@ -55,6 +55,7 @@ def _chapters(m: int) -> Chapters:
             (0, "One queue is both the parallel system and the fast one"),
             (0.5, "So all four curves are the same"),
         ]
+    speed = "twice" if m == 2 else f"{m} times"
     verdict = (
         "For two servers the model is exact"
         if m == 2
@@ -65,7 +66,7 @@ def _chapters(m: int) -> Chapters:
         (FOLD + 0.09, "Lanes merge, and the servers that remain speed up"),
         (0.42, "The total capacity never changes"),
         (0.62, verdict),
-        (SINGLE - 0.04, f"At heavy load they act like one server, {m} times as fast"),
+        (SINGLE - 0.04, f"At heavy load they act like one server, {speed} as fast"),
     ]
 
 
@@ -107,7 +108,9 @@ def floor_at(box: Box, m: int, state: State) -> tuple[Floor, float]:
     # A server's area is its speed, so the total area stays the same.
     unit = min(0.4 * box.height / m, 2.7 / math.sqrt(m), 1.5)
     radii = unit * np.sqrt(state.speeds)
-    return Floor(box, levels, levels, radii, min(0.66 * unit, 0.46), unit * math.sqrt(m)), last
+    return Floor(
+        box, levels, levels, radii, min(0.24 * pitch, 0.48), unit * math.sqrt(m), 1.2
+    ), last
 
 
 def with_closed_lanes(floor: Floor, m: int) -> Floor:
@@ -176,10 +179,11 @@ def _build_chart(page: Page, room: Box, model: MorphModel) -> Callable[[Pen, Sta
     place = placer(page, ax)
     # The rails are named on their outer sides, which the marker never crosses.
     upper, lower = place(np.array([0.5 + 2j, 0.5 + 2j / m]))
-    page.text(
-        upper.real - 0.3, upper.imag + 0.8, f"{m} parallel", ha="right", color=page.colors.muted
-    )
-    page.text(lower.real + 0.3, lower.imag - 0.8, "one fast", color=page.colors.muted)
+    if m > 1:
+        page.text(
+            upper.real - 0.3, upper.imag + 0.8, f"{m} parallel", ha="right", color=page.colors.muted
+        )
+        page.text(lower.real + 0.3, lower.imag - 0.8, "one fast", color=page.colors.muted)
     rows = {
         name: complex(box.left + 1, box.top - 0.7 - 1.5 * row)
         for row, name in enumerate(("erlang", "morphing"))

@@ -84,7 +84,7 @@ def _floors(page: Page, room: Box, m: int) -> dict[str, Floor]:
         0.09 * boxes[0].width / math.sqrt(m) * 1.15,
         0.45 * boxes[2].height / math.sqrt(m),
     )
-    floors = {}
+    customer, floors = min(0.6 * unit, 0.4), {}
     for model, cell, box in zip(MODELS, cells, boxes, strict=True):
         color = page.colors.muted if model == "parallel" else _color(page, model)
         place = (
@@ -104,8 +104,9 @@ def _floors(page: Page, room: Box, m: int) -> dict[str, Floor]:
             lines,
             servers,
             radii,
-            min(0.6 * unit, 0.4),
+            customer,
             unit * math.sqrt(m),
+            2.55 * customer,
             shared=model == "erlang",
         )
     return floors

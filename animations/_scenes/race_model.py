@@ -58,9 +58,11 @@ class RaceModel:
             started = system.starts(block)
             left = started + block.work / system.speed
             visits = visits or self._visits(system, block, started, left)
-            all_left = np.maximum.accumulate(np.maximum(left, latest))
-            residences = residence + np.cumsum(left - block.arrival)
-            waits = waited + np.cumsum(started - block.arrival)
+            # The means take customers as they leave. Only the first block is slow enough to tell.
+            order = np.argsort(left) if first == 0 else slice(None)
+            all_left = np.maximum.accumulate(np.maximum(left[order], latest))
+            residences = residence + np.cumsum((left - block.arrival)[order])
+            waits = waited + np.cumsum((started - block.arrival)[order])
             here = counts[(counts > first) & (counts <= first + _systems.BLOCK)]
             at = here - first - 1
             samples.append((all_left[at], residences[at] / here, waits[at] / all_left[at]))

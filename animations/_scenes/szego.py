@@ -83,7 +83,7 @@ def _build(page: Page, largest: int) -> Draw:
     # They appear in turn, from the corner round to the left.
     turn = 1 - abs(np.linspace(-1, 1, largest, endpoint=False))
     first_view = view_at(0, largest)[1]
-    w_ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(-first_view, 1.1 * first_view)
+    w_ticks = MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(-first_view, 1.1 * first_view)
 
     def draw(pen: Pen, t: float) -> None:
         n, divisor = view_at(t, largest)

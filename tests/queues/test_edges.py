@@ -64,6 +64,11 @@ def test_morphing_is_exact_for_one_and_two_servers():
     assert not queues.morphing_error([[1], [2]], np.linspace(0, 1, 9)).any()
 
 
+@pytest.mark.parametrize("model", ["erlang", "parallel", "fast", "sakasegawa"])
+def test_with_one_server_these_models_have_no_error_at_all(model):
+    assert not queues.model_error(1, [0, 1e-20, 0.3, 0.999], model).any()
+
+
 def test_schwartzs_model_is_refused_where_it_would_be_negative():
     with pytest.raises(ValueError, match=r"rho must be below 0\.66.*m = 128.*got 0\.9"):
         queues.stretch(128, [0.1, 0.9], "schwartz")

@@ -1,0 +1,142 @@
+"""Each format is decoded again, and held against the scene's own frames."""
+
+import subprocess
+from pathlib import Path
+
+import imageio_ffmpeg
+import numpy as np
+import pytest
+from numpy.lib.stride_tricks import sliding_window_view
+from PIL import Image, ImageSequence
+
+from morphq import animations
+from morphq.viz._palette import DARK, LIGHT
+
+SIZE = (480, 270)
+
+
+@pytest.fixture(scope="module")
+def scene():
+    return animations.morph()
+
+
+def decode(path):
+    command = [
+        imageio_ffmpeg.get_ffmpeg_exe(),
+        "-i",
+        str(path),
+        "-sws_flags",
+        "accurate_rnd+full_chroma_int",
+    ]
+    run = subprocess.run(
+        [*command, "-f", "rawvideo", "-pix_fmt", "rgb24", "-"], capture_output=True, check=True
+    )
+    return np.frombuffer(run.stdout, np.uint8).astype(np.int16), run.stderr.decode()
+
+
+def test_the_default_film_is_full_hd_h264_that_any_player_takes():
+    path = animations.zeros().save("a.mp4", seconds=0.5)
+    pixels, report = decode(path)
+    frames = pixels.reshape(-1, 1080, 1920, 3)
+    assert len(frames) == 15
+    for fact in ("h264", "yuv420p(tv, bt709", "1920x1080", "30 fps", "Duration: 00:00:00.50"):
+        assert fact in report
+    assert all(abs(a - b).max() > 60 for a, b in zip(frames[2:12], frames[3:13], strict=True))
+    data = path.read_bytes()
+    assert data.index(b"moov") < data.index(b"mdat")
+
+
+@pytest.mark.parametrize(("name", "codec"), [("a.mp4", "h264"), ("a.WebM", "vp9")])
+def test_video_follows_the_frames(scene, name, codec):
+    pixels, report = decode(scene.save(name, seconds=1.1, fps=10, size=SIZE))
+    frames = pixels.reshape(11, 270, 480, 3)
+    truth = np.array([scene.frame(k / 10, size=SIZE) for k in range(11)])
+    assert codec in report
+    for k in range(9):
+        assert abs(frames[k] - truth).mean(axis=(1, 2, 3)).argmin() == k
+
+
+@pytest.mark.parametrize(("theme", "palette"), [("light", LIGHT), ("dark", DARK)])
+def test_mp4_colours_match_the_stills_in_flat_areas(theme, palette):
+    colors = [palette.erlang, palette.morphing, palette.szego, palette.simulation, palette.guide]
+
+    def swatches(figure):
+        figure.add_subplot().bar(range(5), 1, color=colors)
+        return lambda t: []
+
+    for film in (animations.Scene(swatches), animations.morph()):
+        still = film.frame(1, theme=theme, size=(640, 360))
+        decoded = decode(film.save("a.mp4", seconds=0.3, theme=theme, size=(640, 360)))[0]
+        windows = sliding_window_view(still @ [65536, 256, 1], (17, 17))
+        flat = windows.min(axis=(2, 3)) == windows.max(axis=(2, 3))
+        assert flat.mean() > 0.5
+        assert abs(decoded.reshape(-1, 360, 640, 3)[-1] - still)[8:-8, 8:-8][flat].max() <= 4
+
+
+def pillow_frames(path):
+    with Image.open(path) as image:
+        assert image.info["loop"] == 0
+        frames = [
+            (np.array(f.convert("RGB"), int), f.info["duration"])
+            for f in ImageSequence.Iterator(image)
+        ]
+    return np.array([frame for frame, _ in frames]), [duration for _, duration in frames]
+
+
+@pytest.mark.parametrize("fps", [None, 30])
+def test_a_gif_loops_lasts_as_asked_and_does_not_flicker(scene, fps):
+    frames, durations = pillow_frames(scene.save("a.gif", seconds=1.5, fps=fps, size=SIZE))
+    assert sum(durations) == pytest.approx(1500, abs=10 if fps else 0)
+    truth = np.array([scene.frame(t, size=SIZE) for t in np.linspace(0, 1, len(frames))])
+    unchanged = (truth[1:] == truth[:-1]).all(axis=-1)
+    assert (frames[1:] == frames[:-1])[unchanged].all()
+    assert abs(frames - truth).mean() < 1
+
+
+def test_a_webp_is_lossless(scene):
+    frames, durations = pillow_frames(scene.save("a.webp", seconds=2, fps=30, size=(481, 271)))
+    assert (sum(durations), len(frames)) == (2000, 60)
+    assert all((frames[k] == scene.frame(k / 59, size=(481, 271))).all() for k in range(60))
+
+
+def test_numbered_frames_replace_an_older_film_and_nothing_else(scene):
+    scene.save("50%d: é/", seconds=1, fps=6, size=SIZE)
+    Path("50%d: é/frame-notes.png").write_text("mine")
+    folder = scene.save("50%d: é/", seconds=1, fps=3, size=SIZE)
+    names = sorted(path.name for path in folder.iterdir())
+    assert names == ["frame-00001.png", "frame-00002.png", "frame-00003.png", "frame-notes.png"]
+    with Image.open(folder / names[1]) as image:
+        assert (np.asarray(image) == scene.frame(0.5, size=SIZE)).all()
+
+
+def test_a_still_is_the_frame_in_pixels_or_in_vectors(scene):
+    with Image.open(scene.save("a.png", at=0.6, size=SIZE)) as image:
+        assert (np.asarray(image)[..., :3] == scene.frame(0.6, size=SIZE)).all()
+    svg, pdf = (
+        scene.save("a.svg", at=0.6).read_text("utf-8"),
+        scene.save("a.pdf", at=0.6).read_bytes(),
+    )
+    assert LIGHT.simulation in svg
+    assert "<image" not in svg
+    assert b"/Subtype /Image" not in pdf
+    assert b"/Type3" not in pdf
+
+
+def test_a_draft_is_small(scene):
+    report = decode(scene.save("a.mp4", seconds=1, draft=True))[1]
+    assert "640x360" in report
+    assert "15 fps" in report
+
+
+def test_a_scene_of_ones_own_leaves_no_trace_of_earlier_frames():
+    def stage(figure):
+        (dot,) = figure.add_subplot(xlim=(0, 1), ylim=(0, 1)).plot(
+            [], [], "s", color="#ff0000", ms=40
+        )
+        return lambda t: [dot.set_data([0.1 + 0.8 * t], [0.5]) or dot]
+
+    film = animations.Scene(stage)
+    left, right = (
+        np.nonzero((film.frame(t, size=SIZE) == (255, 0, 0)).all(axis=-1))[1] for t in (0, 1)
+    )
+    assert left.max() < 130 < 370 < right.min()

@@ -1,0 +1,147 @@
+"""Values as people type them, refusals, and help."""
+
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from morphq.animations._catalogue import SCENES
+from morphq.cli import _values as values
+from morphq.viz._catalogue import FIGURES
+
+COMMANDS = ["zeros", "poly", "queue", "simulate", "explore", "gallery"]
+COMMANDS += [f"plot {name}" for name in FIGURES] + [f"animate {name}" for name in SCENES]
+
+
+@pytest.mark.parametrize(
+    ("read", "typed", "meant"),
+    [
+        (values.number, "1e6", 10**6),
+        (values.number, "1_000_000", 10**6),
+        (values.number, "1,000,000", 10**6),
+        (values.number, " 4,5 ", 4.5),
+        (values.share, "0,750", 0.75),
+        (values.share, "99,9 %", 0.999),
+        (values.share, "7%", 0.07),
+        (values.numbers, "1,2,4", [1, 2, 4]),
+        (values.numbers, "1, 2, 4", [1, 2, 4]),
+        (values.numbers, "16,256,1e4", [16, 256, 10_000]),
+        (values.size, "800 X 600", (800, 600)),
+        (values.size, "4K", (3840, 2160)),
+        (values.seconds, "2.5s", 2.5),
+    ],
+)
+def test_values_as_typed(read, typed, meant):
+    assert read(typed) == meant
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("zeros 1,000", "ambiguous"),
+        ("plot stretch -m 1,000", "ambiguous"),
+        ("plot zeros -m 8,16", "not a list"),
+        ("zeros eight", "not a number"),
+        ("zeros nan", "not a number"),
+        ("zeros 1e999999999", "not a number"),
+        ("zeros -8", "from 1 to 10,000,000; got -8"),
+        ("zeros 10000001", "to 10,000,000"),
+        ("zeros 2001 --digits 20", "to 2,000"),
+        ("zeros 8 --digits 1001", "to 1,000"),
+        ("zeros 8 --of erlnag", "Did you mean 'erlang'"),
+        ("zeros 8 -o a.xlsx", ".txt, .csv, .json"),
+        ("poly 2001", "to 2,000"),
+        ("queue -m 8", "exactly one"),
+        ("queue --rho 0.5", "-m"),
+        ("queue -m 8 --rho -0.5", "at least 0"),
+        ("queue -m 8 --rho 75", "write 75%"),
+        ("queue -m 8 --rho 1e300", "unstable"),
+        ("queue -m 8 --arrival-rate 1e300 --service-time 1e99", "unstable"),
+        ("queue -m 8 --rho 0.5 --service-time 0", "--service-time"),
+        ("simulate -m 2 --rho 0.5 --customers 100000001", "to 100,000,000"),
+        ("plto zeros", "Did you mean 'plot'"),
+        ("plot error_mop", "Did you mean 'error-map'"),
+        ("plot zeros --theme drak", "Did you mean 'dark'"),
+        ("plot zeros --size 8193x4000", "to 8,192"),
+        ("plot zeros --size big", "WIDTHxHEIGHT"),
+        ("plot zeros -o new/a.jpg", ".png, .pdf, .svg"),
+        ("plot zeros -o ''", "empty"),
+        ("plot diagram -m 17 -o new/a.png", "from 1 to 16"),
+        ("plot zeros --title a --no-title", "not both"),
+        ("animate morph -m 17", "from 1 to 16"),
+        ("animate morph --seconds 601", "at most 600"),
+        ("animate morph --seconds 0 --at 1s", "seconds"),
+        ("animate morph --at 6", "write it as 6s"),
+        ("animate morph -o a.png", "needs 'at'"),
+        ("animate race --rho 99%", "to 0.95"),
+        ("explore -o a.pdf", ".html"),
+        ("gallery zerso", "Did you mean 'zeros'"),
+        ("gallery morph --size 641x360", "even sides"),
+    ],
+)
+def test_bad_input_gets_one_line_and_leaves_nothing(morphq, line, cause):
+    status, out, err = morphq(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+    assert not list(Path().iterdir())
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "plot simulation -o file/a.png",
+        "animate race -o file/a.mp4",
+        "animate race -o file/",
+        "zeros 1e7 -o file/a.csv",
+        "gallery -o file",
+    ],
+)
+def test_an_output_that_cannot_be_written_is_refused_before_the_work(morphq, monkeypatch, line):
+    for costly in ("queues._systems.stream", "roots._zeros.solve_into", "gallery._build.run_all"):
+        monkeypatch.setattr(f"morphq.{costly}", None)
+    Path("file").write_text("mine")
+    status, _, err = morphq(line)
+    assert status == 2
+    assert err.startswith("morphq: cannot write 'file")
+    assert Path("file").read_text() == "mine"
+
+
+@pytest.mark.parametrize("name", ["my talk/é ü", "a:b", "-dash", "100%d", "~/home"])
+def test_awkward_paths(morphq, monkeypatch, tmp_path, name):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    for command, ending in (("plot zeros", "PNG"), ("animate zeros --seconds 0.1", "mp4")):
+        status, out, _ = morphq(f"{command} --size 160x90 -o '{name}.{ending}'")
+        assert status == 0
+        assert Path(out.strip()) == Path(f"{name}.{ending}").expanduser()
+        assert Path(out.strip()).stat().st_size
+
+
+def test_options_reach_the_figure_and_the_scene(morphq):
+    assert morphq("plot Error_Bound -m 1e3 --size 320x240 --transparent")[:2] == (
+        0,
+        "error-bound.png\n",
+    )
+    with Image.open("error-bound.png") as image:
+        assert (image.size, image.getpixel((0, 0))[3]) == ((320, 240), 0)
+    morphq("plot zeros --no-szego --title '-$5 & $10' -o a.svg")
+    assert "szego-curve" not in Path("a.svg").read_text("utf-8")
+    assert "<!-- -$5 &amp; $10 -->" in Path("a.svg").read_text("utf-8")
+    for at, name in (("50%", "a.png"), ("2s --seconds 4", "b.png")):
+        assert morphq(f"animate morph -m 3 --seed 2 --at {at} --size 320x180 -o {name}")[0] == 0
+    assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_help_gives_an_example_and_the_defaults(morphq, command):
+    status, out, _ = morphq(f"{command} --help")
+    assert status == 0
+    assert f"Example: morphq {command}" in out
+    assert "default" in out
+
+
+def test_explore_opens_the_browser_only_without_an_output(morphq, monkeypatch):
+    opened = []
+    monkeypatch.setattr("webbrowser.open", lambda address: opened.append(address) or True)
+    assert morphq("explore -o lesson.html") == (0, "lesson.html\n", "")
+    assert morphq("explore") == (0, "explorer.html\n", "")
+    assert opened == [Path("explorer.html").resolve().as_uri()]

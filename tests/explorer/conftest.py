@@ -1,0 +1,46 @@
+import os
+
+import pytest
+from browser import find_chromium
+from playwright.sync_api import sync_playwright
+
+from morphq import explorer
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not find_chromium():
+        reason = "no browser: install Chromium, or set CHROMIUM to its path"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium())
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    return explorer.save(tmp_path_factory.mktemp("page") / "lesson.html").as_uri()
+
+
+@pytest.fixture
+def visit(browser, address):
+    """Opens the page. Afterwards its console must be clean, and no request may have left it."""
+    contexts, noise = [], []
+
+    def open_page(fragment="", size=(1280, 720), **options):
+        viewport = dict(zip(("width", "height"), size, strict=True))
+        contexts.append(
+            browser.new_context(viewport=viewport, **{"reduced_motion": "reduce", **options})
+        )
+        page = contexts[-1].new_page()
+        page.on("console", lambda message: noise.append(message.text))
+        page.on("pageerror", lambda error: noise.append(str(error)))
+        page.on(
+            "request", lambda request: request.url.startswith(address) or noise.append(request.url)
+        )
+        page.goto(address + fragment)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert noise == []

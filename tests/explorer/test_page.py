@@ -1,0 +1,228 @@
+import re
+from urllib.parse import parse_qs
+
+import numpy as np
+import pytest
+from browser import drag, pixel_of, settle
+from playwright.sync_api import expect
+from pytest import approx
+
+from morphq import explorer, queues, roots
+from morphq.roots._zeros import zeros_between
+from morphq.viz._palette import DARK, LIGHT
+
+# Links as version 1 wrote them. They must open like this in every later release.
+STORED_LINKS = {
+    "#v=1&m=12&rho=0.9&mix=0.5&moved=1:0.4:0.5,6:-0.3:0&portrait=1&theme=dark": (
+        "12",
+        "0.9",
+        "0.5",
+        "zeros alone",
+    ),
+    "#v=1&m=3&rho=0.75&mix=0&step=3&answer=1": ("3", "0.75", "0", "A guess at three"),
+}
+
+
+def sliders(page):
+    return tuple(page.input_value(f"#{name}") for name in ("m", "rho", "mix"))
+
+
+def heading(page):
+    return page.inner_text("article:visible h2")
+
+
+def link(page, holding):
+    page.wait_for_url(re.compile(holding))
+    return {key: value for key, (value,) in parse_qs(page.url.split("#")[1]).items()}
+
+
+def assert_shows(page, name, truth):
+    """Right to the last digit shown."""
+    shown = page.text_content(f"#{name}-value").removesuffix("%")
+    assert abs(float(shown) - truth) <= 0.5001 * 10 ** -len(shown.partition(".")[2])
+
+
+def test_the_page_is_one_small_file():
+    page = explorer.html()
+    assert len(page.encode()) < 1_500_000
+    assert re.findall(r"https?://[^\"' ]+", page) == ["http://www.w3.org/2000/svg"]
+
+
+def test_readouts_match_python(visit):
+    page = visit()
+    for m, rho in [(1, 0.999), (2, 0.5), (3, 0), (8, 0.75), (97, 0.97), (255, 0.001), (256, 0.994)]:
+        page.fill("#m", str(m))
+        page.fill("#rho", str(rho))
+        assert_shows(page, "exact", queues.stretch(m, rho))
+        assert_shows(page, "morphing", queues.stretch(m, rho, "morphing"))
+        assert_shows(page, "error", 100 * queues.morphing_error(m, rho))
+        settle(page)
+        assert f"{m * queues.morphing_factor(m, rho):.1f} lanes" in page.inner_text("#lanes-note")
+
+
+def test_the_slider_between_the_models_follows_the_films_path(visit):
+    page = visit("#m=9&rho=0.85")
+    page.fill("#mix", "0.4")
+    zeros = zeros_between(roots.morphing_zeros(9), roots.erlang_zeros(9), 0.4)
+    assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.85).real)
+
+
+def test_lanes_merge_as_the_load_rises(visit):
+    page, areas = visit("#m=6"), []
+    for rho, lanes in [("0", 6), ("0.5", 4), ("0.9", 2)]:
+        page.fill("#rho", rho)
+        expect(page.locator("#lanes .server")).to_have_count(lanes)
+        areas.append(
+            sum(float(c.get_attribute("r")) ** 2 for c in page.locator("#lanes .server").all())
+        )
+    assert areas == approx([areas[0]] * 3)
+
+
+def test_dragging_the_load(visit):
+    page = visit()
+    drag(page, 0.75, 0.4 + 0.1j)
+    assert float(page.input_value("#rho")) == approx(0.4, abs=0.006)
+    assert_shows(page, "exact", queues.stretch(8, float(page.input_value("#rho"))))
+
+
+def test_a_dragged_zero_takes_its_conjugate_and_one_button_puts_it_back(visit):
+    page, zeros = visit(), roots.erlang_zeros(8)
+    before = page.get_attribute("#live-zeros", "d")
+    drag(page, zeros[7], 0.5 - 0.5j)
+    k, x, y = map(float, link(page, "moved")["moved"].split(":"))
+    assert (k, x, y) == approx((1, 0.5, 0.5), abs=0.01)
+    zeros[1], zeros[7] = complex(x, y), complex(x, -y)
+    assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.75).real)
+    assert page.get_attribute("#live-curve", "d")
+    page.click("#reset")
+    expect(page.locator("#live-zeros")).to_have_attribute("d", before)
+
+
+def test_hover_gives_the_value_and_lights_the_partner(visit):
+    page = visit()
+    page.mouse.move(*pixel_of(page, roots.erlang_zeros(8)[2]))
+    expect(page.locator("#zero-note")).to_contain_text("Zero 2: −0.26853 + 0.49376i")
+    expect(page.locator("#zero-note")).to_contain_text("Root of unity: 0.00000 + 1.00000i")
+    assert page.locator("#partners").bounding_box()["y"] < pixel_of(page, 1j)[1]
+
+
+def test_the_plane_works_by_keyboard(visit):
+    page = visit()
+    page.focus("#zero-handle")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#zero-note")).to_contain_text("Zero 2:")
+    page.keyboard.press("Shift+ArrowUp")
+    page.keyboard.press("Tab")
+    page.keyboard.press("ArrowLeft")
+    fields = link(page, "rho=0.74")
+    assert fields["moved"] == "2:-0.2685:0.5138"
+    assert "step" not in fields
+
+
+def test_a_finger_drags_on_a_phone(visit):
+    page = visit(size=(390, 1100), has_touch=True, is_mobile=True, device_scale_factor=2)
+    touch = page.context.new_cdp_session(page)
+    for kind, z in [
+        ("touchStart", 0.75),
+        ("touchMove", 0.5 + 0.2j),
+        ("touchMove", 0.3 + 0.4j),
+        ("touchEnd", None),
+    ]:
+        fingers = [] if z is None else [dict(zip("xy", pixel_of(page, z), strict=True))]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    settle(page)
+    assert float(page.input_value("#rho")) == approx(0.3, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("model", "m", "theme"), [("erlang", 5, "light"), ("morphing", 90, "dark")]
+)
+def test_the_portrait_is_the_phase_at_the_screens_density(visit, model, m, theme):
+    page = visit(f"#m={m}&mix={int(model == 'erlang')}&theme={theme}", device_scale_factor=2)
+    page.check("#show-portrait")
+    settle(page)
+    side = 2 * round(page.locator("#portrait").bounding_box()["width"])
+    expect(page.locator("#portrait")).to_have_attribute("width", str(side), timeout=20_000)
+    places = np.random.default_rng(0).integers(side, size=(60, 2))
+    read = "(c, places) => { const { data } = c.getContext('2d').getImageData(0, 0, c.width, c.width); return places.map(([x, y]) => [...data.subarray(4 * (y * c.width + x)).slice(0, 3)]); }"
+    z = ((places + 0.5) / side - 0.5) * 2.4 @ [1, -1j]
+    phase = np.angle(roots.complex_stretch(m, z, model))
+    expected = (DARK if theme == "dark" else LIGHT).phase(phase / (2 * np.pi) + 0.5, bytes=True)
+    assert (
+        abs(
+            np.array(page.eval_on_selector("#portrait", read, places.tolist())) - expected[:, :3]
+        ).max()
+        <= 4
+    )
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (360, 740)])
+def test_each_step_asks_before_it_tells_and_fits(visit, size):
+    page, headings = visit(size=size), set()
+    for step in range(1, 9):
+        page.keyboard.press("ArrowRight" if step % 2 else "PageDown")
+        headings.add(heading(page))
+        assert page.is_visible("article:visible .question")
+        assert not page.is_visible("article:visible .answer")
+        page.keyboard.press("PageDown")
+        assert page.is_visible("article:visible .answer")
+        settle(page)
+        assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
+        assert page.eval_on_selector("#steps", "e => e.scrollHeight <= e.clientHeight")
+    assert len(headings) == 8
+    assert sliders(page)[:2] == ("256", "0.994")
+    page.keyboard.press("PageUp")
+    page.keyboard.press("ArrowLeft")
+    assert (heading(page), sliders(page)[0]) == ("Many servers", "8")
+
+
+def test_a_step_shows_only_what_it_needs_and_a_guess_reveals_the_rest(visit):
+    page = visit("#step=2")
+    assert not any(page.is_visible(part) for part in ("#live-zeros", "#lanes-view", "#m", "#mix"))
+    page.click("text=At ½")
+    expect(page.locator("#live-zeros")).to_be_visible()
+
+
+def test_an_answer_glides_unless_less_motion_is_asked_for(visit):
+    for motion, at_once in (("reduce", True), ("no-preference", False)):
+        page = visit("#step=7", reduced_motion=motion)
+        first = page.evaluate(
+            "() => (document.getElementById('next').click(), document.getElementById('m').value)"
+        )
+        assert (first == "256") == at_once
+        expect(page.locator("#m")).to_have_value("256")
+
+
+@pytest.mark.parametrize("fragment", STORED_LINKS)
+def test_a_stored_link_opens_and_is_written_back_whole(visit, fragment):
+    page = visit(fragment + "&unknown=1")
+    *values, title = STORED_LINKS[fragment]
+    assert sliders(page) == tuple(values)
+    assert title in heading(page)
+    page.fill("#rho", "0.1")
+    page.fill("#rho", values[1])
+    page.wait_for_url(re.compile(re.escape(fragment) + "$"))
+
+
+def test_a_damaged_link_falls_back_to_the_defaults(visit):
+    page = visit()
+    for damage in [
+        "m=0&rho=1&mix=NaN&step=9",
+        "m=8.5&rho=&moved=0:1:1,9:0:0,1:x",
+        "%E0%A4%A",
+        "v=2&m=20",
+        "theme=<b>&step=-1&m=1e9",
+    ]:
+        page.fill("#m", "30")
+        page.evaluate("hash => { location.hash = hash; }", damage)
+        expect(page.locator("#m")).to_have_value("8")
+        assert sliders(page) == ("8", "0.75", "1")
+        assert page.is_disabled("#reset")
+
+
+def test_the_theme_follows_the_system_and_has_the_figures_colours(visit):
+    page = visit(color_scheme="dark")
+    color = "getComputedStyle(document.body).getPropertyValue('--erlang')"
+    assert page.evaluate(color) == DARK.erlang
+    page.click("#theme")
+    assert page.evaluate(color) == LIGHT.erlang

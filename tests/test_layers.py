@@ -1,0 +1,45 @@
+"""Each folder imports only those above it, by relative import."""
+
+import ast
+import tomllib
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+LAYERS = ["_common", "queues", "roots", "viz", "animations", "explorer", "gallery", "cli"]
+
+
+def imports_of(file):
+    """Full dotted names, with a leading dot for those inside the package."""
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            folder = ["", *file.relative_to(ROOT).parts[: -node.level]] if node.level else []
+            module = [node.module] if node.module else []
+            yield from (".".join([*folder, *module, alias.name]) for alias in node.names)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_the_import_rule(layer):
+    names = {name for file in (ROOT / layer).rglob("*.py") for name in imports_of(file)}
+    assert names
+    own = {name.split(".")[1] for name in names if name.startswith(".")}
+    outside = {name.split(".")[0] for name in names}
+    assert own <= {"__version__", *LAYERS[: LAYERS.index(layer) + 1]}
+    assert not outside & {"morphq", *LAYERS}
+    assert "matplotlib" not in outside or LAYERS.index(layer) >= LAYERS.index("viz")
+    assert not any("pyplot" in name for name in names)
+
+
+def test_every_package_is_in_the_wheel():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"][
+        "packages"
+    ]
+    found = [
+        file.parent.relative_to(ROOT).parts
+        for layer in LAYERS
+        for file in (ROOT / layer).rglob("__init__.py")
+    ]
+    assert set(listed) == {"morphq", *(".".join(["morphq", *parts]) for parts in found)}

@@ -1,0 +1,64 @@
+"""No text is cut off, overlaps other text, or is too small: in any figure, theme or shape."""
+
+import layout
+import pytest
+from matplotlib.figure import Figure
+
+from morphq import queues, viz
+from morphq.viz._catalogue import FIGURES
+
+# Layout does not depend on the number of pixels, so small pictures stand in for large.
+LOOKS = [
+    ("light", (960, 540)),
+    ("dark", (960, 540)),
+    ("paper", (600, 600)),
+    ("light", (720, 540)),
+    ("dark", (540, 540)),
+]
+EXTREMES = {
+    "zeros": [{"m": 1}, {"m": 2}, {"m": 256, "partners": True}, {"m": 100_000}],
+    "convergence": [{"m": [3, 4, 5, 6, 7, 8, 9, 1e6]}],
+    "szego": [{"m": 2}, {"m": 10_000}],
+    "distances": [{"m": 2}, {"m": 10, "rho": 0.1}, {"m": 256, "rho": 1e-9}],
+    "corner": [{"m": [16, 1e2, 1e3, 1e4, 2e4, 5e4, 1e5, 1e6]}],
+    "diagram": [{"m": 1}, {"m": 16}],
+    "stretch": [{"m": [1, 1e3, 1e5, 1e7]}, {"models": queues.MODELS}],
+    "error-map": [{"m": 1e7}, {"surface": True}, {"m": 4, "surface": True}],
+    "error-bound": [{"m": 10}],
+    "approximations": [{"m": 2}, {"m": 1000}],
+    "corrections": [{"m": 2}, {"m": range(2, 10)}],
+    "numbers-game": [{"m": 32, "rho": 0.99}, {"m": 2, "rho": 0}],
+    "five-steps": [{"m": 1000, "title": "A long title, of many words " * 7}],
+}
+
+
+def faults_of(name, theme, size, **options):
+    with viz.theme(theme, size=size):
+        return layout.faults(FIGURES[name](**options).get_figure(root=True), theme)
+
+
+@pytest.mark.parametrize(("theme", "size"), LOOKS)
+@pytest.mark.parametrize("name", FIGURES)
+def test_every_figure_in_every_theme(name, theme, size):
+    assert faults_of(name, theme, size) == []
+
+
+@pytest.mark.parametrize(("name", "options"), [(n, o) for n in EXTREMES for o in EXTREMES[n]])
+def test_at_the_ends_of_each_range(name, options):
+    assert faults_of(name, "light", (960, 540), **options) == []
+    assert faults_of(name, "paper", (600, 600), **options) == []
+
+
+def test_the_check_finds_each_kind_of_fault():
+    figure = Figure(figsize=(13.3, 7.5), dpi=50)
+    for x, y, text, size in [
+        (0.99, 0.5, "edge", 20),
+        (0.1, 0.1, "tiny", 8),
+        *[(0.5, 0.5, "x", 20)] * 2,
+    ]:
+        figure.text(x, y, text, fontsize=size)
+    assert layout.faults(figure, "light") == [
+        "cut off: 'edge'",
+        "too small: 'tiny'",
+        "overlap: 'x' and 'x'",
+    ]

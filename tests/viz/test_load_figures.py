@@ -1,0 +1,116 @@
+"""The data in the artists, against `queues`."""
+
+import numpy as np
+import pytest
+from artists import named, words, xy
+from pytest import approx
+
+from morphq import queues, viz
+
+
+def test_diagram_shows_the_same_capacity_three_ways():
+    ax = viz.diagram(5)
+    for model, lines, servers in [("parallel", 5, 5), ("erlang", 1, 5), ("fast", 1, 1)]:
+        assert len(named(ax, f"{model}-line")) == lines
+        assert len(named(ax, f"{model}-server")) == servers
+    (fast,) = named(ax, "fast-server")
+    assert fast.radius**2 == approx(sum(c.radius**2 for c in named(ax, "parallel-server")))
+
+
+def test_stretch_by_default():
+    ax = viz.stretch()
+    for m in (1, 2, 4, 8, 16, 128):
+        for model in ("erlang", "morphing"):
+            rho, values = xy(ax, f"{model}-{m}")
+            assert values == approx(queues.stretch(m, rho, model))
+            assert values.max() > ax.get_ylim()[1]
+
+
+@pytest.mark.parametrize("model", queues.MODELS)
+def test_stretch_in_any_model(model):
+    rho, values = xy(viz.stretch(100, models=model), f"{model}-100")
+    assert values == approx(queues.stretch(100, rho, model))
+
+
+def test_error_map():
+    ax = viz.error_map()
+    mesh = named(ax, "error")[0]
+    rho, m = np.moveaxis(np.asarray(mesh.get_coordinates()), -1, 0)
+    assert np.allclose(mesh.get_array(), queues.morphing_error(m, rho), atol=1e-15)
+    rho, m = xy(ax, "contour-0.1")
+    assert queues.morphing_error(m, rho) == approx(0.1, abs=2e-4)
+    assert 14 < m.min() < 15
+
+
+def test_error_map_has_no_contour_below_15_servers_and_says_so():
+    ax = viz.error_map(14)
+    assert not named(ax, "contour-0.1")
+    assert "at most 10.0%" in ax.figure.get_suptitle()
+
+
+def test_error_map_as_a_surface():
+    nines, log_m, height = named(viz.error_map(surface=True), "contour-0.1")[0].get_data_3d()
+    assert queues.morphing_error(10**log_m, 1 - 10**-nines) == approx(height, abs=1e-3)
+
+
+def test_error_bound():
+    ax = viz.error_bound()
+    m, bound = xy(ax, "bound")
+    assert m[-1] == 1e7
+    assert bound == approx(queues.error_bound(m))
+    assert xy(ax, "worst-case")[1] == approx(queues.worst_error(m).error)
+    assert xy(ax, "limit")[1] == approx(0.2298365, abs=1e-7)
+    for rho in ("0.9", "0.999", "0.999999"):
+        assert xy(ax, f"rho-{rho}")[1] == approx(queues.morphing_error(m, float(rho)))
+    assert "22.98%" in words(ax)
+
+
+def test_approximations():
+    figure = viz.approximations(4)
+    for model in ("fast", "morphing", "sakasegawa", "schwartz"):
+        rho, error = xy(figure, model)
+        assert error == approx(
+            1 - queues.stretch(4, rho, model) / queues.stretch(4, rho), abs=1e-12
+        )
+    assert "Sakasegawa errs least: at most 2.4%" in figure.get_suptitle()
+
+
+def test_corrections_are_smooth_down_to_no_load():
+    figure = viz.corrections()
+    rho, term = xy(figure, "term-16")
+    assert term == approx(queues.missing_term(16, rho))
+    assert xy(figure, "term-fit")[1] == approx(term, abs=0.02)
+    assert xy(figure, "base-4")[1] * rho == approx(queues.base_correction(4, rho))
+    assert xy(figure, "base-fit")[1] * rho == approx(queues.fitted_base(4, rho))
+    exponent = xy(figure, "exponent-64")[1]
+    assert exponent * 64 == approx(queues.exponent_correction(64, rho))
+    assert rho[0] < 1e-100
+    assert np.count_nonzero(np.diff(np.sign(np.diff(exponent)))) == 1
+
+
+def test_numbers_game_repeats_gunthers_table():
+    ax = viz.numbers_game(4)
+    last = {
+        name: round(xy(ax, name)[1][-1], 2) for name in ("erlang", "naive", "harmonic", "geometric")
+    }
+    assert last == {"erlang": 1.09, "naive": 0.5, "harmonic": 0.96, "geometric": 1.07}
+
+
+def test_five_steps():
+    figure = viz.five_steps(3)
+    for step in range(6):
+        rho, values = xy(figure, f"step-{step}")
+        assert values == approx(queues.redux_step(3, rho, step))
+    assert values == approx(xy(figure, "target")[1])
+
+
+def test_simulation_points_lie_on_the_curve():
+    ax = viz.simulation()
+    line, _, (bars,) = ax.containers[0]
+    rho, mean = line.get_xydata().T.astype(float)
+    low, high = np.array(bars.get_segments())[..., 1].T
+    exact = queues.stretch(10, rho)
+    assert 1 - rho == approx(10 ** -np.arange(0.1, 1.41, 0.1))
+    assert ((low < exact) & (exact < high)).sum() >= 12
+    assert (mean != exact).all()
+    assert (high - low < 0.2 * exact).all()

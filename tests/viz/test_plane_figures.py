@@ -1,0 +1,118 @@
+"""The data in the artists, against `roots` and `queues`."""
+
+import mpmath
+import numpy as np
+import oracle
+import pytest
+from artists import named, points, words, xy
+from pytest import approx
+
+from morphq import queues, roots, viz
+from morphq.viz._palette import LIGHT
+
+
+@pytest.mark.parametrize("m", [1, 2, 4.5, 8, 256])
+def test_zeros(m):
+    ax = viz.zeros(m)
+    assert (points(ax, "erlang-zeros") == roots.erlang_zeros(m)).all()
+    assert (points(ax, "morphing-zeros") == roots.morphing_zeros(m)).all()
+    assert (points(ax, "szego-curve") == roots.szego_curve()).all()
+    assert abs(points(ax, "unit-circle")) == approx(1)
+    assert ax.get_aspect() == 1
+    assert named(ax, "morphing-zeros")[0].get_markerfacecolor() == "none"
+
+
+def test_many_zeros_are_thinned_to_true_ones_with_no_gap_that_shows():
+    drawn, truth = points(viz.zeros(100_000), "erlang-zeros"), roots.erlang_zeros(100_000)
+    assert len(drawn) <= 4096
+    assert np.isin(drawn, truth).all()
+    assert np.isin(truth[:20], drawn).all()
+    assert abs(np.diff(drawn[20:-20])).max() < 0.002
+
+
+@pytest.mark.parametrize(
+    ("option", "gid"),
+    [
+        ("erlang", "erlang-zeros"),
+        ("morphing", "morphing-zeros"),
+        ("circle", "unit-circle"),
+        ("szego", "szego-curve"),
+    ],
+)
+def test_each_layer_can_be_hidden(option, gid):
+    figure = viz.zeros(256, **{option: False}).figure
+    assert not named(figure, gid) + named(figure, f"{gid}-magnified")
+
+
+def test_partners_are_joined():
+    ends = points(viz.zeros(9, partners=True), "partners").reshape(9, 3)
+    assert (ends[:, 0] == roots.erlang_zeros(9)).all()
+    assert (ends[:, 1] == roots.morphing_zeros(9)).all()
+
+
+@pytest.mark.parametrize(
+    ("m", "claim"), [(1, "single zero"), (2, "are the roots"), (8, "inside"), (256, "Szegő")]
+)
+def test_the_title_stays_true(m, claim):
+    assert claim in viz.zeros(m).figure.get_suptitle()
+
+
+def test_convergence():
+    figure = viz.convergence([5, 50])
+    assert (points(figure, "zeros-50") == roots.erlang_zeros(50)).all()
+    servers, farthest = xy(figure, "farthest")
+    every = [roots.szego_distance(roots.erlang_zeros(m)) for m in servers[servers < 5000]]
+    assert farthest[: len(every)] == approx([distances.max() for distances in every])
+    assert xy(figure, "leftmost")[1][: len(every)] == approx([d[len(d) // 2] for d in every])
+    m, guide = xy(figure, "slope-root")
+    assert guide * np.sqrt(m) == approx(guide[0] * m[0] ** 0.5)
+    m, guide = xy(figure, "slope-log")
+    assert guide * m / np.log(m) == approx(guide[0] * m[0] / np.log(m[0]))
+
+
+def test_szego():
+    unscaled, scaled, erlang = viz.szego([6, 12]).axes
+    assert points(unscaled, "zeros-12") == approx(12 * roots.exponential_zeros(12))
+    assert points(scaled, "zeros-6") == approx(roots.exponential_zeros(6))
+    assert points(erlang, "zeros-12") == approx(roots.erlang_zeros(12))
+
+
+@pytest.mark.parametrize("model", ["morphing", "erlang"])
+def test_portrait_colours_are_the_phase(model):
+    figure = viz.portrait(5)
+    image = named(figure, model)[0]
+    pixels, (left, right, *_) = image.get_array()[..., :3], image.get_extent()
+    x = left + (np.arange(len(pixels)) + 0.5) * (right - left) / len(pixels)
+    phase = np.angle(roots.complex_stretch(5, x[::9] + 1j * x[::9, None], model))
+    expected = 255 * LIGHT.phase((phase + np.pi) / (2 * np.pi))[..., :3]
+    # The rest lie on the lines of equal modulus.
+    assert (abs(pixels[::9, ::9] - expected).max(axis=-1) <= 1).mean() > 0.85
+    assert (points(image.axes, f"{model}-zeros") == getattr(roots, f"{model}_zeros")(5)).all()
+    assert points(image.axes, "physical-segment").tolist() == [0, 1]
+
+
+def test_landscape():
+    ax = viz.landscape(3)
+    rho, off_axis, height = named(ax, "hockey-stick")[0].get_data_3d()
+    assert height == approx(queues.stretch(3, rho))
+    assert not off_axis.any()
+    x, _, height = named(ax, "cut")[0].get_data_3d()
+    assert height == approx(np.minimum(abs(roots.stretch_from_zeros(roots.erlang_zeros(3), x)), 5))
+
+
+def test_distances():
+    ax = viz.distances(8, rho=0.75)
+    ends = points(ax, "distances").reshape(8, 3)
+    assert 0.75**8 / abs(ends[:, 1] - ends[:, 0]).prod() == approx(queues.waiting_time(8, rho=0.75))
+    assert words(ax.figure).count("0.17849") == 2
+
+
+def test_distances_writes_a_wait_too_small_for_a_float():
+    mantissa, exponent = mpmath.nstr(oracle.wait(256, 0.001), 5, strip_zeros=False).split("e")
+    assert rf"{mantissa} \times 10^{{{exponent}}}" in words(viz.distances(256, rho=0.001).figure)
+
+
+def test_corner():
+    ax = viz.corner([400])
+    assert points(ax, "zeros-400")[:3] == approx(20 * (1 - roots.erlang_zeros(400)[:-4:-1]))
+    assert points(ax, "halfin-whitt-zeros")[:3] == approx(roots.halfin_whitt_zeros(3))

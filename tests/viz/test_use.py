@@ -1,0 +1,176 @@
+"""What holds for every figure: the user's Axes and style, titles, sizes and files."""
+
+import inspect
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import matplotlib
+import matplotlib.style
+import numpy as np
+import pytest
+from artists import named
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+from PIL import Image
+
+from morphq import viz
+from morphq.viz._catalogue import FIGURES
+from morphq.viz._palette import DARK, LIGHT
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_draws_into_the_users_axes_or_figure_and_leaves_the_settings_alone(name):
+    before, figure = dict(matplotlib.rcParams.copy()), Figure(figsize=(12, 6), dpi=50)
+    mine, lent = figure.subfigures(1, 2)
+    other = mine.add_subplot()
+    if "ax" in inspect.signature(FIGURES[name]).parameters:
+        ax = lent.add_subplot(projection="3d" if name == "landscape" else None)
+        assert FIGURES[name](ax=ax, title="Mine") is ax
+        assert ax.has_data()
+        assert ax.get_title() == "Mine"
+    else:
+        assert FIGURES[name](fig=lent, title="Mine") is lent
+        assert all(panel.bbox.xmin > mine.bbox.xmax for panel in lent.axes if panel is not other)
+        assert lent.get_suptitle() == "Mine"
+    assert not other.has_data()
+    assert viz.save(figure, "both.png").stat().st_size
+    assert dict(matplotlib.rcParams.copy()) == before
+
+
+def test_with_no_theme_the_users_style_holds():
+    with matplotlib.style.context(["dark_background", {"font.size": 9, "font.family": "serif"}]):
+        for ax in (viz.stretch(4), viz.stretch(4, ax=Figure().add_subplot())):
+            assert to_hex(ax.get_facecolor()) == "#000000"
+            assert (ax.xaxis.label.get_fontsize(), ax.xaxis.label.get_fontfamily()) == (
+                9,
+                ["serif"],
+            )
+            assert named(ax, "erlang-4")[0].get_color() == DARK.erlang
+
+
+def test_a_theme_never_puts_light_ink_on_the_users_light_axes():
+    ax = Figure().add_subplot()
+    with viz.theme("dark"):
+        viz.zeros(ax=ax)
+    assert named(ax, "erlang-zeros")[0].get_color() == LIGHT.erlang
+
+
+def test_neither_pyplot_nor_the_back_end_is_touched():
+    code = """
+import sys, matplotlib
+before = dict(matplotlib.rcParams.copy())
+from morphq import animations, viz
+viz.save(viz.error_map(surface=True), "a.pdf"), animations.zeros(4).frame(0, size=(160, 90))
+assert dict(matplotlib.rcParams.copy()) == before and "matplotlib.pyplot" not in sys.modules
+assert matplotlib.get_backend(auto_select=False) is None
+"""
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("theme", "size", "expected"),
+    [
+        ("light", None, (1920, 1080)),
+        ("paper", None, (2100, 2100)),
+        ("dark", (1001, 777), (1001, 777)),
+    ],
+)
+def test_size_and_background(theme, size, expected):
+    with viz.theme(theme, size=size):
+        ax = viz.zeros()
+    with matplotlib.rc_context({"savefig.bbox": "tight", "savefig.dpi": 30}):
+        image = Image.open(viz.save(ax, "a.png"))
+    with image:
+        assert image.size == expected
+        assert (
+            to_hex(np.array(image.getpixel((1, 1))) / 255)
+            == (DARK if theme == "dark" else LIGHT).background
+        )
+
+
+def test_transparent_by_theme_or_when_saving():
+    with viz.theme("dark", size=(320, 180), transparent=True):
+        viz.save(viz.stretch(), "a.png")
+    viz.save(viz.stretch(), "b.png", transparent=True)
+    for name in ("a.png", "b.png"):
+        with Image.open(name) as image:
+            assert (np.asarray(image)[..., 3] == 0).mean() > 0.7
+
+
+@pytest.mark.parametrize("title", ["Cost: $5 & $10 <b>", r"$\frac{$ \$ 100% a_b^c"])
+def test_a_title_is_plain_text(title):
+    ax = viz.zeros(title=title)
+    assert ax.figure.get_suptitle() == title
+    drawn = re.findall(r'href="#DejaVuSans-Bold', viz.save(ax, "a.svg").read_text("utf-8"))
+    assert len(drawn) == len(title)
+
+
+def test_no_title():
+    assert viz.zeros(title=False).figure.get_suptitle() == viz.szego(title="").get_suptitle() == ""
+
+
+def test_missing_characters_get_one_warning():
+    with pytest.warns(UserWarning, match=r"font lacks 待 \(U\+5F85\), 行") as caught:
+        ax = viz.zeros(title="待行 queue 待")
+        viz.save(ax, "a.png"), viz.save(ax, "a.pdf"), viz.save(ax, "a.svg")
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("ending", ["png", "PDF", "svg"])
+@pytest.mark.parametrize("name", ["zeros", "portrait"])
+def test_the_same_call_gives_the_same_bytes(name, ending):
+    first, second = (viz.save(FIGURES[name](), f"{i}/a.{ending}").read_bytes() for i in "12")
+    assert first == second
+    assert not re.search(rb"CreationDate|<dc:date|<text", first)
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("zeros", {"m": 10**7, "partners": True}),
+        ("portrait", {"m": 128}),
+        ("landscape", {"m": 16}),
+        ("convergence", {"m": [5000 * k for k in range(1, 9)]}),
+        ("szego", {"m": range(9993, 10_001)}),
+    ],
+)
+def test_vector_files_stay_small_with_no_type_3_font(name, options):
+    drawing = FIGURES[name](**options)
+    pdf = viz.save(drawing, "a.pdf").read_bytes()
+    assert b"/Type3" not in pdf
+    assert b"/FontFile2" in pdf
+    assert max(len(pdf), viz.save(drawing, "a.svg").stat().st_size) < 3e6
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_a_figure_says_what_range_of_m_it_takes(name):
+    with pytest.raises(ValueError, match=r"^m must be a .*number from \d+ to [\d,]+; got 0$"):
+        FIGURES[name](0)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: viz.theme("drak").__enter__(), "Did you mean 'dark'"),
+        (lambda: viz.theme(size=(8193, 4000)).__enter__(), "from 64 to 8,192; got 8,193"),
+        (lambda: viz.theme(size="big").__enter__(), r"size must be \(width, height\)"),
+        (lambda: viz.zeros(title="x" * 201), "at most 200 characters"),
+        (lambda: viz.zeros(ax=Figure()), "ax must be a matplotlib Axes"),
+        (lambda: viz.landscape(ax=Figure().add_subplot()), 'projection="3d"'),
+        (lambda: viz.save(Figure(), "a.jpg"), r"\.png, \.pdf, \.svg; got 'a.jpg'"),
+    ],
+)
+def test_bad_values_are_named(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
+def test_a_failed_save_keeps_the_old_file():
+    Path("a.pdf").write_text("old")
+    figure = Figure()
+    figure.text(0, 0, r"$\nosuchcommand$")
+    with pytest.raises(ValueError, match="nosuchcommand"):
+        viz.save(figure, "a.pdf")
+    assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("a.pdf", "old")]
