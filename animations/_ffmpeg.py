@@ -68,7 +68,7 @@ def encode(
         assert process.stdin is not None
         took_all = False
         try:
-            _widen(process.stdin.fileno())
+            _smooth_the_flow(process, process.stdin.fileno())
             took_all = _feed(process, frames)
             process.wait()
         finally:
@@ -83,7 +83,10 @@ def encode(
         raise _failure(process.returncode, complaints)
 
 
-def _widen(pipe: int) -> None:
+def _smooth_the_flow(process: subprocess.Popen[bytes], pipe: int) -> None:
+    """Where the system allows: let drawing run before encoding, and widen the pipe between."""
+    with suppress(AttributeError, OSError):
+        os.setpriority(os.PRIO_PROCESS, process.pid, os.getpriority(os.PRIO_PROCESS, 0) + 5)
     with suppress(ImportError, AttributeError, OSError):
         import fcntl  # not on Windows
 

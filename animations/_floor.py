@@ -16,7 +16,7 @@ from ._timing import ease, ramp
 Indices = NDArray[np.intp]
 # In seconds of a film at its default length: to move up a place, and to come, go or move over.
 STEP, TRAVEL = 0.3, 0.8
-_ROOM_TINT = 0.1
+_ROOM_TINT, _BUSY_TINT = 0.1, 0.3
 _GAP = np.array([np.nan])
 # The room at the tail of a line for "+N", in ems.
 _OVERFLOW = 2.4
@@ -52,9 +52,10 @@ class Visits(NamedTuple):
 
     def places(self, now: float, blur: float) -> Floats:
         """Each one's place in line, 0 at the server. It glides as those ahead start service."""
-        ahead = 1 - ease(now - self.started, -blur / 2, blur / 2)
+        # Not eased: when several short services end together, the speeds add up.
+        ahead = ramp(self.started, now - blur / 2, now + blur / 2)
         places = np.empty_like(ahead)
-        for line in np.unique(self.line):
+        for line in range(self.line.max(initial=0) + 1):
             places[self.line == line] = np.cumsum(ahead[self.line == line])
         return places
 
@@ -158,10 +159,18 @@ def draw_servers(pen: Pen, floor: Floor, color: str, busy: Floats) -> None:
     colors, stroke = pen.page.colors, floor.stroke
     # The last first, so that a folding server slips behind its neighbour.
     for level, radius, work in reversed(list(zip(floor.servers, floor.radii, busy, strict=True))):
-        face = colors.tint(color, 0.08 + 0.3 * round(work, 1))
+        face = colors.tint(color, 0.08 + _BUSY_TINT * round(work, 1))
         pen.dots(
             "server", floor.centre + 1j * level, radius, face, stroke=color, width=1.3 * stroke
         )
+
+
+def shade_servers(pen: Pen, floor: Floor, color: str, busy: Floats) -> None:
+    """Darken servers that were drawn idle on the background, which is cheaper than redrawing."""
+    levels = busy.round(1)
+    for work in set(levels.tolist()) - {0}:
+        centres = floor.centre + 1j * floor.servers[levels == work]
+        pen.dots("busy", centres, floor.radii[levels == work], color, alpha=_BUSY_TINT * work)
 
 
 def customer_points(

@@ -36,8 +36,9 @@ def _advance(character: str, family: tuple[str, ...], math_font: str, bold: bool
     return between - bare
 
 
+@lru_cache(maxsize=64)
 def number(digits: str, family: tuple[str, ...], math_font: str, bold: bool) -> Outline:
-    """A readout that changes with each frame, put together from kept characters."""
+    """A readout that keeps changing, put together from kept characters."""
     vertices, codes, x = [], [], 0.0
     for character in digits:
         if character != " ":

@@ -122,6 +122,8 @@ class Pen(Artist):
         alpha: float = 1,
         bold: bool = False,
     ) -> None:
+        if alpha <= 0:
+            return
         outline = layout(words, *self._font, bold)
         size = scale * self.page.font_size
         origin = (-_ALIGNMENT[align] * outline.width, -_MIDLINE)

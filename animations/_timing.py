@@ -12,8 +12,10 @@ _CAPTION_FADE = 0.014
 def ramp(x: Any, start: Any, end: Any) -> Any:
     """0 before ``start``, 1 after ``end``, and straight between."""
     share = (x - start) / (end - start)
-    # NumPy's clip costs microseconds, and a frame asks for dozens of single values.
-    return min(max(share, 0.0), 1.0) if isinstance(share, float) else np.clip(share, 0, 1)
+    # np.clip costs several microseconds a call, and a frame makes dozens.
+    if isinstance(share, float):
+        return min(max(share, 0.0), 1.0)
+    return np.minimum(np.maximum(share, 0), 1)
 
 
 def ease(x: Any, start: Any = 0.0, end: Any = 1.0) -> Any:

@@ -6,7 +6,7 @@ Run: python benchmarks/films.py [NAME ...]
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import imageio_ffmpeg
@@ -22,6 +22,7 @@ from morphq.animations._ffmpeg import encode
 from morphq.animations._formats import H264
 from morphq.viz._themes import Theme
 
+ROUNDS = 3
 FPS, THEME = 30, Theme.of("light")
 
 
@@ -39,18 +40,41 @@ def with_func_animation(scene: Scene, times: np.ndarray, output: Path) -> None:
         animation.save(output, writer=FFMpegWriter(FPS, codec="libx264", extra_args=H264))
 
 
+def ready_frames(scene: Scene, times: np.ndarray) -> Callable[[], Iterator[np.ndarray]]:
+    """The film, kept as each frame's changed pixels: whole frames would take 6 GB."""
+    changes, last = [], np.zeros(THEME.size[0] * THEME.size[1], dtype=np.uint32)
+    with THEME.applied():
+        camera = Camera(scene._stage, THEME)
+        for t in times.tolist():
+            frame = camera.shoot(t).view(np.uint32).ravel()
+            changed = np.flatnonzero(frame != last)
+            changes.append((changed, frame[changed]))
+            last = frame.copy()
+
+    def play() -> Iterator[np.ndarray]:
+        for changed, pixels in changes:
+            last[changed] = pixels
+            yield last.view(np.uint8)
+
+    return play
+
+
 def compare(name: str, output: Path) -> str:
     scene = SCENES[name]()
     times = np.linspace(0, 1, round(scene.seconds * FPS))
-    # The whole film, ready in memory: about 6 GB for the longest.
-    with THEME.applied():
-        camera = Camera(scene._stage, THEME)
-        frames = [camera.shoot(t).copy() for t in times.tolist()]
-    alone = seconds_for(lambda: encode(frames, THEME.size, FPS, H264, output))
-    frames.clear()
-    # Each of these two starts from nothing, and so pays for its scene's layout and simulation.
-    ours = seconds_for(lambda: SCENES[name]().save(output))
-    theirs = seconds_for(lambda: with_func_animation(SCENES[name](), times, output))
+    play = ready_frames(scene, times)
+    # Ours starts from nothing, and so pays for its layout and simulation. FuncAnimation is so
+    # slow that it gets every fourth frame. The best round of each is the one least disturbed.
+    sample = times[::4]
+    rounds = [
+        (
+            seconds_for(lambda: SCENES[name]().save(output)),
+            seconds_for(lambda: with_func_animation(scene, sample, output)),
+            seconds_for(lambda: encode(play(), THEME.size, FPS, H264, output)),
+        )
+        for _ in range(ROUNDS)
+    ]
+    ours, theirs, alone = np.min(rounds, axis=0) * (1, len(times) / len(sample), 1)
     rates = "".join(f"{len(times) / seconds:15.1f}" for seconds in (ours, theirs, alone))
     return f"{name:12}{rates}{theirs / ours:14.1f}x{alone / ours:15.0%}"
 

@@ -14,7 +14,7 @@ from ...viz._box import Box
 from ...viz._page import Page
 from ...viz._schematic import rectangle
 from ...viz._themes import SMALL
-from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_lanes, draw_servers
+from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_lanes, draw_servers, shade_servers
 from .._pen import Pen, placer
 from .._scene import Scene
 from .._staging import Draw, side_by_side, staged
@@ -117,8 +117,9 @@ def _build(page: Page, race: RaceModel) -> Draw:
     floors, draw_means = _floors(page, stage, race.m), _build_chart(page, chart, race)
     step, travel = STEP * race.clock_rate, TRAVEL * race.clock_rate
     backdrop = Pen(page)
-    for floor in floors.values():
+    for model, floor in floors.items():
         draw_lanes(backdrop, floor)
+        draw_servers(backdrop, floor, _color(page, model), busy=np.zeros(len(floor.servers)))
 
     def draw(pen: Pen, t: float) -> None:
         now, blurred = race.now(t), ease(t, *BLUR)
@@ -127,7 +128,7 @@ def _build(page: Page, race: RaceModel) -> Draw:
             busy = np.full(len(floor.servers), race.rho)
             if blurred < 1:
                 busy += (1 - blurred) * (run.visits.busy(now, len(busy), step) - busy)
-            draw_servers(pen, floor, _color(page, model), busy)
+            shade_servers(pen, floor, _color(page, model), busy)
             if blurred < 1:
                 draw_customers(pen, floor, run.visits, now, step, travel, alpha=1 - blurred)
             if model == "parallel" and (calm := ease(t, SPEED_UP + 0.03, SPEED_UP)) > 0:

@@ -16,8 +16,9 @@ SECONDS = 26
 SPEED_UP, BLUR, STOP = 0.46, (0.53, 0.58), 0.92
 _ARRIVALS_A_SECOND = 4.2
 # Those drawn one by one. All have come and gone well before this many.
-_DRAWN = 1200
-_FEWEST, _MOST = 10**6, 4 * 10**6
+_DRAWN = 600
+# Enough customers for the parallel queues, the slowest, to settle within a few percent.
+_FEWEST, _MOST = 500_000, 4_000_000
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class RaceModel:
         self.m, self.rho = m, rho
         # Service times to a second of film, before time speeds up.
         self.clock_rate = _ARRIVALS_A_SECOND / (m * max(rho, 0.4))
-        self.customers = min(max(4 * customers_needed(m, rho, "parallel"), _FEWEST), _MOST)
+        self.customers = min(max(2 * customers_needed(m, rho, "parallel"), _FEWEST), _MOST)
         self.runs = {model: self._run(model, seed) for model in MODELS}
         self._last = max(run.time[-1] for run in self.runs.values())
 

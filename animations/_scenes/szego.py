@@ -140,17 +140,19 @@ def _draw_scale(
     """Ticks and names for both axes. They slide with the view, and fade at its edge."""
     if alpha <= 0:
         return
-    colors = pen.page.colors
-    for tick, point in zip(ticks, place(ticks * (1 + 1j) / divisor), strict=True):
-        name = f"{tick:g}".replace("-", "−")
-        across = alpha * ease(min(point.real - box.left, box.right - point.real), 0.0, 0.6)
-        foot = complex(point.real, box.bottom)
-        pen.line("tick", foot - np.array([0, 0.3j]), colors.guide, 0.07, alpha=across)
-        pen.text(foot - 1.05j, name, SMALL, color=colors.muted, align="center", alpha=across)
-        up = alpha * ease(min(point.imag - box.bottom, box.top - point.imag), 0.0, 0.6)
-        foot = complex(box.left, point.imag)
-        pen.line("tick", foot - np.array([0, 0.3]), colors.guide, 0.07, alpha=up)
-        pen.text(foot - 0.6, name, SMALL, color=colors.muted, align="right", alpha=up)
+    colors, points = pen.page.colors, place(ticks * (1 + 1j) / divisor)
+    sides = [
+        (points.real, box.left, box.right, points.real + 1j * box.bottom, -1j, 1.05, "center"),
+        (points.imag, box.bottom, box.top, box.left + 1j * points.imag, -1, 0.6, "right"),
+    ]
+    for places, low, high, feet, outward, gap, align in sides:
+        opacities = alpha * ease(np.minimum(places - low, high - places), 0, 0.6)
+        for tick, foot, opacity in zip(ticks, feet, opacities.tolist(), strict=True):
+            if opacity:
+                mark, name = foot + outward * np.array([0, 0.3]), f"{tick:g}".replace("-", "−")
+                pen.line("tick", mark, colors.guide, 0.07, alpha=opacity)
+                look = {"color": colors.muted, "align": align, "alpha": opacity}
+                pen.text(foot + outward * gap, name, SMALL, **look)
     pen.text(
         complex(box.x, box.bottom - 2.4), f"The plane of ${symbol}$", align="center", alpha=alpha
     )

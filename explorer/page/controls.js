@@ -1,6 +1,6 @@
 /** The sliders and switches. */
 
-import { byId, inputById } from "./dom.js";
+import { byId, inputById, isStale } from "./dom.js";
 import { stopGlide } from "./glide.js";
 import { getState, setState } from "./state.js";
 
@@ -41,6 +41,8 @@ export function drawControls(state) {
   byId("rho-value").textContent = state.rho.toFixed(3);
   inputById("show-portrait").checked = state.portrait;
   inputById("reset").disabled = !Object.keys(state.moved).length;
-  document.documentElement.dataset.theme = themeOf(state);
-  byId("theme").textContent = themeOf(state) === "dark" ? "Light" : "Dark";
+  if (isStale("theme", themeOf(state))) {
+    document.documentElement.dataset.theme = themeOf(state);
+    byId("theme").textContent = themeOf(state) === "dark" ? "Light" : "Dark";
+  }
 }

@@ -1,6 +1,15 @@
 /** Draws R/S against ρ, or the morphing error, with the readouts. */
 
-import { byId, circles, measure, polyline, setAttributes, setPath, svgElement } from "./dom.js";
+import {
+  byId,
+  circles,
+  isStale,
+  measure,
+  polyline,
+  setAttributes,
+  setPath,
+  svgElement,
+} from "./dom.js";
 import { morphingError, waitFrom } from "./maths.js";
 import { STEPS } from "./steps.js";
 
@@ -9,6 +18,7 @@ import { STEPS } from "./steps.js";
  * @typedef {import("./maths.js").ZeroSets} ZeroSets
  * @typedef {import("./state.js").State} State
  * @typedef {{name: string, ticks: number[], write: (tick: number) => string}} Scale
+ * @typedef {ReturnType<typeof frameFor>} Frame
  */
 
 /** Closer together towards 1, where the curves turn. */
@@ -28,10 +38,10 @@ function scaleFor({ step }, layers) {
 }
 
 /**
- * Draw the axes, and return the way from (ρ, value) to pixels.
+ * Where the axes stand, and the way from (ρ, value) to pixels.
  * @param {Scale} scale
  */
-function drawCurveFrame({ name, ticks, write }) {
+function frameFor({ ticks }) {
   const { width, height, rem } = measure("curve-room");
   const [left, right, top, bottom] = [2.6 * rem, width - 0.7 * rem, 2 * rem, height - 2.6 * rem];
   const [least, most] = [ticks[0], ticks[ticks.length - 1]];
@@ -40,6 +50,14 @@ function drawCurveFrame({ name, ticks, write }) {
     left + rho * (right - left),
     bottom - ((value - least) / (most - least)) * (bottom - top),
   ];
+  return { left, right, top, bottom, least, most, rem, at };
+}
+
+/**
+ * @param {Frame} frame
+ * @param {Scale} scale
+ */
+function drawCurveAxes({ left, right, top, bottom, least, most, rem, at }, { name, ticks, write }) {
   /** @type {(x: number, y: number, words: string, anchor: string) => Element} */
   const label = (x, y, words, anchor) => svgElement("text", { x, y, "text-anchor": anchor }, words);
   const levels = ticks.map((tick) => polyline([at(0, tick), at(1, tick)])).join("");
@@ -53,12 +71,11 @@ function drawCurveFrame({ name, ticks, write }) {
     label(left, top - 0.9 * rem, name, "start"),
     label((left + right) / 2, bottom + 2 * rem, "Load ρ", "middle"),
   );
-  return { at, least, most, rem };
 }
 
 /**
  * A curve, cut exactly where it crosses the top of the frame.
- * @param {ReturnType<typeof drawCurveFrame>} frame
+ * @param {Frame} frame
  * @param {(rho: number) => number} valueAt
  */
 function trace({ at, most }, valueAt) {
@@ -93,40 +110,51 @@ export function drawReadouts({ rho }, sets) {
 }
 
 /**
+ * @param {Frame} frame
+ * @param {ZeroSets["live"]} zeros
+ */
+function stretchCurve(frame, zeros) {
+  return trace(frame, (load) => 1 + waitFrom(zeros, load));
+}
+
+/**
+ * @param {Frame} frame
+ * @param {number} m
+ */
+function drawRails(frame, m) {
+  const { at, rem } = frame;
+  /** @param {number} speed */
+  const rail = (speed) => trace(frame, (load) => 1 / (speed * (1 - load)));
+  setPath("parallel-rail", rail(1));
+  setPath("fast-rail", rail(m));
+  const [x, y] = at(0.6, 2.5);
+  setAttributes(byId("parallel-name"), { x: x - 0.5 * rem, y }).textContent = `${m} parallel`;
+  // Above the fast rail where it hugs the axis, and below it where there is room.
+  const [fastX, fastY] = m > 3 ? at(0.03, 1.3 / m + 0.22) : at(0.3, 1.35 / m - 0.27);
+  setAttributes(byId("fast-name"), { x: fastX, y: fastY }).textContent = "one fast";
+}
+
+/**
  * @param {State} state
  * @param {ZeroSets} sets
  * @param {Set<string>} layers
  */
 export function drawCurves(state, sets, layers) {
-  const frame = drawCurveFrame(scaleFor(state, layers));
+  const scale = scaleFor(state, layers);
+  const frame = frameFor(scale);
   const { at, least, most, rem } = frame;
   const { m, rho } = state;
   const showsError = layers.has("error");
-  byId("stretch-curves").toggleAttribute("hidden", showsError);
-  if (showsError) {
-    setPath(
-      "error-curve",
-      trace(frame, (load) => morphingError(sets, load)),
-    );
-  } else {
-    /** @param {ZeroSets["live"]} zeros */
-    const stretchCurve = (zeros) => trace(frame, (load) => 1 + waitFrom(zeros, load));
-    setPath("exact-curve", stretchCurve(sets.erlang));
-    setPath("morphing-curve", stretchCurve(sets.unity));
-    setPath("live-curve", sets.between ? stretchCurve(sets.live) : "");
-    setPath(
-      "parallel-rail",
-      trace(frame, (load) => 1 / (1 - load)),
-    );
-    setPath(
-      "fast-rail",
-      trace(frame, (load) => 1 / (m * (1 - load))),
-    );
-    const [x, y] = at(0.6, 2.5);
-    setAttributes(byId("parallel-name"), { x: x - 0.5 * rem, y }).textContent = `${m} parallel`;
-    // Above the fast rail where it hugs the axis, and below it where there is room.
-    const [fastX, fastY] = m > 3 ? at(0.03, 1.3 / m + 0.22) : at(0.3, 1.35 / m - 0.27);
-    setAttributes(byId("fast-name"), { x: fastX, y: fastY }).textContent = "one fast";
+  if (isStale("curves", frame, m)) {
+    drawCurveAxes(frame, scale);
+    drawRails(frame, m);
+    byId("stretch-curves").toggleAttribute("hidden", showsError);
+    setPath("exact-curve", stretchCurve(frame, sets.erlang));
+    setPath("morphing-curve", stretchCurve(frame, sets.unity));
+    setPath("error-curve", showsError ? trace(frame, (load) => morphingError(sets, load)) : "");
+  }
+  if (isStale("live curve", frame, m, state.mix, state.moved)) {
+    setPath("live-curve", sets.between ? stretchCurve(frame, sets.live) : "");
   }
   const value = showsError ? morphingError(sets, rho) : 1 + waitFrom(sets.live, rho);
   setPath("load-line", polyline([at(rho, least), at(rho, Math.min(value, most))]));

@@ -59,6 +59,21 @@ export function circles(centres, radius) {
   return centres.map(([x, y]) => `M${(x - radius).toFixed(2)} ${y.toFixed(2)}${arcs}`).join("");
 }
 
+/** @type {Map<string, string>} */
+const lastInputs = new Map();
+
+/**
+ * Whether a part's inputs differ from the last time that it asked. A drag redraws little else.
+ * @param {string} part
+ * @param {unknown[]} inputs
+ */
+export function isStale(part, ...inputs) {
+  const now = JSON.stringify(inputs);
+  const stale = lastInputs.get(part) !== now;
+  lastInputs.set(part, now);
+  return stale;
+}
+
 /**
  * The room for a drawing, and the size of text, in CSS pixels.
  * @param {string} id

@@ -1,17 +1,18 @@
 /** Draws the morphing model as a queueing diagram: mφ lanes, whose servers' total area is fixed. */
 
-import { byId, clamp, measure, svgElement } from "./dom.js";
+import { byId, clamp, isStale, measure, svgElement } from "./dom.js";
 
 const MOST_LANES = 16;
 
 /** @param {import("./state.js").State} state */
 export function drawLanes({ m, rho }) {
   const factor = (1 - rho) / (1 - rho ** m);
+  const { width, height } = measure("lanes-room");
+  if (!isStale("lanes", m, rho, width, height)) return;
   const words = `${(m * factor).toFixed(1)} lanes, each ${(1 / factor).toFixed(1)} times as fast`;
   const capped = m * factor > MOST_LANES ? ` (${MOST_LANES} drawn)` : "";
   byId("lanes-note").textContent = `The model: ${words}${capped}`;
 
-  const { width, height } = measure("lanes-room");
   const lanes = clamp(m * factor, 1, MOST_LANES);
   const count = Math.ceil(lanes - 1e-9);
   const last = lanes - (count - 1);

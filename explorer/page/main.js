@@ -2,7 +2,7 @@
 
 import { connectControls, drawControls, prefersDark } from "./controls.js";
 import { drawCurves, drawReadouts } from "./curve.js";
-import { byId } from "./dom.js";
+import { byId, isStale } from "./dom.js";
 import { connectPlane } from "./dragging.js";
 import { stopGlide } from "./glide.js";
 import { drawLanes } from "./lanes.js";
@@ -22,12 +22,14 @@ let linkTimer = 0;
 /** Words and numbers, which are cheap and never lag. */
 function drawText() {
   const state = getState();
-  const layers = layersFor(state);
-  for (const element of document.querySelectorAll("[data-layer]")) {
-    element.toggleAttribute("hidden", !layers.has(element.getAttribute("data-layer") ?? ""));
+  if (isStale("lesson", state.step, state.answer, state.portrait)) {
+    const layers = layersFor(state);
+    for (const element of document.querySelectorAll("[data-layer]")) {
+      element.toggleAttribute("hidden", !layers.has(element.getAttribute("data-layer") ?? ""));
+    }
+    byId("phase-key").hidden = !state.portrait;
+    drawLesson(state);
   }
-  byId("phase-key").hidden = !state.portrait;
-  drawLesson(state);
   drawControls(state);
   drawReadouts(state, zeroSets(state));
 }

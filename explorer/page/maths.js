@@ -60,7 +60,7 @@ export function zeroSets({ m, mix, moved }) {
  */
 export function waitFrom(zeros, rho) {
   let wait = 1;
-  for (const { re, im } of zeros) wait *= rho / Math.sqrt((rho - re) ** 2 + im * im);
+  for (const { re, im } of zeros) wait *= rho / Math.sqrt((rho - re) * (rho - re) + im * im);
   return wait;
 }
 

@@ -5,6 +5,7 @@ import {
   byId,
   circles,
   clamp,
+  isStale,
   measure,
   polyline,
   setAttributes,
@@ -108,18 +109,22 @@ function drawLitZero({ lit, m }, sets, layers, { toPixel, rem }, radius) {
  */
 export function drawPlane(state, sets, layers, geometry) {
   const { toPixel, unit, rem } = geometry;
-  drawPlaneGuides(geometry);
   // As in the figures, a marker's size follows the room between m points on the circle.
   const radius = rem * clamp(0.21 * ((2 * Math.PI * unit) / rem / state.m) ** 0.5, 0.11, 0.36);
   const live = sets.live.map(toPixel);
   const load = toPixel({ re: state.rho, im: 0 });
-  setPath("unity-zeros", circles(sets.unity.map(toPixel), radius * (state.m > 64 ? 0.95 : 1.5)));
-  setPath("erlang-zeros", circles(sets.erlang.map(toPixel), 0.45 * radius));
-  setPath("live-zeros", circles(live, radius));
+  if (isStale("plane", geometry, state.m)) {
+    drawPlaneGuides(geometry);
+    setPath("unity-zeros", circles(sets.unity.map(toPixel), radius * (state.m > 64 ? 0.95 : 1.5)));
+    setPath("erlang-zeros", circles(sets.erlang.map(toPixel), 0.45 * radius));
+    byId("unity-zeros").style.strokeWidth = `${0.36 * radius}`;
+    byId("distances").style.opacity = `${clamp(1.7 / Math.sqrt(state.m), 0.15, 0.7)}`;
+  }
+  if (isStale("live zeros", geometry, state.m, state.mix, state.moved)) {
+    setPath("live-zeros", circles(live, radius));
+    byId("live-zeros").style.setProperty("--mix", `${100 * state.mix}%`);
+  }
   setPath("distances", live.map((zero) => polyline([load, zero])).join(""));
-  byId("unity-zeros").style.strokeWidth = `${0.36 * radius}`;
-  byId("distances").style.opacity = `${clamp(1.7 / Math.sqrt(state.m), 0.15, 0.7)}`;
-  byId("live-zeros").style.setProperty("--mix", `${100 * state.mix}%`);
 
   const handle = byId("rho-handle");
   const size = 0.5 * rem;

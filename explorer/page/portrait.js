@@ -2,7 +2,7 @@
 
 import { themeOf } from "./controls.js";
 import { PHASE_COLORS } from "./data.js";
-import { byId, clamp } from "./dom.js";
+import { byId, clamp, isStale } from "./dom.js";
 import { REACH } from "./state.js";
 
 /**
@@ -14,7 +14,6 @@ import { REACH } from "./state.js";
 const ROUGH_WORK = 1.2e6;
 const SLICE_MILLISECONDS = 8;
 const SHARPEN_AFTER_MILLISECONDS = 80;
-let portraitShown = "";
 let sharpenTimer = 0;
 
 /**
@@ -95,16 +94,8 @@ export function drawPortrait(state, sets, { left, top, side }) {
   byId("plane").classList.toggle("on-portrait", state.portrait);
   canvas.style.cssText = `left:${left}px;top:${top}px;width:${side}px;height:${side}px`;
   const sharp = clamp(2 * Math.round((side * devicePixelRatio) / 2), 2, 2048);
-  const wanted = JSON.stringify([
-    state.portrait,
-    state.m,
-    state.mix,
-    state.moved,
-    themeOf(state),
-    sharp,
-  ]);
-  if (wanted === portraitShown) return;
-  portraitShown = wanted;
+  if (!isStale("portrait", state.portrait, state.m, state.mix, state.moved, themeOf(state), sharp))
+    return;
   clearTimeout(sharpenTimer);
   if (!state.portrait) return;
 

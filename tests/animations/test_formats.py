@@ -1,6 +1,7 @@
 """Each format is decoded again, and held against the scene's own frames."""
 
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 
 import imageio_ffmpeg
@@ -41,7 +42,7 @@ def test_the_default_film_is_full_hd_h264_that_any_player_takes():
     assert len(frames) == 15
     for fact in ("h264", "yuv420p(tv, bt709", "1920x1080", "30 fps", "Duration: 00:00:00.50"):
         assert fact in report
-    assert all(abs(a - b).max() > 60 for a, b in zip(frames[2:12], frames[3:13], strict=True))
+    assert all(abs(a - b).max() > 60 for a, b in pairwise(frames[2:13]))
     data = path.read_bytes()
     assert data.index(b"moov") < data.index(b"mdat")
 

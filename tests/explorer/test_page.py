@@ -144,7 +144,10 @@ def test_the_portrait_is_the_phase_at_the_screens_density(visit, model, m, theme
     side = 2 * round(page.locator("#portrait").bounding_box()["width"])
     expect(page.locator("#portrait")).to_have_attribute("width", str(side), timeout=20_000)
     places = np.random.default_rng(0).integers(side, size=(60, 2))
-    read = "(c, places) => { const { data } = c.getContext('2d').getImageData(0, 0, c.width, c.width); return places.map(([x, y]) => [...data.subarray(4 * (y * c.width + x)).slice(0, 3)]); }"
+    read = """(c, places) => {
+        const { data } = c.getContext("2d").getImageData(0, 0, c.width, c.width);
+        return places.map(([x, y]) => [0, 1, 2].map((i) => data[4 * (y * c.width + x) + i]));
+    }"""
     z = ((places + 0.5) / side - 0.5) * 2.4 @ [1, -1j]
     phase = np.angle(roots.complex_stretch(m, z, model))
     expected = (DARK if theme == "dark" else LIGHT).phase(phase / (2 * np.pi) + 0.5, bytes=True)
