@@ -95,7 +95,7 @@ class Floor:
 
     @property
     def head(self) -> float:
-        return self.centre - self.widest - 0.035 * self.box.width
+        return self.centre - self.widest - 0.025 * self.box.width
 
     @property
     def stroke(self) -> float:

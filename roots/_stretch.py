@@ -86,7 +86,7 @@ def complex_stretch(m: float, z: ArrayLike, model: str = "erlang") -> Complexes:
     Examples
     --------
     >>> print(f"{complex_stretch(3, 0.5j):.4f}")
-    0.8689-0.0393j
+    0.9258-0.1213j
     """
     formulas = {"erlang": _erlang, "morphing": _morphing}
     formula = formulas[checks.choice("model", model, formulas)]

@@ -80,8 +80,16 @@ def key_inside(page: Page, ax: Axes, entries: Sequence[Entry], corner: str = "up
     _legend(page, ax, entries, loc=corner, fontsize=size, borderaxespad=0.9, handlelength=2.6)
 
 
+def make_room_below(page: Page, ax: Axes, height: float) -> None:
+    """Lower the bottom limit to clear that many ems. Inside the Axes, no layout cuts them off."""
+    (bottom, top), ticks = ax.get_ylim(), ax.get_yticks()
+    share = min(height / page.size_of(ax)[1], 0.4)
+    ax.set_yticks(ticks[(bottom <= ticks) & (ticks <= top)])
+    ax.set_ylim(top - (top - bottom) / (1 - share), top)
+
+
 def key_below(page: Page, ax: Axes, entries: Sequence[Entry]) -> None:
-    """Set the names under the axis label of the user's Axes, as their legend."""
-    drop = 3.2 / page.size_of(ax)[1]
+    """Set the names under the data in the user's Axes, as their legend."""
     if entries:
-        _legend(page, ax, entries, loc="upper center", bbox_to_anchor=(0.5, -drop), ncols=2)
+        make_room_below(page, ax, 1.35 * -(-len(entries) // 2) + 0.3)
+        _legend(page, ax, entries, loc="lower center", ncols=2, columnspacing=0.9)

@@ -35,7 +35,7 @@ def open_3d(
     space.computed_zorder = False
     space.set_proj_type("ortho")
     space.view_init(elevation, azimuth)
-    space.set_box_aspect(shape)
+    space.set_box_aspect(shape, zoom=1 if page.lent else 0.7)  # Axes clip what overhangs them
     for axis, scale in zip((space.xaxis, space.yaxis, space.zaxis), scales, strict=True):
         axis.set_ticks(scale.ticks, scale.names if page.lent else [])
         axis.set_label_text(scale.label, visible=bool(page.lent))

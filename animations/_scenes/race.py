@@ -25,7 +25,7 @@ from .race_model import BLUR, MODELS, SECONDS, SPEED_UP, RaceModel
 _MOST_STACKED = 6
 
 
-def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 13) -> Scene:
+def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 19) -> Scene:
     """The same customers go at once to parallel queues, one shared queue and one fast queue.
 
     Parameters

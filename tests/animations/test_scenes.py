@@ -112,7 +112,7 @@ def test_szego_shows_the_zeros_unscaled_then_scaled_then_erlangs():
 
 
 def test_the_race_is_fair_and_settles_on_the_theory():
-    race = RaceModel(4, 0.8, seed=13)
+    race = RaceModel(4, 0.8, seed=19)
     parallel, shared, fast = (race.runs[model].visits for model in MODELS)
     assert (parallel.joined == shared.joined).all() and (shared.joined == fast.joined).all()
     work = shared.left - shared.started

@@ -10,18 +10,18 @@ from morphq.viz._saving import png_bytes
 
 def drawn_texts(figure):
     """(words, box in pixels, size in points) for each text that really gets drawn."""
-    found, draw = [], Text.draw
+    found, draw = {}, Text.draw
 
     def record(text, renderer):
         draw(text, renderer)
         if text.get_visible() and text.get_text().strip():
-            found.append(
-                (text.get_text(), Text.get_window_extent(text, renderer), text.get_fontsize())
-            )
+            # By identity, since a layout engine draws everything twice.
+            box = Text.get_window_extent(text, renderer)
+            found[id(text)] = text.get_text(), box, text.get_fontsize()
 
     with mock.patch.object(Text, "draw", record):
         png_bytes(figure)
-    return found
+    return list(found.values())
 
 
 def smallest_allowed(figure, theme):

@@ -49,6 +49,15 @@ def test_at_the_ends_of_each_range(name, options):
     assert faults_of(name, "paper", (600, 600), **options) == []
 
 
+@pytest.mark.parametrize("engine", [None, "constrained"])
+@pytest.mark.parametrize("name", ["zeros", "distances", "corner"])
+def test_a_key_stays_inside_the_users_figure(name, engine):
+    with viz.theme("light", size=(960, 540)):
+        figure = Figure(layout=engine)
+        FIGURES[name](ax=figure.subplots(1, 2)[0])
+        assert layout.faults(figure, "light") == []
+
+
 def test_the_check_finds_each_kind_of_fault():
     figure = Figure(figsize=(13.3, 7.5), dpi=50)
     for x, y, text, size in [

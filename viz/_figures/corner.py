@@ -11,7 +11,7 @@ from ..._common import limits
 from ..._common.types import Complexes
 from .. import _curves as curves
 from .. import _plane as plane
-from .._key import Entry
+from .._key import Entry, key_inside
 from .._page import open_page
 
 # Re β falls from left to right, so that the picture is the corner as the plane shows it.
@@ -75,8 +75,9 @@ def corner(
             Entry(targets, "Halfin–Whitt zeros", r"where $1 + \beta\,\Phi(\beta)/\phi(\beta) = 0$"),
             Entry(edge, "Szegő curve, in the limit", "dashed: as magnified for each $m$"),
         ]
-        spare = plane.add_key(page, ax, side, key)
-        if spare and spare.height > 5:
+        if page.lent:
+            key_inside(page, ax, key, "lower left")
+        elif (spare := plane.add_key(page, ax, side, key)) and spare.height > 5:
             page.text(
                 spare.left,
                 spare.top - 2,

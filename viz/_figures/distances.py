@@ -10,6 +10,7 @@ from ..._common import checks
 from ..._common.types import Complexes, Floats
 from .. import _plane as plane
 from .._box import Box
+from .._key import make_room_below
 from .._labels import label_point
 from .._page import Page, open_page
 from .._text import count, equals, from_logarithm
@@ -85,15 +86,8 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
     ratio = rf"\dfrac{{{from_logarithm(log_power)}}}{{{from_logarithm(log_product)}}}"
     if page.lent:
         words = rf"$W/S = \rho^{{{m}}} / \Pi\,d_k = {wait}$"
-        ax.annotate(
-            words,
-            (0.5, 0),
-            (0, -3.3 * page.em),
-            "axes fraction",
-            "offset points",
-            ha="center",
-            va="top",
-        )
+        make_room_below(page, ax, 2)
+        ax.text(0.5, 0.02, words, transform=ax.transAxes, ha="center", va="bottom")
         return
     if not page.wide:
         words = rf"$\dfrac{{W}}{{S}} = \dfrac{{\rho^{{{m}}}}}{{\Pi\,d_k}} = {ratio} = {wait}$"

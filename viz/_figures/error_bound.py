@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from ... import queues
 from ..._common import checks, limits
 from .. import _curves as curves
+from .._key import Entry, key_inside
 from .._labels import label_line
 from .._page import open_page
 
@@ -78,9 +79,15 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
                 fontsize=page.small,
                 rotation=turn,
             )
-        label_line(page, ceiling, f"limit of the worst case: {limit:.2%}", 0.15)
-        label_line(page, bound, "Gunther’s bound", 0.9 if m > 1e5 else 0.5)
-        label_line(page, worst, "worst case" if roomy else "worst\ncase", 0.2)
+        limit_name = f"limit of the worst case: {limit:.2%}"
+        if page.size_of(ax)[0] > 29:
+            label_line(page, ceiling, limit_name, 0.22)
+            label_line(page, bound, "Gunther’s bound", 0.9 if m > 1e5 else 0.5)
+            label_line(page, worst, "worst case" if roomy else "worst\ncase", 0.2)
+        else:
+            ax.set_ylim(top=0.245 / max(1 - 5 / page.size_of(ax)[1], 0.5))
+            named = {"Gunther’s bound": bound, limit_name: ceiling, "worst case": worst}
+            key_inside(page, ax, [Entry(line, name) for name, line in named.items()])
     return ax
 
 

@@ -110,8 +110,10 @@ def _draw_density(
                 *line.T, color=page.colors.ink, linewidth=width, gid=f"contour-{level:g}"
             )[0]
     for level, contour in reversed(drawn.items()):
-        lowest = contour.get_xydata()[np.argmin(contour.get_ydata())]
-        label_on_line(page, contour, f"{level:.0%}", nearest=tuple(lowest))
+        # Up the light-load side, since the lowest point is the one that a viewer wants to read.
+        points = np.asarray(contour.get_xydata())
+        place = points[round(np.argmin(points[:, 1]) * (0.3 + 3 * level))]
+        label_on_line(page, contour, f"{level:.0%}", nearest=tuple(place))
     if page.lent:
         bar = page.figure.colorbar(colors, ax=ax)
     else:

@@ -54,7 +54,7 @@ def simulation(
     with open_page(title, statement, ax=ax) as page:
         ax = page.axes(curves.plot_box(page.body))
         top = 1 + 1.12 * (high.max() - 1)
-        curves.draw_load_axes(page, ax, curves.STRETCH_LABEL, (1 - 0.07 * (top - 1), top))
+        curves.draw_load_axes(page, ax, curves.STRETCH_LABEL, (1 - 0.04 * (top - 1), top))
         rho = curves.loads(m)
         curve = curves.draw_model(page, ax, "erlang", rho, queues.stretch(m, rho))
         _draw_points(page, ax, low, mean, high, 0.48)

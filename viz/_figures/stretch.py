@@ -9,7 +9,7 @@ from ..._common import checks, limits
 from ...queues._models import schwartz_reach
 from .. import _curves as curves
 from .._key import Entry, key_inside
-from .._labels import label_on_line
+from .._labels import label_line, label_on_line
 from .._page import open_page
 from .._text import count, equals
 
@@ -64,7 +64,10 @@ def stretch(
             for rank, servers in enumerate(family):
                 # Bare numbers will do once the first has said what they are.
                 words = equals("m", servers) if rank == 0 else count(servers)
-                label_on_line(page, lines[servers, named], words, nearest=(1, 1))
+                if len(family) > 2:
+                    label_on_line(page, lines[servers, named], words, nearest=(1, 1))
+                else:
+                    label_line(page, lines[servers, named], words, color=page.colors.ink)
     return ax
 
 
