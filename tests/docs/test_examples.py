@@ -1,0 +1,104 @@
+"""Every example in the README, the docs and the docstrings runs."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+from pathlib import Path
+
+import nbclient
+import nbformat
+import pytest
+
+import morphq as package
+from morphq.animations import _formats
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "cli"]
+EXAMPLES = [
+    example
+    for folder in PUBLIC
+    for module in pkgutil.walk_packages([str(ROOT / folder)], f"morphq.{folder}.")
+    for example in doctest.DocTestFinder().find(importlib.import_module(module.name))
+    if example.examples
+]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+@pytest.fixture
+def short_films(monkeypatch):
+    """Three frames of each film go through the real encoder, not all of them."""
+    reel = _formats.Reel
+    monkeypatch.setattr(_formats, "Reel", lambda shoot, size, fps, *_: reel(shoot, size, fps, 3))
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
+def test_docstring(example):
+    assert doctest.DocTestRunner().run(example).failed == 0
+
+
+@pytest.mark.parametrize("folder", PUBLIC)
+def test_each_public_name_is_in_the_reference_and_each_function_has_an_example(folder):
+    module, reference = (
+        importlib.import_module(f"morphq.{folder}"),
+        (ROOT / "docs/python.md").read_text("utf-8"),
+    )
+    for name in module.__all__:
+        assert f"`{name}" in reference
+        item = getattr(module, name)
+        assert ">>>" in item.__doc__ or isinstance(item, type | tuple)
+
+
+@pytest.mark.usefixtures("short_films")
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_python_in_the_docs(page):
+    names = {}
+    for block in blocks(page, "python"):
+        exec(block, names)
+    assert "viz" in names
+
+
+@pytest.mark.usefixtures("short_films")
+@pytest.mark.parametrize(
+    "line",
+    [
+        line
+        for page in PAGES
+        for block in blocks(page, "sh")
+        for line in re.findall(r"^morphq (.*)", block, re.M)
+    ],
+)
+def test_commands_in_the_docs(morphq, line):
+    status, out, _ = morphq(line)
+    assert (status, bool(out)) == (0, True)
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "gallery/README.md"], ids=lambda p: p.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r'(?:\]\(|src=")([\w./-]+\.\w+)[)"#]', page.read_text("utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_notebook_is_the_lesson_and_shows_its_figures_and_film_inline():
+    text = (ROOT / "docs/lesson.ipynb").read_text("utf-8")
+    assert text == runpy.run_path(str(ROOT / "docs/tools/make_notebook.py"))["notebook_text"](), (
+        "run make notebook"
+    )
+    notebook = nbclient.execute(nbformat.reads(text, 4), timeout=300)
+    shown = [
+        output["data"]
+        for cell in notebook.cells
+        for output in cell.get("outputs", [])
+        if "data" in output
+    ]
+    assert sum("image/png" in data for data in shown) == 6
+    assert sum('src="data:video/mp4;base64,' in data.get("text/html", "") for data in shown) == 1
+
+
+def test_the_citation_has_this_version():
+    assert f"\nversion: {package.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
