@@ -21,9 +21,10 @@ _BT709 = [
     "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear,format=yuv420p,"
     "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv",
 ]
-# Line art compresses well at any preset. Without B-frames, moving dots leave fewer ghosts.
-H264 = [*_BT709, "-c:v", "libx264", "-preset", "superfast", "-crf", "15", "-bf", "0"]
-H264 += ["-movflags", "+faststart"]
+# Line art compresses well at any preset. The low CRF, finer chroma and lack of B-frames keep
+# moving dots from leaving ghosts on the flat background.
+H264 = [*_BT709, "-c:v", "libx264", "-preset", "superfast", "-crf", "11", "-bf", "0"]
+H264 += ["-chromaoffset", "-4", "-movflags", "+faststart"]
 _VP9 = [*_BT709, "-c:v", "libvpx-vp9", "-crf", "22", "-b:v", "0", "-deadline", "realtime"]
 _VP9 += ["-cpu-used", "7", "-row-mt", "1", "-tune-content", "screen"]
 _PALETTE_SAMPLES = 24

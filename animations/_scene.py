@@ -122,7 +122,7 @@ class Scene:
             return self._save_still(path, at, self._theme(theme, size, _FULL_HD, draft))
         film = _formats.FOLDER
         if not files.names_folder(path):
-            others = ", or in / for PNG frames (a still in .png, .pdf or .svg needs 'at')"
+            others = ", or in / for PNG frames (a still needs a time: --at, or at= in Python)"
             film = _formats.FILES[files.ending(path, _formats.FILES, others)]
         look = self._theme(theme, size, film.size, draft)
         film.check_size(look.size)

@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from cyclopts import App, CycloptsError
+from cyclopts import App, CycloptsError, UnusedCliTokensError
 
 from .. import __version__
 from .._common import checks
@@ -59,9 +59,7 @@ def _prepare(arguments: list[str]) -> App:
 
             _pictures.add_commands(group, name)
             if len(arguments) > 1 and arguments[1] not in app.help_flags:
-                arguments[1] = checks.choice(
-                    f"the name after '{name}'", arguments[1], _pictures.catalogue(name)
-                )
+                arguments[1] = _pictures.name_meant(name, arguments[1])
     return app
 
 
@@ -96,6 +94,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("interrupted")
         return _INTERRUPTED
+    except UnusedCliTokensError as error:
+        say(f"{error} Each value follows its option, and a list has commas: -m 1,2,4")
+        return _BAD_INPUT
     except (CycloptsError, ValueError) as error:
         say(" ".join(str(error).split()))
         return _BAD_INPUT

@@ -75,7 +75,7 @@ def _moment(text: str, seconds: float) -> float:
         if not text.strip().lower().endswith("s"):
             return checks.real("--at", values.share(text), 0, 1)
     except ValueError as error:
-        raise ValueError(f"{error}. For a time in seconds, write it as 6s") from None
+        raise ValueError(f"{error}. For a percentage write 50%, and for seconds 6s") from None
     return checks.real("--at (in seconds)", values.seconds(text), 0, seconds) / (seconds or 1)
 
 
@@ -133,7 +133,7 @@ def _animate(
     report_written(written, folder=files.names_folder(path))
 
 
-def catalogue(verb: str) -> dict[str, Callable[..., Any]]:
+def _catalogue(verb: str) -> dict[str, Callable[..., Any]]:
     if verb == "plot":
         from ..viz._catalogue import FIGURES
 
@@ -143,8 +143,18 @@ def catalogue(verb: str) -> dict[str, Callable[..., Any]]:
     return SCENES
 
 
+def name_meant(verb: str, typed: str) -> str:
+    try:
+        return checks.choice(f"the name after '{verb}'", typed, _catalogue(verb))
+    except ValueError:
+        other = "animate" if verb == "plot" else "plot"
+        if typed.lower() not in _catalogue(other):
+            raise
+        raise ValueError(f"there is no '{verb} {typed}'. Did you mean '{other} {typed}'?") from None
+
+
 def add_commands(app: App, verb: str) -> None:
     run, ending = (_plot, "pdf") if verb == "plot" else (_animate, "gif")
-    for rank, (name, function) in enumerate(catalogue(verb).items()):
+    for rank, (name, function) in enumerate(_catalogue(verb).items()):
         example = f"morphq {verb} {name} --theme dark -o {name}.{ending}"
         app.command(command_for(function, run, example), name=name, sort_key=rank)

@@ -10,8 +10,7 @@ from ._output import FORMATS, choose_format, emit
 
 
 def poly(
-    m: Annotated[int, values.option(values.number, "M")],
-    /,
+    m: Annotated[int, values.option(values.number, "M", "-m")],
     *,
     format: Annotated[str | None, values.option(str, "NAME")] = None,
     output: Annotated[str | None, values.output_option()] = None,

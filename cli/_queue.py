@@ -36,11 +36,11 @@ def _product(first: float, second: float) -> Decimal:
 def _refuse_if_unstable(m: float, load: Decimal) -> None:
     if float(load) >= m:
         rho = load / Decimal(m)
-        hint = f". If you meant a percentage, write {rho:.0f}%" if 10 <= rho < 100 else ""
+        hint = f"did you mean {rho:.0f}%? As given, " if 10 <= rho < 100 else ""
         raise ValueError(
-            f"the queue is unstable: a load of {checks.show(float(load))} erlangs on "
+            f"{hint}the queue is unstable: a load of {checks.show(float(load))} erlangs on "
             f"m = {checks.show(m)} is a utilization of {rho:.4g}, so the wait is "
-            f"infinite. It needs {checks.show(math.floor(load) + 1)} servers or more{hint}"
+            f"infinite. It needs {checks.show(math.floor(load) + 1)} servers or more"
         )
 
 

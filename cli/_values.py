@@ -94,6 +94,7 @@ def option(read: Callable[[str], Any], metavar: str, *names: str, **settings: An
         accepts_keys=False,
         negative=(),
         json_list=False,
+        allow_repeating=False,
         **settings,
     )
 

@@ -21,8 +21,7 @@ _DECIMALS = 14
 
 
 def zeros(
-    m: Annotated[float, values.option(values.number, "M")],
-    /,
+    m: Annotated[float, values.option(values.number, "M", "-m")],
     *,
     of: Annotated[str, values.option(str, "NAME")] = "erlang",
     digits: Annotated[int | None, values.option(values.number, "N")] = None,

@@ -27,12 +27,12 @@ class Item(NamedTuple):
     def python(self, theme: str = "light") -> str:
         call = f"{self.name.replace('-', '_')}()"
         if self.kind == "lesson":
-            return f'from morphq import explorer\nexplorer.save("{self.file}")'
+            return f'from morphq import explorer\n\nexplorer.save("{self.file}")'
         if self.kind == "film":
             themed = f', theme="{theme}"' if theme != "light" else ""
-            return f'from morphq import animations\nanimations.{call}.save("{self.file}"{themed})'
+            return f'from morphq import animations\n\nanimations.{call}.save("{self.file}"{themed})'
         opening = f'with viz.theme("{theme}"):\n    ' if theme != "light" else ""
-        return f'from morphq import viz\n{opening}viz.save(viz.{call}, "{self.file}")'
+        return f'from morphq import viz\n\n{opening}viz.save(viz.{call}, "{self.file}")'
 
 
 def _summary(function: Callable[..., Any]) -> str:

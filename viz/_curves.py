@@ -126,4 +126,7 @@ def growing_family(
     if len(values) > 1:
         return values
     ratio = max(ratio, (values[0] / 16) ** (1 / 3))
-    return sorted({max(round(values[0] / ratio**step), low) for step in (1, 2, 3)} | {values[0]})
+    smaller = [values[0] / ratio**step for step in (1, 2, 3)]
+    # Large ones keep a single digit, since they are for a key.
+    rounded = {round(value, -int(math.log10(value)) if value > 600 else 0) for value in smaller}
+    return sorted({max(value, low) for value in rounded} | {values[0]})

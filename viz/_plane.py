@@ -21,7 +21,7 @@ DISC: Window = (-1.12, 1.12, -1.12, 1.12)
 # More markers than this merge into a line at any size, and would only swell a vector file.
 _MOST_MARKERS = 4096
 
-SZEGO_EQUATION = r"$|z\,e^{1-z}| = 1$"
+SZEGO_EQUATION = r"$|z\,e^{1-z}| = 1$, with $|z| \leq 1$"
 
 
 def plane_box(room: Box, window: Window = DISC) -> Box:

@@ -17,8 +17,9 @@ from ...queues import _systems
 from .._floor import Visits
 from .._timing import cruise
 
-# n reaches 1 only at ρ = 1, where no queue is stable. The last lane is gone by this n.
-LAST_N = 1.015
+# n reaches 1 only at ρ = 1, where no queue is stable. So the lanes follow n down to the first of
+# these, and what is left of the last is gone by the second. Both read as 1.0 on screen.
+EXACT_N, LAST_N = 1.045, 1.015
 # A lane hands over its customers when it is down to this share of a whole one.
 HANDOVER = 0.55
 # The story, in shares of the film: the load starts to rise, merging starts and ends, time stops.
@@ -65,7 +66,7 @@ class MorphModel:
 
     def _lanes(self, rho: Floats) -> Floats:
         n = self.m * queues.morphing_factor(self.m, rho)
-        return np.where(n < 2, np.interp(n, (LAST_N + 1e-6, 2), (1, 2)), n)
+        return np.where(n < EXACT_N, np.interp(n, (LAST_N + 1e-6, EXACT_N), (1, EXACT_N)), n)
 
     def _clock(self, t: Floats) -> Floats:
         return self.seconds * self.clock_rate * cruise(t, 0, STOP, turn=0.03)

@@ -56,7 +56,7 @@ def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 
         (SPEED_UP + 0.02, "Now speed up time: bars show the mean length of each line"),
         (0.7, "Each running mean settles on its theoretical value"),
     ]
-    statement = f"One line beats {m} lines, and one fast server beats both (ρ = {rho:g})"
+    statement = "In residence time, one line beats many, and one fast server wins"
     if m == 1:
         statement, chapters = (
             "With one server, the race is a dead heat",
@@ -77,7 +77,7 @@ def _floors(page: Page, room: Box, m: int) -> dict[str, Floor]:
     names = {"parallel": f"{m} parallel", "erlang": f"M/M/{m}", "fast": "One fast"}
     stacked = m <= _MOST_STACKED and room.height > 21
     cells = room.rows(1, 1, 0.62, gap=1.1) if stacked else room.columns(1, 1, 1, gap=0.9)
-    boxes = [cell.inset(left=6.2) if stacked else cell.inset(top=2) for cell in cells]
+    boxes = [cell.inset(left=6.2) if stacked else cell.inset(top=2.6) for cell in cells]
     pitch = min(boxes[0].height / m, 3.6)
     unit = min(
         0.41 * pitch,
@@ -147,9 +147,12 @@ def _build(page: Page, race: RaceModel) -> Draw:
 
 def _flag_idle(pen: Pen, floor: Floor, wasted: Floats) -> None:
     """Mark each server that stands idle while someone waits in another line."""
-    for level, alpha in zip(floor.servers, wasted, strict=True):
-        at = complex(floor.head - 0.4, level)
-        pen.text(at, "idle", SMALL, align="right", alpha=alpha * (alpha > 0.02), bold=True)
+    for level, radius, alpha in zip(floor.servers, floor.radii, wasted, strict=True):
+        ring = {"stroke": pen.page.colors.ink, "width": 2 * floor.stroke, "alpha": alpha}
+        pen.dots("idle", floor.centre + 1j * level, radius, None, **ring)
+        if floor.customer > 0.3:  # or the word would not fit in the lane
+            at = complex(floor.head - 0.4, level)
+            pen.text(at, "idle", SMALL, align="right", alpha=alpha, bold=True)
 
 
 def _draw_mean_lines(pen: Pen, floor: Floor, waiting: float, alpha: float) -> None:
@@ -160,10 +163,10 @@ def _draw_mean_lines(pen: Pen, floor: Floor, waiting: float, alpha: float) -> No
     bars = np.append(bar, np.nan) + 1j * floor.lines[:, None]
     color = pen.page.colors.simulation
     pen.area("mean-line", bars.ravel(), color, alpha=0.75 * alpha)
-    if floor.customer > 0.3 or len(floor.lines) == 1:
-        for level in floor.lines:
-            at = complex(floor.head - length - 0.4, level)
-            pen.number(at, f"{each:.1f}", SMALL, color=color, align="right", alpha=alpha)
+    at = complex(floor.head, floor.lines[0] + 1.5 * floor.customer + 0.6)
+    several = len(floor.lines) > 1
+    words = f"{each:.1f} in {'each line' if several and floor.box.width > 20 else 'line'}"
+    pen.number(at, words, SMALL, color=color, align="right", alpha=alpha)
 
 
 def _build_chart(page: Page, room: Box, race: RaceModel) -> Callable[[Pen, float], None]:
@@ -171,7 +174,12 @@ def _build_chart(page: Page, room: Box, race: RaceModel) -> Callable[[Pen, float
     ax = page.axes(box)
     theory = {model: float(queues.stretch(race.m, race.rho, model)) for model in MODELS}
     top = 1.05 * max(1.25 * theory["parallel"], *(run.mean.max() for run in race.runs.values()))
-    ax.set(xscale="log", xlim=(1, race.customers), ylim=(0, top), xlabel="Customers served")
+    ax.set(
+        xscale="log",
+        xlim=(1, race.customers),
+        ylim=(0, top),
+        xlabel=rf"Customers served, $\rho = {race.rho:g}$",
+    )
     ax.set_ylabel("Mean $R/S$ so far" if box.height > 9 else "Mean $R/S$")
     ax.set_xticks(*curves.decades(1, race.customers, most=4))
     ax.minorticks_off()

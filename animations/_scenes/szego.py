@@ -49,7 +49,7 @@ def szego(m: int = 60, *, title: str | bool = True) -> Scene:
     """
     largest = checks.whole("m", m, 10, 1000)
     chapters = [
-        (0, "Cut the exponential series short, and its zeros fly outward"),
+        (0, "Cut the exponential series at n. As n glides up, its zeros fly out"),
         (_RESCALE[0] - 0.02, "Divide them by n to keep them in view"),
         (_CURVE[0] - 0.01, "Scaled, they close in on the Szegő curve"),
         (_ERLANG[0] - 0.02, "Erlang’s zeros join them, with no scaling at all"),
@@ -72,7 +72,11 @@ def _build(page: Page, largest: int) -> Draw:
     colors = page.colors
     key = [
         Entry(sample(colors.ink, "D"), "Zeros of the series", r"$1 + w + \cdots + w^n\!/n!$"),
-        Entry(sample(colors.szego), "Szegő curve", r"$|\zeta\,e^{1-\zeta}| = 1$"),
+        Entry(
+            sample(colors.szego),
+            "Szegő curve",
+            r"$|\zeta\,e^{1-\zeta}| = 1$, with $|\zeta| \leq 1$",
+        ),
         Entry(sample(colors.erlang, "o"), "Erlang’s zeros", f"$m = {largest}$, unscaled"),
     ]
     box, draw_readout = plane_and_side(page, _WINDOW, "n", key)

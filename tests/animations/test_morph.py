@@ -21,7 +21,7 @@ def test_lanes_follow_the_formula_and_capacity_is_constant(model):
     states = [model.state(t) for t in TIMES]
     for state in states:
         n = model.m / sum(state.rho**k for k in range(model.m))
-        assert state.lanes == approx(n, abs=1e-9 if n >= 2 else 0.016)
+        assert state.lanes == approx(n, abs=1e-9 if n >= 1.045 else 0.016)
         assert len(state.speeds) == np.ceil(state.lanes)
         assert state.speeds.sum() == approx(model.m)
         assert model.line_speeds(np.array([state.lanes])).sum() == approx(model.m)

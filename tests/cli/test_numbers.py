@@ -14,7 +14,7 @@ from morphq import queues, roots
 def test_zeros_carry_full_precision(morphq, family):
     truth = getattr(roots, f"{family}_zeros")(9).tolist()
     as_csv = list(csv.DictReader(io.StringIO(morphq(f"zeros 9 --of {family} --format csv")[1])))
-    as_json = json.loads(morphq(f"ZEROS 9 --of {family.upper()} --format JSON")[1])
+    as_json = json.loads(morphq(f"ZEROS -m 9 --of {family.upper()} --format JSON")[1])
     for rows in (as_csv, as_json):
         assert list(rows[0]) == ["k", "re", "im"]
         assert [complex(float(row["re"]), float(row["im"])) for row in rows] == truth

@@ -22,6 +22,14 @@ sys.exit("matplotlib" in sys.modules)
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
 
 
+def test_the_gallery_does_not_run_the_callers_script_again():
+    Path("talk.py").write_text(
+        'from morphq.cli import main\nprint("once")\nmain(["gallery", "diagram", "-o", "g"])'
+    )
+    result = subprocess.run([sys.executable, "talk.py"], capture_output=True, text=True)
+    assert (result.stdout, result.stderr) == ("once\ng/index.html\n", "")
+
+
 def test_a_closed_pipe_ends_quietly():
     with subprocess.Popen(
         [*MORPHQ, "zeros", "1e5"], stdout=subprocess.PIPE, stderr=subprocess.PIPE

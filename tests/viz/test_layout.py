@@ -49,7 +49,7 @@ def test_at_the_ends_of_each_range(name, options):
     assert faults_of(name, "paper", (600, 600), **options) == []
 
 
-@pytest.mark.parametrize("engine", [None, "constrained"])
+@pytest.mark.parametrize("engine", [None, "compressed"])
 @pytest.mark.parametrize("name", ["zeros", "distances", "corner"])
 def test_a_key_stays_inside_the_users_figure(name, engine):
     with viz.theme("light", size=(960, 540)):

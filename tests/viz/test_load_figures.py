@@ -96,6 +96,10 @@ def test_numbers_game_repeats_gunthers_table():
     assert last == {"erlang": 1.09, "naive": 0.5, "harmonic": 0.96, "geometric": 1.07}
 
 
+def test_numbers_game_claims_no_winner_in_a_tie():
+    assert viz.numbers_game(2).figure.get_suptitle().endswith("geometric divisor is exact")
+
+
 def test_five_steps():
     figure = viz.five_steps(3)
     for step in range(6):

@@ -12,7 +12,7 @@ from .._page import open_page
 from .._text import count
 
 _NAMES = {
-    "fast": "$R_1/m$",
+    "fast": "One fast queue, $R_1/m$",
     "morphing": "Morphing",
     "sakasegawa": "Sakasegawa",
     "schwartz": "Schwartz",
@@ -51,7 +51,7 @@ def approximations(
         close = 1.35 * max(worst["morphing"], worst["sakasegawa"])
         lowest = max(min(error.min() for error in errors.values()), -1)
         views = {
-            "All four" if len(models) == 4 else "All three": (
+            "All four" if len(models) == 4 else "All but Schwartz’s, which breaks down": (
                 min(lowest, -close) - 0.12,
                 errors["fast"].max() + 0.1,
             ),
@@ -69,6 +69,8 @@ def approximations(
                 model: curves.draw_model(page, ax, model, rho, errors[model]) for model in models
             }
             magnified = view[1] == close
+            if magnified and m > 32:
+                ax.set_xlim(left=max(1 - 3.5 / m**0.5, 0))
             named = ("morphing", "sakasegawa") if magnified else ("fast", "schwartz")
             for model in (model for model in named if model in lines):
                 label_line(page, lines[model], _NAMES[model], 0.4 if model == "fast" else 0.7)

@@ -43,7 +43,7 @@ def convergence(
     """
     family = curves.growing_family(m, 3, limits.SERVERS, ratio=4)
     with open_page(title, "The zeros reach the curve, most slowly at its corner", fig=fig) as page:
-        body, strip = page.body.cut_bottom(2.0 if len(family) <= 4 else 3.6)
+        body, strip = page.body.cut_bottom(2.0 if page.wide and len(family) <= 4 else 3.4)
         window = (-0.8, 1.1, -0.85, 0.85) if page.wide else (-0.8, 1.1, -0.07, 0.8)
         first, second = body.columns(1.1, 1, gap=2) if page.wide else body.rows(1, 1, gap=0.3)
         ax = plane.draw_plane(page, page.axes(plane.plane_box(first, window)), window)

@@ -11,13 +11,13 @@ from ..._common import limits
 from ..._common.types import Complexes
 from .. import _curves as curves
 from .. import _plane as plane
-from .._key import Entry, key_inside
+from .._key import Entry, key_inside, sample
 from .._page import open_page
 
 # Re β falls from left to right, so that the picture is the corner as the plane shows it.
 _WINDOW = (-0.5, 7.2, -0.5, 7.2)
-# Enough to run off the edge of the window.
-_ZEROS = 16
+# As many as the window holds.
+_ZEROS = 6
 _SMALLEST = 16
 
 
@@ -42,8 +42,10 @@ def corner(
     True
     """
     family = curves.family(m, _SMALLEST, limits.SERVERS)
-    with open_page(title, "At the corner, the zeros settle on Halfin and Whitt’s", ax=ax) as page:
-        box, side = plane.split_for_key(page, _WINDOW, len(family) + 3)
+    with open_page(
+        title, "At the corner, the zeros settle on the Halfin–Whitt zeros", ax=ax
+    ) as page:
+        box, side = plane.split_for_key(page, _WINDOW, len(family) + 4)
         ax = plane.draw_plane(page, page.axes(box), _WINDOW, r"\beta")
         ax.invert_xaxis()
         ax.set_xlabel(r"Re $\beta$, with $\beta = (1 - z)\,\sqrt{m}$", labelpad=0)
@@ -56,15 +58,15 @@ def corner(
         curve = roots.szego_curve(4097)
         colors = page.colors.family(len(family))
         for servers, color in zip(family, colors, strict=True):
-            style = {"color": color, "linewidth": 0.07 * page.em, "linestyle": (0, (4, 3))}
+            style = {"color": color, "linewidth": 0.1 * page.em}
             plane.draw_path(ax, (1 - curve) * math.sqrt(servers), f"curve-{servers:.12g}", **style)
-        style = {"color": page.colors.szego, "linewidth": 0.14 * page.em}
+        style = {"color": page.colors.szego, "linewidth": 0.1 * page.em, "linestyle": (0, (4, 3))}
         edge = plane.draw_path(ax, np.array([9 + 9j, 0, 9 - 9j]), "szego-curve", **style)
-        key = plane.draw_family(page, ax, {m: _in_view(_magnified(m)) for m in family}, size=0.55)
+        key = plane.draw_family(page, ax, {m: _magnified(m) for m in family}, size=0.55)
         targets = plane.draw_rings(
             page,
             ax,
-            _in_view(limit),
+            limit,
             0.62,
             color=page.colors.ink,
             marker="D",
@@ -73,7 +75,8 @@ def corner(
         )
         key += [
             Entry(targets, "Halfin–Whitt zeros", r"where $1 + \beta\,\Phi(\beta)/\phi(\beta) = 0$"),
-            Entry(edge, "Szegő curve, in the limit", "dashed: as magnified for each $m$"),
+            Entry(sample(page.colors.guide), "Szegő curve for each $m$"),
+            Entry(edge, "Its limit, a right angle"),
         ]
         if page.lent:
             key_inside(page, ax, key, "lower left")
@@ -87,11 +90,6 @@ def corner(
             words = rf"$\beta = {limit[0].real:.5f} \pm {limit[0].imag:.5f}\,i$"
             page.text(spare.left, spare.top - 4.1, words, 1.2)
     return ax
-
-
-def _in_view(beta: Complexes) -> Complexes:
-    """Leave out the markers that the edge would cut."""
-    return beta[np.maximum(beta.real, beta.imag) < _WINDOW[1] - 0.2]
 
 
 def _magnified(m: float) -> Complexes:

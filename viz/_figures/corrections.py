@@ -9,8 +9,9 @@ from ... import queues
 from ..._common.types import Floats
 from .. import _curves as curves
 from .._key import Entry, key_column, key_row
+from .._labels import label_line
 from .._page import open_page
-from .._text import equals
+from .._text import count, equals
 
 
 def corrections(
@@ -58,8 +59,8 @@ def corrections(
         ),
     }
     fits = {
-        "term": [_fitted_term(rho)] if 16 in family else [],
-        "base": [queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5],
+        "term": {16: _fitted_term(rho)} if 16 in family else {},
+        "base": {m: queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5},
     }
     with open_page(title, "Three ways to make the morphing formula exact", fig=fig) as page:
         cells, strip = page.cells_and_key()
@@ -73,15 +74,15 @@ def corrections(
             for servers, color in zip(family, page.colors.family(len(family)), strict=True):
                 line = ax.plot(rho, values(servers), color=color, gid=f"{name}-{servers:.12g}")[0]
                 key[f"{servers}"] = Entry(line, equals("m", servers))
-            for fit in fits.get(name, []):
-                style = {"color": page.colors.schwartz, "gid": f"{name}-fit"}
-                key["fit"] = Entry(
-                    curves.draw_model(page, ax, "schwartz", rho, fit, **style), "Schwartz’s fits"
-                )
             low, high = ax.get_ylim()
+            low -= 0.1 * (high - low) * (name == "base")  # room for the name of the fit
             curves.draw_load_axes(
                 page, ax, symbol, (low, high) if high - low > 1e-3 else (low - 0.5, high + 0.5)
             )
+            for servers, fit in fits.get(name, {}).items():
+                line = curves.draw_model(page, ax, "schwartz", rho, fit, gid=f"{name}-fit")
+                label_line(page, line, f"fit for {count(servers)}", 0.45, fontsize=page.small)
+                key["fit"] = Entry(line, "Schwartz’s fits")
         (key_row if page.wide else key_column)(page, strip, list(key.values()))
     return page.figure
 

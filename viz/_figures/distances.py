@@ -67,16 +67,17 @@ def distances(
 
 
 def _write_lengths(page: Page, ax: Axes, rho: float, zeros: Complexes) -> None:
-    """Each length stands at the far end of its line. The one to z = 1 has no room there."""
-    style = {"color": page.colors.erlang, "fontsize": page.small}
+    """Each length stands at the far end of its line, on a patch that hides any guide there."""
+    patch = {"facecolor": page.colors.background, "linewidth": 0, "pad": 0.1 * page.em}
     for zero in zeros:
-        words = f"{abs(zero - rho):.3f}"
-        if abs(zero) < 0.95:
-            shift = page.em * np.array([-1.9, 0.7 * np.sign(zero.imag)])
-            on_top = {"ha": "center", "va": "center", "textcoords": "offset points"}
-            ax.annotate(words, (zero.real, zero.imag), tuple(shift), **on_top, **style)
-        else:
-            label_point(page, ax, ((zero.real + rho) / 2, 0), words, gap=0.4, **style)
+        beside = (-2.0, 0.7 * np.sign(zero.imag)) if abs(zero) < 0.95 else (0, 1.15)
+        shift = tuple(page.em * np.array(beside))
+        label = ax.annotate(
+            f"{abs(zero - rho):.3f}", (zero.real, zero.imag), shift, "data", "offset points"
+        )
+        label.set(
+            ha="center", va="center", color=page.colors.erlang, fontsize=page.small, bbox=patch
+        )
 
 
 def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats) -> None:
@@ -90,7 +91,9 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
         ax.text(0.5, 0.02, words, transform=ax.transAxes, ha="center", va="bottom")
         return
     if not page.wide:
-        words = rf"$\dfrac{{W}}{{S}} = \dfrac{{\rho^{{{m}}}}}{{\Pi\,d_k}} = {ratio} = {wait}$"
+        words = (
+            rf"$\dfrac{{W}}{{S}} = \dfrac{{({rho:.6g})^{{{m}}}}}{{\Pi\,d_k}} = {ratio} = {wait}$"
+        )
         page.text(room.x, room.y + 0.2, words, 0.95, ha="center", va="center")
         return
     x, y, muted = room.left, room.y + 11.5, page.colors.muted

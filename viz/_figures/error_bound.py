@@ -30,10 +30,10 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
     """
     m = checks.real("m", m, 10, limits.SERVERS)
     limit = _limit_of_worst_error()
-    with open_page(title, f"The morphing error never reaches {limit:.0%}", ax=ax) as page:
+    with open_page(title, f"The morphing error levels off just under {limit:.0%}", ax=ax) as page:
         ax = page.axes(curves.plot_box(page.body))
         ax.set(xscale="log", xlim=(2, m), ylim=(0, 0.275))
-        ax.set(xlabel="Servers $m$", ylabel=r"Morphing error $\Delta R$")
+        ax.set(xlabel="Servers $m$", ylabel="Relative error of morphing")
         curves.decade_ticks(ax.xaxis, 2, m)
         curves.tidy_ticks(ax.yaxis, 6, percent=True)
         servers = np.geomspace(2, m, 500)
@@ -64,12 +64,12 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
 
         roomy = page.size_of(ax)[0] > 40
         for nines, hump in zip(counts, humps, strict=True):
-            peak = min(servers[np.argmax(hump.get_ydata())], m / (m / 2) ** 0.07)
+            peak = min(servers[np.argmax(hump.get_ydata())], m / (m / 2) ** 0.09)
             turn = 0 if roomy or len(counts) < 4 else 90
             words = f"0.{'9' * nines}"
             if nines > 1 or not turn:
                 words = f"$\\rho$ ={' ' if turn else chr(10)}{words}"
-            place = (peak / 1.08, 0.73 * np.max(hump.get_ydata()))
+            place = (peak / 1.08, 0.73 * np.interp(peak, servers, hump.get_ydata()))
             ax.text(
                 *place,
                 words,

@@ -25,7 +25,7 @@ _CONTOUR = 0.10
 _LESSER_CONTOURS = (0.01, 0.05)
 # Above this the ridge is squeezed against ρ = 1, and the axis counts nines instead.
 _MOST_LINEAR = 128
-_LABEL = r"Morphing error $\Delta R$"
+_LABEL = "Relative error of morphing"
 
 
 def error_map(
@@ -141,7 +141,7 @@ def _draw_surface(
         Scale(r"$\rho$", (0, nines), *_nines_ticks(nines - 1, 3)),
         Scale("$m$", (low, high), np.log10(places).tolist(), names),
         Scale(
-            r"$\Delta R$",
+            "Error",
             (0, error.max()),
             [p / 100 for p in percents],
             [f"{p}%" for p in percents],

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.figure import FigureBase
+from matplotlib.patches import Rectangle
 
 from ... import queues
 from ..._common import checks
@@ -15,8 +16,8 @@ _STEPS = [
     (r"1. Put $a = m\rho$ for $\rho$", r"\dfrac{a^m}{\Sigma_{k<m}\;a^k}"),
     ("2. Add factorials", r"\dfrac{a^m/m!}{\Sigma_{k<m}\;a^k/k!}"),
     ("3. Sum to $m$: Erlang B", r"\dfrac{a^m/m!}{\Sigma_{k \leq m}\;a^k/k!}"),
-    (r"4. Call them $A$ and $\Sigma$", r"\dfrac{A}{A + \Sigma}"),
-    (r"5. Scale $A$: Erlang C", r"\dfrac{A/(1 - \rho)}{A/(1 - \rho) + \Sigma}"),
+    (r"4. Split off $A = a^m\!/m!$", r"\dfrac{A}{A + \Sigma_{k<m}\;a^k/k!}"),
+    ("5. Scale $A$: Erlang C", r"\dfrac{A}{A + (1 - \rho)\,\Sigma_{k<m}\;a^k/k!}"),
 ]
 
 
@@ -43,18 +44,22 @@ def five_steps(
         title, f"Five steps from morphing to Erlang C (m = {count(m)})", fig=fig
     ) as page:
         body, strip = page.body.cut_bottom(2.2)
-        columns = body.columns(1, 1, gap=3.5 if page.wide else 1.2)
+        columns = body.columns(1, 1, gap=1.2 if page.wide else 0.5)
         cells = [cell for column in columns for cell in column.rows(1, 1, 1, gap=0.5)]
         key = []
         for step, (cell, (heading, formula)) in enumerate(zip(cells, _STEPS, strict=True)):
+            card = Rectangle(cell[:2], cell.width, cell.height, transform=page.transform, zorder=-1)
+            card.set(color=page.colors.guide, alpha=0.09, linewidth=0)
+            page.figure.add_artist(card)
+            cell = cell.inset(*((0.8, 0.1, 0.6, 0.3) if page.wide else (0.4, 0, 0.3, 0.2)))
             color = {0: page.colors.morphing, 5: page.colors.erlang}.get(step, page.colors.ink)
             page.text(cell.left, cell.top - 0.7, heading, 1.05 if page.wide else 0.95, color=color)
-            words, room = cell.inset(top=0 if page.wide else 1.7).columns(1.1, 1)
+            words, room = cell.inset(top=0 if page.wide else 1.7).columns(1.45, 1)
             page.text(
-                words.left + (1 if page.wide else 0),
+                words.left,
                 cell.y - 0.4,
                 f"${formula}$",
-                1.4 if page.wide else 0.95,
+                1.25 if page.wide else 0.88,
                 va="center",
             )
             ax = page.axes(room.inset(left=2.3, bottom=1.5, right=0.4, top=0.4))

@@ -111,6 +111,6 @@ def _draw_cut(page: Page, space: Any, m: int, model: str) -> list[Entry]:
     space.plot(x, 0 * x, height, gid="cut", zorder=4, **edge)
     space.plot(rho, 0 * rho, stretch, gid="hockey-stick", zorder=5, **stick)
     return [
-        Entry(Line2D([], [], **stick), r"$R/S$ for real loads, $0 \leq \rho < 1$"),
+        Entry(Line2D([], [], **stick), rf"{model.title()} $R/S$ for $0 \leq \rho < 1$"),
         Entry(Line2D([], [], **edge), "The cut along the real axis"),
     ]

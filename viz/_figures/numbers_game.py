@@ -39,7 +39,8 @@ def numbers_game(
         for series in ("geometric", "harmonic", "naive")
     }
     best = min(estimates, key=lambda series: abs(estimates[series] - exact).max().round(12))
-    statement = f"At ρ = {count(rho)}, the {best} divisor comes closest"
+    verdict = "is exact" if np.allclose(estimates[best], exact, 1e-12, 0) else "comes closest"
+    statement = f"At ρ = {count(rho)}, the {best} divisor {verdict}"
     with open_page(title, statement, ax=ax) as page:
         ax = page.axes(curves.plot_box(page.body))
         ax.set(xlim=(1 - 0.03 * m, 1.03 * m), ylim=(0, max(1.08 * exact[0], 1.65 * exact[1])))
@@ -50,9 +51,9 @@ def numbers_game(
         size = np.interp(m, [8, 32], [0.62, 0.4]) * page.em
         truth = curves.draw_model(page, ax, "erlang", servers, exact, marker="o", markersize=size)
         looks = {
-            "geometric": ("morphing", "o", r"R_1/(1 + \rho + \rho^2 + \cdots)"),
-            "harmonic": ("parallel", "s", r"R_1/(1 + 1/2 + 1/3 + \cdots)"),
-            "naive": ("fast", "^", r"R_1/(1 + 1 + 1 + \cdots)"),
+            "geometric": ("morphing", "o", r"R_1/(1 + \rho + \cdots + \rho^{m-1})"),
+            "harmonic": ("parallel", "s", r"R_1/(1 + 1/2 + \cdots + 1/m)"),
+            "naive": ("fast", "^", r"R_1/(1 + 1 + \cdots + 1)"),
         }
         key = [Entry(truth, curves.MODEL_NAMES["erlang"])]
         for series, (model, marker, formula) in looks.items():

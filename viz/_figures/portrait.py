@@ -10,7 +10,7 @@ from ..._common import checks
 from ..._common.types import Complexes, Floats
 from .. import _plane as plane
 from .._box import Box
-from .._key import Entry, key_row
+from .._key import Entry, key_row, sample
 from .._page import Page, open_page
 from .._text import count
 
@@ -57,12 +57,13 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
         left, right = (page.axes(box) for box in pair.columns(1, 1, gap=1.5))
         key = [
             _draw_model(page, left, m, "morphing", r"Morphing: $S/(1 - z^m)$"),
-            _draw_model(page, right, m, "erlang", r"Erlang: $S\,P_{m-1}(z)/P_m(z)$"),
+            _draw_model(page, right, m, "erlang", "Erlang: the exact $R(z)$"),
         ]
         right.set(ylabel="")
         right.tick_params(labelleft=False)
         segment = [_draw_segment(page, ax) for ax in (left, right)][0]  # noqa: RUF015
-        key_row(page, strip.inset(top=0.6), [*key, segment])
+        others = [Entry(sample("none"), "Unmarked wheels: $R = 0$")] if m > 2 else []
+        key_row(page, strip.inset(top=0.6), [*key, segment, *others])
         _draw_phase_key(page, page.axes(bar))
     return page.figure
 
@@ -107,7 +108,7 @@ def _draw_model(page: Page, ax: Axes, m: int, model: str, heading: str) -> Entry
 def _draw_segment(page: Page, ax: Axes) -> Entry:
     style = {"color": page.colors.ink, "linewidth": 0.2 * page.em, "zorder": 2.5}
     segment = plane.draw_path(ax, np.array([0j, 1]), "physical-segment", **style)
-    return Entry(segment, r"Real queues: $0 \leq \rho < 1$")
+    return Entry(segment, r"$0 \leq \rho < 1$")
 
 
 def _draw_phase_key(page: Page, ax: Axes) -> None:

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
 from ... import roots
@@ -64,7 +65,7 @@ def zeros(
     m = checks.real("m", m, 1, limits.SERVERS)
     with open_page(title, _statement(m, erlang, morphing, szego), ax=ax) as page:
         exact, unity = roots.erlang_zeros(m), roots.morphing_zeros(m)
-        box, side = plane.split_for_key(page)
+        box, side = plane.split_for_key(page, entries=6 if partners else 4)
         ax = plane.draw_plane(page, page.axes(box))
         size, key = plane.marker_size_on(page, ax, m), []
         if erlang:
@@ -74,7 +75,13 @@ def zeros(
             )
         if morphing:
             rings = plane.draw_rings(page, ax, unity, size)
-            key.append(Entry(rings, "Roots of unity", "poles of the morphing $S/(1 - z^m)$"))
+            key.append(
+                Entry(
+                    rings,
+                    "Roots of unity" + ("" if erlang else f", {equals('m', m)}"),
+                    "poles of the morphing $S/(1 - z^m)$",
+                )
+            )
         if szego:
             curve = plane.draw_szego(page, ax)
             if erlang and m > _MERGED:
@@ -85,7 +92,7 @@ def zeros(
                 Entry(plane.draw_circle(page, ax, 0.08 if m < _CROWDED else 0.04), "Unit circle")
             )
         if partners:
-            _draw_partners(page, ax, exact, unity)
+            key.append(Entry(_draw_partners(page, ax, exact, unity), "Partners"))
         if spare := plane.add_key(page, ax, side, key):
             if m >= _CROWDED and erlang:
                 room = spare.inset(bottom=box.bottom - spare.bottom, top=2.4)
@@ -108,13 +115,13 @@ def _statement(m: float, erlang: bool, morphing: bool, szego: bool) -> str:
     return "All but one of Erlang’s zeros lie inside the unit circle"
 
 
-def _draw_partners(page: Page, ax: Axes, exact: Complexes, unity: Complexes) -> None:
+def _draw_partners(page: Page, ax: Axes, exact: Complexes, unity: Complexes) -> Line2D:
     k = np.arange(0, len(exact) // 2 + 1, math.ceil(len(exact) / _MOST_PARTNERS))
     k = np.unique(np.concatenate([k, -k]) % len(exact))
     width = np.interp(len(k), [16, 256], [0.08, 0.04]) * page.em
     color = page.colors.tint(page.colors.guide, 0.7)
     path = plane.joined(exact[k], unity[k])
-    plane.draw_path(ax, path, "partners", color=color, linewidth=width, zorder=0.9)
+    return plane.draw_path(ax, path, "partners", color=color, linewidth=width, zorder=0.9)
 
 
 def _write_formula(page: Page, room: Box) -> None:
