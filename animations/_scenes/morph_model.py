@@ -14,8 +14,8 @@ from scipy.interpolate import PchipInterpolator
 from ... import queues
 from ..._common.types import Floats
 from ...queues import _systems
-from .._floor import Visits
 from .._timing import cruise
+from .._visits import Visits
 
 # n reaches 1 only at ρ = 1, where no queue is stable. So the lanes follow n down to the first of
 # these, and what is left of the last is gone by the second. Both read as 1.0 on screen.

@@ -14,7 +14,8 @@ from ...viz._box import Box
 from ...viz._page import Page
 from ...viz._schematic import rectangle
 from ...viz._themes import SMALL
-from .._floor import STEP, TRAVEL, Floor, draw_customers, draw_lanes, draw_servers, shade_servers
+from .._customers import STEP, TRAVEL, draw_customers
+from .._floor import Floor, draw_lanes, draw_servers, shade_servers
 from .._pen import Pen, placer
 from .._scene import Scene
 from .._staging import Draw, side_by_side, staged

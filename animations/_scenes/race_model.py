@@ -7,8 +7,9 @@ import numpy as np
 from ..._common.types import Floats
 from ...queues import _systems
 from ...queues._simulation import customers_needed
-from .._floor import TRAVEL, Visits
+from .._customers import TRAVEL
 from .._timing import cruise, ease
+from .._visits import Visits
 
 MODELS = ("parallel", "erlang", "fast")
 SECONDS = 26

@@ -4,7 +4,7 @@ from artists import Stage
 from pytest import approx
 
 from morphq import animations, queues
-from morphq.animations._floor import STEP, TRAVEL, customer_points
+from morphq.animations._customers import STEP, TRAVEL, customer_points
 from morphq.animations._scenes.morph import floor_at, with_closed_lanes
 from morphq.animations._scenes.morph_model import MorphModel
 from morphq.viz._box import Box
