@@ -22,7 +22,7 @@ from morphq.animations._ffmpeg import encode
 from morphq.animations._formats import H264
 from morphq.viz._themes import Theme
 
-ROUNDS = 3
+ROUNDS = 5
 FPS, THEME = 30, Theme.of("light")
 
 
@@ -64,19 +64,20 @@ def compare(name: str, output: Path) -> str:
     times = np.linspace(0, 1, round(scene.seconds * FPS))
     play = ready_frames(scene, times)
     # Ours starts from nothing, and so pays for its layout and simulation. FuncAnimation is so
-    # slow that it gets every fourth frame. The best round of each is the one least disturbed.
-    sample = times[::4]
+    # slow that it gets every sixth frame. Ratios are taken within a round, between neighbours in
+    # time, since a shared machine's speed drifts.
+    sample = times[::6]
     rounds = [
         (
-            seconds_for(lambda: SCENES[name]().save(output)),
-            seconds_for(lambda: with_func_animation(scene, sample, output)),
-            seconds_for(lambda: encode(play(), THEME.size, FPS, H264, output)),
+            len(sample) / seconds_for(lambda: with_func_animation(scene, sample, output)),
+            len(times) / seconds_for(lambda: SCENES[name]().save(output)),
+            len(times) / seconds_for(lambda: encode(play(), THEME.size, FPS, H264, output)),
         )
         for _ in range(ROUNDS)
     ]
-    ours, theirs, alone = np.min(rounds, axis=0) * (1, len(times) / len(sample), 1)
-    rates = "".join(f"{len(times) / seconds:15.1f}" for seconds in (ours, theirs, alone))
-    return f"{name:12}{rates}{theirs / ours:14.1f}x{alone / ours:15.0%}"
+    theirs, ours, alone = np.transpose(rounds)
+    rates = "".join(f"{np.median(rate):15.1f}" for rate in (ours, theirs, alone))
+    return f"{name:12}{rates}{np.median(ours / theirs):14.1f}x{np.median(ours / alone):15.0%}"
 
 
 if __name__ == "__main__":
