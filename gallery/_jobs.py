@@ -22,21 +22,28 @@ Job = Callable[[], object]
 _MOST_WORKERS = 4
 
 
+def _attempt(job: Job) -> Exception | None:
+    """SIGTERM unwinds a job, so that it ends its encoder. Between jobs it simply kills."""
+    try:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            job()
+        finally:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    except KeyboardInterrupt:
+        sys.exit(1)
+    except Exception as error:
+        return error
+    return None
+
+
 def serve() -> None:
     """A worker: do each job from stdin, and answer on stdout with its error or None."""
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    # Unwinding on SIGTERM lets a job end its encoder.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(EOFError, KeyboardInterrupt):
+    with suppress(EOFError):
         while job := pickle.load(sys.stdin.buffer):
-            failure = None
-            try:
-                job()
-            except Exception as error:
-                failure = error
-            sys.stdout.buffer.write(pickle.dumps(failure))
+            sys.stdout.buffer.write(pickle.dumps(_attempt(job)))
             sys.stdout.flush()
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _delegate(job: Job, idle: SimpleQueue[subprocess.Popen[bytes]]) -> None:

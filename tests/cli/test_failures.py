@@ -95,6 +95,7 @@ def test_a_disk_that_takes_no_more(line):
     before = with_old_output(line.split()[-1])
     result = run(
         *line.split(),
+        env={"PYTHONDONTWRITEBYTECODE": "1"},  # the cap would leave cut-off .pyc files behind
         text=True,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000)),
     )
