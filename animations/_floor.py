@@ -36,10 +36,6 @@ class Floor:
     shared: bool = False
 
     @property
-    def source(self) -> complex:
-        return complex(self.box.left, self.box.y)
-
-    @property
     def sink(self) -> complex:
         return complex(self.box.right, self.box.y)
 

@@ -29,10 +29,10 @@ def explore(*, output: Annotated[str | None, values.output_option()] = None) -> 
 
 def gallery(
     *names: Annotated[str, Parameter(metavar="NAME")],
-    figures_only: Annotated[bool, Parameter(negative=(), show_default=False)] = False,
+    figures_only: Annotated[bool, values.flag()] = False,
     theme: Annotated[str, values.option(str, "NAME")] = "light",
-    size: Annotated[Any, values.option(values.size, "WxH")] = None,
-    draft: Annotated[bool, Parameter(negative=(), show_default=False)] = False,
+    size: Annotated[Any, values.size_option()] = None,
+    draft: Annotated[bool, values.flag()] = False,
     output: Annotated[str, values.output_option("FOLDER")] = "morphq-gallery",
 ) -> None:
     """Render every figure and film, the lesson, a PDF of slides, and a page that shows them all.

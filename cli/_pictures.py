@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Annotated, Any
 
-from cyclopts import App, Parameter
+from cyclopts import App
 
 from .. import viz
 from .._common import checks, files
@@ -26,11 +26,7 @@ Title = Annotated[
         help="Plain text. By default the title states the point.",
     ),
 ]
-NoTitle = Annotated[bool, Parameter(negative=(), show_default=False, help="Leave the title out.")]
-
-
-def _flag(help: str) -> Parameter:
-    return Parameter(negative=(), show_default=False, help=help)
+NoTitle = Annotated[bool, values.flag("Leave the title out.")]
 
 
 def _title(title: str | None, no_title: bool) -> str | bool:
@@ -49,15 +45,11 @@ def _plot(
     theme: Theme = "light",
     size: Annotated[
         Any,
-        values.option(
-            values.size,
-            "WxH",
-            help=f"{_SIZE}, up to 8192 a side. By default 1920x1080; paper 2100x2100.",
-        ),
+        values.size_option(f"{_SIZE}, up to 8192 a side. By default 1920x1080; paper 2100x2100."),
     ] = None,
     title: Title = None,
     no_title: NoTitle = False,
-    transparent: Annotated[bool, _flag("Leave the background clear.")] = False,
+    transparent: Annotated[bool, values.flag("Leave the background clear.")] = False,
     output: Annotated[
         str | None, values.output_option(help="Ends in .png, .pdf or .svg. By default NAME.png.")
     ] = None,
@@ -101,15 +93,15 @@ def _animate(
     theme: Theme = "light",
     size: Annotated[
         Any,
-        values.option(
-            values.size,
-            "WxH",
-            help=f"{_SIZE}, up to 3840x2160. By default 1920x1080; GIF and WebP 960x540.",
+        values.size_option(
+            f"{_SIZE}, up to 3840x2160. By default 1920x1080; GIF and WebP 960x540."
         ),
     ] = None,
     title: Title = None,
     no_title: NoTitle = False,
-    draft: Annotated[bool, _flag("A quick preview: 360 pixels high, 15 frames a second.")] = False,
+    draft: Annotated[
+        bool, values.flag("A quick preview: 360 pixels high, 15 frames a second.")
+    ] = False,
     at: Annotated[
         str | None,
         values.option(

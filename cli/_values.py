@@ -101,3 +101,12 @@ def option(read: Callable[[str], Any], metavar: str, *names: str, **settings: An
 
 def output_option(metavar: str = "FILE", **settings: Any) -> Parameter:
     return option(str, metavar, "--output", "-o", allow_leading_hyphen=True, **settings)
+
+
+def size_option(help: str | None = None) -> Parameter:
+    return option(size, "WxH", help=help)
+
+
+def flag(help: str | None = None) -> Parameter:
+    """A switch that is off unless given, and so needs no --no- form."""
+    return Parameter(negative=(), show_default=False, help=help)

@@ -3,7 +3,7 @@
 import io
 from contextlib import nullcontext
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import matplotlib
@@ -49,10 +49,9 @@ def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None
 
 def png_bytes(figure: Figure) -> bytes:
     """The figure as a notebook shows it."""
-    buffer: IO[bytes] = io.BytesIO()
+    buffer = io.BytesIO()
     write(figure, buffer, "png")
-    buffer.seek(0)
-    return buffer.read()
+    return buffer.getvalue()
 
 
 def save(figure_or_axes: FigureBase | Axes, path: PathLike, *, transparent: bool = False) -> Path:

@@ -74,6 +74,11 @@ def _color(page: Page, model: str) -> str:
     ]
 
 
+def _text_color(page: Page, model: str) -> str:
+    """The grey of a line is too faint for words."""
+    return page.colors.muted if model == "parallel" else _color(page, model)
+
+
 def _floors(page: Page, room: Box, m: int) -> dict[str, Floor]:
     names = {"parallel": f"{m} parallel", "erlang": f"M/M/{m}", "fast": "One fast"}
     stacked = m <= _MOST_STACKED and room.height > 21
@@ -87,13 +92,12 @@ def _floors(page: Page, room: Box, m: int) -> dict[str, Floor]:
     )
     customer, floors = min(0.6 * unit, 0.4), {}
     for model, cell, box in zip(MODELS, cells, boxes, strict=True):
-        color = page.colors.muted if model == "parallel" else _color(page, model)
         place = (
             {"x": cell.left, "y": cell.y}
             if stacked
             else {"x": cell.x, "y": cell.top - 0.7, "ha": "center"}
         )
-        page.text(words=names[model], color=color, fontweight="bold", **place)
+        page.text(words=names[model], color=_text_color(page, model), fontweight="bold", **place)
         levels, middle = box.y + pitch * ((m - 1) / 2 - np.arange(m)), np.array([box.y])
         lines, servers = (
             levels if model == "parallel" else middle,
@@ -192,13 +196,7 @@ def _build_chart(page: Page, room: Box, race: RaceModel) -> Callable[[Pen, float
     for (model, value), height in zip(theory.items(), heights, strict=True):
         color = _color(page, model)
         ax.axhline(value, color=color, linewidth=0.07 * page.em, linestyle=(0, (4, 3)), gid=model)
-        page.text(
-            box.right + 0.6,
-            height,
-            f"{value:#.3g}",
-            SMALL,
-            color=page.colors.muted if model == "parallel" else color,
-        )
+        page.text(box.right + 0.6, height, f"{value:#.3g}", SMALL, color=_text_color(page, model))
     tracks = {model: place(run.count + 1j * run.mean) for model, run in race.runs.items()}
 
     def draw(pen: Pen, now: float) -> None:

@@ -44,11 +44,7 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
         if page.wide:
             body = body.inset(left=3.4, bottom=3.0, top=1.6)
             side = min(body.height, (body.width - 8.5) / 2)
-            row = (
-                body.fit((2 * side + 8.5) / side)
-                if side < body.height
-                else body.inset(*[(body.width - 2 * side - 8.5) / 2, 0] * 2)
-            )
+            row = body.fit((2 * side + 8.5) / side)
             pair, bar = row.inset(right=7), row._replace(left=row.right - 5.2, width=1.1)
         else:
             side = min(body.height - 10.5, (body.width - 4.9) / 2)
@@ -61,7 +57,8 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
         ]
         right.set(ylabel="")
         right.tick_params(labelleft=False)
-        segment = [_draw_segment(page, ax) for ax in (left, right)][0]  # noqa: RUF015
+        _draw_segment(page, left)
+        segment = _draw_segment(page, right)
         others = [Entry(sample("none"), "Unmarked wheels: $R = 0$")] if m > 2 else []
         key_row(page, strip.inset(top=0.6), [*key, segment, *others])
         _draw_phase_key(page, page.axes(bar))
