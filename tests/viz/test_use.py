@@ -107,6 +107,12 @@ def test_a_title_is_plain_text(title):
     assert len(drawn) == len(title)
 
 
+def test_a_bad_title_is_refused_before_the_simulation_runs(monkeypatch):
+    monkeypatch.setattr("morphq.viz._figures.simulation.queues", None)
+    with pytest.raises(ValueError, match="at most 200 characters"):
+        viz.simulation(title="x" * 201)
+
+
 def test_no_title():
     assert viz.zeros(title=False).figure.get_suptitle() == viz.szego(title="").get_suptitle() == ""
 

@@ -10,7 +10,7 @@ from ...queues._simulation import customers_needed
 from .. import _curves as curves
 from .._labels import label_line, label_point
 from .._page import Page, open_page
-from .._text import count
+from .._text import choose_title, count
 
 # Bazterra's loads, which crowd towards saturation.
 _LOADS = 1 - 10 ** -(np.arange(1, 15) / 10)
@@ -37,6 +37,7 @@ def simulation(
     14
     """
     m, seed = checks.whole("m", m, 1, 100), checks.seed(seed)
+    choose_title(title, "")  # a bad title is refused now, not after seconds of simulating
     # A stream for each load: with one for all, the points would miss together.
     seeds = np.random.default_rng(seed).integers(2**53, size=len(_LOADS))
     runs = [
