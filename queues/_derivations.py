@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import digamma
 
 from .._common import checks
 from .._common.types import Floats
@@ -31,6 +30,8 @@ def game_divisor(m: ArrayLike, rho: ArrayLike, series: str = "geometric") -> Flo
     series = checks.choice("series", series, ("naive", "harmonic", "geometric"))
     if series == "geometric":
         return 1 / morphing_factor(m, rho)
+    from scipy.special import digamma  # slow to import, and needed only here
+
     traffic = Traffic.of(m, rho)
     harmonic = digamma(traffic.m + 1) + np.euler_gamma
     return traffic.shaped(harmonic if series == "harmonic" else traffic.m.copy())
@@ -71,5 +72,5 @@ def redux_step(m: ArrayLike, rho: ArrayLike, step: int) -> Floats:
     traffic = Traffic.of(m, rho)
     if step == 2:
         return traffic.shaped(np.exp(-log_odds(traffic)))
-    log_x = traffic.log_rho if step == 0 else np.log(traffic.m * traffic.rho)
+    log_x = traffic.log_rho if step == 0 else np.log(traffic.load)
     return traffic.shaped(_power_over_geometric_sum(traffic.m, log_x))

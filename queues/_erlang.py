@@ -134,7 +134,7 @@ def queue_length(
     0.675
     """
     traffic = Traffic.of(m, rho, load)
-    return traffic.shaped(np.exp(log_wait(traffic) + np.log(traffic.m * traffic.rho)))
+    return traffic.shaped(np.exp(log_wait(traffic) + np.log(traffic.load)))
 
 
 @limits_allowed()
@@ -154,9 +154,10 @@ def in_system(
     1.875
     """
     traffic = Traffic.of(m, rho, load)
-    return traffic.shaped(traffic.m * traffic.rho * (1 + np.exp(log_wait(traffic))))
+    return traffic.shaped(traffic.load * (1 + np.exp(log_wait(traffic))))
 
 
+@limits_allowed()
 def throughput(
     m: ArrayLike,
     *,
@@ -177,4 +178,10 @@ def throughput(
     [1.5, 2.0]
     """
     traffic = Traffic.of(m, rho, load).saturated()
-    return traffic.shaped(traffic.m * traffic.rho) / _service_times(service_time)
+    times = _service_times(service_time)
+    rate = traffic.shaped(traffic.load) / times
+    if traffic.by_load or not traffic.faint.any():
+        return rate
+    # A load made from a faint ρ has lost digits, which a short service time would bring to light.
+    scale = traffic.shaped(np.where(traffic.faint, 2.0**80, 1))
+    return traffic.shaped(traffic.rho) * scale * traffic.shaped(traffic.m) / times / scale

@@ -4,12 +4,12 @@ import math
 from functools import partial
 from typing import Any, NamedTuple
 
-import mpmath
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from .._common import checks
+from .._common.precision import working_to
 from .._common.types import Floats
 from ._gamma import log_odds
 from ._models import MODELS, error_from_waits
@@ -47,9 +47,9 @@ def _exactness(m: Floats) -> tuple[np.ndarray, np.ndarray]:
     return distance == 0, (distance > 0) & (distance < _NEARLY_EXACT)
 
 
-def _error_in_high_precision(servers: float, utilization: Any) -> Any:
+def _error_in_high_precision(servers: float, utilization: Any, digits: int = 15) -> Any:
     # Up to 16 digits cancel for m next to 1 or 2, and twice as many for ρ next to 1.
-    with mpmath.extradps(50):
+    with working_to(digits + 50) as mpmath:
         m, rho = mpmath.mpf(servers), mpmath.mpf(utilization)
         load, spare = m * rho, 1 - rho
         odds = mpmath.gamma(m + 1) * mpmath.exp(load) / load**m - mpmath.hyp1f1(1, m + 1, load)
@@ -58,9 +58,10 @@ def _error_in_high_precision(servers: float, utilization: Any) -> Any:
 
 
 def _worst_load_in_high_precision(m: float) -> float:
-    error = partial(_error_in_high_precision, m)
+    # A derivative by differences needs more than twice the digits of its result.
+    error = partial(_error_in_high_precision, m, digits=90)
     bracket = [math.exp(-x / m) for x in _WORST_BETWEEN]
-    with mpmath.workdps(30):
+    with working_to(30) as mpmath:
         return float(mpmath.findroot(lambda rho: mpmath.diff(error, rho), bracket, "anderson"))
 
 
@@ -130,7 +131,7 @@ class WorstError(NamedTuple):
 def _error_slope(m: Floats, x: Floats) -> Floats:
     """A positive multiple of dΔR/dρ at ρ = exp(−x/m)."""
     rho, spare = np.exp(-x / m), -np.expm1(-x / m)
-    odds = np.exp(log_odds(Traffic(m, rho, spare, m.shape)))
+    odds = np.exp(log_odds(Traffic(m, rho, spare, m * rho, m.shape)))
     odds_slope = -m * ((odds + 1) * spare / rho + 1)
     inverse_wait = m * spare * (1 + spare * odds)
     inverse_wait_slope = m * (spare**2 * odds_slope - 2 * spare * odds - 1)

@@ -9,7 +9,6 @@ import math
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
-from scipy.special import gammaln
 
 from .._common.types import Floats
 from ._traffic import Traffic
@@ -45,8 +44,13 @@ _NODES, _WEIGHTS = _gauss_legendre(44)
 def log_tau(m: ArrayLike) -> Floats:
     """ln τ, τ = mᵐe⁻ᵐ/Γ(m+1), without the cancellation of its three large terms."""
     m = np.asarray(m, dtype=np.float64)
-    stirling = -0.5 * np.log(2 * np.pi * m) - polyval(1 / m**2, _STIRLING) / m
-    return np.where(m < _STIRLING_FROM, m * np.log(m) - m - gammaln(m + 1), stirling)
+    result = np.array(-0.5 * np.log(2 * np.pi * m) - polyval(1 / m**2, _STIRLING) / m)
+    if (few := m < _STIRLING_FROM).any():
+        # Python's own gamma function, since importing SciPy's would double a command's time.
+        small = m[few]
+        gamma = np.fromiter(map(math.gamma, small.tolist()), np.float64, len(small))
+        result[few] = np.log(small**small * np.exp(-small) / (small * gamma))
+    return result
 
 
 def _tail(slope: Floats, load: Floats, end: Floats) -> Floats:
@@ -62,7 +66,7 @@ def _tail(slope: Floats, load: Floats, end: Floats) -> Floats:
 
 
 def _log_odds_below_capacity(traffic: Traffic) -> Floats:
-    m, load, idle = traffic.m, traffic.m * traffic.rho, traffic.m * traffic.spare
+    m, load, idle = traffic.m, traffic.load, traffic.m * traffic.spare
     log_poisson = log_tau(m) + m * (traffic.log_rho + traffic.spare)
     # The end solves idle·s + load·s²/(2 + s) = depth, since e⁻ˢ − 1 + s ≥ s²/(2 + s).
     half = idle - _DEPTH / 2

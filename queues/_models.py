@@ -19,6 +19,11 @@ def schwartz_reach(m: float) -> float:
     return min(1 / (_SCHWARTZ_FIT * m**0.5), 1)
 
 
+def _geometric_wait(log_power: Floats) -> Floats:
+    """x/(1 − x) from ln x. Written as 1/(1/x − 1), it would overflow while x is still a float."""
+    return np.exp(log_power) / -np.expm1(log_power)
+
+
 def _sakasegawa_wait(traffic: Traffic) -> Floats:
     exponent = np.sqrt(2 * (traffic.m + 1)) - 1
     return np.exp(exponent * traffic.log_rho) / (traffic.m * traffic.spare)
@@ -35,13 +40,13 @@ def _schwartz_wait(traffic: Traffic) -> Floats:
             f"m = {checks.show(m)}, where its base reaches 1; got {checks.show(rho)}"
         )
     base = traffic.rho * (1 + skew * traffic.spare)
-    return 1 / np.expm1(-traffic.m * np.where(base > 0.5, np.log1p(-gap), np.log(base)))
+    return _geometric_wait(traffic.m * np.where(base > 0.5, np.log1p(-gap), np.log(base)))
 
 
 # R/S − 1 in each model.
 _WAIT: dict[str, Callable[[Traffic], Floats]] = {
     "erlang": lambda traffic: np.exp(log_wait(traffic)),
-    "morphing": lambda traffic: 1 / np.expm1(-traffic.m * traffic.log_rho),
+    "morphing": lambda traffic: _geometric_wait(traffic.m * traffic.log_rho),
     "parallel": lambda traffic: traffic.rho / traffic.spare,
     "fast": lambda traffic: 1 / (traffic.m * traffic.spare) - 1,
     "sakasegawa": _sakasegawa_wait,

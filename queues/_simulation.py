@@ -5,7 +5,6 @@ import warnings
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import stdtrit
 
 from .._common import checks, limits
 from .._common.types import Floats, Progress
@@ -67,6 +66,8 @@ def _interval(means: Floats) -> tuple[float, float]:
     Batch means are skewed: a run that misses the rare long lines is both low and falsely steady.
     On a log scale the interval leans upward, and it cannot go below zero.
     """
+    from scipy.special import stdtrit  # slow to import, and needed only here
+
     spread = means.std(ddof=1) / math.sqrt(len(means)) / means.mean()
     factor = math.exp(stdtrit(len(means) - 1, 0.975) * spread)
     return 1 / factor, factor

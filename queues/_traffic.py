@@ -1,6 +1,6 @@
 """The arguments that every formula starts from, checked and broadcast once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,20 +9,27 @@ from numpy.typing import ArrayLike
 from .._common import checks
 from .._common.types import Floats
 
+# Below this a float has fewer than its 53 bits.
+_SMALLEST_NORMAL = float(np.finfo(np.float64).smallest_normal)
+
 
 @dataclass(frozen=True)
 class Traffic:
     """m servers at utilization ρ, as flat arrays.
 
     ``spare`` is 1 − ρ, kept apart because it loses digits when formed from a rounded ρ = a/m.
+    Next to underflow ρ or the ``load`` a loses digits too: ``by_load`` says which was given.
     """
 
     m: Floats
     rho: Floats
     spare: Floats
+    load: Floats
     shape: tuple[int, ...]
+    by_load: bool = False
 
     @classmethod
+    @np.errstate(over="ignore", under="ignore")
     def of(
         cls, m: ArrayLike, rho: ArrayLike | None = None, load: ArrayLike | None = None
     ) -> "Traffic":
@@ -35,20 +42,29 @@ class Traffic:
         shape = count.shape
         count, amount = count.ravel(), amount.ravel() + 0.0  # turns −0.0 into 0.0
         if load is None:
-            return cls(count, amount, 1 - amount, shape)
-        return cls(count, amount / count, (count - amount) / count, shape)
+            return cls(count, amount, 1 - amount, amount * count, shape)
+        return cls(count, amount / count, (count - amount) / count, amount, shape, by_load=True)
 
     def where(self, mask: np.ndarray) -> "Traffic":
         m = self.m[mask]
-        return Traffic(m, self.rho[mask], self.spare[mask], m.shape)
+        return Traffic(m, self.rho[mask], self.spare[mask], self.load[mask], m.shape, self.by_load)
 
     def saturated(self) -> "Traffic":
         """The same traffic with every overload brought back to ρ = 1."""
-        return Traffic(self.m, np.minimum(self.rho, 1), np.maximum(self.spare, 0), self.shape)
+        rho, load = np.minimum(self.rho, 1), np.minimum(self.load, self.m)
+        return replace(self, rho=rho, spare=np.maximum(self.spare, 0), load=load)
+
+    @property
+    def faint(self) -> np.ndarray:
+        """Where ρ is so small as to have lost digits."""
+        return self.rho < _SMALLEST_NORMAL
 
     @property
     def log_rho(self) -> Floats:
-        return np.where(self.rho > 0.5, np.log1p(-self.spare), np.log(self.rho))
+        result = np.where(self.rho > 0.5, np.log1p(-self.spare), np.log(self.rho))
+        if self.by_load and (faint := self.faint).any():
+            result[faint] = np.log(self.load[faint]) - np.log(self.m[faint])
+        return result
 
     def shaped(self, values: Floats) -> Any:
         """Give results the shape of the arguments: a NumPy scalar for scalars."""

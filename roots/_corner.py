@@ -1,7 +1,6 @@
 """The limit of Erlang's zeros at the corner of the Szegő curve."""
 
 import numpy as np
-from scipy.special import erfcx
 
 from .._common import checks
 from .._common.types import Complexes
@@ -32,6 +31,8 @@ def halfin_whitt_zeros(count: int = 8) -> Complexes:
     >>> halfin_whitt_zeros(2).round(6).tolist()
     [(1.732634+3.602183j), (2.864626+4.471657j)]
     """
+    from scipy.special import erfcx  # slow to import, and needed only here
+
     k = np.arange(1, checks.whole("count", count, 1, _MOST_ZEROS) + 1)
     # With M the Mills ratio, zero k solves β√(2π)·e^(β²/2) = −(1 − βM), and 1 − βM ≈ 1/β².
     target = (2 * k + 1) * np.pi * 1j - np.log(2 * np.pi) / 2

@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import mpmath
-
 from .._common import checks, limits
+from .._common.precision import working_to
 from .._common.types import Progress
 from ._zeros import FAMILIES
 
@@ -15,10 +14,10 @@ _LOST_DIGITS = 4
 _FLOAT_DIGITS = 14
 
 
-def _newton_step(family: str, m: Any, tau: Any, z: Any) -> Any:
+def _newton_step(family: str, m: Any, tau: Any, z: Any, digits: int) -> Any:
     """The step for the equations of `_equation`, which next to a zero need no branch."""
     # Both series cancel about log₁₀ m digits when formed from this one.
-    with mpmath.extradps(_LOST_DIGITS + 2):
+    with working_to(digits + _LOST_DIGITS + 2) as mpmath:
         series = mpmath.hyp1f1(1, m + 1, m * z)
         scale = tau * z**m * mpmath.exp(m * (1 - z))
         if family == "exponential":
@@ -32,13 +31,14 @@ def _refine(family: str, m: Any, tau: Any, start: complex, digits: int) -> Any:
     schedule = [digits]
     while schedule[-1] > 2 * _FLOAT_DIGITS - _LOST_DIGITS:
         schedule.append((schedule[-1] + _LOST_DIGITS + 1) // 2)
-    z = mpmath.mpmathify(start if start.imag else start.real)
+    z: Any = start if start.imag else start.real
     step = 1
     for precision in reversed(schedule):
-        with mpmath.workdps(precision):
-            step = _newton_step(family, m, tau, z)
+        with working_to(precision) as mpmath:
+            z = mpmath.mpmathify(z)
+            step = _newton_step(family, m, tau, z, precision)
             z -= step
-    if not abs(step) ** 2 < mpmath.mpf(10) ** -digits:
+    if not abs(step) ** 2 * 10**digits < 1:
         raise ArithmeticError(f"the zero near {start} did not converge to {digits} digits")
     return z + 0j
 
@@ -78,7 +78,7 @@ def precise_zeros(
     rough: list[complex] = FAMILIES[family](m).tolist()
     leading = 0 if family == "exponential" else 1
     pairs = (len(rough) - leading + 1) // 2
-    with mpmath.workdps(working + _LOST_DIGITS):
+    with working_to(working + _LOST_DIGITS) as mpmath:
         exact_m = mpmath.mpf(repr(m))
         tau = exact_m**exact_m * mpmath.exp(-exact_m) / mpmath.gamma(exact_m + 1)
         upper = []

@@ -1,10 +1,10 @@
 """The stretch R(z)/S anywhere in the complex plane."""
 
-import mpmath
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._common import checks, limits
+from .._common.precision import working_to
 from .._common.types import Complexes
 from ..queues._gamma import log_tau
 from ._series import power_series, rising_terms, term_numbers
@@ -33,13 +33,13 @@ def _erlang_outside(m: float, z: Complexes) -> Complexes:
         return np.array([_erlang_by_gamma(m, point) for point in z.tolist()], dtype=np.complex128)
     i = term_numbers(m)
     coefficients = (i + 1) * np.cumprod(np.maximum(1 - i / m, 0))
-    inverse = 1 / z
+    inverse = 0.25 / (0.25 * z)  # dividing by the very largest z overflows on the way
     later_terms, gap = inverse * power_series(coefficients, inverse), (1 - z) * inverse
     return (inverse + gap * later_terms) / (gap * (1 + later_terms))
 
 
 def _erlang_by_gamma(m: float, point: complex) -> complex:
-    with mpmath.workdps(30):
+    with working_to(30) as mpmath:
         z = mpmath.mpmathify(point)
         odds = m * mpmath.exp(m * z) * (m * z) ** -m * mpmath.gammainc(m, m * z)
         return complex(1 + 1 / (m * (1 - z) * (1 + (1 - z) * odds)))
@@ -124,6 +124,6 @@ def stretch_from_zeros(zeros: ArrayLike, z: ArrayLike) -> Complexes:
     rows = max(_BLOCK // len(poles), 1)
     for start in range(0, len(flat), rows):
         block = flat[start : start + rows, None]
-        ratios = block / (block - poles)
+        ratios = 0.25 * block / (0.25 * (block - poles))
         log_ratio[start : start + rows] = np.log(abs(ratios)).sum(1) + 1j * np.angle(ratios).sum(1)
     return _with_limits(-np.expm1(log_ratio), flat, points.shape)

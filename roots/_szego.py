@@ -4,8 +4,8 @@ from functools import cache
 
 import numpy as np
 from numpy.polynomial import Chebyshev
+from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
-from scipy.special import lambertw
 
 from .._common import checks, limits
 from .._common.types import Complexes, Floats
@@ -14,18 +14,25 @@ from .._common.types import Complexes, Floats
 _HALF = (0.0, np.sqrt(np.pi))
 # Enough for a Chebyshev series in u to reach rounding error.
 _DEGREE = 32
+# ln ζ in powers of p = √(−2iθ): the series of Lambert W at its branch point, for the logarithm.
+_AT_THE_CORNER = (0, 1, -1 / 6, 1 / 36, -1 / 270, 1 / 4320, 1 / 17010, -139 / 5443200)
 
 
-def log_point(phase: Floats) -> Complexes:
-    """ln ζ at the point where ζe¹⁻ζ = e^(iθ), for θ > 0, with arg ζ continuous through π."""
-    return 1j * phase - 1 - lambertw(-np.exp(1j * phase - 1))
+def log_point(phase: Floats, steps: int = 1) -> Complexes:
+    """ln ζ at the point where ζe¹⁻ζ = e^(iθ), for 0 < θ ≤ π, with arg ζ continuous through π.
+
+    The series is good to 1e-2, and each of Newton's steps doubles the digits. SciPy's Lambert W
+    loses half of them next to the corner, and is slow to import.
+    """
+    w = polyval((1j - 1) * np.sqrt(phase), _AT_THE_CORNER)
+    for _ in range(steps):
+        gap = np.expm1(w)
+        w += (w - gap - 1j * phase) / gap
+    return w
 
 
 def _point(u: Floats) -> Complexes:
-    phase = u**2
-    w = log_point(phase)
-    # Lambert W loses half its digits next to the corner. A Newton step in ln ζ restores them.
-    return np.exp(w + (w - np.expm1(w) - 1j * phase) / np.expm1(w))
+    return np.exp(log_point(u**2, steps=3))
 
 
 @cache

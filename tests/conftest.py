@@ -4,15 +4,26 @@ import warnings
 from unittest import mock
 
 import pytest
-from hypothesis import settings
+from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from morphq import queues
 from morphq.cli import main
 
-settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, max_examples=150
+# For a deep run: pytest --hypothesis-profile deep --hypothesis-seed N -m hypothesis
+quick = settings(
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=150,
+    suppress_health_check=[HealthCheck.too_slow],
 )
+settings.register_profile("deep", quick, derandomize=False, max_examples=5000)
+settings.register_profile("seeded", quick)
 settings.load_profile("seeded")
+# Hypothesis mixes in constants from whichever modules it takes to be local, which depends on the
+# clone's name and on the tests that ran before. It has no setting against that.
+providers._get_local_constants = providers.Constants
 
 
 @pytest.fixture(autouse=True)

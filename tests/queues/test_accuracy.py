@@ -19,12 +19,15 @@ servers = st.one_of(
 
 @st.composite
 def traffic(draw):
-    """Loads on every scale that matters: light, ordinary, 1/√m from full, and almost full."""
+    """Loads on every scale that matters: light, ordinary, 1/√m from full, and almost full; and
+    those at which the load or its m-th power is about to underflow."""
     m = draw(servers)
     rho = draw(
         st.one_of(
             st.floats(1e-3, 0.999),
             st.floats(-300, -1).map(lambda power: 10**power),
+            st.floats(-323.3, -300).map(lambda power: 10**power),
+            st.floats(-323, -300).map(lambda power: 10 ** (power / m)),
             st.floats(-9, -1).map(lambda power: 1 - 10**power),
             st.floats(0.01, 36).map(lambda beta: float(np.exp(-beta / np.sqrt(m)))),
         )
@@ -66,7 +69,18 @@ def test_a_load_keeps_its_digits_next_to_capacity(case):
     assert_close(queues.waiting_time(m, load=load), oracle.wait(m, mp.mpf(load) / m), m)
 
 
-@settings(max_examples=60)
+def test_results_at_the_edge_of_underflow():
+    assert queues.morphing_error(1.5, 1e-206) == pytest.approx(-7.86822680764e-311, 1e-11, 0)
+    assert queues.in_system(1e7, load=1e-320) == queues.throughput(1e7, load=1e-320) == 1e-320
+    # A change of unit brings back what a faint load or utilization holds.
+    faint = mp.mpf(1e-320)
+    wait = queues.waiting_time(1.1, load=1e-320, service_time=1e300)
+    assert_close(wait, 1e300 * oracle.wait(1.1, faint / 1.1), 1.1)
+    rate = queues.throughput(1.1, rho=1e-320, service_time=1e-300)
+    assert_close(rate, 1.1 * faint / 1e-300, 1.1)
+
+
+@settings(max_examples=settings().max_examples * 2 // 5)
 @given(servers, st.floats(-9, 6))
 @example(1, -9)
 def test_blocking_in_overload(m, power):
@@ -94,12 +108,13 @@ def test_closed_form_models(case):
     assert_close(queues.morphing_factor(m, rho), spare / (1 - big_rho**m), m)
 
 
-@settings(max_examples=400)
+@settings(max_examples=settings().max_examples * 8 // 3)
 @given(traffic().filter(lambda case: case[0] not in (1, 2)))
 @example((3, 1 - 1e-9))
 @example((2 + 1e-12, 1 - 1e-9))
 @example((2.15, 0.38))
 @example((1.85, 0.9999))
+@example((1.5, 1e-206))
 @example((1.1, 0.5))
 @example((1.16, 0.5))
 def test_morphing_error_and_missing_term(case):

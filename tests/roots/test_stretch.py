@@ -67,3 +67,9 @@ def test_the_zeros_alone_fix_the_stretch(model, m):
 def test_a_nan_is_refused():
     with pytest.raises(ValueError, match="z must be finite"):
         roots.complex_stretch(8, [0.5, np.nan])
+
+
+def test_the_very_largest_points_are_no_poles():
+    z = 1e308 + 1e308j
+    assert abs(roots.complex_stretch(8, z) - (3.75e-309 - 3.75e-309j)) < 1e-320
+    assert abs(roots.stretch_from_zeros(roots.erlang_zeros(8), z)) < 1e-14

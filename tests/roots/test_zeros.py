@@ -34,7 +34,7 @@ def test_exponential_zeros_match_flints_certified_roots_in_order(n):
 
 
 @pytest.mark.parametrize("family", ["erlang", "exponential"])
-@settings(max_examples=60)
+@settings(max_examples=settings().max_examples * 2 // 5)
 @given(m=st.one_of(st.floats(2, 12), st.floats(0.4, 5).map(lambda p: 10**p)), share=st.floats(0, 1))
 @example(m=1e7, share=0)
 @example(m=1e7, share=0.4)
