@@ -1,5 +1,8 @@
-# Each target sets up what it needs, in .venv.
-PYTHON ?= python3
+# Each target sets up what it needs, in .venv. Without make, as on Windows, see the README.
+NEW_ENOUGH := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
+# A Mac's own python3 is too old, and a newer one is often installed beside it.
+PYTHON ?= $(firstword $(shell for name in python3 python3.14 python3.13 python3.12 python3.11; do \
+	$$name $(NEW_ENOUGH) 2>/dev/null && echo $$name && break; done) python3)
 BIN := .venv/bin
 
 .PHONY: demo test lint gallery notebook benchmarks
@@ -28,18 +31,26 @@ notebook: .venv/.has-test
 	$(BIN)/python docs/tools/make_notebook.py
 
 benchmarks: .venv/.has-test
-	for name in zeros queues figures films memory explorer; do \
+	for name in zeros queues startup figures films memory explorer; do \
 		$(BIN)/python benchmarks/$$name.py || exit; \
 	done
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# Stamped only when whole, so that what a failed try left behind is made again.
+.venv/.is-sound:
+	@$(BIN)/python $(NEW_ENOUGH) 2>/dev/null && $(BIN)/python -c 'import pip' 2>/dev/null || { \
+		"$(PYTHON)" $(NEW_ENOUGH) 2>/dev/null || { \
+			echo "morphq needs Python 3.11 or later, and $(PYTHON) is" \
+				"$$("$(PYTHON)" --version 2>/dev/null || echo missing)." \
+				"Install a newer one, or name it: make PYTHON=/path/to/python3" >&2; \
+			exit 1; }; \
+		"$(PYTHON)" -m venv --clear .venv; }
+	@touch $@
 
-.venv/.has-base: pyproject.toml | $(BIN)/python
+.venv/.has-base: pyproject.toml | .venv/.is-sound
 	$(BIN)/python -m pip install --disable-pip-version-check --editable .
 	touch $@
 
-.venv/.has-%: pyproject.toml | $(BIN)/python
+.venv/.has-%: pyproject.toml | .venv/.is-sound
 	$(BIN)/python -m pip install --disable-pip-version-check --quiet --editable ".[$*]"
 	touch $@
 

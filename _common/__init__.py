@@ -1,1 +1,1 @@
-"""What every layer needs: limits, argument checks and safe writes."""
+"""What every layer needs: limits, checks, typed values, safe writes and the worker pool."""

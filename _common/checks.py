@@ -86,14 +86,30 @@ def seed(value: Any) -> int:
     return whole("seed", value, 0, limits.SEED)
 
 
+def nearest(typed: str, options: Iterable[str]) -> str | None:
+    """The option that is a slip of the fingers away, or the only one that starts so."""
+    known = {option.casefold(): option for option in options}
+    word = typed.casefold()
+    # Two swapped letters in a word of four score 0.75; "show" and "szego" score 0.44.
+    close = difflib.get_close_matches(word, known, n=1, cutoff=0.75)
+    longer = [option for option in known if len(word) > 2 and option.startswith(word)]
+    found = close or longer * (len(longer) == 1)
+    return known[found[0]] if found else None
+
+
+def suggestion(typed: str, options: Iterable[str]) -> str:
+    """A question to end a message with, or nothing."""
+    meant = nearest(typed, options)
+    return f" Did you mean '{meant}'?" if meant else ""
+
+
 def choice(name: str, value: object, options: Iterable[str]) -> str:
     """Return the option meant, in any letter case and with - or _, or suggest the nearest."""
     known = list(options)
     typed = str(value).strip().lower().replace("_", "-")
     if isinstance(value, str) and typed in known:
         return typed
-    nearest = difflib.get_close_matches(typed, known, n=1)
-    hint = f" Did you mean '{nearest[0]}'?" if nearest else ""
+    hint = suggestion(typed, known)
     raise ValueError(f"{name} must be one of {', '.join(known)}; got {show(value)}.{hint}")
 
 

@@ -2,13 +2,24 @@
 
 import errno
 import os
-import secrets
 import shutil
-from collections.abc import Iterable, Iterator
+import warnings
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
+from . import landing
+from .processes import unwinding
 from .types import PathLike
+
+# What people take for the ending of a file, and would not give to a folder on purpose.
+_FILE_ENDINGS = (
+    "csv doc docx eps gif htm html ipynb jpeg jpg json key md mov mp4 odp pdf png ppt pptx svg tar "
+    "tex tif tiff txt webm webp zip"
+)
+# These are no fault of the path that was given.
+DISK_FAULTS = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO)
 
 
 def resolve(path: PathLike) -> Path:
@@ -34,9 +45,24 @@ def ending(path: PathLike, allowed: Iterable[str], note: str = "") -> str:
     return suffix
 
 
-def _cannot_write(path: Path, error: OSError) -> OSError:
-    """Name the user's file in an error, not our temporary one."""
-    return OSError(error.errno, error.strerror, str(path)) if error.errno else error
+def warn_if_named_like_a_file(folder: PathLike) -> None:
+    """For an output that is always a folder: its name may show that a file was expected."""
+    path = resolve(folder)
+    like_a_file = path.suffix.lower().removeprefix(".") in _FILE_ENDINGS.split()
+    if like_a_file and not names_folder(folder) and not path.exists():
+        warnings.warn(f"'{path}' will be a folder, not a {path.suffix} file", stacklevel=2)
+
+
+@contextmanager
+def _blaming(shown: Path, scratch: Path) -> Iterator[None]:
+    """Name the user's file in an error, not our temporary one. Other files keep their names."""
+    try:
+        yield
+    except OSError as error:
+        named = Path(str(error.filename)) if error.filename else scratch
+        if error.errno and (named.is_relative_to(scratch) or named in scratch.parents):
+            raise OSError(error.errno, error.strerror, str(shown)) from None
+        raise
 
 
 @contextmanager
@@ -55,31 +81,20 @@ def _folders(folder: Path) -> Iterator[None]:
                 step.rmdir()
 
 
-def _scratch_name(folder: Path) -> Path:
-    return folder / f".morphq-{secrets.token_hex(6)}.part"
-
-
 @contextmanager
-def _scratch_file(path: PathLike) -> Iterator[tuple[Path, Path]]:
-    """Yield an empty file beside the target, and the target with its links followed."""
+def _scratch_file(path: PathLike) -> Iterator[Path]:
+    """Yield an empty file beside the one that the path leads to."""
     shown = resolve(path)
-    try:
-        target = Path(os.path.realpath(shown))
-        if target.is_dir() or names_folder(path):
-            raise OSError(errno.EISDIR, "That is a folder, not a file")
-        if target.exists() and not target.is_file():
-            raise OSError(errno.EINVAL, "That is not an ordinary file")
-        if target.exists() and not os.access(target, os.W_OK):
-            raise OSError(errno.EACCES, os.strerror(errno.EACCES))
-        with _folders(target.parent):
-            scratch = _scratch_name(target.parent)
-            try:
-                scratch.touch(exist_ok=False)
-                yield scratch, target
-            finally:
-                scratch.unlink(missing_ok=True)
-    except OSError as error:
-        raise _cannot_write(shown, error) from None
+    if names_folder(path):
+        raise OSError(errno.EISDIR, "That is a folder, not a file", str(shown))
+    scratch = landing.scratch_name(landing.real_target(shown).parent)
+    with unwinding(), _blaming(shown, scratch), _folders(scratch.parent):
+        try:
+            scratch.touch(exist_ok=False)
+            yield scratch
+        finally:
+            with suppress(OSError):
+                landing.patiently(Path.unlink, scratch)
 
 
 def check_writable(path: PathLike) -> None:
@@ -88,35 +103,55 @@ def check_writable(path: PathLike) -> None:
         pass
 
 
+def _set_aside(scratch: Path, wanted: Path, error: OSError) -> OSError:
+    """Keep finished work that could not land under a free name, and say where it is."""
+    names = (wanted.with_stem(wanted.stem + (f"-{n}" if n > 1 else "")) for n in count(1))
+    kept = next(name for name in names if not os.path.lexists(name))
+    try:
+        landing.patiently(shutil.move, scratch, kept)
+    except OSError:
+        return error
+    cause = "It may be open in another program" if landing.is_held(error) else error.strerror
+    outcome = f"Nothing was replaced, and the new result is in '{kept}'"
+    return OSError(error.errno, f"{cause}. {outcome}", error.filename)
+
+
 @contextmanager
 def replacing(path: PathLike) -> Iterator[Path]:
     """Yield a temporary file, which takes the place of ``path`` if the block succeeds."""
-    with _scratch_file(path) as (scratch, target):
+    shown = resolve(path)
+    with _scratch_file(path) as scratch:
         yield scratch
-        if target.exists():
-            shutil.copymode(target, scratch)
-        scratch.replace(target)
+        try:
+            landing.land({shown: scratch})
+        except OSError as error:
+            if not landing.is_held(error):
+                raise
+            raise _set_aside(scratch, shown.with_stem(f"{shown.stem}-new"), error) from None
 
 
 @contextmanager
-def filling(folder: PathLike) -> Iterator[Path]:
-    """Yield a temporary folder, whose files move into ``folder`` if the block succeeds."""
-    target = resolve(folder)
-    try:
-        with _folders(target):
-            scratch = _scratch_name(target)
+def filling(folder: PathLike, outdated: Callable[[Path], bool] = lambda _: False) -> Iterator[Path]:
+    """Yield a temporary folder, whose files all move into ``folder`` if the block succeeds.
+
+    Other files there are left alone, but for those that are ``outdated``, which are deleted.
+    """
+    shown = resolve(folder)
+    scratch = landing.scratch_name(Path(os.path.realpath(shown)))
+    with unwinding(), _blaming(shown, scratch), _folders(scratch.parent):
+        try:
+            scratch.mkdir()
+            yield scratch
+            new_files = {shown / file.name: file for file in sorted(scratch.iterdir())}
+            old_files = [file for file in shown.iterdir() if file not in new_files]
             try:
-                scratch.mkdir()
-                yield scratch
-                finished = sorted(scratch.iterdir())
-                if in_the_way := [file.name for file in finished if (target / file.name).is_dir()]:
-                    raise OSError(errno.EISDIR, f"A folder in it is named {in_the_way[0]}")
-                for file in finished:
-                    file.replace(target / file.name)
-            finally:
-                shutil.rmtree(scratch, ignore_errors=True)
-    except OSError as error:
-        raise _cannot_write(target, error) from None
+                landing.land(new_files, filter(outdated, old_files))
+            except OSError as error:
+                if error.errno in DISK_FAULTS:
+                    raise
+                raise _set_aside(scratch, shown / "morphq-new", error) from None
+        finally:
+            shutil.rmtree(scratch, ignore_errors=True)
 
 
 def write_text(path: PathLike, text: str) -> Path:

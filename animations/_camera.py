@@ -5,28 +5,58 @@ from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
+from .._common import checks
 from ..viz._page import new_figure
+from ..viz._settings import drawing_alone
 from ..viz._text import glyph_warnings_off
 from ..viz._themes import Theme
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]
 Pixels = NDArray[np.uint8]
+_CONTRACT = "update(t) must return the artists that move, as in: return [dots]"
+
+
+def _moving(returned: object) -> list[Artist]:
+    if isinstance(returned, Artist):
+        return [returned]
+    if isinstance(returned, Iterable):
+        artists = list(returned)
+        if all(isinstance(artist, Artist) for artist in artists):
+            return artists
+    raise ValueError(f"{_CONTRACT}; got {checks.show(returned)}")
+
+
+def _make_opaque(figure: Figure, background: str) -> None:
+    """Put the theme's background behind a stage's clear one. Merely dropping the alpha would turn
+    every soft edge hard."""
+    *own, alpha = to_rgba(figure.get_facecolor()) if figure.get_frameon() else (0, 0, 0, 0)
+    if alpha < 1:
+        blend = alpha * np.array(own) + (1 - alpha) * np.array(to_rgb(background))
+        figure.patch.set(visible=True, alpha=None, facecolor=tuple(blend))
 
 
 class Camera:
     """A scene set up in one theme at one size. Use it inside ``theme.applied()``."""
 
-    def __init__(self, stage: Stage, theme: Theme) -> None:
+    def __init__(self, stage: Stage, theme: Theme, opaque: bool = True) -> None:
         self.theme = theme
-        self.figure = new_figure()
-        self._canvas: Any = self.figure.canvas
-        with glyph_warnings_off():
-            self.update = stage(self.figure)
-            moving = list(self.update(0.0))
+        with drawing_alone(), glyph_warnings_off():
+            self.figure = new_figure()
+            self._canvas: Any = self.figure.canvas
+            self._update = stage(self.figure)
+            if not callable(self._update):
+                raise ValueError(
+                    "stage(figure) must return its function update(t), as in: return update; "
+                    f"got {checks.show(self._update)}"
+                )
+            if opaque:
+                _make_opaque(self.figure, theme.palette.background)
+            moving = self.update(0.0)
             for artist in moving:
                 artist.set_animated(True)
             self._canvas.draw()
@@ -34,9 +64,14 @@ class Camera:
             artist.set_animated(False)
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
 
+    def update(self, t: float) -> list[Artist]:
+        with drawing_alone():
+            return _moving(self._update(t))
+
     def shoot(self, t: float) -> Pixels:
         """The RGBA frame at t. The next call overwrites it."""
-        self._canvas.restore_region(self._background)
-        for artist in sorted(self.update(t), key=Artist.get_zorder):
-            self.figure.draw_artist(artist)
+        with drawing_alone():
+            self._canvas.restore_region(self._background)
+            for artist in sorted(self.update(t), key=Artist.get_zorder):
+                self.figure.draw_artist(artist)
         return np.asarray(self._canvas.buffer_rgba())

@@ -15,11 +15,12 @@ from ._camera import Pixels
 from ._ffmpeg import encode
 from ._webp import write_webp
 
-# Left to itself ffmpeg converts by BT.601, and players read HD video as BT.709.
+# Left to itself ffmpeg converts by BT.601, and players read HD video as BT.709. The
+# transfer is truly sRGB, and Apple's players lighten a film whose tag says otherwise.
 _BT709 = [
     "-vf",
     "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear,format=yuv420p,"
-    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv",
+    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv",
 ]
 # Line art compresses well at any preset. The low CRF, finer chroma and lack of B-frames keep
 # moving dots from leaving ghosts on the flat background.
@@ -82,13 +83,15 @@ def _into_file(write: Callable[[Reel, Path], None]) -> Callable[[Reel, PathLike]
 
 
 def _into_folder(reel: Reel, folder: PathLike) -> None:
-    with files.filling(folder) as scratch:
-        options = ["-pix_fmt", "rgb24", "-compression_level", "3", "-pred", "up", "-f", "image2"]
-        encode(reel.frames(), reel.size, reel.fps, options, scratch / _FRAME_NAME)
-    # The tail of an earlier, longer film would play on as part of this one.
-    for old in files.resolve(folder).glob("frame-*.png"):
-        if (match := re.fullmatch(r"frame-(\d{5})", old.stem)) and int(match[1]) > reel.count:
-            old.unlink()
+    def outdated(old: Path) -> bool:
+        """The tail of an earlier, longer film would play on as part of this one."""
+        return bool(re.fullmatch(r"frame-\d{5}\.png", old.name)) and not old.is_dir()
+
+    with files.filling(folder, outdated) as scratch:
+        clear = bool(reel.shoot(0)[..., 3].min() < 255)
+        options = ["-pix_fmt", "rgba" if clear else "rgb24", "-compression_level", "3"]
+        options += ["-pred", "up", "-f", "image2"]
+        encode(reel.frames(), reel.size, reel.fps, options, scratch / _FRAME_NAME, alpha=clear)
 
 
 @dataclass(frozen=True)
@@ -99,6 +102,8 @@ class Format:
     most_fps: float = limits.FILM_FPS
     # 4:2:0 video stores colour for blocks of two by two pixels.
     even_sides: bool = False
+    # Whether the background can be clear.
+    alpha: bool = False
 
     def check_size(self, size: Size) -> None:
         width, height = check_size(size, limits.FILM_SIZE)
@@ -111,6 +116,6 @@ FILES = {
     "webm": Format(_into_file(_webm), even_sides=True),
     # GIF counts delays in hundredths of a second, and players stretch any below two.
     "gif": Format(_into_file(_gif), size=(960, 540), fps=20, most_fps=50),
-    "webp": Format(_into_file(_webp), size=(960, 540), fps=25),
+    "webp": Format(_into_file(_webp), size=(960, 540), fps=25, alpha=True),
 }
-FOLDER = Format(_into_folder)
+FOLDER = Format(_into_folder, alpha=True)

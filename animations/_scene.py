@@ -2,12 +2,15 @@
 
 import base64
 import tempfile
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 from .. import viz
 from .._common import checks, files, limits
 from .._common.types import PathLike, Progress, Size
 from ..viz._saving import METADATA as PICTURES
+from ..viz._settings import drawing_alone
 from ..viz._themes import Theme, active_theme, check_size
 from . import _formats
 from ._camera import Camera, Pixels, Stage
@@ -54,22 +57,32 @@ class Scene:
     """
 
     def __init__(self, stage: Stage, *, seconds: float = 10) -> None:
+        if not callable(stage):
+            raise ValueError(f"stage must be a function of a Figure; got {checks.show(stage)}")
         self.seconds = _seconds(seconds)
         self._stage = stage
         self._made_in = active_theme() or Theme.of("light")
         self._last_camera: Camera | None = None
 
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_last_camera": None}
+
     def _theme(
-        self, name: str | None, size: Size | None, default: Size, draft: bool = False
+        self,
+        name: str | None,
+        size: Size | None,
+        default: Size,
+        draft: bool = False,
+        transparent: bool | None = False,
     ) -> Theme:
+        """``transparent`` is None to follow the theme that is around."""
         around = active_theme() or self._made_in
         size = check_size((around.size if around.sized else default) if size is None else size)
-        return Theme.of(around.name if name is None else name, _drafted(size) if draft else size)
-
-    def _camera(self, theme: Theme) -> Camera:
-        if self._last_camera is None or self._last_camera.theme != theme:
-            self._last_camera = Camera(self._stage, theme)
-        return self._last_camera
+        return Theme.of(
+            around.name if name is None else name,
+            _drafted(size) if draft else size,
+            around.transparent if transparent is None else transparent,
+        )
 
     def frame(self, t: float, *, theme: str | None = None, size: Size | None = None) -> Pixels:
         """The picture at t, from 0 to 1, as an RGB array of shape (height, width, 3).
@@ -78,8 +91,10 @@ class Scene:
         """
         t = checks.real("t", t, 0, 1)
         look = self._theme(theme, size, _FULL_HD)
-        with look.applied():
-            return self._camera(look).shoot(t)[..., :3].copy()
+        with drawing_alone(), look.applied():
+            if self._last_camera is None or self._last_camera.theme != look:
+                self._last_camera = Camera(self._stage, look)
+            return self._last_camera.shoot(t)[..., :3].copy()
 
     def save(
         self,
@@ -89,6 +104,7 @@ class Scene:
         fps: float | None = None,
         theme: str | None = None,
         size: Size | None = None,
+        transparent: bool = False,
         draft: bool = False,
         at: float | None = None,
         progress: Progress | None = None,
@@ -110,6 +126,9 @@ class Scene:
             ``light``, ``dark`` or ``paper``.
         size
             (width, height), up to 3840×2160. By default 1920×1080; GIF and WebP 960×540.
+        transparent
+            Leave the background clear, as a transparent theme does. Stills, WebP and PNG frames
+            can; the other formats cannot.
         draft
             A quick preview, 360 pixels high and at 15 frames a second.
         at
@@ -119,19 +138,24 @@ class Scene:
         """
         seconds = self.seconds if seconds is None else _seconds(seconds)
         if at is not None:
-            return self._save_still(path, at, self._theme(theme, size, _FULL_HD, draft))
+            look = self._theme(theme, size, _FULL_HD, draft, transparent or None)
+            return self._save_still(path, at, look)
         film = _formats.FOLDER
         if not files.names_folder(path):
             others = ", or in / for PNG frames (a still needs a time: --at, or at= in Python)"
             film = _formats.FILES[files.ending(path, _formats.FILES, others)]
-        look = self._theme(theme, size, film.size, draft)
+        if transparent and not film.alpha:
+            raise ValueError(f"transparent needs a still, .webp or PNG frames; got '{path}'")
+        look = self._theme(theme, size, film.size, draft, film.alpha and (transparent or None))
         film.check_size(look.size)
         default_fps = _DRAFT_FPS if draft else film.fps
         fps = default_fps if fps is None else checks.real("fps", fps, 1, film.most_fps)
 
         # The camera is set up at the first frame, once the output is known to be writable.
+        camera = cache(lambda: Camera(self._stage, look, opaque=not film.alpha))
+
         def shoot(t: float) -> Pixels:
-            return self._camera(look).shoot(t)
+            return camera().shoot(t)
 
         with look.applied():
             count = max(round(seconds * fps), 1)
@@ -143,7 +167,7 @@ class Scene:
         files.ending(path, PICTURES, " for a still")
         files.check_writable(path)
         with theme.applied():
-            camera = self._camera(theme)
+            camera = Camera(self._stage, theme, opaque=False)
             camera.update(at)
             return viz.save(camera.figure, path)
 

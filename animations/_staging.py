@@ -1,6 +1,7 @@
 """What every scene of ours shares: a title, a caption by chapter, and a pen for what moves."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from matplotlib.figure import Figure
 
@@ -27,29 +28,31 @@ def staged(
     statement: str,
     seconds: float,
 ) -> Scene:
-    """Make a scene. ``build`` draws what stays still, and returns how to draw the rest."""
-    heading = choose_title(title, statement)
+    """Make a scene. ``build`` draws what stays still, and returns how to draw the rest.
 
-    def stage(figure: Figure) -> Update:
-        page = Page(figure)
-        if heading:
-            page.add_title(heading)
-        page.body, strip = page.body.cut_bottom(2.5)
-        draw, pen = build(page), Pen(page)
-        scale = min(1.15, strip.width / max(pen.width_of(words) for _, words in chapters))
+    It must pickle, as a partial of a module's function does.
+    """
+    return Scene(partial(_stage, build, chapters, choose_title(title, statement)), seconds=seconds)
 
-        def update(t: float) -> list[Pen]:
-            pen.marks.clear()
-            draw(pen, t)
-            words, alpha = caption_at(t, chapters)
-            pen.text(
-                complex(strip.x, strip.bottom + 0.8), words, scale, align="center", alpha=alpha
-            )
-            return [pen]
 
-        return update
+def _stage(
+    build: Callable[[Page], Draw], chapters: Chapters, heading: str, figure: Figure
+) -> Update:
+    page = Page(figure)
+    if heading:
+        page.add_title(heading)
+    page.body, strip = page.body.cut_bottom(2.5)
+    draw, pen = build(page), Pen(page)
+    scale = min(1.15, strip.width / max(pen.width_of(words) for _, words in chapters))
 
-    return Scene(stage, seconds=seconds)
+    def update(t: float) -> list[Pen]:
+        pen.marks.clear()
+        draw(pen, t)
+        words, alpha = caption_at(t, chapters)
+        pen.text(complex(strip.x, strip.bottom + 0.8), words, scale, align="center", alpha=alpha)
+        return [pen]
+
+    return update
 
 
 def side_by_side(page: Page, share: float, gap: float = 2) -> tuple[Box, Box]:

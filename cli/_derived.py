@@ -8,7 +8,8 @@ from typing import Annotated, Any
 import docstring_parser
 from cyclopts import Parameter
 
-from . import _values as values
+from .._common import typed
+from . import _options as options
 
 # What the command sets itself, or has no use for.
 _NOT_OPTIONS = ("ax", "fig", "title")
@@ -24,17 +25,17 @@ def _option_for(parameter: inspect.Parameter, help: str) -> Any:
     names = ("-m", "--servers") if parameter.name == "m" else ()
     if isinstance(default, tuple):
         read, metavar = (
-            (values.words, "A,B") if isinstance(default[0], str) else (values.numbers, "M,M")
+            (typed.words, "A,B") if isinstance(default[0], str) else (typed.numbers, "M,M")
         )
     elif isinstance(default, str):
         read, metavar = str, "NAME"
     else:
-        read, metavar = {"m": (values.lone_number, "M"), "rho": (values.share, "X")}.get(
-            parameter.name, (values.number, "N")
+        read, metavar = {"m": (typed.lone_number, "M"), "rho": (typed.share, "X")}.get(
+            parameter.name, (typed.number, "N")
         )
     shown = ",".join(map(str, default)) if isinstance(default, tuple) else str(default)
     return Annotated[
-        Any, values.option(read, metavar, *names, help=help, show_default=lambda _: shown)
+        Any, options.option(read, metavar, *names, help=help, show_default=lambda _: shown)
     ]
 
 
@@ -60,9 +61,9 @@ def command_for(
     ]
     shared = list(inspect.signature(run).parameters.values())[1:]
 
-    def command(**options: Any) -> None:
-        chosen = {p.name: options.pop(p.name) for p in own if p.name in options}
-        run(partial(function, **chosen), **options)
+    def command(**given: Any) -> None:
+        chosen = {p.name: given.pop(p.name) for p in own if p.name in given}
+        run(partial(function, **chosen), **given)
 
     command.__signature__ = inspect.Signature([*own, *shared])  # pyright: ignore[reportFunctionMemberAccess]
     command.__annotations__ = {p.name: p.annotation for p in (*own, *shared)}

@@ -3,17 +3,17 @@
 import errno
 import logging
 import os
-import signal
 import sys
-import threading
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from cyclopts import App, CycloptsError, UnusedCliTokensError
+from cyclopts import App, CycloptsError
 
 from .. import __version__
-from .._common import checks
+from .._common import checks, files
+from .._common.processes import unwinding
+from ._misuse import explain
 from ._terminal import say, tolerate_any_encoding
 
 # Each command's module, imported only when it is wanted: most have no use for matplotlib.
@@ -37,8 +37,6 @@ _HELP = (
     "Example: morphq plot zeros -m 256. Each command has its own --help."
 )
 _BAD_INPUT, _FAILURE, _INTERRUPTED = 2, 1, 130
-# These are no fault of the path that was given.
-_NOT_THE_PATHS_FAULT = (None, errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO)
 
 
 def _prepare(arguments: list[str]) -> App:
@@ -70,6 +68,18 @@ def _run(arguments: list[str]) -> None:
     sys.stdout.flush()
 
 
+def _report(error: OSError) -> int:
+    """Say what failed, and return the exit status."""
+    # Windows calls a write to a closed pipe an invalid argument.
+    if error.errno in (errno.EPIPE, errno.EINVAL) and not error.filename:
+        # Python flushes stdout again on its way out, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    say(f"cannot write '{error.filename}': {error.strerror}" if error.filename else str(error))
+    ours = error.errno in (None, *files.DISK_FAULTS) and not isinstance(error, FileNotFoundError)
+    return _FAILURE if ours else _BAD_INPUT
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status.
 
@@ -82,27 +92,22 @@ def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_encoding()
     # Its notes on font caches and a read-only home are nothing that the user need act on.
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as for Ctrl-C
+    arguments = list(sys.argv[1:] if argv is None else argv)
     try:
-        with warnings.catch_warnings():
+        with unwinding(then_die=False), warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
-            _run(list(sys.argv[1:] if argv is None else argv))
-    except BrokenPipeError:
-        # Python flushes stdout again on its way out, and would complain then.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _run(arguments)
     except KeyboardInterrupt:
         say("interrupted")
         return _INTERRUPTED
-    except UnusedCliTokensError as error:
-        say(f"{error} Each value follows its option, and a list has commas: -m 1,2,4")
+    except CycloptsError as error:
+        say(explain(error, arguments))
         return _BAD_INPUT
-    except (CycloptsError, ValueError) as error:
+    except ValueError as error:
         say(" ".join(str(error).split()))
         return _BAD_INPUT
     except OSError as error:
-        say(f"cannot write '{error.filename}': {error.strerror}" if error.filename else str(error))
-        return _FAILURE if error.errno in _NOT_THE_PATHS_FAULT else _BAD_INPUT
+        return _report(error)
     except (ArithmeticError, MemoryError) as error:
         say(str(error) or "out of memory")
         return _FAILURE

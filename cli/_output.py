@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Annotated, Any
 
 from .._common import checks, files
-from . import _values as values
+from . import _options as options
 from ._terminal import report_written
 
 FORMATS = ("table", "csv", "json")
@@ -14,13 +14,13 @@ _FORMAT_OF_ENDING = {"txt": "table", "csv": "csv", "json": "json", "tex": "latex
 
 Format = Annotated[
     str | None,
-    values.option(
+    options.option(
         str, "NAME", help="table, csv or json. By default the ending of -o decides, or else table."
     ),
 ]
 Output = Annotated[
     str | None,
-    values.output_option(help="Write to this file (.txt, .csv or .json), not to the screen."),
+    options.output_option(help="Write to this file (.txt, .csv or .json), not to the screen."),
 ]
 
 

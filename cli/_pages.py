@@ -5,11 +5,12 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from . import _values as values
+from .._common import typed
+from . import _options as options
 from ._terminal import progress_bar, report_written, say
 
 
-def explore(*, output: Annotated[str | None, values.output_option()] = None) -> None:
+def explore(*, output: Annotated[str | None, options.output_option()] = None) -> None:
     """Write the interactive lesson as one HTML file, which works offline.
 
     Example: morphq explore -o lesson.html
@@ -29,11 +30,11 @@ def explore(*, output: Annotated[str | None, values.output_option()] = None) -> 
 
 def gallery(
     *names: Annotated[str, Parameter(metavar="NAME")],
-    figures_only: Annotated[bool, values.flag()] = False,
-    theme: Annotated[str, values.option(str, "NAME")] = "light",
-    size: Annotated[Any, values.size_option()] = None,
-    draft: Annotated[bool, values.flag()] = False,
-    output: Annotated[str, values.output_option("FOLDER")] = "morphq-gallery",
+    figures_only: Annotated[bool, options.flag()] = False,
+    theme: Annotated[str, options.option(str, "NAME")] = "light",
+    size: Annotated[Any, options.size_option()] = None,
+    draft: Annotated[bool, options.flag()] = False,
+    output: Annotated[str, options.output_option("FOLDER")] = "morphq-gallery",
 ) -> None:
     """Render every figure and film, the lesson, a PDF of slides, and a page that shows them all.
 
@@ -56,7 +57,7 @@ def gallery(
     """
     from ..gallery._build import build
 
-    chosen = [word for name in names for word in values.words(name)]
+    chosen = [word for name in names for word in typed.words(name)]
     with progress_bar("Rendering the gallery") as progress:
         index = build(
             output,

@@ -7,26 +7,26 @@ from typing import Annotated, Any
 from cyclopts import App
 
 from .. import viz
-from .._common import checks, files
+from .._common import checks, files, typed
 from ..viz._saving import METADATA
-from . import _values as values
+from . import _options as options
 from ._derived import command_for
 from ._terminal import progress_bar, report_written
 
 _SIZE = "Width and height in pixels"
 Theme = Annotated[
-    str, values.option(str, "NAME", help="light or dark for slides, paper for print.")
+    str, options.option(str, "NAME", help="light or dark for slides, paper for print.")
 ]
 Title = Annotated[
     str | None,
-    values.option(
+    options.option(
         str,
         "TEXT",
         allow_leading_hyphen=True,
         help="Plain text. By default the title states the point.",
     ),
 ]
-NoTitle = Annotated[bool, values.flag("Leave the title out.")]
+NoTitle = Annotated[bool, options.flag("Leave the title out.")]
 
 
 def _title(title: str | None, no_title: bool) -> str | bool:
@@ -45,13 +45,13 @@ def _plot(
     theme: Theme = "light",
     size: Annotated[
         Any,
-        values.size_option(f"{_SIZE}, up to 8192 a side. By default 1920x1080; paper 2100x2100."),
+        options.size_option(f"{_SIZE}, up to 8192 a side. By default 1920x1080; paper 2100x2100."),
     ] = None,
     title: Title = None,
     no_title: NoTitle = False,
-    transparent: Annotated[bool, values.flag("Leave the background clear.")] = False,
+    transparent: Annotated[bool, options.flag("Leave the background clear.")] = False,
     output: Annotated[
-        str | None, values.output_option(help="Ends in .png, .pdf or .svg. By default NAME.png.")
+        str | None, options.output_option(help="Ends in .png, .pdf or .svg. By default NAME.png.")
     ] = None,
 ) -> None:
     path = f"{_name(figure)}.png" if output is None else output
@@ -63,12 +63,15 @@ def _plot(
 
 def _moment(text: str, seconds: float) -> float:
     """A share of the film, from 0.5, 50% or 6s."""
+    if text.strip()[-1:].isalpha():
+        return checks.real("--at (in seconds)", typed.seconds(text), 0, seconds) / (seconds or 1)
+    share = typed.share(text)
     try:
-        if not text.strip().lower().endswith("s"):
-            return checks.real("--at", values.share(text), 0, 1)
+        return checks.real("--at", share, 0, 1)
     except ValueError as error:
-        raise ValueError(f"{error}. For a percentage write 50%, and for seconds 6s") from None
-    return checks.real("--at (in seconds)", values.seconds(text), 0, seconds) / (seconds or 1)
+        readings = [f"{text}s"] * (0 < share <= seconds) + [f"{text}%"] * (0 < share <= 100)
+        hint = f". Did you mean {' or '.join(readings)}?" if readings and "%" not in text else ""
+        raise ValueError(f"{error}{hint}") from None
 
 
 def _animate(
@@ -76,16 +79,16 @@ def _animate(
     *,
     seconds: Annotated[
         Any,
-        values.option(
-            values.seconds,
+        options.option(
+            typed.seconds,
             "X",
             help="Length in seconds, up to 600. By default 10 to 30, to suit the story.",
         ),
     ] = None,
     fps: Annotated[
         Any,
-        values.option(
-            values.number,
+        options.option(
+            typed.number,
             "N",
             help="Frames a second, up to 60 (GIF 50). By default 30; GIF 20; WebP 25.",
         ),
@@ -93,24 +96,27 @@ def _animate(
     theme: Theme = "light",
     size: Annotated[
         Any,
-        values.size_option(
+        options.size_option(
             f"{_SIZE}, up to 3840x2160. By default 1920x1080; GIF and WebP 960x540."
         ),
     ] = None,
     title: Title = None,
     no_title: NoTitle = False,
+    transparent: Annotated[
+        bool, options.flag("Leave the background clear, in a still, a WebP or PNG frames.")
+    ] = False,
     draft: Annotated[
-        bool, values.flag("A quick preview: 360 pixels high, 15 frames a second.")
+        bool, options.flag("A quick preview: 360 pixels high, 15 frames a second.")
     ] = False,
     at: Annotated[
         str | None,
-        values.option(
+        options.option(
             str, "T", help="Save only the still at 0.5, 50% or 6s, as .png, .pdf or .svg."
         ),
     ] = None,
     output: Annotated[
         str | None,
-        values.output_option(
+        options.output_option(
             help="Ends in .mp4, .webm, .gif or .webp, or in / for a folder of PNG frames. "
             "By default NAME.mp4."
         ),
@@ -120,7 +126,7 @@ def _animate(
     path = f"{_name(make_scene)}.{'mp4' if at is None else 'png'}" if output is None else output
     moment = None if at is None else _moment(at, scene.seconds if seconds is None else seconds)
     with progress_bar(f"Rendering {_name(make_scene)}") as progress:
-        look = {"theme": theme, "size": size, "draft": draft}
+        look = {"theme": theme, "size": size, "draft": draft, "transparent": transparent}
         written = scene.save(path, seconds=seconds, fps=fps, at=moment, progress=progress, **look)
     report_written(written, folder=files.names_folder(path))
 
@@ -135,14 +141,14 @@ def _catalogue(verb: str) -> dict[str, Callable[..., Any]]:
     return SCENES
 
 
-def name_meant(verb: str, typed: str) -> str:
+def name_meant(verb: str, word: str) -> str:
     try:
-        return checks.choice(f"the name after '{verb}'", typed, _catalogue(verb))
+        return checks.choice(f"the name after '{verb}'", word, _catalogue(verb))
     except ValueError:
         other = "animate" if verb == "plot" else "plot"
-        if typed.lower() not in _catalogue(other):
+        if word.lower() not in _catalogue(other):
             raise
-        raise ValueError(f"there is no '{verb} {typed}'. Did you mean '{other} {typed}'?") from None
+        raise ValueError(f"there is no '{verb} {word}'. Did you mean '{other} {word}'?") from None
 
 
 def add_commands(app: App, verb: str) -> None:

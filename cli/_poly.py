@@ -5,15 +5,16 @@ from decimal import Decimal
 from typing import Annotated
 
 from .. import roots
-from . import _values as values
+from .._common import typed
+from . import _options as options
 from ._output import FORMATS, choose_format, emit
 
 
 def poly(
-    m: Annotated[int, values.option(values.number, "M", "-m")],
+    m: Annotated[int, options.option(typed.number, "M", "-m")],
     *,
-    format: Annotated[str | None, values.option(str, "NAME")] = None,
-    output: Annotated[str | None, values.output_option()] = None,
+    format: Annotated[str | None, options.option(str, "NAME")] = None,
+    output: Annotated[str | None, options.output_option()] = None,
 ) -> None:
     """Print Erlang's denominator P, and the corrected morphing formula of Gunther's Theorem 2.
 

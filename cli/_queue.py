@@ -1,20 +1,19 @@
 """``morphq queue`` and ``morphq simulate``."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import asdict
-from decimal import Decimal
 from typing import Annotated, Any
 
 from .. import queues
-from .._common import checks, limits
+from .._common import checks, limits, typed
 from ..queues._models import schwartz_reach
 from ..queues._systems import SYSTEMS
-from . import _values as values
+from . import _options as options
 from ._output import Format, Output, choose_format, emit, record, table
 from ._terminal import progress_bar
+from ._traffic import load_at, load_from, stable_load
 
-Servers = Annotated[Any, values.option(values.number, "M", "-m", "--servers")]
+Servers = Annotated[Any, options.option(typed.number, "M", "-m", "--servers")]
 _APPROXIMATIONS = ("morphing", "sakasegawa", "schwartz", "parallel", "fast")
 _MEASURES = {
     "erlang_b": "Erlang B (lost, if none could wait)",
@@ -28,93 +27,86 @@ _MEASURES = {
 }
 
 
-def _product(first: float, second: float) -> Decimal:
-    """Of the decimals typed: in floats 0.57 × 100 is below 57, and 57 servers would seem to do."""
-    return Decimal(repr(first)) * Decimal(repr(second))
-
-
-def _refuse_if_unstable(m: float, load: Decimal) -> None:
-    if float(load) >= m:
-        rho = load / Decimal(m)
-        hint = f"did you mean {rho:.0f}%? As given, " if 10 <= rho < 100 else ""
-        raise ValueError(
-            f"{hint}the queue is unstable: a load of {checks.show(float(load))} erlangs on "
-            f"m = {checks.show(m)} is a utilization of {rho:.4g}, so the wait is "
-            f"infinite. It needs {checks.show(math.floor(load) + 1)} servers or more"
-        )
-
-
 def queue(
     *,
     m: Servers,
-    rho: Annotated[float | None, values.option(values.share, "X")] = None,
-    arrival_rate: Annotated[float | None, values.option(values.number, "X")] = None,
-    service_time: Annotated[float, values.option(values.number, "X")] = 1,
+    rho: Annotated[float | None, options.option(typed.share, "X")] = None,
+    load: Annotated[float | None, options.option(typed.number, "X")] = None,
+    arrival_rate: Annotated[Any, options.option(typed.rate, "RATE")] = None,
+    service_time: Annotated[Any, options.option(typed.duration, "TIME")] = None,
     format: Format = None,
     output: Output = None,
 ) -> None:
     """Solve an M/M/m queue exactly, and show each approximation with its error.
 
-    Example: morphq queue -m 8 --rho 75%
+    Example: morphq queue -m 14 --arrival-rate 100/30min --service-time 3min
 
     Parameters
     ----------
     m
         Servers, from 1 to 10,000,000. Need not be whole.
     rho
-        Utilization of each server, below 1 (100%). Give this or --arrival-rate.
+        Utilization of each server, below 1 (100%). Give this, --load or --arrival-rate.
+    load
+        Offered load, in erlangs: the arrival rate times the service time.
     arrival_rate
-        Customers in one unit of time.
+        Such as 1600/s, 200/h or 100/30min; or a bare number, for one unit of time.
     service_time
-        Mean service time, in any unit. The times printed are in that unit.
+        Mean service time, such as 12ms or 3min; or a bare number, by default 1. The times and
+        rates printed are in its unit.
     """
     format = choose_format(format, output)
     checks.servers(m)
-    checks.real("--service-time", service_time, 1e-100, 1e100)
-    if rho is not None and arrival_rate is None:
-        rho = checks.real("--rho", rho, 0)
-        load, traffic = _product(rho, m), {"rho": rho}
-    elif arrival_rate is not None and rho is None:
-        load = _product(checks.real("--arrival-rate", arrival_rate, 0), service_time)
-        traffic = {"load": float(load)}
+    service, unit = service_time or typed.Duration(1)
+    checks.real("--service-time", service, 1e-100, 1e100)
+    if [rho, load, arrival_rate].count(None) != 2:
+        raise ValueError("give exactly one of --rho, --load and --arrival-rate")
+    if rho is not None:
+        offered, traffic = load_at(m, rho), {"rho": rho}
     else:
-        raise ValueError("give exactly one of --rho and --arrival-rate")
-    _refuse_if_unstable(m, load)
-    rho = float(float(load) / m if rho is None else rho)
+        offered = load_from(m, arrival_rate, service_time) if load is None else stable_load(m, load)
+        traffic = {"load": float(offered)}
+    rho = float(float(offered) / m if rho is None else rho)
 
     fields: dict[str, Any] = {
         "servers": m,
         "utilization": rho,
-        "load": float(load),
-        "arrival_rate": float(load / Decimal(repr(service_time))),
-        "service_time": float(service_time),
+        "load": float(offered),
+        "arrival_rate": float(offered / typed.exact(service)),
+        "service_time": float(service),
         "erlang_b": queues.erlang_b(m, **traffic),
         "erlang_c": queues.erlang_c(m, **traffic),
-        "waiting_time": queues.waiting_time(m, **traffic, service_time=service_time),
-        "residence_time": queues.residence_time(m, **traffic, service_time=service_time),
+        "waiting_time": queues.waiting_time(m, **traffic, service_time=service),
+        "residence_time": queues.residence_time(m, **traffic, service_time=service),
         "queue_length": queues.queue_length(m, **traffic),
         "in_system": queues.in_system(m, **traffic),
-        "throughput": queues.throughput(m, **traffic, service_time=service_time),
+        "throughput": queues.throughput(m, **traffic, service_time=service),
         "morphing_factor": queues.morphing_factor(m, rho),
     }
     for model in _APPROXIMATIONS:
         holds = model != "schwartz" or rho < schwartz_reach(m) * (1 - 1e-15)
         fields[f"{model}_residence_time"] = (
-            service_time * queues.stretch(m, rho, model) if holds else None
+            service * queues.stretch(m, rho, model) if holds else None
         )
         fields[f"{model}_error"] = queues.model_error(m, rho, model) if holds else None
+    if unit:
+        fields["time_unit"] = unit
     emit(_queue_table(fields) if format == "table" else record(fields, format), output)
 
 
 def _queue_table(fields: dict[str, Any]) -> Iterator[str]:
-    yield "M/M/{servers:.12g} at utilization {utilization:.12g} ".format(**fields)
-    yield "(arrival rate {arrival_rate:.12g}, service time {service_time:.12g})\n\n".format(
-        **fields
+    unit = fields.get("time_unit")
+    of_time, of_rate = (f" {unit}", f"/{unit}") if unit else ("", "")
+    units = {"waiting_time": of_time, "residence_time": of_time, "throughput": of_rate}
+    yield f"M/M/{fields['servers']:.12g} at utilization {fields['utilization']:.12g} "
+    yield f"(arrival rate {fields['arrival_rate']:.12g}{of_rate}, "
+    yield f"service time {fields['service_time']:.12g}{of_time})\n\n"
+    yield from table(
+        [(name, f"{fields[key]:.6g}{units.get(key, '')}") for key, name in _MEASURES.items()]
     )
-    yield from table([(name, f"{fields[key]:.6g}") for key, name in _MEASURES.items()])
     rows = [
         ("Model", "Residence time", "Error"),
-        ("erlang", f"{fields['residence_time']:.6g}", "exact"),
+        ("erlang", f"{fields['residence_time']:.6g}{of_time}", "exact"),
     ]
     for model in _APPROXIMATIONS:
         time, error = fields[f"{model}_residence_time"], fields[f"{model}_error"]
@@ -122,7 +114,7 @@ def _queue_table(fields: dict[str, Any]) -> Iterator[str]:
             rows.append((model, "-", "does not hold at this load"))
         else:
             side = " low" if error > 0 else " high" if error < 0 else ""
-            rows.append((model, f"{time:.6g}", f"{100 * abs(error):.4g}%{side}"))
+            rows.append((model, f"{time:.6g}{of_time}", f"{100 * abs(error):.4g}%{side}"))
     yield "\n"
     yield from table(rows)
 
@@ -130,9 +122,9 @@ def _queue_table(fields: dict[str, Any]) -> Iterator[str]:
 def simulate(
     *,
     m: Servers,
-    rho: Annotated[float, values.option(values.share, "X")],
-    customers: Annotated[int, values.option(values.number, "N")] = 1_000_000,
-    seed: Annotated[int, values.option(values.number, "N")] = 0,
+    rho: Annotated[float, options.option(typed.share, "X")],
+    customers: Annotated[int, options.option(typed.number, "N")] = 1_000_000,
+    seed: Annotated[int, options.option(typed.number, "N")] = 0,
     compare: bool = False,
     format: Format = None,
     output: Output = None,
@@ -156,7 +148,7 @@ def simulate(
     """
     format = choose_format(format, output)
     m = checks.whole("m", m, 1, limits.SERVERS)
-    _refuse_if_unstable(m, _product(checks.real("--rho", rho, 0), m))
+    load_at(m, rho)
     fields: dict[str, Any] = {"servers": m, "utilization": rho, "seed": seed}
     rows = [("Model", "Residence time", "95% interval", "Exact")]
     for model in SYSTEMS if compare else ("erlang",):

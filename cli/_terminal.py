@@ -6,7 +6,7 @@ import os
 import sys
 import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .._common.types import Progress
@@ -41,7 +41,8 @@ def tolerate_any_encoding() -> None:
 
 
 def say(message: str) -> None:
-    print(f"morphq: {message}", file=sys.stderr)
+    with suppress(OSError):  # the terminal may have closed
+        print(f"morphq: {message}", file=sys.stderr)
 
 
 def report_written(path: Path, folder: bool = False) -> None:
@@ -81,4 +82,5 @@ def progress_bar(label: str) -> Iterator[Progress | None]:
     try:
         yield report
     finally:
-        bar.stop()
+        with suppress(OSError):
+            bar.stop()

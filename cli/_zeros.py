@@ -4,13 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Annotated
 
-import mpmath
-
 from .. import roots
-from .._common import checks
+from .._common import checks, typed
 from .._common.types import Complexes
 from ..roots._zeros import FAMILIES
-from . import _values as values
+from . import _options as options
 from ._output import Format, Output, choose_format, emit
 from ._terminal import progress_bar
 
@@ -21,10 +19,10 @@ _DECIMALS = 14
 
 
 def zeros(
-    m: Annotated[float, values.option(values.number, "M", "-m")],
+    m: Annotated[float, options.option(typed.number, "M", "-m")],
     *,
-    of: Annotated[str, values.option(str, "NAME")] = "erlang",
-    digits: Annotated[int | None, values.option(values.number, "N")] = None,
+    of: Annotated[str, options.option(str, "NAME")] = "erlang",
+    digits: Annotated[int | None, options.option(typed.number, "N")] = None,
     format: Format = None,
     output: Output = None,
 ) -> None:
@@ -48,6 +46,8 @@ def zeros(
         parts = ((cell(z.real), cell(z.imag)) for z in _in_blocks(FAMILIES[family](m)))
         width = _DECIMALS + 3
     else:
+        import mpmath  # slow to import, and needed only here
+
         with progress_bar("Refining") as progress:
             found = roots.precise_zeros(m, digits, family, progress=progress)
         # In JSON they are strings: a reader would round a number to a float.

@@ -9,15 +9,16 @@ from matplotlib.backends.backend_pdf import PdfPages
 
 from .. import explorer, viz
 from .._common import files
+from .._common.pool import Job, run_all
 from .._common.types import PathLike, Progress, Size
 from ..animations._catalogue import SCENES
 from ..animations._formats import FILES
 from ..viz import _saving
 from ..viz._catalogue import FIGURES
+from ..viz._settings import drawing_alone
 from ..viz._themes import Theme
 from ._index import SLIDES, index_page, poster_of
 from ._items import Item, select
-from ._jobs import Job, run_all
 
 # Late enough for each film to have made its point, and clear of a change of caption.
 _POSTER_AT = 0.95
@@ -37,6 +38,7 @@ def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> None:
 def _render_slides(figures: Sequence[Item], path: Path, theme: Theme) -> None:
     # Fonts are embedded when the file closes, so the settings must still be in force then.
     with (
+        drawing_alone(),
         theme.applied(),
         matplotlib.rc_context(_saving.FILE_SETTINGS),
         PdfPages(path, metadata=_saving.METADATA["pdf"]) as pages,
@@ -60,6 +62,7 @@ def build(
     films, figures = ([item for item in items if item.kind == kind] for kind in ("film", "figure"))
     if films:
         FILES["mp4"].check_size(look.size if look.sized else FILES["mp4"].size)
+    files.warn_if_named_like_a_file(folder)
     with files.filling(folder) as scratch:
         # The longest jobs first, so that the workers finish together.
         jobs: list[Job] = [partial(_render_slides, figures, scratch / SLIDES, look)] * bool(figures)

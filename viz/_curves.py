@@ -59,11 +59,15 @@ def plot_box(room: Box) -> Box:
     return room.inset(**LABELS, right=0.8, top=0.5)
 
 
+def _percent(share: float, _: object) -> str:
+    return f"{round(100 * share, 9) + 0:g}%".replace("-", "−")
+
+
 def tidy_ticks(axis: Axis, most: int = 5, percent: bool = False) -> None:
     """A few round ticks, with no trailing zeros."""
     axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
     if percent:
-        axis.set_major_formatter(lambda x, _: f"{round(100 * x, 9) + 0:g}%".replace("-", "−"))
+        axis.set_major_formatter(_percent)
     else:
         axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
 

@@ -14,13 +14,15 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure, FigureBase, SubFigure
+from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform
 
 from .._common import checks
 from . import _palette
 from ._box import Box
-from ._saving import THEME_OF, png_bytes
+from ._saving import png_bytes, remember_theme, theme_of
+from ._settings import drawing_alone
 from ._text import choose_title, fit_title, glyph_warnings_off
 from ._themes import SMALL, STIX_SCALE, Theme, active_theme, user_has_style
 
@@ -28,6 +30,9 @@ from ._themes import SMALL, STIX_SCALE, Theme, active_theme, user_has_style
 LABELS = {"left": 3.9, "bottom": 3.1}
 # A page in the user's style holds at least this many ems each way; its text shrinks to suit.
 _LEAST_EMS = 34.5
+_LABEL_SIZES: Any = (
+    "axes.labelsize", "axes.titlesize", "legend.fontsize", "xtick.labelsize", "ytick.labelsize"
+)  # fmt: skip
 
 
 class Page:
@@ -142,23 +147,31 @@ def new_figure() -> Figure:
     figure = Figure()
     figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
-    if theme := active_theme():
-        THEME_OF[figure] = theme
+    remember_theme(figure, active_theme())
     return _shown_in_notebooks(figure)
 
 
-def _shrunk_to_fit(figure: Figure | SubFigure) -> dict[Any, Any]:
-    """Settings that scale text and lines down, if the figure is too small for a whole layout."""
+def _fitted_style(figure: Figure | SubFigure) -> dict[Any, Any]:
+    """The user's style, made to suit a whole layout.
+
+    All text and lines shrink together if the figure is too small, and no label outgrows the body
+    text, by which the room for it is measured.
+    """
     settings = matplotlib.rcParams
-    scale = min(figure.bbox.size) * 72 / figure.dpi / _LEAST_EMS / settings["font.size"]
-    if scale >= 1 or figure in THEME_OF:
+    if theme_of(figure):
         return {}
-    endings = ("size", "pad", "width")
-    return {
+    body = settings["font.size"]
+    scale = min(min(figure.bbox.size) * 72 / figure.dpi / _LEAST_EMS / body, 1)
+    lengths = {
         key: settings[key] * scale
-        for key in Theme.of("light").rc
-        if key.endswith(endings) and isinstance(settings[key], float)
+        for key in settings.find_all(r"^(axes|font|grid|lines|patch|.tick)\..*(size|pad|width)$")
+        if isinstance(settings[key], float)
     }
+    labels = {
+        key: scale * min(FontProperties(size=settings[key]).get_size_in_points(), body)
+        for key in _LABEL_SIZES
+    }
+    return lengths | labels
 
 
 def _check_targets(ax: object, fig: object) -> None:
@@ -175,7 +188,7 @@ def open_page(
     """Open the page for one figure. ``statement`` is its point, and its title by default."""
     _check_targets(ax, fig)
     heading = choose_title(title, statement)
-    with ExitStack() as stack:
+    with drawing_alone(), ExitStack() as stack:
         if ax is None and fig is None and not active_theme() and not user_has_style():
             stack.enter_context(Theme.of("light").applied())
         # Our labels are mathtext, whatever the user's own text is.
@@ -191,7 +204,7 @@ def open_page(
             return
         figure = new_figure() if fig is None else fig
         assert isinstance(figure, Figure | SubFigure)
-        stack.enter_context(matplotlib.rc_context(_shrunk_to_fit(figure)))
+        stack.enter_context(matplotlib.rc_context(_fitted_style(figure)))
         page = Page(figure)
         if heading:
             page.add_title(heading)

@@ -4,7 +4,6 @@ import io
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -12,6 +11,7 @@ from matplotlib.figure import Figure, FigureBase
 
 from .._common import checks, files
 from .._common.types import PathLike
+from ._settings import drawing_alone
 from ._text import glyph_warnings_off
 from ._themes import Theme
 
@@ -31,15 +31,26 @@ FILE_SETTINGS: dict[Any, Any] = {
 }
 # Pixels along the long side of a layer that a vector file holds as a picture.
 _RASTER_SIDE = 2100
-# Some settings are read only while drawing, so a figure is saved in the theme it was made in.
-THEME_OF: WeakKeyDictionary[Figure, Theme] = WeakKeyDictionary()
+
+
+def theme_of(figure: FigureBase) -> Theme | None:
+    """Some settings are read only while drawing, so a figure is saved in the theme it was made in.
+
+    The figure itself holds that theme, so that a pickled one keeps it.
+    """
+    return getattr(figure, "_morphq_theme", None)
+
+
+def remember_theme(figure: Figure, theme: Theme | None) -> None:
+    vars(figure)["_morphq_theme"] = theme
 
 
 def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None:
     """Draw the figure into an open file, or a PDF of several pages."""
-    theme = THEME_OF.get(figure)
+    theme = theme_of(figure)
     dpi = figure.dpi if file_format == "png" else _RASTER_SIDE / max(figure.get_size_inches())
     with (
+        drawing_alone(),
         theme.applied() if theme else nullcontext(),
         matplotlib.rc_context(FILE_SETTINGS),
         glyph_warnings_off(),

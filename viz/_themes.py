@@ -1,17 +1,17 @@
 """Themes: a palette, a typeface and a scale, in force only inside a ``with`` block."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-import matplotlib.style
+import matplotlib
 import numpy as np
 from cycler import cycler
 
 from .._common import checks, limits
 from .._common.types import Size
+from . import _settings
 from ._palette import DARK, LIGHT, PAPER, Palette
 
 PALETTES = {"light": LIGHT, "dark": DARK, "paper": PAPER}
@@ -125,22 +125,14 @@ class Theme:
             }
         return settings
 
-    @contextmanager
-    def applied(self) -> Iterator[None]:
-        token = _ACTIVE.set(self)
-        try:
-            with matplotlib.style.context(self.rc, after_reset=True):
-                yield
-        finally:
-            _ACTIVE.reset(token)
-
-
-_ACTIVE: ContextVar[Theme | None] = ContextVar("morphq theme", default=None)
+    def applied(self) -> AbstractContextManager[None]:
+        """A block in this theme, for this thread alone."""
+        return _settings.themed(self, self.rc, shared=False)
 
 
 def active_theme() -> Theme | None:
     """The theme of the innermost ``with viz.theme(...)``, if any."""
-    return _ACTIVE.get()
+    return _settings.active_theme()
 
 
 def user_has_style() -> bool:
@@ -155,7 +147,7 @@ def theme(
 ) -> Iterator[None]:
     """Draw in one of morphq's themes, inside a ``with`` block.
 
-    It styles your own matplotlib figures too. On leaving, rcParams are as they were.
+    It styles your own matplotlib figures too. On leaving, their style is as it was.
 
     Parameters
     ----------
@@ -175,5 +167,6 @@ def theme(
     >>> ax.figure.canvas.get_width_height()
     (1600, 1200)
     """
-    with Theme.of(name, size, transparent).applied():
+    look = Theme.of(name, size, transparent)
+    with _settings.themed(look, look.rc, shared=True):
         yield

@@ -1,6 +1,7 @@
 """Each root of unity travels to its Erlang partner, and the residence time follows."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
@@ -49,7 +50,7 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
     if m <= 2:
         statement = f"For m = {m} the morphing model needs no correction"
         chapters[1] = (_START, "They are Erlang’s zeros already, so nothing moves")
-    return staged(lambda page: _build(page, m), chapters, title, statement, seconds=12)
+    return staged(partial(_build, m=m), chapters, title, statement, seconds=12)
 
 
 def _build(page: Page, m: int) -> Draw:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from matplotlib.ticker import NullLocator
@@ -45,9 +46,7 @@ def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
     statement = f"As the load rises, {model.m} queues morph into one fast queue"
     if model.m == 1:
         statement = "With one server there is nothing to morph"
-    return staged(
-        lambda page: _build(page, model), _chapters(model.m), title, statement, model.seconds
-    )
+    return staged(partial(_build, model=model), _chapters(model.m), title, statement, model.seconds)
 
 
 def _chapters(m: int) -> Chapters:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import cache
+from functools import partial
 
 import numpy as np
 
@@ -63,9 +63,9 @@ def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 
             "With one server, the race is a dead heat",
             [chapters[0], *chapters[3:]],
         )
-    # Millions of customers take a second, so they wait until a frame is wanted.
-    model = cache(lambda: RaceModel(m, rho, seed))
-    return staged(lambda page: _build(page, model()), chapters, title, statement, SECONDS)
+    return staged(
+        partial(_build, race=RaceModel(m, rho, seed)), chapters, title, statement, SECONDS
+    )
 
 
 def _color(page: Page, model: str) -> str:

@@ -1,6 +1,7 @@
 """What the race film shows: three systems serving the very same customers."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,12 +37,19 @@ class Run:
 
 class RaceModel:
     def __init__(self, m: int, rho: float, seed: int) -> None:
-        self.m, self.rho = m, rho
+        self.m, self.rho, self._seed = m, rho, seed
         # Service times to a second of film, before time speeds up.
         self.clock_rate = _ARRIVALS_A_SECOND / (m * max(rho, 0.4))
         self.customers = min(max(2 * customers_needed(m, rho, "parallel"), _FEWEST), _MOST)
-        self.runs = {model: self._run(model, seed) for model in MODELS}
-        self._last = max(run.time[-1] for run in self.runs.values())
+
+    @cached_property
+    def runs(self) -> dict[str, Run]:
+        """Millions of customers take a second, so they wait until a frame is wanted."""
+        return {model: self._run(model, self._seed) for model in MODELS}
+
+    @cached_property
+    def _last(self) -> float:
+        return max(run.time[-1] for run in self.runs.values())
 
     def now(self, t: float) -> float:
         """Simulated time. It runs steadily, and then multiplies until the last customer."""

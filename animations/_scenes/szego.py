@@ -1,6 +1,7 @@
 """The zeros of the truncated exponential fly outward, are rescaled, and meet Erlang's."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -55,7 +56,7 @@ def szego(m: int = 60, *, title: str | bool = True) -> Scene:
         (_ERLANG[0] - 0.02, "Erlang’s zeros join them, with no scaling at all"),
     ]
     statement = "Szegő had to rescale his zeros; Erlang’s scale themselves"
-    return staged(lambda page: _build(page, largest), chapters, title, statement, seconds=22)
+    return staged(partial(_build, largest=largest), chapters, title, statement, seconds=22)
 
 
 def view_at(t: float, largest: int) -> tuple[float, float]:

@@ -1,5 +1,7 @@
 """The zeros glide along their true paths as m grows."""
 
+from functools import partial
+
 import numpy as np
 
 from ... import roots
@@ -43,7 +45,7 @@ def zeros(m: float = 256, *, title: str | bool = True) -> Scene:
         else "Erlang’s zeros move as servers are added"
     )
     return staged(
-        lambda page: _build(page, pace),
+        partial(_build, pace=pace),
         _chapters(pace),
         title,
         statement,

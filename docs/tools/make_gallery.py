@@ -10,9 +10,9 @@ from playwright.sync_api import sync_playwright
 
 from morphq import explorer, viz
 from morphq._common import files
+from morphq._common.pool import run_all
 from morphq.gallery._build import render
 from morphq.gallery._items import HEADINGS, ITEMS, Item
-from morphq.gallery._jobs import run_all
 from morphq.viz._themes import Theme
 
 ROOT = Path(__file__).parents[2]

@@ -58,19 +58,21 @@ function writeLinkSoon() {
   linkTimer = setTimeout(write, LINK_DELAY_MILLISECONDS);
 }
 
-function followLink() {
+/** @param {string} address */
+function followLink(address) {
   stopGlide();
-  setState(fromFragment(location.hash));
+  setState(fromFragment(new URL(address).hash));
 }
 
 connectLesson();
 connectControls();
 connectPlane();
-followLink();
+followLink(location.href);
 drawText();
 drawViews();
 for (const listener of [drawText, requestViews, writeLinkSoon]) onStateChange(listener);
-addEventListener("hashchange", followLink);
+// By the time of the event, a pending write may have put the old view back in the address.
+addEventListener("hashchange", (event) => followLink(event.newURL));
 prefersDark.addEventListener("change", () => setState({}));
 const resizing = new ResizeObserver(requestViews);
 for (const room of document.querySelectorAll(".drawing")) resizing.observe(room);

@@ -133,6 +133,14 @@ def test_the_race_is_fair_and_settles_on_the_theory():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
+        (lambda: animations.Scene(3), "stage must be a function"),
+        (lambda: animations.Scene(lambda _: None).frame(0), "must return its function update"),
+        (lambda: animations.Scene(lambda _: lambda t: None).frame(0), "must return the artists"),
+        (lambda: animations.Scene(lambda _: lambda t: [[]]).frame(0), "must return the artists"),
+        (
+            lambda: animations.Scene(lambda _: lambda t: None if t else []).save("a.gif"),
+            r"update\(t\) must return the artists that move.*got None",
+        ),
         (lambda: animations.morph(17), "m must be a whole number from 1 to 16; got 17"),
         (lambda: animations.race(rho=1), "rho must be a number from 0.05 to 0.95"),
         (lambda: animations.morph().frame(1.5), "t must be a number from 0 to 1"),

@@ -1,9 +1,9 @@
 """Ctrl-C, a full disk, and an encoder that dies: one line, no leftovers, the old output intact."""
 
 import os
-import resource
 import signal
 import subprocess
+import sys
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -11,7 +11,9 @@ from pathlib import Path
 import psutil
 import pytest
 from commands import MORPHQ, run
+from systems import posix_only
 
+pytestmark = posix_only
 LONG_FILM = ["animate", "morph", "--seconds", "600", "--size", "320x180"]
 
 
@@ -26,18 +28,30 @@ def with_old_output(output):
     return contents()
 
 
+def heed_signals():
+    """A shell that runs the tests in the background, or nohup, hands them down ignored."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_DFL)
+
+
+def has_written():
+    parts = list(Path().rglob(".morphq-*.part"))
+    written = [*parts, *(file for part in parts if part.is_dir() for file in part.rglob("*"))]
+    return any(file.is_file() and file.stat().st_size for file in written)
+
+
 def encoder_of(process):
     """Wait until the process has an ffmpeg at work on the film itself."""
-    deadline = time.monotonic() + 60
+    deadline = time.monotonic() + 300
     while process.poll() is None and time.monotonic() < deadline:
         for child in process.children(recursive=True):
-            with suppress(psutil.Error):
+            with suppress(psutil.Error, OSError):
                 if (
                     "ffmpeg" in child.name()
                     and "pipe:0" in child.cmdline()
                     and "palettegen" not in child.cmdline()
+                    and has_written()
                 ):
-                    time.sleep(0.2)
                     return child
         time.sleep(0.02)
     process.kill()
@@ -47,30 +61,31 @@ def encoder_of(process):
 @pytest.mark.parametrize(
     ("command", "output", "victim", "sent", "status", "message"),
     [
-        (LONG_FILM, "a.mp4", "group", signal.SIGINT, 130, "interrupted"),
-        (LONG_FILM, "a.gif", "morphq", signal.SIGINT, 130, "interrupted"),
-        (LONG_FILM, "a/", "morphq", signal.SIGTERM, 130, "interrupted"),
-        (LONG_FILM, "a.mp4", "encoder", signal.SIGKILL, 1, "encoder was stopped"),
-        (LONG_FILM, "a.webm", "encoder", signal.SIGTERM, 1, "encoder failed"),
-        (["gallery", "morph"], "a/", "group", signal.SIGINT, 130, "interrupted"),
+        (LONG_FILM, "a.mp4", "group", "SIGINT", 130, "interrupted"),
+        (LONG_FILM, "a.gif", "morphq", "SIGINT", 130, "interrupted"),
+        (LONG_FILM, "a/", "morphq", "SIGTERM", 130, "interrupted"),
+        (LONG_FILM, "a.mp4", "encoder", "SIGKILL", 1, "encoder was stopped"),
+        (LONG_FILM, "a.webm", "encoder", "SIGTERM", 1, "encoder failed"),
+        (["gallery", "morph"], "a/", "group", "SIGINT", 130, "interrupted"),
+        (LONG_FILM, "a.mp4", "group", "SIGHUP", 130, "interrupted"),
+        (["gallery", "morph"], "a/", "group", "SIGHUP", 130, "interrupted"),
     ],
 )
 def test_a_signal(command, output, victim, sent, status, message):
-    before = with_old_output(output)
+    before, sent = with_old_output(output), getattr(signal, sent)
     process = psutil.Popen(
         [*MORPHQ, *command, "-o", output],
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
-        # A shell that runs the tests in the background would hand down an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=heed_signals,
     )
     encoder = encoder_of(process)
     if victim == "group":
         os.killpg(process.pid, sent)
     else:
         (encoder if victim == "encoder" else process).send_signal(sent)
-    err = process.communicate(timeout=60)[1]
+    err = process.communicate(timeout=300)[1]
     assert (process.returncode, err.count("\n")) == (status, 1), err
     assert message in err
     assert not encoder.is_running()
@@ -90,6 +105,8 @@ def test_a_signal(command, output, victim, sent, status, message):
 )
 def test_a_disk_that_takes_no_more(line):
     """A cap on file size makes writes fail as a full disk does."""
+    import resource
+
     import matplotlib.font_manager  # noqa: F401 (so that its cache is not written under the cap)
 
     before = with_old_output(line.split()[-1])
@@ -104,3 +121,31 @@ def test_a_disk_that_takes_no_more(line):
         f"morphq: cannot write '{line.split()[-1].rstrip('/')}': File too large\n",
     )
     assert contents() == before
+
+
+def test_a_script_whose_terminal_closes_tidies_and_then_dies_of_the_signal():
+    before = with_old_output("a.mp4")
+    code = "from morphq import animations as a; a.morph().save('a.mp4', seconds=600, draft=True)"
+    process = psutil.Popen([sys.executable, "-c", code], preexec_fn=heed_signals)
+    encoder = encoder_of(process)
+    process.send_signal(signal.SIGHUP)
+    assert process.wait(300) == -signal.SIGHUP
+    assert not encoder.is_running()
+    assert contents() == before
+
+
+def test_workers_end_when_their_parent_is_killed():
+    process = psutil.Popen([*MORPHQ, "gallery", "morph"])
+    encoder_of(process)
+    family = process.children(recursive=True)
+    process.kill(), process.wait()
+
+    def alive(child):
+        with suppress(psutil.NoSuchProcess):
+            return child.status() != psutil.STATUS_ZOMBIE
+
+    deadline = time.monotonic() + 300
+    while any(map(alive, family)) and time.monotonic() < deadline:
+        time.sleep(0.02)
+    assert not any(map(alive, family))
+    assert not list(Path().rglob("morph.mp4"))

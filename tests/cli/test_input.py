@@ -4,9 +4,10 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
+from systems import posix_only
 
+from morphq._common import typed
 from morphq.animations._catalogue import SCENES
-from morphq.cli import _values as values
 from morphq.viz._catalogue import FIGURES
 
 COMMANDS = ["zeros", "poly", "queue", "simulate", "explore", "gallery"]
@@ -14,25 +15,33 @@ COMMANDS += [f"plot {name}" for name in FIGURES] + [f"animate {name}" for name i
 
 
 @pytest.mark.parametrize(
-    ("read", "typed", "meant"),
+    ("read", "text", "meant"),
     [
-        (values.number, "1e6", 10**6),
-        (values.number, "1_000_000", 10**6),
-        (values.number, "1,000,000", 10**6),
-        (values.number, " 4,5 ", 4.5),
-        (values.share, "0,750", 0.75),
-        (values.share, "99,9 %", 0.999),
-        (values.share, "7%", 0.07),
-        (values.numbers, "1,2,4", [1, 2, 4]),
-        (values.numbers, "1, 2, 4", [1, 2, 4]),
-        (values.numbers, "16,256,1e4", [16, 256, 10_000]),
-        (values.size, "800 X 600", (800, 600)),
-        (values.size, "4K", (3840, 2160)),
-        (values.seconds, "2.5s", 2.5),
+        (typed.number, "1e6", 10**6),
+        (typed.number, "1_000_000", 10**6),
+        (typed.number, "1,000,000", 10**6),
+        (typed.number, " 4,5 ", 4.5),
+        (typed.share, "0,750", 0.75),
+        (typed.share, "99,9 %", 0.999),
+        (typed.share, "7%", 0.07),
+        (typed.numbers, "1,2,4", [1, 2, 4]),
+        (typed.numbers, "1, 2, 4", [1, 2, 4]),
+        (typed.numbers, "16,256,1e4", [16, 256, 10_000]),
+        (typed.size, "800 X 600", (800, 600)),
+        (typed.size, "4K", (3840, 2160)),
+        (typed.seconds, "2.5s", 2.5),
+        (typed.seconds, "1.5 min", 90),
+        (typed.duration, "250µs", (250, "us")),
+        (typed.duration, " 0,5 Hours", (0.5, "h")),
+        (typed.duration, "1e3ms", (1000, "ms")),
+        (typed.duration, "1e3", (1000, None)),
+        (typed.rate, "100 / 30 mins", (100, (30, "min"))),
+        (typed.rate, "200 per hour", (200, (1, "h"))),
+        (typed.rate, "2.5", (2.5, None)),
     ],
 )
-def test_values_as_typed(read, typed, meant):
-    assert read(typed) == meant
+def test_values_as_typed(read, text, meant):
+    assert read(text) == meant
 
 
 @pytest.mark.parametrize(
@@ -61,6 +70,22 @@ def test_values_as_typed(read, typed, meant):
         ("queue -m 8 --rho 1e300", "unstable"),
         ("queue -m 8 --arrival-rate 1e300 --service-time 1e99", "unstable"),
         ("queue -m 8 --rho 0.5 --service-time 0", "--service-time"),
+        ("queue -m 8 --rho 99.5", "did you mean 99.5%"),
+        ("queue -m 8 --rho 0.5 --load 4", "exactly one"),
+        ("queue -m 8 --load -1", "--load must"),
+        ("queue -m 8 --arrival-rate 5/s", "only --arrival-rate has a unit"),
+        ("queue -m 8 --arrival-rate 5/s --service-time 1", "only --arrival-rate has a unit"),
+        ("queue -m 8 --arrival-rate 5 --service-time 1s", "only --service-time has a unit"),
+        ("queue -m 8 --arrival-rate 5/0s --service-time 1s", "not a rate"),
+        ("queue -m 8 --arrival-rate 5s --service-time 1s", "not a rate"),
+        ("queue -m 8 --arrival-rate 5/30 --service-time 1s", "not a rate"),
+        ("queue -m 8 --rho 0.5 --service-time 3m", "Write min or ms"),
+        ("queue -m 8 --rho 0.5 --service-time 3minuts", "Did you mean 'minutes'"),
+        ("queue -m 8 --rho 0.5 --service-time 3 min", "--service-time 3min"),
+        ("plot zeros --szgeo", "Did you mean --szego?"),
+        ("plot zeros 8", "as in -m 8"),
+        ("plot zeros --title my talk", '--title "my talk"'),
+        ("animate morph --transparent", "a still, .webp or PNG frames"),
         ("simulate -m 2 --rho 0.5 --customers 100000001", "to 100,000,000"),
         ("plto zeros", "Did you mean 'plot'"),
         ("plot error_mop", "Did you mean 'error-map'"),
@@ -74,7 +99,7 @@ def test_values_as_typed(read, typed, meant):
         ("animate morph -m 17", "from 1 to 16"),
         ("animate morph --seconds 601", "at most 600"),
         ("animate morph --seconds 0 --at 1s", "seconds"),
-        ("animate morph --at 6", "for seconds 6s"),
+        ("animate morph --at 6", "Did you mean 6s or 6%?"),
         ("animate morph -o a.png", "--at"),
         ("animate race --rho 99%", "to 0.95"),
         ("explore -o a.pdf", ".html"),
@@ -109,9 +134,12 @@ def test_an_output_that_cannot_be_written_is_refused_before_the_work(morphq, mon
     assert Path("file").read_text() == "mine"
 
 
-@pytest.mark.parametrize("name", ["my talk/é ü", "a:b", "-dash", "100%d", "~/home"])
+@pytest.mark.parametrize(
+    "name", ["my talk/é ü", pytest.param("a:b", marks=posix_only), "-dash", "100%d", "~/home"]
+)
 def test_awkward_paths(morphq, monkeypatch, tmp_path, name):
     monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("USERPROFILE", str(tmp_path))
     for command, ending in (("plot zeros", "PNG"), ("animate zeros --seconds 0.1", "mp4")):
         status, out, _ = morphq(f"{command} --size 160x90 -o '{name}.{ending}'")
         assert status == 0
@@ -148,3 +176,33 @@ def test_explore_opens_the_browser_only_without_an_output(morphq, monkeypatch):
     assert morphq("explore -o lesson.html") == (0, "lesson.html\n", "")
     assert morphq("explore") == (0, "explorer.html\n", "")
     assert opened == [Path("explorer.html").resolve().as_uri()]
+
+
+@pytest.mark.parametrize(
+    ("line", "question"),
+    [
+        ("queue -m 14 --arrival-rate 100 --service-time 3", "share a unit of time?"),
+        ("queue -m 14 --arrival-rate 100", "leave out --service-time?"),
+        ("queue -m 14 --arrival-rate 5 --service-time 3", None),
+        ("queue -m 14 --arrival-rate 100/min --service-time 3min", None),
+        ("queue -m 14 --load 300", None),
+        ("plot zeros --show", None),
+        ("plot zeros --theme blue", None),
+        ("plot stretch --models fifo", None),
+        ("animate morph --at 500", None),
+        ("solve", None),
+    ],
+)
+def test_a_refusal_asks_only_what_is_likely(morphq, line, question):
+    status, _, err = morphq(line)
+    assert (status, err.count("?")) == (2, bool(question))
+    assert not question or question in err
+
+
+def test_a_gallery_named_like_a_file_gets_a_warning(morphq, monkeypatch):
+    monkeypatch.setattr("morphq.gallery._build.run_all", lambda *_: None)
+    status, _, err = morphq("gallery explorer -o talk.pptx")
+    assert (status, err) == (0, "morphq: warning: 'talk.pptx' will be a folder, not a .pptx file\n")
+    assert Path("talk.pptx/index.html").exists()
+    for meant in ("talk.pptx", "slides.pdf/", "talk.v2"):
+        assert morphq(f"gallery explorer -o {meant}")[::2] == (0, "")

@@ -45,7 +45,9 @@ def test_poly_passes_pythons_cap_on_digits(morphq):
     assert [int(c) for c in printed[::500]] == roots.erlang_polynomial(2000)[::500]
 
 
-@pytest.mark.parametrize("load", ["--rho 75%", "--rho 0,75", "--rho=.75", "--arrival-rate 3"])
+@pytest.mark.parametrize(
+    "load", ["--rho 75%", "--rho 0,75", "--rho=.75", "--arrival-rate 3", "--load 6"]
+)
 def test_queue(morphq, load):
     found = json.loads(morphq(f"queue -m 8 {load} --service-time 2 --format json")[1])
     assert (found["servers"], found["utilization"]) == (8, 0.75)
@@ -54,6 +56,24 @@ def test_queue(morphq, load):
     assert found["residence_time"] == approx(2 * 1.17849, abs=1e-5) == found["waiting_time"] + 2
     assert found["morphing_residence_time"] == approx(2 * 1.11125, abs=1e-5)
     assert found["in_system"] == approx(found["queue_length"] + 6) == 3 * found["residence_time"]
+
+
+@pytest.mark.parametrize(
+    ("traffic", "unit", "service"),
+    [
+        ("--arrival-rate 100/30min --service-time 3min", "min", 3),
+        ("--arrival-rate 200/h --service-time '180 s'", "s", 180),
+        ("--load 10 --service-time 12ms", "ms", 12),
+    ],
+)
+def test_queue_with_units(morphq, traffic, unit, service):
+    found = json.loads(morphq(f"queue -m 14 {traffic} --format json")[1])
+    assert (found["time_unit"], found["service_time"], found["load"]) == (unit, service, 10)
+    assert found["erlang_c"] == approx(0.174131933595, abs=1e-12)
+    assert found["waiting_time"] == approx(0.174131933595 * service / 4)
+    assert found["arrival_rate"] == approx(10 / service) == found["throughput"]
+    assert f"{found['waiting_time']:.6g} {unit}\n" in morphq(f"queue -m 14 {traffic}")[1]
+    assert "time_unit" not in morphq("queue -m 14 --load 10 --format csv")[1]
 
 
 def test_queue_shows_each_error_even_a_tiny_one(morphq):

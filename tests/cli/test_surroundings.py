@@ -1,7 +1,6 @@
 """Real processes in awkward surroundings."""
 
 import os
-import pty
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +8,7 @@ from pathlib import Path
 import pytest
 from commands import MORPHQ, run
 from PIL import Image
+from systems import posix_only
 
 
 def test_the_number_commands_never_import_matplotlib():
@@ -22,12 +22,34 @@ sys.exit("matplotlib" in sys.modules)
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 0
 
 
+def test_the_quick_commands_import_neither_scipy_nor_mpmath():
+    code = """
+import sys
+from morphq.cli import main
+for line in ("zeros 8", "zeros 1e4 --of exponential", "queue -m 8 --rho .5", "poly 3"):
+    assert main(line.split()) == 0
+sys.exit(sorted({"scipy", "mpmath", "rich"} & set(sys.modules)) or 0)
+"""
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True).stderr == b""
+
+
+def test_workers_bear_output_at_start_up():
+    Path("site").mkdir()
+    Path("site/sitecustomize.py").write_text(
+        'import os\nprint("buffered")\nos.write(1, b"\\x80 no end of line")'
+    )
+    paths = [str(Path("site").resolve()), *filter(None, [os.environ.get("PYTHONPATH")])]
+    result = run("gallery", "diagram", "-o", "g", env={"PYTHONPATH": os.pathsep.join(paths)})
+    assert (result.returncode, result.stderr) == (0, b"")
+    assert Path("g/diagram.png").exists()
+
+
 def test_the_gallery_does_not_run_the_callers_script_again():
     Path("talk.py").write_text(
         'from morphq.cli import main\nprint("once")\nmain(["gallery", "diagram", "-o", "g"])'
     )
     result = subprocess.run([sys.executable, "talk.py"], capture_output=True, text=True)
-    assert (result.stdout, result.stderr) == ("once\ng/index.html\n", "")
+    assert (result.stdout, result.stderr) == (f"once\ng{os.sep}index.html\n", "")
 
 
 def test_a_closed_pipe_ends_quietly():
@@ -38,6 +60,20 @@ def test_a_closed_pipe_ends_quietly():
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == 0
+
+
+def test_a_closed_pipe_as_windows_reports_it():
+    code = """
+import errno, io, sys
+from morphq.cli import main
+class Closed(io.TextIOWrapper):
+    def write(self, text):
+        raise OSError(errno.EINVAL, "Invalid argument")
+sys.stdout = Closed(sys.stdout.detach())
+sys.exit(main(["zeros", "8"]))
+"""
+    result = subprocess.run([sys.executable, "-c", code], capture_output=True)
+    assert (result.returncode, result.stderr) == (0, b"")
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
@@ -70,7 +106,10 @@ def test_no_display_no_home_and_a_hostile_matplotlibrc():
             assert image.size == (1920, 1080)
 
 
+@posix_only
 def test_progress_shows_on_a_terminal():
+    import pty
+
     screen, terminal = pty.openpty()
     line = [*MORPHQ, "animate", "zeros", "--size", "160x90", "--seconds", "0.2"]
     result = subprocess.run(

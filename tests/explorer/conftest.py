@@ -1,10 +1,12 @@
 import os
 
 import pytest
-from browser import find_chromium
-from playwright.sync_api import sync_playwright
+from browser import PATIENCE, find_chromium
+from playwright.sync_api import expect, sync_playwright
 
 from morphq import explorer
+
+expect.set_options(timeout=1000 * PATIENCE)
 
 
 @pytest.fixture(scope="module")
@@ -32,6 +34,7 @@ def visit(browser, address):
             browser.new_context(viewport=viewport, **{"reduced_motion": "reduce", **options})
         )
         page = contexts[-1].new_page()
+        page.set_default_timeout(1000 * PATIENCE)
         page.on("console", lambda message: noise.append(message.text))
         page.on("pageerror", lambda error: noise.append(str(error)))
         page.on(

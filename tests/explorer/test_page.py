@@ -3,7 +3,7 @@ from urllib.parse import parse_qs
 
 import numpy as np
 import pytest
-from browser import drag, pixel_of, settle
+from browser import drag, eventually, pixel_of, settle
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -31,15 +31,25 @@ def heading(page):
     return page.inner_text("article:visible h2")
 
 
-def link(page, holding):
-    page.wait_for_url(re.compile(holding))
-    return {key: value for key, (value,) in parse_qs(page.url.split("#")[1]).items()}
+def link(page):
+    return {key: value for key, (value,) in parse_qs(page.url.partition("#")[2]).items()}
+
+
+def wait_until(page, read, expected):
+    def check():
+        assert read() == expected
+
+    eventually(page, check)
 
 
 def assert_shows(page, name, truth):
     """Right to the last digit shown."""
-    shown = page.text_content(f"#{name}-value").removesuffix("%")
-    assert abs(float(shown) - truth) <= 0.5001 * 10 ** -len(shown.partition(".")[2])
+
+    def check():
+        shown = page.text_content(f"#{name}-value").removesuffix("%")
+        assert abs(float(shown) - truth) <= 0.5001 * 10 ** -len(shown.partition(".")[2])
+
+    eventually(page, check)
 
 
 def test_the_page_is_one_small_file():
@@ -56,8 +66,8 @@ def test_readouts_match_python(visit):
         assert_shows(page, "exact", queues.stretch(m, rho))
         assert_shows(page, "morphing", queues.stretch(m, rho, "morphing"))
         assert_shows(page, "error", 100 * queues.morphing_error(m, rho))
-        settle(page)
-        assert f"{m * queues.morphing_factor(m, rho):.1f} lanes" in page.inner_text("#lanes-note")
+        lanes = f"{m * queues.morphing_factor(m, rho):.1f} lanes"
+        expect(page.locator("#lanes-note")).to_contain_text(lanes)
 
 
 def test_the_slider_between_the_models_follows_the_films_path(visit):
@@ -81,7 +91,7 @@ def test_lanes_merge_as_the_load_rises(visit):
 def test_dragging_the_load(visit):
     page = visit()
     drag(page, 0.75, 0.4 + 0.1j)
-    assert float(page.input_value("#rho")) == approx(0.4, abs=0.006)
+    wait_until(page, lambda: float(page.input_value("#rho")), approx(0.4, abs=0.006))
     assert_shows(page, "exact", queues.stretch(8, float(page.input_value("#rho"))))
 
 
@@ -89,8 +99,13 @@ def test_a_dragged_zero_takes_its_conjugate_and_one_button_puts_it_back(visit):
     page, zeros = visit(), roots.erlang_zeros(8)
     before = page.get_attribute("#live-zeros", "d")
     drag(page, zeros[7], 0.5 - 0.5j)
-    k, x, y = map(float, link(page, "moved")["moved"].split(":"))
-    assert (k, x, y) == approx((1, 0.5, 0.5), abs=0.01)
+
+    def moved():
+        return [float(part) for part in link(page).get("moved", "0").split(":")]
+
+    # The address may have been written in the middle of the drag too.
+    wait_until(page, moved, approx([1, 0.5, 0.5], abs=0.01))
+    _, x, y = moved()
     zeros[1], zeros[7] = complex(x, y), complex(x, -y)
     assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.75).real)
     assert page.get_attribute("#live-curve", "d")
@@ -103,7 +118,8 @@ def test_hover_gives_the_value_and_lights_the_partner(visit):
     page.mouse.move(*pixel_of(page, roots.erlang_zeros(8)[2]))
     expect(page.locator("#zero-note")).to_contain_text("Zero 2: −0.26853 + 0.49376i")
     expect(page.locator("#zero-note")).to_contain_text("Root of unity: 0.00000 + 1.00000i")
-    assert page.locator("#partners").bounding_box()["y"] < pixel_of(page, 1j)[1]
+    top = pixel_of(page, 1j)[1]
+    wait_until(page, lambda: 0 < page.locator("#partners").bounding_box()["y"] < top, True)
 
 
 def test_the_plane_works_by_keyboard(visit):
@@ -114,7 +130,8 @@ def test_the_plane_works_by_keyboard(visit):
     page.keyboard.press("Shift+ArrowUp")
     page.keyboard.press("Tab")
     page.keyboard.press("ArrowLeft")
-    fields = link(page, "rho=0.74")
+    page.wait_for_url(re.compile("rho=0.74"))
+    fields = link(page)
     assert fields["moved"] == "2:-0.2685:0.5138"
     assert "step" not in fields
 
@@ -130,8 +147,7 @@ def test_a_finger_drags_on_a_phone(visit):
     ]:
         fingers = [] if z is None else [dict(zip("xy", pixel_of(page, z), strict=True))]
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
-    settle(page)
-    assert float(page.input_value("#rho")) == approx(0.3, abs=0.01)
+    wait_until(page, lambda: float(page.input_value("#rho")), approx(0.3, abs=0.01))
 
 
 @pytest.mark.parametrize(
@@ -142,7 +158,7 @@ def test_the_portrait_is_the_phase_at_the_screens_density(visit, model, m, theme
     page.check("#show-portrait")
     settle(page)
     side = 2 * round(page.locator("#portrait").bounding_box()["width"])
-    expect(page.locator("#portrait")).to_have_attribute("width", str(side), timeout=20_000)
+    expect(page.locator("#portrait")).to_have_attribute("width", str(side))
     places = np.random.default_rng(0).integers(side, size=(60, 2))
     read = """(c, places) => {
         const { data } = c.getContext("2d").getImageData(0, 0, c.width, c.width);
@@ -189,9 +205,14 @@ def test_a_step_shows_only_what_it_needs_and_a_guess_reveals_the_rest(visit):
 def test_an_answer_glides_unless_less_motion_is_asked_for(visit):
     for motion, at_once in (("reduce", True), ("no-preference", False)):
         page = visit("#step=7", reduced_motion=motion)
-        first = page.evaluate(
-            "() => (document.getElementById('next').click(), document.getElementById('m').value)"
-        )
+        # The clock stands still for the click, however slow the machine.
+        first = page.evaluate("""() => {
+            const now = performance.now();
+            performance.now = () => now;
+            document.getElementById("next").click();
+            delete performance.now;
+            return document.getElementById("m").value;
+        }""")
         assert (first == "256") == at_once
         expect(page.locator("#m")).to_have_value("256")
 
@@ -205,6 +226,12 @@ def test_a_stored_link_opens_and_is_written_back_whole(visit, fragment):
     page.fill("#rho", "0.1")
     page.fill("#rho", values[1])
     page.wait_for_url(re.compile(re.escape(fragment) + "$"))
+
+
+def test_a_new_address_wins_over_a_pending_write_of_the_old_view(visit):
+    page = visit()
+    page.evaluate("() => { location.hash = 'm=20'; history.replaceState(null, '', '#m=30'); }")
+    expect(page.locator("#m")).to_have_value("20")
 
 
 def test_a_damaged_link_falls_back_to_the_defaults(visit):

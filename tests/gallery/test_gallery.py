@@ -1,8 +1,6 @@
 import html
-import os
 import re
 import runpy
-from functools import partial
 from pathlib import Path
 
 import pytest
@@ -10,7 +8,6 @@ from PIL import Image
 
 from morphq.animations._catalogue import SCENES
 from morphq.gallery._items import select
-from morphq.gallery._jobs import run_all
 from morphq.viz._catalogue import FIGURES
 
 ROOT = Path(__file__).parents[2]
@@ -68,10 +65,3 @@ def test_a_gallery_is_whole_offline_and_true_to_its_commands(morphq):
         make()
         assert Path("diagram.png").read_bytes() == Path("out/diagram.png").read_bytes()
         Path("diagram.png").unlink()
-
-
-def test_a_job_that_fails_or_dies_is_reported():
-    with pytest.raises(ValueError, match="from 1 to 16"):
-        run_all([partial(FIGURES["diagram"], 17)], None)
-    with pytest.raises(OSError, match="process died"):
-        run_all([partial(os._exit, 9)], None)

@@ -2,6 +2,10 @@
 
 import os
 import shutil
+import time
+
+# In seconds. Only a test that is going to fail ever waits this long.
+PATIENCE = 60
 
 
 def find_chromium():
@@ -11,6 +15,18 @@ def find_chromium():
 
 def settle(page):
     page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+
+def eventually(page, check):
+    """Wait, frame by frame, until the check's assertions hold. Returns what it returns."""
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        try:
+            return check()
+        except AssertionError:
+            if time.monotonic() > deadline:
+                raise
+            settle(page)
 
 
 def pixel_of(page, z):

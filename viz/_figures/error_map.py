@@ -92,7 +92,7 @@ def _draw_density(
 ) -> None:
     ax.set(yscale="log", xlabel=curves.RHO_LABEL, ylabel="Servers $m$")
     if nines:
-        ax.set_xscale("function", functions=(_to_nines, lambda n: 1 - 10.0**-n))
+        ax.set_xscale("function", functions=(_to_nines, _from_nines))
         counts, names = _nines_ticks(nines, 8 if page.size_of(ax)[0] > 40 else 4)
         ax.set_xticks([1 - 10.0**-n for n in counts], names)
         ax.xaxis.set_minor_locator(NullLocator())
@@ -128,6 +128,10 @@ def _draw_density(
 
 def _to_nines(rho: Floats) -> Floats:
     return -np.log10(np.maximum(1 - rho, 1e-16))
+
+
+def _from_nines(nines: Floats) -> Floats:
+    return 1 - 10.0**-nines
 
 
 def _draw_surface(

@@ -1,0 +1,49 @@
+"""Being stopped cleanly, and starting other programs quietly, on each system."""
+
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+# A kill, a closed terminal, and Windows' Ctrl-Break. Each ends Python without any clean-up.
+_ENDING_SIGNALS = ("SIGTERM", "SIGHUP", "SIGBREAK")
+# Windows' flags, which `subprocess` names only there.
+_CREATE_NEW_PROCESS_GROUP, _CREATE_NO_WINDOW = 0x0000_0200, 0x0800_0000
+
+
+@contextmanager
+def unwinding(then_die: bool = True) -> Iterator[None]:
+    """Turn a signal that would kill the process into KeyboardInterrupt, so that the block tidies.
+
+    With ``then_die`` the signal is raised again afterwards, since a program that calls morphq
+    still expects to end. One that is ignored (as under nohup) or handled is left alone.
+    """
+    known = [getattr(signal, name) for name in _ENDING_SIGNALS if hasattr(signal, name)]
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    taken = [each for each in known if in_main_thread and signal.getsignal(each) == signal.SIG_DFL]
+    received: list[int] = []
+
+    def interrupt(number: int, _: object) -> None:
+        received.append(number)
+        # A closing terminal sends its signal twice, and the second must not cut the tidying short.
+        if len(received) == 1:
+            raise KeyboardInterrupt
+
+    try:
+        for each in taken:
+            signal.signal(each, interrupt)
+        yield
+    finally:
+        for each in taken:
+            signal.signal(each, signal.SIG_DFL)
+        if received and then_die:
+            signal.raise_signal(received[0])
+
+
+def popen_options(shielded: bool = False) -> dict[str, Any]:
+    """Options for a child that opens no console window and, if shielded, never sees Ctrl-C."""
+    if sys.platform == "win32":
+        return {"creationflags": _CREATE_NO_WINDOW | _CREATE_NEW_PROCESS_GROUP * shielded}
+    return {"start_new_session": shielded}

@@ -1,0 +1,156 @@
+"""Reading values as people type them. Ranges are checked by whoever uses the value."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import NamedTuple
+
+from . import checks
+from .types import Size
+
+_NAMED_SIZES = {"720p": (1280, 720), "1080p": (1920, 1080), "4k": (3840, 2160)}
+# Each unit of time in seconds, and its other spellings.
+_UNITS: dict[str, tuple[Fraction, Sequence[str]]] = {
+    "ns": (Fraction(1, 10**9), ("nsec", "nanosecond")),
+    "us": (Fraction(1, 10**6), ("μs", "usec", "μsec", "microsecond")),
+    "ms": (Fraction(1, 1000), ("msec", "millisecond")),
+    "s": (Fraction(1), ("sec", "second")),
+    "min": (Fraction(60), ("minute",)),
+    "h": (Fraction(3600), ("hr", "hour")),
+    "d": (Fraction(86_400), ("day",)),
+}
+_UNIT_SPELLED = {
+    spelling: unit
+    for unit, (_, names) in _UNITS.items()
+    for spelling in (unit, *names, *(f"{name}s" for name in names if name != "μs"))
+} | {"mins": "min"}
+
+
+def _ambiguous(text: str) -> ValueError:
+    return ValueError(
+        f"'{text}' is ambiguous: a comma can mark thousands, decimals or a list. "
+        f"Write {text.replace(',', '')}, or use a point for decimals"
+    )
+
+
+def _decimal(text: str) -> Decimal:
+    typed = text.strip().replace("−", "-")
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", typed):
+        raise _ambiguous(typed)
+    grouped = re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", typed)
+    try:
+        value = Decimal(typed.replace(",", "" if grouped else "."))
+    except InvalidOperation:
+        value = Decimal("nan")
+    if not value.is_finite() or abs(value.adjusted()) > 400:
+        raise ValueError(f"'{text}' is not a number that morphq can use")
+    return value
+
+
+def number(text: str) -> float:
+    """8, 0.75, 0,75, 1e6 or 1_000_000. A whole number stays exact, as a seed must."""
+    value = _decimal(text)
+    return int(value) if value == value.to_integral_value() else float(value)
+
+
+def share(text: str) -> float:
+    """A number, or a percentage."""
+    typed = text.strip()
+    return float(_decimal(typed[:-1]) / 100) if typed.endswith("%") else number(typed)
+
+
+def words(text: str) -> list[str]:
+    """A list, with commas or spaces between."""
+    return [word for word in re.split(r"[,;\s]+", text) if word]
+
+
+def numbers(text: str) -> list[float]:
+    """A list of numbers, such as 1,2,4."""
+    if match := re.search(r"\d+(,\d{3})*,0\d+(,\d{3})*", text):
+        raise _ambiguous(match[0])
+    return [number(word) for word in words(text)]
+
+
+def lone_number(text: str) -> float:
+    """One number, in a place where a comma elsewhere makes a list."""
+    found = numbers(text)
+    if len(found) != 1:
+        raise ValueError(f"one number is wanted here, not a list; got '{text}'")
+    return found[0]
+
+
+def size(text: str) -> Size:
+    """1920x1080, or 720p, 1080p or 4k."""
+    typed = text.strip().lower()
+    if match := re.fullmatch(r"(\d{1,9})\s*[x×*]\s*(\d{1,9})", typed):
+        return int(match[1]), int(match[2])
+    if typed not in _NAMED_SIZES:
+        raise ValueError(f"'{text}' is not a size: write WIDTHxHEIGHT in pixels, such as 1920x1080")
+    return _NAMED_SIZES[typed]
+
+
+def is_unit(word: str) -> bool:
+    return word.casefold() in _UNIT_SPELLED
+
+
+def _unit(word: str) -> str:
+    if is_unit(word):
+        return _UNIT_SPELLED[word.casefold()]  # casefold makes the micro sign a mu
+    hint = " Write min or ms." if word.lower() == "m" else checks.suggestion(word, _UNIT_SPELLED)
+    raise ValueError(f"'{word}' is not one of the units of time: {', '.join(_UNITS)}.{hint}")
+
+
+def _split_unit(text: str) -> tuple[str, str]:
+    """The number, and the letters that follow it."""
+    match = re.fullmatch(r"(.*?)\s*([^\W\d_]*)", text.strip(), re.DOTALL)
+    assert match
+    return match[1], match[2]
+
+
+class Duration(NamedTuple):
+    """A time. A bare number has no unit."""
+
+    amount: float
+    unit: str | None = None
+
+
+class Rate(NamedTuple):
+    """So many events in a span of time. A bare number has no span."""
+
+    events: float
+    span: Duration | None = None
+
+
+def duration(text: str) -> Duration:
+    """12ms, 250us, 3 min, or a bare number."""
+    amount, word = _split_unit(text)
+    if not amount or not word:
+        return Duration(number(text))
+    return Duration(number(amount), _unit(word))
+
+
+def rate(text: str) -> Rate:
+    """1600/s, 200 per hour, 100/30min, or a bare number."""
+    events, *per = re.split(r"/|\bper\b", text, maxsplit=1, flags=re.IGNORECASE)
+    if not per and not is_unit(_split_unit(text)[1]):
+        return Rate(number(text))
+    amount, word = _split_unit(per[0]) if per else ("", "")
+    if not word or (amount and not number(amount) > 0):
+        raise ValueError(f"'{text}' is not a rate: write one such as 1600/s or 100/30min")
+    return Rate(number(events), Duration(number(amount or "1"), _unit(word)))
+
+
+def exact(value: float) -> Fraction:
+    """The decimal that was typed: in floats 0.57 × 100 is below 57."""
+    return Fraction(repr(value))
+
+
+def in_seconds(time: Duration) -> Fraction:
+    return exact(time.amount) * _UNITS[time.unit or "s"][0]
+
+
+def seconds(text: str) -> float:
+    """A time in seconds, which is the unit if none is given."""
+    time = duration(text)
+    return time.amount if time.unit in (None, "s") else float(in_seconds(time))

@@ -1,0 +1,40 @@
+"""The kinds of option that the commands share."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from cyclopts import Parameter, Token
+
+from .._common import typed
+
+
+def option(read: Callable[[str], Any], metavar: str, *names: str, **settings: Any) -> Parameter:
+    """An option or argument of one word, which ``read`` turns into its value."""
+
+    def convert(_: Any, tokens: Sequence[Token]) -> Any:
+        return read(tokens[-1].value)
+
+    return Parameter(
+        name=names or None,
+        converter=convert,
+        metavar=metavar,
+        n_tokens=1,
+        accepts_keys=False,
+        negative=(),
+        json_list=False,
+        allow_repeating=False,
+        **settings,
+    )
+
+
+def output_option(metavar: str = "FILE", **settings: Any) -> Parameter:
+    return option(str, metavar, "--output", "-o", allow_leading_hyphen=True, **settings)
+
+
+def size_option(help: str | None = None) -> Parameter:
+    return option(typed.size, "WxH", help=help)
+
+
+def flag(help: str | None = None) -> Parameter:
+    """A switch that is off unless given, and so needs no --no- form."""
+    return Parameter(negative=(), show_default=False, help=help)
