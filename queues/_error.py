@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._common import checks
 from .._common.precision import working_to
 from .._common.types import Floats
-from ._gamma import log_odds
+from ._gamma import log_odds, log_poisson_terms, log_tau
 from ._models import MODELS, error_from_waits
 from ._traffic import Traffic, limits_allowed
 
@@ -39,6 +39,19 @@ def _error_at_heavy_load(traffic: Traffic) -> Floats:
     exact = shared * traffic.spare * np.exp(log_odds(traffic))
     morphing = _exp_tail(-m * log_rho) + m * _exp_tail(log_rho)
     return (morphing - exact) / ((shared + morphing) * (1 + shared + exact))
+
+
+def _error_at_light_load(traffic: Traffic) -> Floats:
+    """From the ratio of the two waits, in which their common factor ρᵐ is never formed.
+
+    Its logarithm can be in the hundreds, and subtracting the waits would magnify its rounding.
+    """
+    m, spare = traffic.m, traffic.spare
+    log_term, log_earlier = log_poisson_terms(traffic)
+    log_divisor = np.log(m * spare * (np.exp(log_term) + spare * np.exp(log_earlier)))
+    log_ratio = log_tau(m) + m * spare - log_divisor + np.log1p(-np.exp(m * traffic.log_rho))
+    wait = np.exp(log_term - log_divisor)
+    return -np.expm1(-log_ratio) * wait / (1 + wait)
 
 
 def _exactness(m: Floats) -> tuple[np.ndarray, np.ndarray]:
@@ -89,7 +102,7 @@ def morphing_error(m: ArrayLike, rho: ArrayLike) -> Floats:
     delicate = nonzero & nearly_exact
     heavy = nonzero & ~delicate & (-traffic.m * traffic.log_rho < _HEAVY)
     light = nonzero & ~delicate & ~heavy
-    error[light] = error_from_waits(traffic.where(light), "morphing")
+    error[light] = _error_at_light_load(traffic.where(light))
     error[heavy] = _error_at_heavy_load(traffic.where(heavy))
     error[delicate] = list(
         map(_error_in_high_precision, traffic.m[delicate], traffic.rho[delicate])

@@ -65,13 +65,14 @@ def _tail(slope: Floats, load: Floats, end: Floats) -> Floats:
     return total * np.abs(end)
 
 
-def _log_odds_below_capacity(traffic: Traffic) -> Floats:
+def log_poisson_terms(traffic: Traffic) -> tuple[Floats, Floats]:
+    """For ρ < 1, the logarithms of Poisson's term aᵐe⁻ᵃ/m! and of the sum of those before it."""
     m, load, idle = traffic.m, traffic.load, traffic.m * traffic.spare
     log_poisson = log_tau(m) + m * (traffic.log_rho + traffic.spare)
     # The end solves idle·s + load·s²/(2 + s) = depth, since e⁻ˢ − 1 + s ≥ s²/(2 + s).
     half = idle - _DEPTH / 2
     end = 2 * _DEPTH / (half + np.sqrt(half**2 + 2 * _DEPTH * m))
-    return np.log1p(-m * np.exp(log_poisson) * _tail(idle, load, -end)) - log_poisson
+    return log_poisson, np.log1p(-m * np.exp(log_poisson) * _tail(idle, load, -end))
 
 
 def _log_odds_above_capacity(traffic: Traffic) -> Floats:
@@ -91,6 +92,7 @@ def log_odds(traffic: Traffic) -> Floats:
     """
     result = np.empty_like(traffic.m)
     below = traffic.spare > 0
-    result[below] = _log_odds_below_capacity(traffic.where(below))
+    log_term, log_earlier = log_poisson_terms(traffic.where(below))
+    result[below] = log_earlier - log_term
     result[~below] = _log_odds_above_capacity(traffic.where(~below))
     return result

@@ -115,6 +115,7 @@ def test_closed_form_models(case):
 @example((2.15, 0.38))
 @example((1.85, 0.9999))
 @example((1.5, 1e-206))
+@example((1.6792531509808146, 10**-85.78125))
 @example((1.1, 0.5))
 @example((1.16, 0.5))
 def test_morphing_error_and_missing_term(case):
