@@ -10,3 +10,11 @@ PICTURE_SIDE = 8_192
 FILM_SIZE = (3_840, 2_160)
 FILM_FPS = 60
 FILM_SECONDS = 600
+
+# Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
+SCHWARTZ_FIT = 2 / 15
+
+
+def schwartz_reach(m: float) -> float:
+    """The utilization below which Schwartz's model holds: 1, or where its base reaches 1."""
+    return min(1 / (SCHWARTZ_FIT * m**0.5), 1)

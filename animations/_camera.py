@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from .._common import checks
-from ..viz._page import new_figure
-from ..viz._settings import drawing_alone
-from ..viz._text import glyph_warnings_off
-from ..viz._themes import Theme
+from .._drawing.page import new_figure
+from .._drawing.settings import drawing_alone
+from .._drawing.text import glyph_warnings_off
+from .._drawing.themes import Theme
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]

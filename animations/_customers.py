@@ -3,9 +3,9 @@
 import numpy as np
 
 from .._common.types import Complexes, Floats
-from ..viz import _schematic as shapes
-from ..viz._box import Box
-from ..viz._themes import SMALL
+from .._drawing import schematic as shapes
+from .._drawing.box import Box
+from .._drawing.themes import SMALL
 from ._floor import ROOM_TINT, Floor
 from ._pen import Pen
 from ._timing import ease, ramp

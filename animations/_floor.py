@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._common.types import Complexes, Floats
-from ..viz import _schematic as shapes
-from ..viz._box import Box
+from .._drawing import schematic as shapes
+from .._drawing.box import Box
 from ._pen import Pen
 from ._timing import ease
 from ._visits import Indices

@@ -19,8 +19,8 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from .._common.types import Complexes
-from ..viz._box import Box
-from ..viz._page import Page
+from .._drawing.box import Box
+from .._drawing.page import Page
 from . import _lettering
 
 # A circle as four Bézier arcs; 0.5523 is the handle length that best fits a quarter.

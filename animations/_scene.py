@@ -6,14 +6,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from .. import viz
 from .._common import checks, files, limits
 from .._common.types import PathLike, Progress, Size
-from ..viz._saving import METADATA as PICTURES
-from ..viz._settings import drawing_alone
-from ..viz._themes import Theme, active_theme, check_size
-from . import _formats
+from .._drawing import saving
+from .._drawing.saving import METADATA as PICTURES
+from .._drawing.settings import drawing_alone
+from .._drawing.themes import Theme, active_theme, check_film_size, check_size
 from ._camera import Camera, Pixels, Stage
+from ._encoders import formats
 
 _FULL_HD = (1920, 1080)
 _INLINE = (960, 540)
@@ -140,14 +140,14 @@ class Scene:
         if at is not None:
             look = self._theme(theme, size, _FULL_HD, draft, transparent or None)
             return self._save_still(path, at, look)
-        film = _formats.FOLDER
+        film = formats.FOLDER
         if not files.names_folder(path):
             others = ", or in / for PNG frames (a still needs a time: --at, or at= in Python)"
-            film = _formats.FILES[files.ending(path, _formats.FILES, others)]
+            film = formats.FILES[files.ending(path, formats.FILES, others)]
         if transparent and not film.alpha:
             raise ValueError(f"transparent needs a still, .webp or PNG frames; got '{path}'")
         look = self._theme(theme, size, film.size, draft, film.alpha and (transparent or None))
-        film.check_size(look.size)
+        check_film_size(look.size, film.even_sides)
         default_fps = _DRAFT_FPS if draft else film.fps
         fps = default_fps if fps is None else checks.real("fps", fps, 1, film.most_fps)
 
@@ -159,7 +159,7 @@ class Scene:
 
         with look.applied():
             count = max(round(seconds * fps), 1)
-            film.write(_formats.Reel(shoot, look.size, fps, count, progress), path)
+            film.write(formats.Reel(shoot, look.size, fps, count, progress), path)
         return files.resolve(path)
 
     def _save_still(self, path: PathLike, at: float, theme: Theme) -> Path:
@@ -169,7 +169,7 @@ class Scene:
         with theme.applied():
             camera = Camera(self._stage, theme, opaque=False)
             camera.update(at)
-            return viz.save(camera.figure, path)
+            return saving.save(camera.figure, path)
 
     def _repr_html_(self) -> str:
         with tempfile.TemporaryDirectory() as folder:

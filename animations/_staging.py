@@ -5,11 +5,11 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
-from ..viz._box import Box
-from ..viz._key import Entry, key_column, key_row
-from ..viz._page import LABELS, Page
-from ..viz._plane import Window, plane_box
-from ..viz._text import choose_title
+from .._drawing.box import Box
+from .._drawing.key import Entry, key_column, key_row
+from .._drawing.page import LABELS, Page
+from .._drawing.plane import Window, plane_box
+from .._drawing.text import choose_title
 from ._camera import Update
 from ._pen import Pen
 from ._scene import Scene

@@ -10,7 +10,7 @@ from pathlib import Path
 from measure import machine
 
 from morphq import viz
-from morphq.viz._catalogue import FIGURES
+from morphq.gallery._items import FIGURES
 
 if __name__ == "__main__":
     print(machine())

@@ -15,12 +15,12 @@ import numpy as np
 from matplotlib.animation import FFMpegWriter, FuncAnimation
 from measure import machine
 
+from morphq._drawing.themes import Theme
 from morphq.animations import Scene
 from morphq.animations._camera import Camera
-from morphq.animations._catalogue import SCENES
-from morphq.animations._ffmpeg import encode
-from morphq.animations._formats import H264
-from morphq.viz._themes import Theme
+from morphq.animations._encoders.ffmpeg import encode
+from morphq.animations._encoders.formats import H264
+from morphq.gallery._items import SCENES
 
 ROUNDS = 5
 FPS, THEME = 30, Theme.of("light")

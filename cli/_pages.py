@@ -55,7 +55,7 @@ def gallery(
     output
         The folder. Other files in it are left alone.
     """
-    from ..gallery._build import build
+    from ..gallery import build
 
     chosen = [word for name in names for word in typed.words(name)]
     with progress_bar("Rendering the gallery") as progress:

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import Annotated, Any
 
 from cyclopts import App
 
 from .. import viz
 from .._common import checks, files, typed
-from ..viz._saving import METADATA
+from .._drawing.catalogue import listed_in
+from .._drawing.saving import METADATA
 from . import _options as options
 from ._derived import command_for
 from ._terminal import progress_bar, report_written
@@ -132,13 +134,7 @@ def _animate(
 
 
 def _catalogue(verb: str) -> dict[str, Callable[..., Any]]:
-    if verb == "plot":
-        from ..viz._catalogue import FIGURES
-
-        return FIGURES
-    from ..animations._catalogue import SCENES
-
-    return SCENES
+    return listed_in(viz if verb == "plot" else import_module("..animations", __package__))
 
 
 def name_meant(verb: str, word: str) -> str:

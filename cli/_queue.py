@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 from .. import queues
 from .._common import checks, limits, typed
-from ..queues._models import schwartz_reach
-from ..queues._systems import SYSTEMS
+from .._common.limits import schwartz_reach
+from .._common.systems import SYSTEMS
 from . import _options as options
 from ._output import Format, Output, choose_format, emit, record, table
 from ._terminal import progress_bar

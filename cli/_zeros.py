@@ -7,11 +7,15 @@ from typing import Annotated
 from .. import roots
 from .._common import checks, typed
 from .._common.types import Complexes
-from ..roots._zeros import FAMILIES
 from . import _options as options
 from ._output import Format, Output, choose_format, emit
 from ._terminal import progress_bar
 
+_FAMILIES = {
+    "erlang": roots.erlang_zeros,
+    "morphing": roots.morphing_zeros,
+    "exponential": roots.exponential_zeros,
+}
 # Zeros turned into Python numbers at a time, so that ten million need little memory.
 _BLOCK = 4096
 # Of the table: the decimals that the solver's 1e-14 vouches for.
@@ -40,10 +44,10 @@ def zeros(
         Significant digits, all right, up to 1,000 for M up to 2,000. By default the zeros are
         floats, good to 1e-14.
     """
-    family, format = checks.choice("--of", of, FAMILIES), choose_format(format, output)
+    family, format = checks.choice("--of", of, _FAMILIES), choose_format(format, output)
     if digits is None:
         cell = f"{{: .{_DECIMALS}f}}".format if format == "table" else repr
-        parts = ((cell(z.real), cell(z.imag)) for z in _in_blocks(FAMILIES[family](m)))
+        parts = ((cell(z.real), cell(z.imag)) for z in _in_blocks(_FAMILIES[family](m)))
         width = _DECIMALS + 3
     else:
         import mpmath  # slow to import, and needed only here

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import queues, roots
-from ..viz._palette import DARK, LIGHT, Palette
+from .._drawing.palette import DARK, LIGHT, Palette
 
 _MOST_SERVERS = 256
 _COLORS = (

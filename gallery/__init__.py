@@ -1,1 +1,5 @@
-"""Every figure and film at once. Use it through ``morphq gallery``."""
+"""Every figure and film at once."""
+
+from ._build import build
+
+__all__ = ["build"]

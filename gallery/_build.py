@@ -11,14 +11,11 @@ from .. import explorer, viz
 from .._common import files
 from .._common.pool import Job, run_all
 from .._common.types import PathLike, Progress, Size
-from ..animations._catalogue import SCENES
-from ..animations._formats import FILES
-from ..viz import _saving
-from ..viz._catalogue import FIGURES
-from ..viz._settings import drawing_alone
-from ..viz._themes import Theme
+from .._drawing import saving
+from .._drawing.settings import drawing_alone
+from .._drawing.themes import Theme, check_film_size
 from ._index import SLIDES, index_page, poster_of
-from ._items import Item, select
+from ._items import FIGURES, SCENES, Item, select
 
 # Late enough for each film to have made its point, and clear of a change of caption.
 _POSTER_AT = 0.95
@@ -40,11 +37,11 @@ def _render_slides(figures: Sequence[Item], path: Path, theme: Theme) -> None:
     with (
         drawing_alone(),
         theme.applied(),
-        matplotlib.rc_context(_saving.FILE_SETTINGS),
-        PdfPages(path, metadata=_saving.METADATA["pdf"]) as pages,
+        matplotlib.rc_context(saving.FILE_SETTINGS),
+        PdfPages(path, metadata=saving.METADATA["pdf"]) as pages,
     ):
         for item in figures:
-            _saving.write(FIGURES[item.name]().get_figure(root=True), pages, "pdf")
+            saving.write(FIGURES[item.name]().get_figure(root=True), pages, "pdf")
 
 
 def build(
@@ -57,11 +54,19 @@ def build(
     draft: bool = False,
     progress: Progress | None = None,
 ) -> Path:
-    """Render the items, and return the path of index.html. Nothing lands until all are done."""
+    """Render the items, and return the path of index.html. Nothing lands until all are done.
+
+    The options are those of ``morphq gallery``. ``progress`` gets the jobs done and the total.
+
+    Examples
+    --------
+    >>> build("talk", ["stretch"], theme="dark").name
+    'index.html'
+    """
     items, look = select(names, figures_only), Theme.of(theme, size)
     films, figures = ([item for item in items if item.kind == kind] for kind in ("film", "figure"))
-    if films:
-        FILES["mp4"].check_size(look.size if look.sized else FILES["mp4"].size)
+    if films and look.sized:
+        check_film_size(look.size, even_sides=True)
     files.warn_if_named_like_a_file(folder)
     with files.filling(folder) as scratch:
         # The longest jobs first, so that the workers finish together.

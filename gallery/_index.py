@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from string import Template
 
-from ..viz._themes import PALETTES
+from .._drawing.themes import PALETTES
 from ._items import HEADINGS, Item
 
 SLIDES = "slides.pdf"

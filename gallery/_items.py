@@ -4,9 +4,11 @@ import inspect
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from .. import animations, viz
 from .._common import checks
-from ..animations._catalogue import SCENES
-from ..viz._catalogue import FIGURES
+from .._drawing.catalogue import listed_in
+
+FIGURES, SCENES = listed_in(viz), listed_in(animations)
 
 
 class Item(NamedTuple):

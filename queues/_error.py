@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 
 from .._common import checks
 from .._common.precision import working_to
+from .._common.stirling import log_tau
 from .._common.types import Floats
-from ._gamma import log_odds, log_poisson_terms, log_tau
+from ._gamma import log_odds, log_poisson_terms
 from ._models import MODELS, error_from_waits
 from ._traffic import Traffic, limits_allowed
 

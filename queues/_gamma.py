@@ -7,15 +7,11 @@ integrated here by one fixed rule, at a cost that does not depend on m.
 import math
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
-from numpy.typing import ArrayLike
 
+from .._common.stirling import log_tau
 from .._common.types import Floats
 from ._traffic import Traffic
 
-# B₂ₖ/(2k(2k−1)), Stirling's series. From m = 10 the first term left out is below 3e-17.
-_STIRLING = (1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156)
-_STIRLING_FROM = 10
 # A tail is cut where its integrand has fallen to e⁻³⁸ = 3e-17.
 _DEPTH = 38.0
 # Points integrated at a time, so that the work stays in the processor's cache.
@@ -39,18 +35,6 @@ def _gauss_legendre(n: int) -> tuple[Floats, Floats]:
 
 # Enough to reach rounding error at m = 1, the hardest case.
 _NODES, _WEIGHTS = _gauss_legendre(44)
-
-
-def log_tau(m: ArrayLike) -> Floats:
-    """ln τ, τ = mᵐe⁻ᵐ/Γ(m+1), without the cancellation of its three large terms."""
-    m = np.asarray(m, dtype=np.float64)
-    result = np.array(-0.5 * np.log(2 * np.pi * m) - polyval(1 / m**2, _STIRLING) / m)
-    if (few := m < _STIRLING_FROM).any():
-        # Python's own gamma function, since importing SciPy's would double a command's time.
-        small = m[few]
-        gamma = np.fromiter(map(math.gamma, small.tolist()), np.float64, len(small))
-        result[few] = np.log(small**small * np.exp(-small) / (small * gamma))
-    return result
 
 
 def _tail(slope: Floats, load: Floats, end: Floats) -> Floats:

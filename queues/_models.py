@@ -6,17 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._common import checks
+from .._common.limits import SCHWARTZ_FIT, schwartz_reach
 from .._common.types import Floats
 from ._erlang import log_wait
 from ._traffic import Traffic, limits_allowed
-
-# Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
-_SCHWARTZ_FIT = 2 / 15
-
-
-def schwartz_reach(m: float) -> float:
-    """The utilization below which Schwartz's model holds: 1, or where its base reaches 1."""
-    return min(1 / (_SCHWARTZ_FIT * m**0.5), 1)
 
 
 def _geometric_wait(log_power: Floats) -> Floats:
@@ -30,7 +23,7 @@ def _sakasegawa_wait(traffic: Traffic) -> Floats:
 
 
 def _schwartz_wait(traffic: Traffic) -> Floats:
-    skew = _SCHWARTZ_FIT * np.sqrt(traffic.m)
+    skew = SCHWARTZ_FIT * np.sqrt(traffic.m)
     # 1 − b factors, which keeps its digits next to ρ = 1.
     gap = traffic.spare * (1 - skew * traffic.rho)
     if (broken := gap <= 0).any():
@@ -133,4 +126,4 @@ def fitted_base(m: ArrayLike, rho: ArrayLike) -> Floats:
     0.5667
     """
     traffic = Traffic.of(m, rho).saturated()
-    return traffic.shaped(traffic.rho * (1 + _SCHWARTZ_FIT * np.sqrt(traffic.m) * traffic.spare))
+    return traffic.shaped(traffic.rho * (1 + SCHWARTZ_FIT * np.sqrt(traffic.m) * traffic.spare))

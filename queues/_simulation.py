@@ -6,17 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._common import checks, limits
+from .._common import checks, limits, systems
+from .._common.run_length import BATCHES, WARM_UP, customers_needed, relaxation
 from .._common.types import Floats, Progress
-from . import _systems
 
-# Few and long, so that neighbours are nearly independent and their means nearly normal.
-_BATCHES = 10
-# In relaxation times: the warm-up, and the shortest run whose interval covers as it claims.
-_WARM_UP = 10
-_LONG_ENOUGH = 1_000
-# However light the load, a batch needs this many customers for its mean to be near normal.
-_SMALLEST_BATCH = 100
 # Below this, the gaps between arrivals swamp a service time in float64.
 _LIGHTEST = 1e-6
 
@@ -43,21 +36,6 @@ class Simulation:
     customers: int
     warm_up: int
     reliable: bool
-
-
-def _relaxation(m: int, rho: float, model: str) -> float:
-    """How many customers arrive while the system forgets its state.
-
-    An M/M/1 queue forgets at the rate μ(1 − √ρ)², and so does M/M/m while all its servers are
-    busy. Its servers also take a service time to turn over. Parallel lanes share the arrivals.
-    """
-    one_queue = rho * ((1 + math.sqrt(rho)) / (1 - rho)) ** 2
-    return {"erlang": max(one_queue, m * rho), "parallel": m * one_queue, "fast": one_queue}[model]
-
-
-def customers_needed(m: int, rho: float, model: str = "erlang") -> int:
-    """The shortest run that `simulate` calls reliable."""
-    return max(math.ceil(_LONG_ENOUGH * _relaxation(m, rho, model)), _BATCHES * _SMALLEST_BATCH)
 
 
 def _interval(means: Floats) -> tuple[float, float]:
@@ -110,9 +88,9 @@ def simulate(
     """
     m = checks.whole("m", m, 1, limits.SERVERS)
     rho = checks.real("rho", rho, _LIGHTEST, 1, ends="[)")
-    model = checks.choice("model", model, _systems.SYSTEMS)
-    customers = checks.whole("customers", customers, _BATCHES, limits.CUSTOMERS)
-    blocks = _systems.stream(m * rho, checks.seed(seed))
+    model = checks.choice("model", model, systems.SYSTEMS)
+    customers = checks.whole("customers", customers, BATCHES, limits.CUSTOMERS)
+    blocks = systems.stream(m * rho, checks.seed(seed))
 
     needed = customers_needed(m, rho, model)
     if customers < needed:
@@ -122,16 +100,16 @@ def simulate(
             RuntimeWarning,
             stacklevel=2,
         )
-    warm_up = min(math.ceil(_WARM_UP * _relaxation(m, rho, model)), customers)
-    system, total = _systems.build(model, m), warm_up + customers
-    sums, counts = np.zeros(_BATCHES), np.zeros(_BATCHES)
-    for first in range(0, total, _systems.BLOCK):
-        block = _systems.Customers(*(column[: total - first] for column in next(blocks)))
-        times = _systems.residence_times(system, block)
+    warm_up = min(math.ceil(WARM_UP * relaxation(m, rho, model)), customers)
+    system, total = systems.build(model, m), warm_up + customers
+    sums, counts = np.zeros(BATCHES), np.zeros(BATCHES)
+    for first in range(0, total, systems.BLOCK):
+        block = systems.Customers(*(column[: total - first] for column in next(blocks)))
+        times = systems.residence_times(system, block)
         number = first - warm_up + np.arange(len(times))
-        batch = number[number >= 0] * _BATCHES // customers
-        sums += np.bincount(batch, times[number >= 0], _BATCHES)
-        counts += np.bincount(batch, minlength=_BATCHES)
+        batch = number[number >= 0] * BATCHES // customers
+        sums += np.bincount(batch, times[number >= 0], BATCHES)
+        counts += np.bincount(batch, minlength=BATCHES)
         if progress:
             progress(first + len(times), total)
 

@@ -5,8 +5,8 @@ from numpy.typing import ArrayLike
 
 from .._common import checks, limits
 from .._common.precision import working_to
+from .._common.stirling import log_tau
 from .._common.types import Complexes
-from ..queues._gamma import log_tau
 from ._series import power_series, rising_terms, term_numbers
 
 # For real m the series in 1/z does not end. Cut at its least term it is good to e⁻ᵐ.

@@ -117,13 +117,3 @@ def exponential_zeros(n: float) -> Complexes:
 
 
 FAMILIES = {"erlang": erlang_zeros, "morphing": morphing_zeros, "exponential": exponential_zeros}
-
-
-def zeros_between(start: Complexes, end: Complexes, share: float) -> Complexes:
-    """Zeros part of the way from one model's to the other's. This is mere interpolation.
-
-    It is straight in ln(1 − z), which keeps the product of the distances from 1 at m. So each
-    stretch on the way has the right heavy-traffic limit, 1/(m(1 − ρ)).
-    """
-    gap = 1 - start[1:]
-    return np.concatenate([[1], 1 - gap * ((1 - end[1:]) / gap) ** share])

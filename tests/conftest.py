@@ -34,7 +34,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 @pytest.fixture(autouse=True, scope="session")
 def simulate_once():
     """The simulation figure is drawn many times over, and its customers need serving only once."""
-    with mock.patch("morphq.viz._figures.simulation.queues", wraps=queues) as wrapped:
+    with mock.patch("morphq.viz._simulation.queues", wraps=queues) as wrapped:
         wrapped.simulate = functools.cache(queues.simulate)
         yield
 

@@ -1,13 +1,24 @@
 """Each folder imports only those above it, by relative import."""
 
 import ast
+import importlib
 import tomllib
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parents[1]
-LAYERS = ["_common", "queues", "roots", "viz", "animations", "explorer", "gallery", "cli"]
+LAYERS = [
+    "_common",
+    "queues",
+    "roots",
+    "_drawing",
+    "viz",
+    "animations",
+    "explorer",
+    "gallery",
+    "cli",
+]
 
 
 def imports_of(file):
@@ -29,8 +40,18 @@ def test_the_import_rule(layer):
     outside = {name.split(".")[0] for name in names}
     assert own <= {"__version__", *LAYERS[: LAYERS.index(layer) + 1]}
     assert not outside & {"morphq", *LAYERS}
-    assert "matplotlib" not in outside or LAYERS.index(layer) >= LAYERS.index("viz")
+    assert "matplotlib" not in outside or LAYERS.index(layer) >= LAYERS.index("_drawing")
     assert not any("pyplot" in name for name in names)
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_no_folder_reaches_into_the_private_parts_of_another(layer):
+    names = {name for file in (ROOT / layer).rglob("*.py") for name in imports_of(file)}
+    others = [name.split(".")[1:] for name in names if name.startswith(".")]
+    for folder, *inside in (parts for parts in others if parts[0] != layer):
+        assert not any(part.startswith("_") for part in inside), (folder, *inside)
+        if inside and not folder.startswith("_"):
+            assert inside[0] in importlib.import_module(f"morphq.{folder}").__all__
 
 
 def test_every_package_is_in_the_wheel():

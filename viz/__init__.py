@@ -7,24 +7,24 @@ Inside ``with theme(...)`` a figure takes that theme. Otherwise it follows your 
 and if you have set none, a new figure is a light slide.
 """
 
-from ._figures.approximations import approximations
-from ._figures.convergence import convergence
-from ._figures.corner import corner
-from ._figures.corrections import corrections
-from ._figures.diagram import diagram
-from ._figures.distances import distances
-from ._figures.error_bound import error_bound
-from ._figures.error_map import error_map
-from ._figures.five_steps import five_steps
-from ._figures.landscape import landscape
-from ._figures.numbers_game import numbers_game
-from ._figures.portrait import portrait
-from ._figures.simulation import simulation
-from ._figures.stretch import stretch
-from ._figures.szego import szego
-from ._figures.zeros import zeros
-from ._saving import save
-from ._themes import theme
+from .._drawing.saving import save
+from .._drawing.themes import theme
+from ._approximations import approximations
+from ._convergence import convergence
+from ._corner import corner
+from ._corrections import corrections
+from ._diagram import diagram
+from ._distances import distances
+from ._error_bound import error_bound
+from ._error_map import error_map
+from ._five_steps import five_steps
+from ._landscape import landscape
+from ._numbers_game import numbers_game
+from ._portrait import portrait
+from ._simulation import simulation
+from ._stretch import stretch
+from ._szego import szego
+from ._zeros import zeros
 
 # The one list of figures, in the order of a talk. The commands and the gallery are made from it.
 __all__ = [

@@ -9,13 +9,11 @@ from matplotlib.colors import to_hex, to_rgb
 from ... import queues, roots
 from ..._common import checks
 from ..._common.types import Complexes
-from ...roots._zeros import zeros_between
-from ...viz import _curves as curves
-from ...viz import _plane as plane
-from ...viz._box import Box
-from ...viz._key import Entry, key_inside
-from ...viz._page import Page
-from ...viz._themes import SMALL
+from ..._drawing import curves, plane
+from ..._drawing.box import Box
+from ..._drawing.key import Entry, key_inside
+from ..._drawing.page import Page
+from ..._drawing.themes import SMALL
 from .._pen import Pen, placer
 from .._scene import Scene
 from .._staging import Draw, side_by_side, staged
@@ -129,3 +127,13 @@ def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Complexes, str
         pen.number(at, f"{stretch[probe]:.4f}", 1.6, color=color)
 
     return draw
+
+
+def zeros_between(start: Complexes, end: Complexes, share: float) -> Complexes:
+    """Zeros part of the way from one model's to the other's. This is mere interpolation.
+
+    It is straight in ln(1 − z), which keeps the product of the distances from 1 at m. So each
+    stretch on the way has the right heavy-traffic limit, 1/(m(1 − ρ)).
+    """
+    gap = 1 - start[1:]
+    return np.concatenate([[1], 1 - gap * ((1 - end[1:]) / gap) ** share])

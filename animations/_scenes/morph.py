@@ -10,12 +10,12 @@ from matplotlib.ticker import NullLocator
 
 from ... import queues
 from ..._common import checks, limits
-from ...viz import _curves as curves
-from ...viz._box import Box
-from ...viz._page import Page
-from ...viz._plane import joined
-from ...viz._schematic import rectangle
-from ...viz._themes import SMALL
+from ..._drawing import curves
+from ..._drawing.box import Box
+from ..._drawing.page import Page
+from ..._drawing.plane import joined
+from ..._drawing.schematic import rectangle
+from ..._drawing.themes import SMALL
 from .._customers import STEP, TRAVEL, draw_customers
 from .._floor import Floor, draw_lanes, draw_servers
 from .._pen import Pen, placer

@@ -12,8 +12,8 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from ... import queues
+from ..._common import systems
 from ..._common.types import Floats
-from ...queues import _systems
 from .._timing import cruise
 from .._visits import Visits
 
@@ -93,7 +93,7 @@ class MorphModel:
         offered = np.append(0, np.cumsum(self.m * rho[:-1] * ticks))
         capacity = np.vstack([np.zeros(self.m), np.cumsum(speeds * ticks[:, None], axis=0)])
 
-        stream = next(_systems.stream(1, seed))
+        stream = next(systems.stream(1, seed))
         number = np.flatnonzero(stream.arrival < offered[-1])
         tick = np.searchsorted(offered, stream.arrival[number]) - 1
         arrival = np.interp(stream.arrival[number], offered, clock)
@@ -111,8 +111,8 @@ class MorphModel:
             )
             open_ticks = np.count_nonzero(speeds[:, line]) + 1
             times, done = clock[:open_ticks], capacity[:open_ticks, line]
-            queue = _systems.Customers(np.interp(joined, times, done), work, work)
-            start = _systems.SharedLine(1).starts(queue)
+            queue = systems.Customers(np.interp(joined, times, done), work, work)
+            start = systems.SharedLine(1).starts(queue)
             started, left = (np.interp(x, done, times, right=np.inf) for x in (start, start + work))
             moves_on = np.isinf(left) & (line > 0)
             left[moves_on] = times[-1]

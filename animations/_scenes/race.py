@@ -9,11 +9,11 @@ import numpy as np
 from ... import queues
 from ..._common import checks, limits
 from ..._common.types import Floats
-from ...viz import _curves as curves
-from ...viz._box import Box
-from ...viz._page import Page
-from ...viz._schematic import rectangle
-from ...viz._themes import SMALL
+from ..._drawing import curves
+from ..._drawing.box import Box
+from ..._drawing.page import Page
+from ..._drawing.schematic import rectangle
+from ..._drawing.themes import SMALL
 from .._customers import STEP, TRAVEL, draw_customers
 from .._floor import Floor, draw_lanes, draw_servers, shade_servers
 from .._pen import Pen, placer

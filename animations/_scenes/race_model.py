@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..._common import systems
+from ..._common.run_length import customers_needed
 from ..._common.types import Floats
-from ...queues import _systems
-from ...queues._simulation import customers_needed
 from .._customers import TRAVEL
 from .._timing import cruise, ease
 from .._visits import Visits
@@ -59,11 +59,11 @@ class RaceModel:
         return steady * rush - TRAVEL * self.clock_rate * (1 - ease(t, SPEED_UP, STOP))
 
     def _run(self, model: str, seed: int) -> Run:
-        system, blocks = _systems.build(model, self.m), _systems.stream(self.m * self.rho, seed)
+        system, blocks = systems.build(model, self.m), systems.stream(self.m * self.rho, seed)
         counts = np.unique(np.geomspace(1, self.customers, 500).round().astype(np.intp))
         samples, visits = [], None
         latest = residence = waited = 0.0
-        for first in range(0, self.customers, _systems.BLOCK):
+        for first in range(0, self.customers, systems.BLOCK):
             block = next(blocks)
             started = system.starts(block)
             left = started + block.work / system.speed
@@ -73,7 +73,7 @@ class RaceModel:
             all_left = np.maximum.accumulate(np.maximum(left[order], latest))
             residences = residence + np.cumsum((left - block.arrival)[order])
             waits = waited + np.cumsum((started - block.arrival)[order])
-            here = counts[(counts > first) & (counts <= first + _systems.BLOCK)]
+            here = counts[(counts > first) & (counts <= first + systems.BLOCK)]
             at = here - first - 1
             samples.append((all_left[at], residences[at] / here, waits[at] / all_left[at]))
             latest, residence, waited = all_left[-1], residences[-1], waits[-1]
@@ -81,10 +81,10 @@ class RaceModel:
         return Run(visits, counts.astype(float), *map(np.concatenate, zip(*samples, strict=True)))
 
     def _visits(
-        self, system: _systems.System, block: _systems.Customers, started: Floats, left: Floats
+        self, system: systems.System, block: systems.Customers, started: Floats, left: Floats
     ) -> Visits:
         line = server = np.zeros(_DRAWN, dtype=np.intp)
-        if isinstance(system, _systems.SeparateLines):
+        if isinstance(system, systems.SeparateLines):
             line = server = system.lanes(block)[:_DRAWN]
         elif system.speed == 1:
             server = _servers_taken(left[:_DRAWN], self.m)

@@ -9,11 +9,11 @@ from matplotlib.ticker import MaxNLocator
 from ... import roots
 from ..._common import checks
 from ..._common.types import Complexes, Floats
-from ...viz import _plane as plane
-from ...viz._box import Box
-from ...viz._key import Entry, sample
-from ...viz._page import Page
-from ...viz._themes import SMALL
+from ..._drawing import plane
+from ..._drawing.box import Box
+from ..._drawing.key import Entry, sample
+from ..._drawing.page import Page
+from ..._drawing.themes import SMALL
 from .._pen import DIAMOND, Pen, placer
 from .._scene import Scene
 from .._staging import Draw, plane_and_side, staged

@@ -7,9 +7,9 @@ import numpy as np
 from ... import roots
 from ..._common import checks
 from ..._common.types import Complexes, Floats
-from ...viz import _plane as plane
-from ...viz._key import Entry, sample
-from ...viz._page import Page
+from ..._drawing import plane
+from ..._drawing.key import Entry, sample
+from ..._drawing.page import Page
 from .._pen import Pen, placer
 from .._scene import Scene
 from .._staging import Chapters, Draw, plane_and_side, staged

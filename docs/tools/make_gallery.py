@@ -11,9 +11,9 @@ from playwright.sync_api import sync_playwright
 from morphq import explorer, viz
 from morphq._common import files
 from morphq._common.pool import run_all
+from morphq._drawing.themes import Theme
 from morphq.gallery._build import render
 from morphq.gallery._items import HEADINGS, ITEMS, Item
-from morphq.viz._themes import Theme
 
 ROOT = Path(__file__).parents[2]
 sys.path.append(str(ROOT / "tests" / "helpers"))

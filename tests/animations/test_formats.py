@@ -12,7 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image, ImageSequence
 
 from morphq import animations, viz
-from morphq.viz._palette import DARK, LIGHT
+from morphq._drawing.palette import DARK, LIGHT
 
 SIZE = (480, 270)
 

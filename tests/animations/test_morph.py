@@ -4,10 +4,10 @@ from artists import Stage
 from pytest import approx
 
 from morphq import animations, queues
+from morphq._drawing.box import Box
 from morphq.animations._customers import STEP, TRAVEL, customer_points
 from morphq.animations._scenes.morph import floor_at, with_closed_lanes
 from morphq.animations._scenes.morph_model import MorphModel
-from morphq.viz._box import Box
 
 TIMES = np.linspace(0, 1, 121).tolist()
 

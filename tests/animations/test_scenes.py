@@ -5,10 +5,10 @@ from artists import Stage
 from pytest import approx
 
 from morphq import animations, queues, roots, viz
-from morphq.animations._catalogue import SCENES
 from morphq.animations._scenes.race_model import MODELS, RaceModel
 from morphq.animations._scenes.szego import view_at
 from morphq.animations._scenes.zeros import Pace
+from morphq.gallery._items import SCENES
 
 SMALL = (320, 180)
 EXTREMES = [

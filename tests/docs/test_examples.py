@@ -12,14 +12,14 @@ import nbformat
 import pytest
 
 import morphq as package
-from morphq.animations import _formats
+from morphq.animations._encoders import formats
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "cli"]
+PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "gallery", "cli"]
 EXAMPLES = [
     example
-    for folder in PUBLIC
+    for folder in [*PUBLIC, "_drawing"]
     for module in pkgutil.walk_packages([str(ROOT / folder)], f"morphq.{folder}.")
     for example in doctest.DocTestFinder().find(importlib.import_module(module.name))
     if example.examples
@@ -33,8 +33,8 @@ def blocks(page, language):
 @pytest.fixture
 def short_films(monkeypatch):
     """Three frames of each film go through the real encoder, not all of them."""
-    reel = _formats.Reel
-    monkeypatch.setattr(_formats, "Reel", lambda shoot, size, fps, *_: reel(shoot, size, fps, 3))
+    reel = formats.Reel
+    monkeypatch.setattr(formats, "Reel", lambda shoot, size, fps, *_: reel(shoot, size, fps, 3))
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)

@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from morphq import explorer, queues, roots
-from morphq.roots._zeros import zeros_between
-from morphq.viz._palette import DARK, LIGHT
+from morphq._drawing.palette import DARK, LIGHT
+from morphq.animations._scenes.correction import zeros_between
 
 # Links as version 1 wrote them. They must open like this in every later release.
 STORED_LINKS = {

@@ -6,9 +6,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from morphq.animations._catalogue import SCENES
-from morphq.gallery._items import select
-from morphq.viz._catalogue import FIGURES
+from morphq.gallery._items import FIGURES, SCENES, select
 
 ROOT = Path(__file__).parents[2]
 

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
+from morphq._drawing.themes import Theme
 from morphq.animations._camera import Camera
-from morphq.viz._themes import Theme
 
 
 def named(drawing, gid):

@@ -5,7 +5,7 @@ from unittest import mock
 
 from matplotlib.text import Text
 
-from morphq.viz._saving import png_bytes
+from morphq._drawing.saving import png_bytes
 
 
 def drawn_texts(figure):

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from morphq import queues
-from morphq.queues import _systems
-from morphq.queues._simulation import customers_needed
+from morphq._common import systems as _systems
+from morphq._common.run_length import customers_needed
 
 
 def ciw_starts(customers, servers, speed=1):

@@ -13,8 +13,7 @@ from matplotlib.figure import Figure
 from nbformat.v4 import new_code_cell, new_notebook
 
 from morphq import animations, queues, roots, viz
-from morphq.animations._catalogue import SCENES
-from morphq.viz._catalogue import FIGURES
+from morphq.gallery._items import FIGURES, SCENES
 
 SMALL = (320, 180)
 

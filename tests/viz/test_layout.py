@@ -5,7 +5,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from morphq import queues, viz
-from morphq.viz._catalogue import FIGURES
+from morphq.gallery._items import FIGURES
 
 # Layout does not depend on the number of pixels, so small pictures stand in for large.
 LOOKS = [

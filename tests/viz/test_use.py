@@ -16,8 +16,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from morphq import viz
-from morphq.viz._catalogue import FIGURES
-from morphq.viz._palette import DARK, LIGHT
+from morphq._drawing.palette import DARK, LIGHT
+from morphq.gallery._items import FIGURES
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -108,7 +108,7 @@ def test_a_title_is_plain_text(title):
 
 
 def test_a_bad_title_is_refused_before_the_simulation_runs(monkeypatch):
-    monkeypatch.setattr("morphq.viz._figures.simulation.queues", None)
+    monkeypatch.setattr("morphq.viz._simulation.queues", None)
     with pytest.raises(ValueError, match="at most 200 characters"):
         viz.simulation(title="x" * 201)
 

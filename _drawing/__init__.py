@@ -1,0 +1,1 @@
+"""What figures and films share: theme, type, words, page, steps, keys, plane, curves, saving."""

@@ -1,0 +1,16 @@
+"""The figures or the scenes by their command names, in the order of a talk."""
+
+import inspect
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+
+def listed_in(package: ModuleType) -> dict[str, Callable[..., Any]]:
+    """The public functions that the package itself defines, with - for _ in their names."""
+    public = {name.replace("_", "-"): getattr(package, name) for name in package.__all__}
+    return {
+        name: item
+        for name, item in public.items()
+        if inspect.isfunction(item) and item.__module__.startswith(package.__name__)
+    }

@@ -1,0 +1,1 @@
+"""Turns a stream of frames into a file, in each format."""

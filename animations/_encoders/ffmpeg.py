@@ -1,0 +1,135 @@
+"""Streaming frames to the ffmpeg that imageio bundles.
+
+The process is ours from start to end, since imageio's writers can miss a failed encode.
+"""
+
+import errno
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Any
+
+import imageio_ffmpeg
+
+from ..._common import files
+from ..._common.processes import popen_options
+from ..._common.types import Size
+from .._camera import Pixels
+
+# A frame is megabytes; with Linux's usual 64 KiB the two processes would mostly trade places.
+_PIPE_BYTES = 2**20
+_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
+_VARIABLE = "IMAGEIO_FFMPEG_EXE"
+_REMEDY = "Correct that variable, or unset it to use the ffmpeg that comes with morphq"
+
+
+def _executable() -> str:
+    """An absolute path, since ffmpeg is run in another folder."""
+    if chosen := os.environ.get(_VARIABLE):
+        path = files.resolve(chosen)
+        found = shutil.which(path) or shutil.which(path.absolute())
+        if not found:
+            fault = "is not a program" if path.exists() else "does not exist"
+            raise FileNotFoundError(
+                f"ffmpeg cannot run: {_VARIABLE} names '{chosen}', which {fault}. {_REMEDY}"
+            )
+        return str(Path(found).absolute())
+    try:
+        return imageio_ffmpeg.get_ffmpeg_exe()
+    except RuntimeError:
+        raise OSError("ffmpeg was not found: reinstall imageio-ffmpeg from its wheel") from None
+
+
+def _blame() -> str:
+    """What to add to a failure, if the user chose the ffmpeg."""
+    chosen = os.environ.get(_VARIABLE)
+    return f". {_VARIABLE} names '{chosen}' as ffmpeg. {_REMEDY}" if chosen else ""
+
+
+def _start(command: Sequence[str], folder: Path, log: IO[bytes]) -> subprocess.Popen[Any]:
+    program = _executable()
+    try:
+        # Python ignores SIGXFSZ; inheriting that turns a file-size limit into an ordinary error.
+        return subprocess.Popen(
+            [program, *command],
+            cwd=folder,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=log,
+            restore_signals=False,
+            **popen_options(),
+        )
+    except OSError as error:
+        raise OSError(f"ffmpeg did not start: {error.strerror}{_blame()}") from None
+
+
+def _failure(status: int, log: str) -> OSError:
+    """One line on why the encoder stopped."""
+    for code in _FULL:
+        if os.strerror(code) in log:
+            return OSError(code, os.strerror(code))
+    if status < 0:
+        return OSError(f"the video encoder was stopped by signal {-status}")
+    reason = log.strip().partition("\n")[0] or "it gave no reason"
+    return OSError(f"the video encoder failed with status {status}: {reason}{_blame()}")
+
+
+def encode(
+    frames: Iterable[Pixels],
+    size: Size,
+    fps: float,
+    options: Sequence[str],
+    output: Path,
+    *,
+    alpha: bool = False,
+) -> None:
+    """Feed RGBA frames to ffmpeg, or raise OSError. No process outlives the call."""
+    source = ["-f", "rawvideo", "-pix_fmt", "rgba" if alpha else "rgb0", "-r", f"{fps:.10g}"]
+    command = ["-v", "error", "-y", *source, "-s", "{}x{}".format(*size), "-i", "pipe:0", *options]
+    with tempfile.TemporaryFile() as log:
+        # Run in the output's folder, ffmpeg never sees a colon or a % in the user's path.
+        process = _start([*command, f"file:{output.name}"], output.parent, log)
+        assert process.stdin is not None
+        took_all = False
+        try:
+            _smooth_the_flow(process, process.stdin.fileno())
+            took_all = _feed(process, frames)
+            process.wait()
+        finally:
+            process.kill()
+            process.wait()
+            with suppress(OSError):
+                process.stdin.close()
+        log.seek(0)
+        complaints = log.read().decode(errors="replace")
+    # ffmpeg can log a failed write and still exit with 0.
+    if process.returncode or not took_all or any(os.strerror(code) in complaints for code in _FULL):
+        raise _failure(process.returncode, complaints)
+
+
+def _smooth_the_flow(process: subprocess.Popen[bytes], pipe: int) -> None:
+    """Where the system allows: let drawing run before encoding, and widen the pipe between."""
+    with suppress(AttributeError, OSError):
+        os.setpriority(os.PRIO_PROCESS, process.pid, os.getpriority(os.PRIO_PROCESS, 0) + 5)
+    with suppress(ImportError, AttributeError, OSError):
+        import fcntl  # not on Windows
+
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+
+
+def _feed(process: subprocess.Popen[bytes], frames: Iterable[Pixels]) -> bool:
+    """Return whether the encoder took every frame."""
+    assert process.stdin is not None
+    for frame in frames:
+        try:
+            process.stdin.write(frame.data)
+            process.stdin.flush()
+        except OSError:
+            return False
+    with suppress(OSError):  # its exit status tells whether it was done
+        process.stdin.close()
+    return True

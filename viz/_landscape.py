@@ -1,0 +1,116 @@
+"""The surface |R(z)|, cut along the real axis to show the hockey stick."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LightSource, to_rgb
+from matplotlib.lines import Line2D
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection
+
+from .. import queues, roots
+from .._common import checks
+from .._common.types import Floats
+from .._drawing.key import Entry, key_row
+from .._drawing.page import Page, open_page
+from .._drawing.surface import Scale, open_3d
+from .._drawing.text import count
+
+_LEFT, _RIGHT, _BACK, _CEILING = -1.25, 1.35, 1.25, 5.0
+# With more, the poles are too thin for the mesh.
+_MOST_SERVERS = 16
+
+
+def landscape(
+    m: int = 5, *, ax: Axes | None = None, title: str | bool = True, model: str = "erlang"
+) -> Axes:
+    """The surface of the modulus of R(z), cut along the real axis to show the hockey stick.
+
+    Parameters
+    ----------
+    m
+        Servers: a whole number from 1 to 16.
+    ax
+        Axes of your own, made with ``projection="3d"``.
+    title
+        As for `zeros`.
+    model
+        erlang or morphing.
+
+    Examples
+    --------
+    >>> landscape(3, model="morphing").name
+    '3d'
+    """
+    m = checks.whole("m", m, 1, _MOST_SERVERS)
+    model = checks.choice("model", model, ("erlang", "morphing"))
+    with open_page(
+        title, f"The hockey stick is the flank of a pole (m = {count(m)})", ax=ax
+    ) as page:
+        body, strip = page.body.cut_bottom(2.0)
+        scales = (
+            Scale("Re $z$", (_LEFT, _RIGHT), [-1, 0, 1], ["−1", "0", "1"]),
+            Scale("Im $z$", (0, _BACK), [0.5, 1], ["0.5", "1"]),
+            Scale("$|R|/S$", (0, _CEILING), [1, 3, 5], ["1", "3", "5"]),
+        )
+        height, elevation = (0.85, 21) if page.wide else (1.6, 26)
+        space = open_3d(page, body, scales, (2.6, 1.25, height), elevation, azimuth=-77)
+        _draw_surface(page, space, m, model)
+        key = _draw_cut(page, space, m, model)
+        if not page.lent:
+            key_row(page, strip.inset(top=0.6), key)
+    return space
+
+
+def _mesh_lines(low: float, high: float, poles: Floats, lines: int) -> Floats:
+    """Mesh lines that crowd round the poles, where the surface is steep."""
+    fine = np.linspace(low, high, 2001)
+    density = 1 + (3 / (1 + ((fine[:, None] - poles) / 0.05) ** 2)).max(axis=1)
+    share = np.cumsum(density)
+    return np.interp(np.linspace(share[0], share[-1], lines), share, fine)
+
+
+def _draw_surface(page: Page, space: Any, m: int, model: str) -> None:
+    poles = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
+    x, y = np.meshgrid(
+        _mesh_lines(_LEFT, _RIGHT, poles.real, 420), _mesh_lines(0, _BACK, poles.imag, 200)
+    )
+    height = np.minimum(abs(roots.complex_stretch(m, x + 1j * y, model)), _CEILING)
+    points = np.stack([x, y, height], axis=-1)
+    corners = [points[:-1, :-1], points[:-1, 1:], points[1:, 1:], points[1:, :-1]]
+    facets = np.stack(corners, axis=2).reshape(-1, 4, 3)
+
+    as_drawn = facets * (1, 1, 0.23)
+    normals = np.cross(as_drawn[:, 2] - as_drawn[:, 0], as_drawn[:, 3] - as_drawn[:, 1])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    light = np.clip(normals @ LightSource(azdeg=235, altdeg=50).direction, 0, 1)[:, None]
+    rise = np.sqrt(facets[..., 2].mean(axis=1, keepdims=True) / _CEILING)
+    low = np.array(to_rgb(page.colors.tint(page.colors.guide, 0.35 if page.colors.dark else 0.1)))
+    high = np.array(to_rgb(page.colors.tint(getattr(page.colors, model), 0.9)))
+    colors = (low + rise * (high - low)) * (0.66 + 0.34 * light)
+    style = {"antialiased": True, "linewidths": 0.03 * page.em, "rasterized": True, "zorder": 1}
+    surface = Poly3DCollection(facets, facecolors=colors, edgecolors=colors, gid="surface", **style)
+    space.add_collection3d(surface, autolim=False)
+
+
+def _draw_cut(page: Page, space: Any, m: int, model: str) -> list[Entry]:
+    x = np.linspace(_LEFT, _RIGHT, 4001)
+    height = np.minimum(abs(roots.complex_stretch(m, x, model)), _CEILING)
+    outline = np.column_stack([[_LEFT, *x, _RIGHT], np.zeros(len(x) + 2), [0, *height, 0]])
+    face = page.colors.tint(page.colors.guide, 0.16)
+    space.add_collection3d(Poly3DCollection([outline], facecolors=face, linewidths=0, zorder=2))
+    color = getattr(page.colors, model)
+    rho = np.linspace(0, 1, 4000, endpoint=False)
+    stretch = queues.stretch(m, rho, model)
+    rho, stretch = rho[stretch <= _CEILING], stretch[stretch <= _CEILING]
+    under = np.column_stack([[0, *rho, 1, 1], np.zeros(len(rho) + 3), [0, *stretch, _CEILING, 0]])
+    shade = page.colors.tint(color, 0.25)
+    space.add_collection3d(Poly3DCollection([under], facecolors=shade, linewidths=0, zorder=3))
+    edge = {"color": page.colors.muted, "linewidth": 0.07 * page.em}
+    stick = {"color": page.colors.ink, "linewidth": 0.26 * page.em}
+    space.plot(x, 0 * x, height, gid="cut", zorder=4, **edge)
+    space.plot(rho, 0 * rho, stretch, gid="hockey-stick", zorder=5, **stick)
+    return [
+        Entry(Line2D([], [], **stick), rf"{model.title()} $R/S$ for $0 \leq \rho < 1$"),
+        Entry(Line2D([], [], **edge), "The cut along the real axis"),
+    ]
