@@ -14,7 +14,7 @@ demo: .venv/.has-base
 	$(BIN)/morphq animate morph -m 4 -o demo/morph.mp4
 
 test: .venv/.has-test
-	$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
 # The explorer's part needs npm.
 lint: .venv/.has-lint explorer/node_modules
@@ -31,7 +31,7 @@ notebook: .venv/.has-test
 	$(BIN)/python docs/tools/make_notebook.py
 
 benchmarks: .venv/.has-test
-	for name in zeros queues startup figures films memory explorer; do \
+	for name in zeros queues startup figures films sizes memory explorer; do \
 		$(BIN)/python benchmarks/$$name.py || exit; \
 	done
 

@@ -1,12 +1,12 @@
 """Safe writes: an output appears whole, or what was there stays as it was."""
 
 import errno
+import itertools
 import os
 import shutil
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from itertools import count
 from pathlib import Path
 
 from . import landing
@@ -103,10 +103,15 @@ def check_writable(path: PathLike) -> None:
         pass
 
 
+def free_name(wanted: Path) -> Path:
+    """That path, or the first with a number after its name that is not taken."""
+    names = (wanted.with_stem(wanted.stem + (f"-{n}" if n > 1 else "")) for n in itertools.count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
 def _set_aside(scratch: Path, wanted: Path, error: OSError) -> OSError:
     """Keep finished work that could not land under a free name, and say where it is."""
-    names = (wanted.with_stem(wanted.stem + (f"-{n}" if n > 1 else "")) for n in count(1))
-    kept = next(name for name in names if not os.path.lexists(name))
+    kept = free_name(wanted)
     try:
         landing.patiently(shutil.move, scratch, kept)
     except OSError:
@@ -131,14 +136,16 @@ def replacing(path: PathLike) -> Iterator[Path]:
 
 
 @contextmanager
-def filling(folder: PathLike, outdated: Callable[[Path], bool] = lambda _: False) -> Iterator[Path]:
+def filling(
+    folder: PathLike, outdated: Callable[[Path], bool] = lambda _: False, blamed: Path | None = None
+) -> Iterator[Path]:
     """Yield a temporary folder, whose files all move into ``folder`` if the block succeeds.
 
     Other files there are left alone, but for those that are ``outdated``, which are deleted.
     """
     shown = resolve(folder)
     scratch = landing.scratch_name(Path(os.path.realpath(shown)))
-    with unwinding(), _blaming(shown, scratch), _folders(scratch.parent):
+    with unwinding(), _blaming(blamed or shown, scratch), _folders(scratch.parent):
         try:
             scratch.mkdir()
             yield scratch
@@ -152,6 +159,20 @@ def filling(folder: PathLike, outdated: Callable[[Path], bool] = lambda _: False
                 raise _set_aside(scratch, shown / "morphq-new", error) from None
         finally:
             shutil.rmtree(scratch, ignore_errors=True)
+
+
+@contextmanager
+def numbered(path: PathLike, count: int) -> Iterator[dict[Path, Path]]:
+    """For z.png, yield z-1.png, z-2.png and so on, each with the temporary file to write for it.
+
+    They all land if the block succeeds.
+    """
+    shown = resolve(path)
+    paths = [shown.with_stem(f"{shown.stem}-{number}") for number in range(1, count + 1)]
+    for each in paths:
+        check_writable(each)
+    with filling(shown.parent, blamed=shown) as scratch:
+        yield {each: scratch / each.name for each in paths}
 
 
 def write_text(path: PathLike, text: str) -> Path:

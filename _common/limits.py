@@ -10,6 +10,8 @@ PICTURE_SIDE = 8_192
 FILM_SIZE = (3_840, 2_160)
 FILM_FPS = 60
 FILM_SECONDS = 600
+CHAPTERS = 300
+TEXT_FILE_BYTES = 2**20
 
 # Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
 SCHWARTZ_FIT = 2 / 15

@@ -80,6 +80,15 @@ def lone_number(text: str) -> float:
     return found[0]
 
 
+def window(text: str) -> list[float]:
+    """Four numbers. With semicolons or spaces between them, a comma can mark decimals."""
+    inner = text.strip().strip("()[]")
+    for parts in (words(inner), re.split(r"[;\s]+", inner)):
+        if len(parts) == 4:
+            return [number(part) for part in parts]
+    raise ValueError(f"'{text}' is not a window: write X0,X1,Y0,Y1, such as 0.5,1.1,-0.3,0.3")
+
+
 def size(text: str) -> Size:
     """1920x1080, or 720p, 1080p or 4k."""
     typed = text.strip().lower()

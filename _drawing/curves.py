@@ -14,18 +14,10 @@ from numpy.typing import ArrayLike
 from .._common import checks
 from .._common.types import Floats
 from .box import Box
-from .page import LABELS, Page
+from .page import Page
+from .text import percent
+from .words import say
 
-RHO_LABEL = r"Utilization $\rho$"
-STRETCH_LABEL = "Stretch $R/S$"
-MODEL_NAMES = {
-    "erlang": "Erlang (exact)",
-    "morphing": "Morphing",
-    "parallel": "Parallel queues",
-    "fast": "One fast queue",
-    "sakasegawa": "Sakasegawa",
-    "schwartz": "Schwartz",
-}
 # Dashes repeat what colour says, for greyscale and for colour-blind eyes.
 _DASHES: dict[str, Any] = {
     "erlang": "-",
@@ -54,22 +46,96 @@ def loads(m: float = 1) -> Floats:
     return np.union1d(np.linspace(0, 1, 400, endpoint=False), knee)
 
 
-def plot_box(room: Box) -> Box:
-    """The box for a plot that fills the room with its labels."""
-    return room.inset(**LABELS, right=0.8, top=0.5)
+def model_name(model: str) -> str:
+    return {
+        "erlang": say("Erlang (exact)"),
+        "morphing": say("Morphing"),
+        "parallel": say("Parallel queues"),
+        "fast": say("One fast queue"),
+        "sakasegawa": say("Sakasegawa"),
+        "schwartz": say("Schwartz’s fit"),
+    }[model]
 
 
-def _percent(share: float, _: object) -> str:
-    return f"{round(100 * share, 9) + 0:g}%".replace("-", "−")
+def stretch_name() -> str:
+    return say("Mean time in the system, in service times ($R/S$)")
 
 
-def tidy_ticks(axis: Axis, most: int = 5, percent: bool = False) -> None:
+def utilization_name() -> str:
+    return say("Utilization $ρ$")
+
+
+def error_name() -> str:
+    return say("Error: by how much the morphing time is too low")
+
+
+def servers_name() -> str:
+    return say("Servers $m$")
+
+
+def chart(page: Page, room: Box, across: str, up: str, lines: int = 1, left: float = 2.7) -> Axes:
+    """Axes that fill the room with their labels. The upward one is named in level words, above it
+    and in that many lines; in the user's Axes it is named as usual."""
+    box = room.inset(left, 3.2 if across else 1.7, 1.1, 0.9 + 1.25 * lines * bool(up))
+    ax = page.axes(box)
+    ax.set(xlabel=across, ylabel=up)
+    width, height = page.size_of(ax)
+    page.fit(ax.xaxis.label, width + 2)
+    if page.lent:
+        page.fit(ax.yaxis.label, max(height, 12), 2)
+    else:
+        ax.yaxis.label.set(rotation=0, ha="left", va="bottom")
+        ax.yaxis.set_label_coords(room.left, box.top + 0.9, page.transform)
+        page.fit(ax.yaxis.label, room.width, lines)
+        ax.grid(axis="y")
+    tidy_ticks(ax.yaxis, 6 if height > 15 else 4)
+    return ax
+
+
+def _as_percent(share: float, _: object) -> str:
+    return percent(round(share, 11) + 0)
+
+
+def tidy_ticks(axis: Axis, most: int = 5, as_percent: bool = False) -> None:
     """A few round ticks, with no trailing zeros."""
     axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
-    if percent:
-        axis.set_major_formatter(_percent)
+    axis.set_major_formatter(_as_percent if as_percent else StrMethodFormatter("{x:,.10g}"))
+
+
+def to_nines(rho: ArrayLike) -> Floats:
+    """1 for 90%, 2 for 99%, and so on."""
+    return -np.log10(np.maximum(1 - np.asarray(rho), 1e-16))
+
+
+def from_nines(nines: ArrayLike) -> Floats:
+    return 1 - 10.0 ** -np.asarray(nines)
+
+
+def nines_ticks(low: float, high: float, width: float) -> tuple[list[float], list[str]]:
+    """Utilizations of whole nines and their names, as many as that many ems hold."""
+    per_nine = width / (high - low)
+    counts = range(math.ceil(low), math.floor(high) + 1, math.ceil((2.6 + 0.62 * high) / per_nine))
+    ticks = [float(from_nines(count)) for count in counts]
+    if low == 0 and per_nine > 11:
+        ticks = sorted([*ticks, 0.5, *[0.8] * (high < 2.3), *[0.95] * (1.3 < high < 2.3)])
+    return ticks, [percent(tick) for tick in ticks]
+
+
+def utilization_axis(
+    page: Page, ax: Axes, low: float = 0, high: float = 1, nines: bool = False
+) -> None:
+    """Percentages across. With ``nines`` each further nine gets the same room."""
+    width = page.size_of(ax)[0]
+    if nines:
+        ax.set_xscale("function", functions=(to_nines, from_nines))
+        first, last = to_nines([low, high]).round(9).tolist()
+        ax.set_xticks(*nines_ticks(first, last, width))
+        ax.xaxis.set_minor_locator(NullLocator())
+        ax.set_xlabel(say("Utilization $ρ$ (scale stretched near 100%)"))
+        page.fit(ax.xaxis.label, width + 2)
     else:
-        axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+        tidy_ticks(ax.xaxis, 5 if width > 19 else 2 if low == 0 else 3, as_percent=True)
+    ax.set_xlim(low, high)
 
 
 def decades(low: float, high: float, most: int = 8) -> tuple[list[int], list[str]]:
@@ -79,29 +145,13 @@ def decades(low: float, high: float, most: int = 8) -> tuple[list[int], list[str
         math.ceil(math.log(low, base) - 1e-9), math.floor(math.log(high, base) + 1e-9) + 1
     )
     powers = powers[:: math.ceil(len(powers) / most)]
-    names = [f"{base**p}" if base**p < 1000 else f"$10^{{{p}}}$" for p in powers]
+    names = [f"{base**p:,}" if base**p <= 1000 else f"$10^{{{p}}}$" for p in powers]
     return [base**p for p in powers], names
 
 
-def decade_ticks(axis: Axis, low: float, high: float) -> None:
-    axis.set_ticks(*decades(low, high))
+def decade_ticks(axis: Axis, low: float, high: float, most: int = 8) -> None:
+    axis.set_ticks(*decades(low, high, most))
     axis.set_minor_locator(NullLocator())
-
-
-def draw_grid(page: Page, ax: Axes) -> None:
-    """Faint level lines, unless the Axes are the user's."""
-    if not page.lent:
-        ax.grid(axis="y")
-
-
-def draw_load_axes(page: Page, ax: Axes, ylabel: str, ylim: tuple[float, float]) -> Axes:
-    """Frame a plot against utilization."""
-    ax.set(xlim=(0, 1), ylim=ylim, xlabel=RHO_LABEL, ylabel=ylabel)
-    width, height = page.size_of(ax)
-    tidy_ticks(ax.xaxis, 5 if width > 15 else 2)
-    tidy_ticks(ax.yaxis, 6 if height > 15 else 4)
-    draw_grid(page, ax)
-    return ax
 
 
 def model_style(page: Page, model: str) -> dict[str, Any]:

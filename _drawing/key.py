@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from matplotlib.axes import Axes
-from matplotlib.legend import Legend
+from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 
 from .box import Box
 from .page import Page
-from .themes import SMALL
+from .text import width_of
+
+# In ems: a sample's length, the space after it, between entries, and from one row to the next.
+_SAMPLE, _AFTER_SAMPLE, _BETWEEN, _ROW = 1.6, 0.5, 1.6, 1.45
 
 
 class Entry(NamedTuple):
@@ -21,9 +24,11 @@ class Entry(NamedTuple):
 
 
 def sample(color: str, marker: str = "None", hollow: bool = False) -> Line2D:
-    """A look for a key entry, where the thing itself is no Line2D."""
+    """A look for an entry, where the thing itself is no Line2D."""
     line, face = "-" if marker == "None" else "None", "none" if hollow else color
-    return Line2D([], [], color=color, marker=marker, linestyle=line, markerfacecolor=face)
+    return Line2D(
+        [], [], color=color, marker=marker, linestyle=line, markerfacecolor=face, gid="sample"
+    )
 
 
 def _enlarged(page: Page, like: Line2D) -> Line2D:
@@ -35,49 +40,50 @@ def _enlarged(page: Page, like: Line2D) -> Line2D:
     return handle
 
 
-def key_column(page: Page, box: Box, entries: Sequence[Entry], pitch: float = 3.3) -> Box:
-    """List the entries with their details from the top of the box. Returns the room left."""
-    y = box.top - 0.8
-    for entry in entries:
-        handle = _enlarged(page, entry.like)
-        has_marker = handle.get_marker() != "None"
-        xs = [box.left + 0.9] if has_marker else [box.left, box.left + 1.8]
-        handle.set(data=(xs, [y] * len(xs)), transform=page.transform)
-        page.figure.add_artist(handle)
-        page.text(box.left + 2.7, y, entry.name, 1.1)
-        if entry.detail:
-            page.text(box.left + 2.7, y - 1.4, entry.detail, 0.92, color=page.colors.muted)
-        y -= pitch if entry.detail else 1.8
-    return box._replace(height=y + 0.8 - box.bottom)
-
-
-def _legend(page: Page, parent: Axes | None, entries: Sequence[Entry], **place: object) -> Legend:
-    handles = [_enlarged(page, entry.like) for entry in entries]
-    style = {"frameon": False, "fontsize": page.small, "labelcolor": page.colors.ink}
-    spacing = {"handlelength": 1.7, "handletextpad": 0.5, "columnspacing": 1.3, "borderpad": 0}
-    names = [entry.name for entry in entries]
-    return (parent or page.figure).legend(handles, names, **(style | spacing | place))  # pyright: ignore
+def draw_sample(page: Page, left: float, y: float, like: Line2D) -> float:
+    """Draw what an entry looks like. Returns where its words start."""
+    handle, right = _enlarged(page, like), left + _SAMPLE
+    xs = [left, right] if like.get_marker() == "None" else [(left + right) / 2]
+    handle.set(data=(xs, [y] * len(xs)), transform=page.transform, gid=f"key-{like.get_gid()}")
+    page.figure.add_artist(handle)
+    page.tie(like, handle)
+    return right + _AFTER_SAMPLE
 
 
 def key_row(page: Page, box: Box, entries: Sequence[Entry]) -> None:
     """Set the names in the middle of the box, in as few rows as fit its width."""
-    place = {"loc": "center", "bbox_to_anchor": (box.x, box.y), "bbox_transform": page.transform}
-    for rows in range(1, len(entries) + 1):
-        scale = page.font_size * (1 if page.wide else SMALL)
-        legend = _legend(
-            page, None, entries, ncols=-(-len(entries) // rows), fontsize=scale, **place
-        )
-        if legend.get_window_extent().width <= box.width * page.pixels_per_em or rows == len(
-            entries
-        ):
-            return
-        legend.remove()
+    if not entries:
+        return
+    names = [width_of(entry.name, FontProperties()) * page.font_size / page.em for entry in entries]
+    scale = 1 if page.wide else page.small / page.font_size
+    while True:
+        widths = [_SAMPLE + _AFTER_SAMPLE + scale * name + _BETWEEN for name in names]
+        rows = _in_even_rows(widths, box.width + _BETWEEN)
+        fits = len(rows) == 1 or len(rows) * _ROW <= box.height + 0.3
+        if (fits and max(widths) <= box.width + _BETWEEN) or scale < 0.3:
+            break
+        scale *= 0.97
+    for number, row in enumerate(rows):
+        # A list of one entry a row is flush left.
+        length = max(widths) if len(rows) == len(entries) else sum(widths[index] for index in row)
+        x = box.x - (length - _BETWEEN) / 2
+        y = box.y + _ROW * ((len(rows) - 1) / 2 - number)
+        for index in row:
+            like, name, _ = entries[index]
+            text = page.text(draw_sample(page, x, y, like), y, name)
+            text.set_fontsize(scale * page.font_size)
+            page.tie(like, text, same_color=False)
+            x += widths[index]
 
 
-def key_inside(page: Page, ax: Axes, entries: Sequence[Entry], corner: str = "upper left") -> None:
-    """Set the names in a corner that the data leave empty."""
-    size = page.small if page.lent else page.font_size
-    _legend(page, ax, entries, loc=corner, fontsize=size, borderaxespad=0.9, handlelength=2.6)
+def _in_even_rows(widths: Sequence[float], room: float) -> list[range]:
+    rows = []
+    for count in range(1, len(widths) + 1):
+        each = -(-len(widths) // count)
+        rows = [range(i, min(i + each, len(widths))) for i in range(0, len(widths), each)]
+        if all(sum(widths[index] for index in row) <= room for row in rows):
+            break
+    return rows
 
 
 def make_room_below(page: Page, ax: Axes, height: float) -> None:
@@ -88,8 +94,34 @@ def make_room_below(page: Page, ax: Axes, height: float) -> None:
     ax.set_ylim(top - (top - bottom) / (1 - share), top)
 
 
+def key_inside(
+    page: Page, ax: Axes, entries: Sequence[Entry], corner: str = "upper left", columns: int = 1
+) -> None:
+    """Set the names in a corner that the data leave empty, as the legend of the Axes."""
+    legend = ax.legend(
+        [_enlarged(page, entry.like) for entry in entries],
+        [entry.name or " " for entry in entries],
+        loc=corner,  # pyright: ignore[reportArgumentType]
+        ncols=columns,
+        frameon=False,
+        fontsize=page.small,
+        labelcolor=page.colors.ink,
+        handlelength=2.2 if columns == 1 else 1.5,
+        handletextpad=0.5,
+        columnspacing=0.9,
+        borderpad=0,
+    )
+    page.builder.keep(legend)  # its rows come in one by one
+    room = (page.size_of(ax)[0] - 1) / columns - 2.6
+    for entry, handle, text in zip(entries, legend.legend_handles, legend.get_texts(), strict=True):
+        assert handle is not None
+        handle.set_gid(f"key-{entry.like.get_gid()}")
+        page.tie(entry.like, handle)
+        page.tie(entry.like, page.fit(text, max(room, 7), 2), same_color=False)
+
+
 def key_below(page: Page, ax: Axes, entries: Sequence[Entry]) -> None:
-    """Set the names under the data in the user's Axes, as their legend."""
+    """Set the names under the data in the user's Axes."""
     if entries:
-        make_room_below(page, ax, 1.35 * -(-len(entries) // 2) + 0.3)
-        _legend(page, ax, entries, loc="lower center", ncols=2, columnspacing=0.9)
+        make_room_below(page, ax, 1.5 * -(-len(entries) // 2) + 0.4)
+        key_inside(page, ax, entries, "lower center", columns=2)

@@ -10,29 +10,36 @@ from typing import Any
 
 import matplotlib
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import to_rgba
+from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure, FigureBase, SubFigure
 from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+from matplotlib.patches import FancyBboxPatch
 from matplotlib.text import Text
-from matplotlib.transforms import Affine2D, Transform
+from matplotlib.transforms import Affine2D, Bbox, Transform
 
 from .._common import checks
 from . import palette
 from .box import Box
-from .saving import png_bytes, remember_theme, theme_of
+from .record import look_of, open_record, record_of
+from .saving import png_bytes
 from .settings import drawing_alone
-from .text import choose_title, fit_title, glyph_warnings_off
-from .themes import SMALL, STIX_SCALE, Theme, active_theme, user_has_style
+from .steps import Builder, parts_of, whole_figure
+from .text import MOST_TITLE_LINES, choose_title, families_for, fit
+from .themes import SMALL, Theme, active_theme, user_has_style
+from .typeface import font_notes_off
+from .words import Phrase
 
-# Room for tick labels and an axis label, to the left of a plot and below it.
-LABELS = {"left": 3.9, "bottom": 3.1}
 # A page in the user's style holds at least this many ems each way; its text shrinks to suit.
 _LEAST_EMS = 34.5
 _LABEL_SIZES: Any = (
     "axes.labelsize", "axes.titlesize", "legend.fontsize", "xtick.labelsize", "ytick.labelsize"
 )  # fmt: skip
+# In points: journals refuse smaller text.
+_SMALLEST_IN_PRINT = 6
 
 
 class Page:
@@ -51,32 +58,44 @@ class Page:
     def __init__(self, figure: Figure | SubFigure, lent: Axes | None = None) -> None:
         self.figure, self.lent = figure, lent
         settings, theme = matplotlib.rcParams, active_theme()
+        self._record, self.builder = open_record(figure, theme), Builder(whole_figure(figure))
         self.font_size: float = settings["font.size"]
-        self.em = self.font_size / (STIX_SCALE if theme and theme.name == "paper" else 1)
+        self.em = self.font_size / (theme.typeface.scale if theme else 1)
+        in_print = theme is not None and theme.name == "paper"
+        # The size of small text, and the least that long text may shrink to, in points.
+        self.smallest = max(SMALL * self.em, _SMALLEST_IN_PRINT * in_print)
+        self.small = max(SMALL * self.font_size, self.smallest)
         background = figure.patch.get_facecolor()
         if lent is not None and to_rgba(lent.get_facecolor())[3]:
             background = lent.get_facecolor()
         ink = lent.xaxis.label.get_color() if lent is not None else settings["text.color"]
         self.colors = palette.suiting(background, ink)
         # Axes made before the theme began keep their own background, which may not suit it.
-        if theme and theme.palette.dark == self.colors.dark:
+        if theme and (theme.palette.dark == self.colors.dark or not to_rgba(background)[3]):
             self.colors = theme.palette
         self.pixels_per_em = self.em * figure.dpi / 72
-        self.whole = Box(0, 0, *(np.array(figure.bbox.size) / self.pixels_per_em))
-        self.wide = self.whole.width >= 1.49 * self.whole.height
-        side = 2.0 if self.wide else 1.2
+        pixels = Bbox.unit().transformed(figure.transSubfigure).size
+        self.whole = Box(0, 0, *(np.array(pixels) / self.pixels_per_em))
+        # Whether panels go side by side, as on a slide of 16:9 or 4:3.
+        self.wide = self.whole.width >= 1.25 * self.whole.height
+        side = 2.0 if self.whole.width > 55 else 1.2
         self.body = self.whole.inset(side, 1.0, side, 1.3)
-
-    @property
-    def small(self) -> float:
-        """The size of the smallest text allowed, in points."""
-        return SMALL * self.font_size
 
     @property
     def transform(self) -> Transform:
         """From ems on the page to the display."""
         to_fraction = Affine2D().scale(1 / self.whole.width, 1 / self.whole.height)
         return to_fraction + self.figure.transSubfigure
+
+    def step(self, name: str) -> None:
+        """What is drawn from here on belongs to that step: a new one, or an earlier one again."""
+        self.builder.begin(name)
+
+    def tie(self, line: Line2D, follower: Artist, same_color: bool = True) -> None:
+        """Have a label or a key's sample come in with the line, and follow it if it is restyled."""
+        self.builder.tie(line, follower)
+        if same_color:
+            self._record.followers.append((line, look_of(line), follower))
 
     def axes(self, box: Box, **options: Any) -> Axes:
         """New Axes that fill the box, or the user's."""
@@ -86,53 +105,108 @@ class Page:
         share = (box.left / width, box.bottom / height, box.width / width, box.height / height)
         return _shown_in_notebooks(self.figure.add_axes(share, **options))
 
+    def inset(self, ax: Axes, box: Box) -> Axes:
+        """Small Axes anywhere on the page, which belong to a panel."""
+        return ax.inset_axes(box, transform=self.transform)
+
     def canvas(self, box: Box) -> Axes:
-        """Bare Axes whose data are ems on the page, for keys and diagrams."""
+        """Bare Axes whose data are ems on the page, for diagrams."""
         ax = self.axes(box)
         ax.set(xlim=(box.left, box.right), ylim=(box.bottom, box.top))
         ax.set_axis_off()
         return ax
 
-    def text(self, x: float, y: float, words: str, scale: float = 1, **style: Any) -> Text:
-        """Write at a place in ems, ``scale`` times the size of body text."""
-        style = {"color": self.colors.ink, "va": "center_baseline", **style}
-        size = scale * self.font_size
-        return self.figure.text(x, y, words, transform=self.transform, fontsize=size, **style)
+    def box_of(self, artist: Artist) -> Box:
+        """Where Axes or text stand on the page."""
+        if isinstance(artist, Axes):
+            artist.apply_aspect()
+        return Box(*artist.get_window_extent().transformed(self.transform.inverted()).bounds)
+
+    def place(self, ax: Axes, z: Any) -> Any:
+        """Where x + iy in the data of the Axes stands on the page."""
+        ax.apply_aspect()
+        points = np.column_stack([np.ravel(np.real(z)), np.ravel(np.imag(z))])
+        placed = (ax.transData + self.transform.inverted()).transform(points) @ (1, 1j)
+        return placed.reshape(np.shape(z))[()]
 
     def size_of(self, ax: Axes) -> tuple[float, float]:
         """The width and height of Axes, in ems."""
-        ax.apply_aspect()
-        return ax.bbox.width / self.pixels_per_em, ax.bbox.height / self.pixels_per_em
+        return self.box_of(ax)[2:]
 
-    def cells_and_key(self) -> tuple[list[Box], Box]:
-        """Room for three panels and a key: in a row above it, or with it in a square of four."""
+    def ink_for(self, color: Any) -> str:
+        return self.colors.text(to_hex(color))
+
+    def fit(self, text: Text, width: float, lines: int = 1) -> Text:
+        """Shrink or wrap the text until it is no wider than that many ems."""
+        fit(text, width * self.em, lines, self.smallest)
+        return text
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        words: str,
+        scale: float = 1,
+        *,
+        width: float | None = None,
+        lines: int = 1,
+        **style: Any,
+    ) -> Text:
+        """Write at a place in ems, ``scale`` times the size of body text, within a width."""
+        style = {"va": "center_baseline", **style}
+        style["color"] = self.ink_for(style.get("color", self.colors.ink))
+        size = max(scale * self.font_size, self.smallest)
+        text = self.figure.text(x, y, words, transform=self.transform, fontsize=size, **style)
+        return self.fit(text, self.whole.width if width is None else width, lines)
+
+    def card(self, box: Box, color: str, rounding: float = 0.4, **style: Any) -> FancyBboxPatch:
+        """A rounded patch of colour, behind the panels."""
+        shape = f"round,pad=0,rounding_size={min(rounding, box.width / 2, box.height / 2)}"
+        look = {"facecolor": color, "linewidth": 0, "zorder": -1, **style}
+        patch = FancyBboxPatch(box[:2], *box[2:], shape, transform=self.transform, **look)
+        self.figure.add_artist(patch)
+        return patch
+
+    def three_cells(self) -> tuple[list[Box], Box]:
+        """Room for three panels and a key: a row or a column above it, or with it a square."""
         if self.wide:
-            body, strip = self.body.cut_bottom(2.4)
-            return body.columns(1, 1, 1, gap=0.8), strip.inset(top=0.6)
-        *cells, last = (cell for row in self.body.rows(1, 1, gap=0.5) for cell in row.columns(1, 1))
-        return cells, last.inset(left=3.9, top=0.3)
+            body, strip = self.body.cut_bottom(2.3)
+            return body.columns(1, 1, 1, gap=1.4), strip.inset(top=0.6)
+        if self.body.height > 1.25 * self.body.width:
+            body, strip = self.body.cut_bottom(3.6)
+            return body.rows(1, 1, 1, gap=1), strip.inset(top=0.6)
+        rows = self.body.rows(1, 1, gap=0.5)
+        *cells, last = (cell for row in rows for cell in row.columns(1, 1, gap=0.8))
+        return cells, last.inset(left=1, top=1, bottom=2)
 
-    def head(self, panel: Box, heading: str, detail: str) -> None:
-        """Write two lines above a panel. They need 3.2 ems."""
-        self.text(panel.left, panel.top + 2.6, heading, 1.1 if self.wide else 1)
-        self.text(
-            panel.left,
-            panel.top + 1.0,
-            detail,
-            0.95 if self.wide else SMALL,
-            color=self.colors.muted,
-        )
+    def footnote(self, words: str) -> None:
+        """Put the symbols in words at the foot of the page, if the page is ours."""
+        if self.lent is None:
+            body, style = self.body, {"color": self.colors.muted, "va": "bottom"}
+            text = self.text(*body[:2], words, SMALL, width=body.width, lines=3, **style)
+            self.body = body.inset(bottom=self.box_of(text).height + 0.6)
+
+    def fit_title(self, text: Text, words: str, width: float) -> None:
+        """The user's title is plain text. Ours is a phrase, and may hold mathematics."""
+        if not isinstance(words, Phrase):
+            text.set(parse_math=False, fontfamily=families_for(words, text.get_fontfamily()))
+        size = float(text.get_fontsize())
+        one_line = max(0.76 * size, self.smallest)
+        fit(text, width * self.em, 1, one_line)
+        if float(text.get_fontsize()) < one_line:
+            text.set_fontsize(max(0.82 * size, self.smallest))
+            self.fit(text, width, MOST_TITLE_LINES)
 
     def add_title(self, title: str) -> None:
         top = self.body.top / self.whole.height
         heading = self.figure.suptitle(
             title, x=self.body.left / self.whole.width, y=top, ha="left", va="top"
         )
-        size = (1.55 if self.wide else 1.4) * self.em
+        size = (1.55 if self.whole.width > 50 else 1.35) * self.font_size
         heading.set(fontsize=size, fontweight="bold", color=self.colors.ink)
-        fit_title(heading, self.body.width * self.pixels_per_em, 0.78 * size)
+        self.fit_title(heading, title, self.body.width)
         lines = heading.get_text().count("\n") + 1
-        self.body = self.body.inset(top=lines * 1.2 * float(heading.get_fontsize()) / self.em + 1)
+        self.body = self.body.inset(top=lines * 1.2 * float(heading.get_fontsize()) / self.em + 0.9)
 
 
 def _shown_in_notebooks(drawing: Any) -> Any:
@@ -147,7 +221,7 @@ def new_figure() -> Figure:
     figure = Figure()
     figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
-    remember_theme(figure, active_theme())
+    open_record(figure, active_theme()).ours = True
     return _shown_in_notebooks(figure)
 
 
@@ -158,7 +232,7 @@ def _fitted_style(figure: Figure | SubFigure) -> dict[Any, Any]:
     text, by which the room for it is measured.
     """
     settings = matplotlib.rcParams
-    if theme_of(figure):
+    if record_of(figure).ours and active_theme():
         return {}
     body = settings["font.size"]
     scale = min(min(figure.bbox.size) * 72 / figure.dpi / _LEAST_EMS / body, 1)
@@ -190,17 +264,16 @@ def open_page(
     heading = choose_title(title, statement)
     with drawing_alone(), ExitStack() as stack:
         if ax is None and fig is None and not active_theme() and not user_has_style():
-            stack.enter_context(Theme.of("light").applied())
+            stack.enter_context(Theme.built_in("light").applied())
         # Our labels are mathtext, whatever the user's own text is.
         stack.enter_context(matplotlib.rc_context({"text.usetex": False, "text.parse_math": True}))
-        stack.enter_context(glyph_warnings_off())
+        stack.enter_context(font_notes_off())
         if ax is not None:
             page = Page(ax.figure, lent=ax)
             yield page
             if heading:
-                text = ax.set_title(heading)
-                width = max(page.size_of(ax)[0], 12) * page.pixels_per_em
-                fit_title(text, width, min(page.font_size, float(text.get_fontsize())))
+                page.fit_title(ax.set_title(heading), heading, max(page.size_of(ax)[0], 12))
+            page.builder.note()
             return
         figure = new_figure() if fig is None else fig
         assert isinstance(figure, Figure | SubFigure)
@@ -209,7 +282,8 @@ def open_page(
         if heading:
             page.add_title(heading)
         yield page
-        for panel in figure.get_axes():
+        page.builder.note()
+        for panel in (part for part in parts_of(figure) if isinstance(part, Axes)):
             # Ticks are made lazily. Made now, they take this style and not a later one.
             panel.get_xticklabels()
             panel.get_yticklabels()

@@ -1,19 +1,25 @@
-"""One meaning, one colour: in figures, films and the explorer."""
+"""One meaning, one colour: in figures, films and the explorer. Tints and ramps follow from them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import lru_cache
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.colors import Colormap, ListedColormap, to_hex, to_rgb, to_rgba
 from matplotlib.typing import ColorType
+
+from .colors import from_oklab, is_dark, standing_out, to_oklab
+
+# WCAG 2's least contrasts, for text and for a line that carries data.
+TEXT_CONTRAST, LINE_CONTRAST = 4.5, 3.0
+# Text may stand on a faint tint, which costs it some of its contrast: more so in the dark.
+_INK_CONTRAST = {False: 5.15, True: 5.4}
+_SHARES = np.linspace(0, 1, 256)
 
 
 @dataclass(frozen=True)
 class Palette:
     """Blue, orange and green follow Okabe and Ito; red and purple follow Paul Tol."""
 
-    dark: bool
     background: str
     ink: str
     muted: str
@@ -25,61 +31,92 @@ class Palette:
     sakasegawa: str
     schwartz: str
 
+    @property
+    def dark(self) -> bool:
+        return is_dark(self.background)
+
     @lru_cache(maxsize=512)  # noqa: B019 (palettes are few, and films ask in every frame)
     def tint(self, color: str, strength: float) -> str:
         """The colour thinned with the background. Unlike alpha, it hides what is behind it."""
-        mixed = strength * np.array(to_rgb(color)) + (1 - strength) * np.array(
-            to_rgb(self.background)
-        )
-        return to_hex(tuple(mixed))
+        own, behind = np.array(to_rgb(color)), np.array(to_rgb(self.background))
+        return to_hex(tuple(behind + strength * (own - behind)))
+
+    @lru_cache(maxsize=512)  # noqa: B019
+    def text(self, color: str) -> str:
+        """The ink for words about something of that colour."""
+        if color in (self.ink, self.muted):
+            return color
+        return standing_out(color, self.background, _INK_CONTRAST[self.dark])
 
     @property
     def faint(self) -> str:
         return self.tint(self.guide, 0.28)
 
+    def model(self, name: str) -> str:
+        """The colour of a model of the queue. The two rails have none of their own."""
+        return {"parallel": self.guide, "fast": self.ink}.get(name) or getattr(self, name)
+
     def family(self, count: int) -> list[str]:
-        """Colours for growing m, from one ramp. The last stands out most from the background."""
-        faintest, strongest = (0.45, 0.98) if self.dark else (0.72, 0.02)
-        shares = np.linspace(strongest, faintest, count)[::-1]
-        return [to_hex(colormaps["viridis"](share)) for share in shares]
+        """Colours for growing m: even steps about Erlang's hue. The last stands out most."""
+        if count == 1:
+            return [self.erlang]
+        shares = np.linspace(0, 1, count)
+        hue = to_oklab(self.erlang)[1] * 1.15 * np.exp(1j * (1.1 - 2.5 * shares))
+        faintest, strongest = (0.58, 0.92) if self.dark else (0.65, 0.3)
+        rows = from_oklab(
+            faintest + shares * (strongest - faintest), hue if self.dark else hue[::-1]
+        )
+        return [standing_out(tuple(rgb), self.background, LINE_CONTRAST) for rgb in rows]
 
     @property
     def phase(self) -> Colormap:
         """A cyclic ramp over −π to π. Phase 0, a positive stretch, is nearest the background."""
-        return colormaps["twilight" if self.dark else "twilight_shifted"]
+        turn = 2 * _SHARES - 1
+        near, tinge = to_oklab(self.tint(self.guide, 0.14))
+        below, above = to_oklab(self.erlang)[1], to_oklab(self.morphing)[1]
+        side = np.where(turn < 0, below, above) * np.sin(np.pi * abs(turn)) ** 0.9
+        # The two sides meet half way between their hues; for opposite ones, on the red side.
+        halfway = np.exp(1j * (np.angle(below) + np.angle(above * below.conjugate()) / 2))
+        opposite = (above * below.conjugate()).real < 0
+        meeting = (
+            0.33
+            * (abs(above) + abs(below))
+            * (-halfway if opposite and halfway.real < 0 else halfway)
+        )
+        hue = side + meeting * abs(turn) ** 2.5 + tinge * (1 - abs(turn))
+        lightness = near + abs(turn) * ((0.9 if self.dark else 0.27) - near)
+        return ListedColormap(from_oklab(lightness, hue))
 
     @property
     def heat(self) -> Colormap:
-        """A ramp that leaves the background as the morphing error grows."""
-        shares = np.linspace(0, 1, 256)
-        ramp = (
-            colormaps["inferno"](0.1 + 0.75 * shares)
-            if self.dark
-            else colormaps["YlOrBr"](0.9 * shares)
-        )
-        fade = np.clip(1 - shares / 0.2, 0, 1)[:, None]
-        return ListedColormap(ramp + fade * (to_rgba(self.background) - ramp[0]))
+        """A ramp through the morphing colour, which leaves the background as the error grows."""
+        start, tinge = to_oklab(self.background)
+        # Dark orange is brown, and dark yellow olive, so the hue turns redder with the dark.
+        twist = np.exp(1j * (0.75 * _SHARES - 0.6 if self.dark else 0.42 - 0.9 * _SHARES))
+        strength = 1.15 * np.sin(np.pi / 2 * np.minimum(1.7 * _SHARES, 1))
+        hue = to_oklab(self.morphing)[1] * twist * strength + tinge * (1 - _SHARES) ** 4
+        lightness = start + _SHARES * ((0.88 if self.dark else 0.5) - start)
+        return ListedColormap(from_oklab(lightness, hue))
 
 
+COLOR_NAMES = tuple(field.name for field in fields(Palette))
 LIGHT = Palette(
-    dark=False,
     background="#ffffff",
     ink="#1b212b",
     muted="#545e6c",
     guide="#8a929e",
     erlang="#0072b2",
-    morphing="#dd8a00",
+    morphing="#d97b00",
     szego="#cc2936",
     simulation="#009468",
     sakasegawa="#aa4499",
     schwartz="#7a5c2e",
 )
 DARK = Palette(
-    dark=True,
     background="#11151c",
     ink="#eef1f5",
     muted="#aab3c0",
-    guide="#7c8694",
+    guide="#8791a0",
     erlang="#56b4e9",
     morphing="#ffb13b",
     szego="#ff6673",
@@ -88,15 +125,12 @@ DARK = Palette(
     schwartz="#cdb891",
 )
 PAPER = replace(LIGHT, ink="#000000", muted="#333333", guide="#808080")
-
-
-def _is_dark(color: ColorType) -> bool:
-    return bool(np.mean(to_rgb(color)) < 0.5)
+PALETTES = {"light": LIGHT, "dark": DARK, "paper": PAPER}
 
 
 def suiting(background: ColorType, ink: ColorType) -> Palette:
     """The palette for someone else's style."""
     if to_rgba(background)[3] == 0:
-        background = LIGHT.background if _is_dark(ink) else DARK.background
-    base = replace(DARK if _is_dark(background) else LIGHT, background=to_hex(background))
-    return base if _is_dark(ink) == base.dark else replace(base, ink=to_hex(ink))
+        background = LIGHT.background if is_dark(ink) else DARK.background
+    base = replace(DARK if is_dark(background) else LIGHT, background=to_hex(background))
+    return base if is_dark(ink) == base.dark else replace(base, ink=to_hex(ink))

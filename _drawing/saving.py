@@ -1,29 +1,44 @@
 """Writing figures: whole or not at all, and the same bytes each time."""
 
 import io
-from contextlib import nullcontext
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, FigureBase
+from matplotlib.text import Text
+from PIL import Image
 
-from .._common import checks, files
+from .._common import files
 from .._common.types import PathLike
+from .fonts import has_truetype_outlines
+from .layers import as_csv
+from .record import record_of
 from .settings import drawing_alone
-from .text import glyph_warnings_off
-from .themes import Theme
+from .steps import up_to, whole_figure
+from .typeface import font_notes_off
 
 # What each format would otherwise stamp with the date or a library's version.
 METADATA: dict[str, dict[str, Any]] = {
     "png": {"Software": "morphq"},
     "pdf": {"Creator": "morphq", "CreationDate": None},
     "svg": {"Creator": "morphq", "Date": None},
+    "eps": {"Creator": "morphq"},
 }
-FILE_SETTINGS: dict[Any, Any] = {
-    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+# Journals ask for LZW in a TIFF. Colour at half resolution would blur a JPEG's thin lines.
+_TIFF = {"format": "tiff", "compression": "tiff_lzw"}
+_JPEG = {"format": "jpeg", "quality": 95, "subsampling": 0}
+_BY_PILLOW: dict[str, dict[str, Any]] = {"tif": _TIFF, "tiff": _TIFF, "jpg": _JPEG, "jpeg": _JPEG}
+PICTURES = (*METADATA, *_BY_PILLOW)
+ENDINGS = (*PICTURES, "csv")
+_FILE_SETTINGS: dict[Any, Any] = {
     "pdf.use14corefonts": False,
+    "ps.useafm": False,
+    "ps.usedistiller": None,
     "svg.fonttype": "path",  # PowerPoint shifts live text
     "svg.hashsalt": "morphq",
     "svg.image_inline": True,
@@ -33,66 +48,101 @@ FILE_SETTINGS: dict[Any, Any] = {
 _RASTER_SIDE = 2100
 
 
-def theme_of(figure: FigureBase) -> Theme | None:
-    """Some settings are read only while drawing, so a figure is saved in the theme it was made in.
+def file_settings(figure: Figure) -> dict[Any, Any]:
+    """Journals refuse Type 3 fonts. But for a font with PostScript outlines, as most Chinese and
+    Japanese ones have, matplotlib's Type 42 makes a faulty PDF and an EPS that will not open."""
+    texts = figure.findobj(Text)
+    families = {family for text in texts for family in text.get_fontfamily()}
+    font_type = 42 if all(map(has_truetype_outlines, families)) else 3
+    return _FILE_SETTINGS | {"pdf.fonttype": font_type, "ps.fonttype": font_type}
 
-    The figure itself holds that theme, so that a pickled one keeps it.
-    """
-    return getattr(figure, "_morphq_theme", None)
 
-
-def remember_theme(figure: Figure, theme: Theme | None) -> None:
-    vars(figure)["_morphq_theme"] = theme
+@contextmanager
+def _in_its_theme(figure: Figure) -> Iterator[None]:
+    """Some settings are read only while drawing, so a figure is saved in its own theme."""
+    record = record_of(figure)
+    with (
+        drawing_alone(),
+        record.theme.applied() if record.theme and record.ours else nullcontext(),
+        font_notes_off(),
+        matplotlib.rc_context(file_settings(figure)),
+    ):
+        yield
 
 
 def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None:
     """Draw the figure into an open file, or a PDF of several pages."""
-    theme = theme_of(figure)
     dpi = figure.dpi if file_format == "png" else _RASTER_SIDE / max(figure.get_size_inches())
-    with (
-        drawing_alone(),
-        theme.applied() if theme else nullcontext(),
-        matplotlib.rc_context(FILE_SETTINGS),
-        glyph_warnings_off(),
-    ):
+    with _in_its_theme(figure):
         figure.savefig(target, format=file_format, dpi=dpi, **options)
 
 
-def png_bytes(figure: Figure) -> bytes:
+def png_bytes(figure: Figure, **options: Any) -> bytes:
     """The figure as a notebook shows it."""
     buffer = io.BytesIO()
-    write(figure, buffer, "png")
+    write(figure, buffer, "png", **options)
     return buffer.getvalue()
 
 
-def save(figure_or_axes: FigureBase | Axes, path: PathLike, *, transparent: bool = False) -> Path:
-    """Write a figure as PNG, PDF or SVG, and return the path.
+def _encoded(figure: Figure, ending: str, transparent: bool) -> bytes:
+    buffer = io.BytesIO()
+    if ending == "csv":
+        return as_csv(figure).encode()
+    if ending in METADATA:
+        write(figure, buffer, ending, transparent=transparent, metadata=METADATA[ending])
+        if ending == "eps":  # matplotlib has no way to leave its date out
+            return re.sub(rb"%%CreationDate: .*\n", b"", buffer.getvalue(), count=1)
+        return buffer.getvalue()
+    png = png_bytes(figure, transparent=transparent, pil_kwargs={"compress_level": 0})
+    image: Image.Image = Image.open(io.BytesIO(png))
+    if _BY_PILLOW[ending] is _JPEG or image.getchannel("A").getextrema()[0] == 255:
+        theme = record_of(figure).theme
+        behind = Image.new("RGBA", image.size, theme.palette.background if theme else "white")
+        image = Image.alpha_composite(behind, image).convert("RGB")
+    image.save(buffer, dpi=(figure.dpi, figure.dpi), **_BY_PILLOW[ending])
+    return buffer.getvalue()
+
+
+def check_ending(path: PathLike, transparent: bool = False) -> str:
+    ending = files.ending(path, ENDINGS)
+    if transparent and _BY_PILLOW.get(ending) is _JPEG:
+        raise ValueError(f"a JPEG cannot be transparent: use .png or .tif in place of '{path}'")
+    return ending
+
+
+def save(
+    figure_or_axes: FigureBase | Axes,
+    path: PathLike,
+    *,
+    transparent: bool = False,
+    step: int | None = None,
+) -> Path:
+    """Write a figure, or the numbers in it, and return the path.
 
     The file appears whole or not at all, and missing folders are made. The canvas is never
-    cropped, PDFs embed TrueType fonts, and SVG text becomes paths.
+    cropped, PDF and EPS embed TrueType fonts, and SVG text becomes paths.
 
     Parameters
     ----------
     figure_or_axes
         What a figure function returned, or a figure of your own.
     path
-        Its ending picks the format.
+        Ends in .png, .pdf, .svg, .eps, .tif or .jpg; or in .csv for the plotted numbers, as
+        ``layer,x,y``.
     transparent
         Leave the background clear.
+    step
+        Show the figure only up to this one of its `steps`, counted from 1.
 
     Examples
     --------
     >>> from morphq import viz
-    >>> viz.save(viz.zeros(8), "zeros.pdf").name
+    >>> viz.save(viz.zeros(8), "zeros.pdf", step=2).name
     'zeros.pdf'
     """
-    if not isinstance(figure_or_axes, FigureBase | Axes):
-        raise ValueError(
-            f"figure_or_axes must be a matplotlib Figure or Axes; got {checks.show(figure_or_axes)}"
-        )
-    figure = figure_or_axes.get_figure(root=True)
-    assert isinstance(figure, Figure)
-    file_format = files.ending(path, METADATA)
-    with files.replacing(path) as scratch, scratch.open("wb") as file:
-        write(figure, file, file_format, transparent=transparent, metadata=METADATA[file_format])
+    figure, ending = whole_figure(figure_or_axes), check_ending(path, transparent)
+    with files.replacing(path) as scratch:
+        with _in_its_theme(figure), up_to(figure, step):
+            content = _encoded(figure, ending, transparent)
+        scratch.write_bytes(content)
     return files.resolve(path)

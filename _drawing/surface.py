@@ -42,7 +42,7 @@ def open_3d(
     space.set(xlim=scales[0].limits, ylim=scales[1].limits, zlim=scales[2].limits)
     if not page.lent:
         side = 1 if azimuth > -90 else -1
-        left, right = (0.6, 3.4) if side > 0 else (3.6, 1.2)
+        left, right = (0.6, 4.2) if side > 0 else (4.6, 1.2)
         _fill(page, space, room.inset(left, 2.9, right, 1.2))
         _write_scales(page, space, scales, side)
     return space
@@ -71,11 +71,18 @@ def _write_scales(page: Page, space: Any, scales: tuple[Scale, Scale, Scale], si
     edge = x.limits[side > 0]
 
     def write(
-        point: tuple[Any, Any, Any], words: str, shift: tuple[float, float], **style: Any
+        point: tuple[Any, Any, Any],
+        words: str,
+        shift: tuple[float, float],
+        width: float = 30,
+        **style: Any,
     ) -> None:
         dx, dy = np.array(shift) * page.em
         moved = offset_copy(space.transData, space.get_figure(root=True), dx, dy, "points")
-        space.text(*point, words, transform=moved, **{"va": "center", "ha": outward, **style})
+        text = space.text(
+            *point, words, transform=moved, **{"va": "center", "ha": outward, **style}
+        )
+        page.fit(text, width, 2)
 
     tick = {"fontsize": page.small, "color": page.colors.muted}
     for place, name in zip(x.ticks, x.names, strict=True):
@@ -84,6 +91,12 @@ def _write_scales(page: Page, space: Any, scales: tuple[Scale, Scale, Scale], si
         write((edge, place, z.limits[0]), name, (0.9 * side, -0.3), **tick)
     for place, name in zip(z.ticks, z.names, strict=True):
         write((edge, y.limits[1], place), name, (0.9 * side, 0), **tick)
-    write((np.mean(x.limits), y.limits[0], z.limits[0]), x.label, (-0.7 * side, -2.8), ha="center")
-    write((edge, np.interp(0.2, (0, 1), y.limits), z.limits[0]), y.label, (2.2 * side, -1.1))
-    write((edge, y.limits[1], z.limits[1]), z.label, (0.6 * side, 1.4), ha="center")
+    write((np.mean(x.limits), y.limits[0], z.limits[0]), x.label, (-0.7 * side, -2.9), ha="center")
+    write((edge, np.interp(0.15, (0, 1), y.limits), z.limits[0]), y.label, (1.8 * side, -1.5), 5)
+    write((edge, y.limits[1], z.limits[1]), z.label, (0.6 * side, 1.4), 7, ha="center")
+
+
+def projected(space: Any, point: tuple[float, float, float]) -> tuple[float, float]:
+    """Where a point is seen, in the coordinates that ``annotate`` takes."""
+    x, y, _ = proj3d.proj_transform(*point, space.get_proj())
+    return float(x), float(y)

@@ -1,17 +1,39 @@
-"""Titles, which are plain text, and numbers written for people."""
+"""Fitting text to its room, and writing numbers for people."""
 
 import math
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
+import re
+from collections.abc import Callable
+from functools import lru_cache
 
-from matplotlib import font_manager
+from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
 
 from .._common import checks
+from . import fonts
+from .typeface import warn_of_missing
+from .words import DOLLAR
 
 _LONGEST_TITLE = 200
-_MOST_LINES = 3
+MOST_TITLE_LINES = 3
+# Text shrinks by up to this share before it takes another line.
+_SQUEEZE = 0.88
+# What no line break may split: a stretch of mathematics, or else a single character.
+_ATOM = re.compile(r"(?<!\\)\$.*?(?<!\\)\$|\\\$|.")
+_CLOSING_MARK = re.compile(r"(\$\\math\w+\{)?[、。，．：；！？）」,.:;)]")
+
+
+def check_plain(name: str, text: object) -> str:
+    """A title or a caption of the user's, ready to be drawn."""
+    if not isinstance(text, str):
+        raise ValueError(f"{name} must be text; got {checks.show(text)}")
+    if len(text) > _LONGEST_TITLE or len(text.splitlines()) > MOST_TITLE_LINES:
+        raise ValueError(
+            f"{name} must have at most {_LONGEST_TITLE} characters and {MOST_TITLE_LINES} lines; "
+            f"got {len(text)} and {len(text.splitlines())}"
+        )
+    # Bytes that a shell passed in another encoding cannot be drawn.
+    return "\n".join(text.expandtabs(4).encode(errors="replace").decode().splitlines()).strip()
 
 
 def choose_title(title: str | bool | None, statement: str) -> str:
@@ -22,92 +44,113 @@ def choose_title(title: str | bool | None, statement: str) -> str:
         return ""
     if not isinstance(title, str):
         raise ValueError(f"title must be text, True or False; got {checks.show(title)}")
-    if len(title) > _LONGEST_TITLE or len(title.splitlines()) > _MOST_LINES:
-        raise ValueError(
-            f"title must have at most {_LONGEST_TITLE} characters and {_MOST_LINES} lines; "
-            f"got {len(title)} and {len(title.splitlines())}"
-        )
-    # Bytes that a shell passed in another encoding cannot be drawn.
-    return "\n".join(title.expandtabs(4).encode(errors="replace").decode().splitlines()).strip()
+    return check_plain("title", title)
 
 
-@contextmanager
-def glyph_warnings_off() -> Iterator[None]:
-    """Silence matplotlib's warning for each missing glyph at each draw: `fit_title` gave one."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from")
-        warnings.filterwarnings("ignore", r"Matplotlib currently does not support \w+ natively")
-        yield
+def families_for(plain: str, families: list[str]) -> list[str]:
+    """The families, and stand-ins for the characters of the user's text that they lack."""
+    more, missing = fonts.stand_ins(families, plain)
+    warn_of_missing(missing)
+    return [*families, *more]
 
 
-def _warn_of_missing_glyphs(text: Text) -> None:
-    missing = dict.fromkeys(text.get_text().replace("\n", ""))
-    font = text.get_fontproperties().copy()
-    for family in text.get_fontfamily():
-        font.set_family(family)
-        known = font_manager.get_font(font_manager.findfont(font)).get_charmap()
-        missing = [character for character in missing if ord(character) not in known]
-    if missing:
-        listed = ", ".join(f"{c if c.isprintable() else ''} (U+{ord(c):04X})" for c in missing)
-        warnings.warn(f"the title's font lacks {listed}, so boxes stand in for them", stacklevel=2)
+def is_mathematics(line: str) -> bool:
+    count = len(DOLLAR.findall(line))
+    return count > 0 and count % 2 == 0
 
 
-def _width(text: Text, words: str) -> float:
-    text.set_text(words)
-    return text.get_window_extent().width
+@lru_cache(maxsize=4096)
+def _width(line: str, font: FontProperties, plain: bool) -> float:
+    is_math = not plain and is_mathematics(line)
+    line = line if plain or is_math else line.replace(r"\$", "$")
+    return text_to_path.get_text_width_height_descent(line, font, is_math)[0] if line else 0.0
 
 
-def _break_line(text: Text, line: str, width: float) -> list[str]:
-    """Break at the last space that fits, or inside a word that has none."""
-    if _width(text, line) <= width:
+def width_of(words: str, font: FontProperties, plain: bool = False) -> float:
+    """The width of the longest line, in font sizes."""
+    font = font.copy()
+    font.set_size(100)
+    return max(_width(line, font, plain) for line in words.split("\n")) / 100
+
+
+def _broken(line: str, width: float, measure: Callable[[str], float], plain: bool) -> list[str]:
+    """Break at the last space that fits, or between characters in a script that has none."""
+    if measure(line) <= width:
         return [line]
-    fits, too_long = 1, len(line)
+    atoms = list(line) if plain else _ATOM.findall(line)
+    fits, too_long = 1, len(atoms)
     while too_long - fits > 1:
         middle = (fits + too_long) // 2
-        if _width(text, line[:middle]) <= width:
-            fits = middle
-        else:
-            too_long = middle
-    space = line.rfind(" ", 1, fits + 1)
-    head, tail = (line[:space], line[space + 1 :]) if space > 0 else (line[:fits], line[fits:])
-    return [head, *(_break_line(text, tail, width) if tail else [])]
+        fits, too_long = (
+            (middle, too_long) if measure("".join(atoms[:middle])) <= width else (fits, middle)
+        )
+    spaces = [index for index, atom in enumerate(atoms[: fits + 1]) if atom == " " and index]
+    unspaced = fits < len(atoms) and re.search("[\u2e80-\uffef]", atoms[fits])
+    if spaces and not unspaced:
+        fits = spaces[-1]
+    elif unspaced:
+        fits -= fits > 1 and bool(_CLOSING_MARK.match(atoms[fits]))
+    elif not plain:  # a word is never split: the text shrinks until it fits
+        fits = next(
+            (index for index, atom in enumerate(atoms) if atom == " " and index), len(atoms)
+        )
+    head, tail = "".join(atoms[:fits]), "".join(atoms[fits:]).lstrip(" ")
+    return [head, *(_broken(tail, width, measure, plain) if tail else [])]
 
 
-def wrap(text: Text, width: float) -> None:
-    """Break plain text into lines no wider than ``width`` pixels, and about equally long."""
-    lines = []
-    for line in text.get_text().split("\n"):
-        broken = _break_line(text, line, width)
-        if len(broken) > 1:
-            evened = _break_line(text, line, min(1.2 * _width(text, line) / len(broken), width))
-            broken = evened if len(evened) == len(broken) else broken
-        lines += broken
-    text.set_text("\n".join(lines))
+def fitted(
+    words: str, font: FontProperties, width: float, lines: int, smallest: float, plain: bool = False
+) -> tuple[str, float]:
+    """The words broken into even lines no wider than ``width`` points, and their size.
+
+    They shrink a little first, then take more lines, and go below ``smallest`` only if they must.
+    """
+
+    def measure(line: str) -> float:
+        return width_of(line, font, plain)
+
+    def wrapped(room: float) -> list[str]:
+        return [part for line in words.split("\n") for part in _broken(line, room, measure, plain)]
+
+    size, natural = font.get_size_in_points(), max(measure(words), 1e-9)
+    width = max(width, size)
+    if lines == 1 or width / natural >= min(max(_SQUEEZE * size, smallest), size):
+        return words, min(size, width / natural)
+    while True:
+        parts = wrapped(width / size)
+        if size < 1 or (len(parts) <= lines and max(map(measure, parts)) * size <= width):
+            break
+        size = smallest if size > smallest > 0.96 * size else 0.96 * size
+    for share in (1.05, 1.15, 1.3):
+        evened = wrapped(min(share * natural / len(parts), width / size))
+        if len(evened) == len(parts) and max(map(measure, evened)) * size <= width:
+            return "\n".join(evened), size
+    return "\n".join(parts), size
 
 
-def fit_title(text: Text, width: float, smallest: float) -> None:
-    """Keep a title as typed, and within ``width`` pixels: shrink it a little, or wrap it."""
-    text.set(parse_math=False, usetex=False)
-    _warn_of_missing_glyphs(text)
-    words, size = text.get_text(), float(text.get_fontsize())
-    one_line = 0.99 * size * width / max(text.get_window_extent().width, 1)
-    text.set_fontsize(min(max(one_line, smallest), size))
-    wrap(text, width)
-    while (
-        text.get_text().count("\n") >= _MOST_LINES and float(text.get_fontsize()) > 0.7 * smallest
-    ):
-        text.set(text=words, fontsize=0.95 * float(text.get_fontsize()))
-        wrap(text, width)
+def fit(text: Text, width: float, lines: int, smallest: float) -> None:
+    """Keep a Text within ``width`` points."""
+    plain = not text.get_parse_math()
+    words, size = fitted(text.get_text(), text.get_fontproperties(), width, lines, smallest, plain)
+    text.set(text=words, fontsize=size)
 
 
-def count(m: float) -> str:
-    """A count of servers: 8, 4.5 or 100,000."""
-    return f"{m:,.12g}"
+def percent(share: float, decimals: int | None = None) -> str:
+    """With that many decimals, or else with all that it has: 80%, 99.9%."""
+    digits = f"{100 * share:.10g}" if decimals is None else f"{100 * share:.{decimals}f}"
+    return f"{digits}%".replace("-", "−")
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """12.5, 1.04 or 1,250: that many digits, but all of those before the point."""
+    if not 1e-4 <= value < 1e9:
+        return f"{value:.{digits}g}".replace("-", "−")
+    return f"{value:,.{max(digits - 1 - math.floor(math.log10(float(f'{value:.{digits}g}'))), 0)}f}"
 
 
 def equals(symbol: str, value: float) -> str:
     """Mathtext such as "m = 100,000", with no gap after the comma."""
-    return f"${symbol} = {count(value).replace(',', '{,}')}$"
+    return f"${symbol} = " + f"{value:,.12g}".replace(",", "{,}") + "$"
 
 
 def from_logarithm(log_value: float, digits: int = 5) -> str:

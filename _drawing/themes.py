@@ -1,8 +1,8 @@
-"""Themes: a palette, a typeface and a scale, in force only inside a ``with`` block."""
+"""A theme: a palette, a typeface and words, at a size."""
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import matplotlib
@@ -12,15 +12,13 @@ from cycler import cycler
 from .._common import checks, limits
 from .._common.types import Size
 from . import settings as shared_settings
-from .palette import DARK, LIGHT, PAPER, Palette
+from .palette import PALETTES, Palette
+from .typeface import LATO, STIX, Typeface
 
-PALETTES = {"light": LIGHT, "dark": DARK, "paper": PAPER}
-# The smallest text, against the body text. On a slide that is still 2.2% of the height.
+# Small text, against the body text. As many ems are still 2.2% of the height of a slide.
 SMALL = 0.86
 # Layouts are in ems. The short side holds from 33.75 (16:9) to 38.5 (4:3 and square) of them.
 _EMS_WIDE, _EMS_SHORT = 60.0, (33.75, 38.5)
-# STIX is a small face: set this much larger, it fills the room that DejaVu Sans does.
-STIX_SCALE = 1.15
 _SMALLEST_SIDE = 64
 _MOST_ELONGATED = 4
 
@@ -47,25 +45,32 @@ def check_film_size(size: Size, even_sides: bool) -> None:
 
 @dataclass(frozen=True)
 class Theme:
-    """A named look at a size in pixels."""
+    """``name`` is that of its base: light, dark or paper."""
 
     name: str
-    size: Size
+    palette: Palette
+    typeface: Typeface
+    # Each phrase that is replaced, by its `words.key_of`.
+    words: tuple[tuple[str, str], ...] = ()
+    # The size that was asked for, if any. Without one, a film picks a size to suit its format.
+    asked_size: Size | None = None
     transparent: bool = False
-    # Whether the size was asked for. If not, a film picks one to suit its format.
-    sized: bool = False
 
     @classmethod
-    def of(cls, name: str, size: Size | None = None, transparent: bool = False) -> "Theme":
-        name = checks.choice("theme", name, PALETTES)
-        default = (2100, 2100) if name == "paper" else (1920, 1080)
-        return cls(
-            name, default if size is None else check_size(size), transparent, size is not None
-        )
+    def built_in(cls, name: str) -> "Theme":
+        return cls(name, PALETTES[name], STIX if name == "paper" else LATO)
+
+    def shaped(self, size: Size | None, transparent: bool = False) -> "Theme":
+        checked = None if size is None else check_size(size)
+        return replace(self, asked_size=checked, transparent=transparent)
+
+    @cached_property
+    def wording(self) -> dict[str, str]:
+        return dict(self.words)
 
     @property
-    def palette(self) -> Palette:
-        return PALETTES[self.name]
+    def size(self) -> Size:
+        return self.asked_size or ((2100, 2100) if self.name == "paper" else (1920, 1080))
 
     @property
     def dpi(self) -> float:
@@ -82,8 +87,8 @@ class Theme:
     @property
     def rc(self) -> dict[Any, Any]:
         """What differs from matplotlib's defaults."""
-        colors, em, paper = self.palette, self.em, self.name == "paper"
-        text = em * (STIX_SCALE if paper else 1)
+        colors, em = self.palette, self.em
+        text = em * self.typeface.scale
         series = (colors.erlang, colors.morphing, colors.simulation, colors.szego)
         settings: dict[str, Any] = {
             # The hair's breadth keeps rounding from dropping a row of pixels.
@@ -91,12 +96,9 @@ class Theme:
             "figure.dpi": self.dpi,
             "figure.facecolor": "none" if self.transparent else colors.background,
             "figure.edgecolor": "none",
-            "font.family": ["STIXGeneral", "DejaVu Sans"] if paper else ["DejaVu Sans"],
+            **self.typeface.rc,
             "font.size": text,
-            "mathtext.fontset": "stix" if paper else "dejavusans",
             "text.color": colors.ink,
-            # Unhinted text has the same shape at every size and in every format.
-            "text.hinting": "no_hinting",
             "axes.facecolor": "none",
             "axes.edgecolor": colors.guide,
             "axes.labelcolor": colors.ink,
@@ -117,13 +119,17 @@ class Theme:
             "lines.linewidth": 0.19 * em,
             "lines.markersize": 0.5 * em,
             "lines.solid_capstyle": "round",
+            # So that the user's own arrows and boxes match.
+            "patch.edgecolor": colors.ink,
+            "patch.linewidth": 0.09 * em,
         }
         for tick in ("xtick", "ytick"):
             settings |= {
                 f"{tick}.color": colors.guide,
                 f"{tick}.labelcolor": colors.muted,
                 f"{tick}.labelsize": SMALL * text,
-                f"{tick}.major.pad": 0.3 * em,
+                # Below, the labels must clear the lowest one of the other axis.
+                f"{tick}.major.pad": (0.45 if tick == "xtick" else 0.3) * em,
                 f"{tick}.major.size": 0.3 * em,
                 f"{tick}.major.width": 0.07 * em,
                 f"{tick}.minor.size": 0.15 * em,
@@ -144,35 +150,4 @@ def active_theme() -> Theme | None:
 def user_has_style() -> bool:
     """Tell whether any setting that a theme would make was already changed from the default."""
     now, default = matplotlib.rcParams, matplotlib.rcParamsDefault
-    return any(now[key] != default[key] for key in Theme.of("light").rc)
-
-
-@contextmanager
-def theme(
-    name: str = "light", *, size: Size | None = None, transparent: bool = False
-) -> Iterator[None]:
-    """Draw in one of morphq's themes, inside a ``with`` block.
-
-    It styles your own matplotlib figures too. On leaving, their style is as it was.
-
-    Parameters
-    ----------
-    name
-        ``light`` or ``dark`` for slides, ``paper`` for a journal column 3.5 inches wide.
-    size
-        (width, height) in pixels, from 64 to 8,192 a side. By default 1920×1080, and 2100×2100
-        for ``paper``. Text and lines scale with it.
-    transparent
-        Leave the background of figures clear.
-
-    Examples
-    --------
-    >>> from morphq import viz
-    >>> with viz.theme("dark", size=(1600, 1200)):
-    ...     ax = viz.zeros(8)
-    >>> ax.figure.canvas.get_width_height()
-    (1600, 1200)
-    """
-    look = Theme.of(name, size, transparent)
-    with shared_settings.themed(look, look.rc, shared=True):
-        yield
+    return any(now[key] != default[key] for key in Theme.built_in("light").rc)

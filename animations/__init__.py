@@ -1,5 +1,6 @@
 """Films for talks. Each function returns a `Scene`, to save, sample, or play in a notebook."""
 
+from ._chapters import Chapter
 from ._scene import Scene
 from ._scenes.correction import correction
 from ._scenes.morph import morph
@@ -8,4 +9,4 @@ from ._scenes.szego import szego
 from ._scenes.zeros import zeros
 
 # The one list of scenes, in the order of a talk. The commands and the gallery are made from it.
-__all__ = ["race", "morph", "correction", "zeros", "szego", "Scene"]
+__all__ = ["race", "morph", "correction", "zeros", "szego", "Chapter", "Scene"]

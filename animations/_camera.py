@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from .._common import checks
 from .._drawing.page import new_figure
 from .._drawing.settings import drawing_alone
-from .._drawing.text import glyph_warnings_off
 from .._drawing.themes import Theme
+from .._drawing.typeface import font_notes_off
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]
@@ -41,13 +41,23 @@ def _make_opaque(figure: Figure, background: str) -> None:
 
 
 class Camera:
-    """A scene set up in one theme at one size. Use it inside ``theme.applied()``."""
+    """A scene set up in one theme at one size. Use it inside ``theme.applied()``.
 
-    def __init__(self, stage: Stage, theme: Theme, opaque: bool = True) -> None:
+    The background is drawn once, and again only when the ``backdrop`` of an update changes.
+    """
+
+    def __init__(
+        self,
+        stage: Stage,
+        theme: Theme,
+        opaque: bool = True,
+        captions: Stage | None = None,
+    ) -> None:
         self.theme = theme
-        with drawing_alone(), glyph_warnings_off():
+        with drawing_alone(), font_notes_off():
             self.figure = new_figure()
             self._canvas: Any = self.figure.canvas
+            self._caption = captions(self.figure) if captions else None
             self._update = stage(self.figure)
             if not callable(self._update):
                 raise ValueError(
@@ -56,22 +66,31 @@ class Camera:
                 )
             if opaque:
                 _make_opaque(self.figure, theme.palette.background)
-            moving = self.update(0.0)
-            for artist in moving:
-                artist.set_animated(True)
-            self._canvas.draw()
+            self._keep_background(self.update(0.0))
+
+    def _backdrop_now(self) -> list[object]:
+        return [getattr(update, "backdrop", None) for update in (self._update, self._caption)]
+
+    def _keep_background(self, moving: list[Artist]) -> None:
+        for artist in moving:
+            artist.set_animated(True)
+        self._canvas.draw()
         for artist in moving:
             artist.set_animated(False)
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
+        self._backdrop = self._backdrop_now()
 
     def update(self, t: float) -> list[Artist]:
         with drawing_alone():
-            return _moving(self._update(t))
+            return _moving(self._update(t)) + list(self._caption(t) if self._caption else ())
 
     def shoot(self, t: float) -> Pixels:
         """The RGBA frame at t. The next call overwrites it."""
         with drawing_alone():
+            moving = self.update(t)
+            if self._backdrop_now() != self._backdrop:
+                self._keep_background(moving)
             self._canvas.restore_region(self._background)
-            for artist in sorted(self.update(t), key=Artist.get_zorder):
+            for artist in sorted(moving, key=Artist.get_zorder):
                 self.figure.draw_artist(artist)
         return np.asarray(self._canvas.buffer_rgba())

@@ -5,14 +5,14 @@ round matplotlib's artists saves most of a frame's cost, and works for PDF and S
 Points are complex numbers, in ems on the page.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_rgb
 from matplotlib.path import Path
@@ -21,7 +21,9 @@ from matplotlib.transforms import Affine2D, Bbox
 from .._common.types import Complexes
 from .._drawing.box import Box
 from .._drawing.page import Page
-from . import _lettering
+from .._drawing.text import families_for
+from .._drawing.words import Phrase
+from . import _lettering as lettering
 
 # A circle as four Bézier arcs; 0.5523 is the handle length that best fits a quarter.
 _ARC = np.array([1 + 0.5523j, 0.5523 + 1j, 1j])
@@ -31,8 +33,13 @@ _CODES = {
     len(CIRCLE): np.array([Path.MOVETO, *[Path.CURVE4] * 12, Path.CLOSEPOLY], dtype=np.uint8),
     len(DIAMOND): np.array([Path.MOVETO, *[Path.LINETO] * 3, Path.CLOSEPOLY], dtype=np.uint8),
 }
-# From the baseline to the middle of a digit, against the font size.
-_MIDLINE = 0.35
+# A rounded box: the same arcs, each about its own corner.
+_CORNERS = np.array([[1, *_ARC]]) * np.array([[1], [1j], [-1], [-1j]])
+_CORNER_OF: Complexes = np.array([[1 + 1j], [-1 + 1j], [-1 - 1j], [1 - 1j]])
+_BOX_CODES = np.array(
+    [Path.MOVETO, *[*[Path.CURVE4] * 3, Path.LINETO] * 3, *[Path.CURVE4] * 3, Path.CLOSEPOLY],
+    dtype=np.uint8,
+)
 _ALIGNMENT = {"left": 0.0, "center": 0.5, "right": 1.0}
 _rgb = lru_cache(maxsize=1024)(to_rgb)
 
@@ -56,13 +63,6 @@ def _vertices(points: Complexes) -> np.ndarray:
     return np.ascontiguousarray(points, dtype=np.complex128).view(np.float64).reshape(-1, 2)
 
 
-def placer(page: Page, ax: Axes) -> Callable[[Any], Complexes]:
-    """A function from x + iy in the data of the Axes to the page."""
-    ax.apply_aspect()
-    transform = ax.transData + page.transform.inverted()
-    return lambda z: transform.transform(_vertices(z)).view(np.complex128).reshape(np.shape(z))
-
-
 class Pen(Artist):
     """Collects the marks of one frame, and draws them in order."""
 
@@ -71,16 +71,47 @@ class Pen(Artist):
         self.page = page
         self.marks: list[Mark] = []
         settings = matplotlib.rcParams
-        self._font = tuple(settings["font.family"]), settings["mathtext.fontset"]
+        self._face = lettering.Face(tuple(settings["font.family"]), settings["mathtext.fontset"])
+        self._plain_faces: dict[str, lettering.Face] = {}
+        self._alpha = 1.0
+        # The opacity of each step of the page that is in this frame.
+        self.scenery: dict[str, float] = {}
         self.set(zorder=10, transform=page.transform)
         page.figure.add_artist(self)
 
+    @contextmanager
+    def faded(self, alpha: float) -> Iterator[None]:
+        """Whatever is drawn in the block has at most that opacity."""
+        before, self._alpha = self._alpha, self._alpha * alpha
+        try:
+            yield
+        finally:
+            self._alpha = before
+
+    def _add(self, name: str, path: Path, alpha: float = 1, **look: Any) -> None:
+        if alpha * self._alpha > 0 and len(path):
+            self.marks.append(Mark(name, path, alpha=alpha * self._alpha, **look))
+
     def line(self, name: str, points: Complexes, color: str, width: float, **look: Any) -> None:
         """Join the points; a NaN makes a gap. ``look`` may hold alpha, dashes, clip and fill."""
-        self.marks.append(Mark(name, Path(_vertices(points)), stroke=color, width=width, **look))
+        if width > 0:
+            self._add(name, Path(_vertices(np.asarray(points))), stroke=color, width=width, **look)
 
     def area(self, name: str, points: Complexes, color: str, **look: Any) -> None:
-        self.marks.append(Mark(name, Path(_vertices(points)), fill=color, **look))
+        self._add(name, Path(_vertices(points)), fill=color, **look)
+
+    def box(
+        self, name: str, box: Box, fill: str | None, rounding: float = 0.35, **look: Any
+    ) -> None:
+        if box.width > 0 and box.height > 0:
+            radius = min(rounding, box.width / 2, box.height / 2)
+            reach = (box.width / 2 - radius) * _CORNER_OF.real + 1j * (
+                box.height / 2 - radius
+            ) * _CORNER_OF.imag
+            outline = (complex(box.x, box.y) + reach + radius * _CORNERS).ravel()
+            self._add(
+                name, Path(_vertices(np.append(outline, outline[0])), _BOX_CODES), fill=fill, **look
+            )
 
     def dots(
         self,
@@ -93,52 +124,88 @@ class Pen(Artist):
     ) -> None:
         """Shapes as one path. Matplotlib's markers would jump from pixel to pixel."""
         outlines = np.reshape(centres, (-1, 1)) + np.reshape(radius, (-1, 1)) * shape
-        if len(outlines):
-            path = Path(_vertices(outlines), np.tile(_CODES[len(shape)], len(outlines)))
-            self.marks.append(Mark(name, path, fill, **look))
+        path = Path(_vertices(outlines), np.tile(_CODES[len(shape)], len(outlines)))
+        self._add(name, path, fill=fill, **look)
 
-    def text(self, at: complex, words: str, scale: float = 1, **look: Any) -> None:
-        """Write words that recur, centred in height on ``at``. They may hold mathtext."""
-        self._write(_lettering.phrase, at, words, scale, **look)
+    def _face_for(self, words: str, bold: bool = False) -> lettering.Face:
+        """Words that are no phrase may be the user's: they are plain, and in any script."""
+        face = self._face
+        if not isinstance(words, Phrase):
+            if words not in self._plain_faces:
+                families = tuple(families_for(words, list(face.families)))
+                self._plain_faces[words] = face._replace(families=families, plain=True)
+            face = self._plain_faces[words]
+        return face._replace(bold=bold)
 
-    def number(self, at: complex, digits: str, scale: float = 1, **look: Any) -> None:
+    def _size(self, scale: float) -> float:
+        return max(scale * self.page.font_size, self.page.smallest)
+
+    def text(
+        self,
+        at: complex,
+        words: str,
+        scale: float = 1,
+        *,
+        width: float = 200,
+        lines: int = 1,
+        align: str = "left",
+        hang: bool = False,
+        bold: bool = False,
+        **look: Any,
+    ) -> Box:
+        """Write words that recur, within ``width`` ems, and return their box. They are centred in
+        height on ``at``; or, to ``hang`` from it, their first line is."""
+        page, face = self.page, self._face_for(words, bold)
+        words, size = lettering.fit(
+            words, face, self._size(scale), width * page.em, lines, page.smallest
+        )
+        outline, line = (
+            lettering.phrase(words, face, _ALIGNMENT[align]),
+            lettering.LEADING * size / page.em,
+        )
+        height, width = line * (words.count("\n") + 1), outline.width * size / page.em
+        at -= 0.5j * (height - line) * hang
+        self._write(words, outline, at, size, **look)
+        return Box(at.real - _ALIGNMENT[align] * width, at.imag - height / 2, width, height)
+
+    def number(
+        self,
+        at: complex,
+        digits: str,
+        scale: float = 1,
+        *,
+        align: str = "left",
+        bold: bool = False,
+        **look: Any,
+    ) -> None:
         """Write a readout that changes from frame to frame."""
-        self._write(_lettering.number, at, digits, scale, **look)
+        outline = lettering.number(digits, self._face._replace(bold=bold), _ALIGNMENT[align])
+        self._write(digits, outline, at, self._size(scale), **look)
 
     def width_of(self, words: str) -> float:
         """The width of body text, in ems."""
-        return (
-            _lettering.phrase(words, *self._font, False).width * self.page.font_size / self.page.em
-        )
+        width = lettering.phrase(words, self._face_for(words)).width
+        return width * self.page.font_size / self.page.em
 
     def _write(
         self,
-        layout: Callable[..., _lettering.Outline],
-        at: complex,
         words: str,
-        scale: float,
+        outline: lettering.Outline,
+        at: complex,
+        size: float,
         color: str | None = None,
-        align: str = "left",
-        alpha: float = 1,
-        bold: bool = False,
+        **look: Any,
     ) -> None:
-        if alpha <= 0:
-            return
-        outline = layout(words, *self._font, bold)
-        size = scale * self.page.font_size
-        origin = (-_ALIGNMENT[align] * outline.width, -_MIDLINE)
-        vertices = np.add(outline.path.vertices, origin) * (size / self.page.em) + (
-            at.real,
-            at.imag,
-        )
-        path, color = Path(vertices, outline.path.codes), color or self.page.colors.ink
-        self.marks.append(Mark(words, path, color, alpha=alpha, font_size=size))
+        if self._alpha * look.get("alpha", 1) > 0:
+            vertices = np.add(
+                np.multiply(outline.path.vertices, size / self.page.em), (at.real, at.imag)
+            )
+            ink = self.page.colors.text(color or self.page.colors.ink)
+            self._add(words, Path(vertices, outline.path.codes), fill=ink, font_size=size, **look)
 
     def draw(self, renderer: RendererBase) -> None:
         to_display = Affine2D(self.get_transform().get_matrix())
         for mark in self.marks:
-            if mark.alpha <= 0:
-                continue
             context = renderer.new_gc()
             context.set_snap(False)
             context.set_linewidth(mark.width * self.page.em if mark.stroke else 0)

@@ -2,19 +2,25 @@
 
 import base64
 import tempfile
-from functools import cache
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 from .._common import checks, files, limits
 from .._common.types import PathLike, Progress, Size
 from .._drawing import saving
-from .._drawing.saving import METADATA as PICTURES
+from .._drawing.restyling import load
 from .._drawing.settings import drawing_alone
 from .._drawing.themes import Theme, active_theme, check_film_size, check_size
+from .._drawing.words import again, unformatted
 from ._camera import Camera, Pixels, Stage
+from ._chapters import Captions, Chapter, checked, frame_times
 from ._encoders import formats
 
+# EPS has no partly clear colours, and films fade with them.
+_STILLS = [ending for ending in saving.PICTURES if ending != "eps"]
 _FULL_HD = (1920, 1080)
 _INLINE = (960, 540)
 # A draft's short side, and its frame rate.
@@ -43,6 +49,9 @@ class Scene:
         the same artists each time. They are drawn over all the rest.
     seconds
         How long the film lasts by default.
+    chapters
+        Pairs of a start, from 0 and below 1, and a caption in plain text. The captions are shown
+        in a strip at the foot, and the Figure that ``stage`` lays out is what is left above it.
 
     Examples
     --------
@@ -52,24 +61,36 @@ class Scene:
     ...         dot.set_data([t], [t**2])
     ...         return [dot]
     ...     return update
-    >>> Scene(stage, seconds=2).frame(0.5).shape
-    (1080, 1920, 3)
+    >>> scene = Scene(stage, seconds=2, chapters=[(0, "Slowly"), (0.5, "Then faster")])
+    >>> scene.frame(0.5).shape, scene.chapters[1].end
+    ((1080, 1920, 3), 1.0)
     """
 
-    def __init__(self, stage: Stage, *, seconds: float = 10) -> None:
+    def __init__(
+        self, stage: Stage, *, seconds: float = 10, chapters: Sequence[tuple[float, str]] = ()
+    ) -> None:
         if not callable(stage):
             raise ValueError(f"stage must be a function of a Figure; got {checks.show(stage)}")
         self.seconds = _seconds(seconds)
-        self._stage = stage
-        self._made_in = active_theme() or Theme.of("light")
-        self._last_camera: Camera | None = None
+        self._stage, self._chapters = stage, checked(chapters)
+        self._made_in = active_theme() or Theme.built_in("light")
+        self._last_camera: tuple[object, Camera] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_last_camera": None}
 
+    @property
+    def chapters(self) -> list[Chapter]:
+        """Each with its ``start`` and ``end``, from 0 to 1, and its ``caption`` as plain text."""
+        return self._chapters_in(active_theme() or self._made_in)
+
+    def _chapters_in(self, theme: Theme) -> list[Chapter]:
+        with theme.applied():
+            return [c._replace(caption=unformatted(again(c.caption))) for c in self._chapters]
+
     def _theme(
         self,
-        name: str | None,
+        source: PathLike | Theme | None,
         size: Size | None,
         default: Size,
         draft: bool = False,
@@ -77,14 +98,25 @@ class Scene:
     ) -> Theme:
         """``transparent`` is None to follow the theme that is around."""
         around = active_theme() or self._made_in
-        size = check_size((around.size if around.sized else default) if size is None else size)
-        return Theme.of(
-            around.name if name is None else name,
+        size = check_size((around.asked_size or default) if size is None else size)
+        return (around if source is None else load(source)).shaped(
             _drafted(size) if draft else size,
             around.transparent if transparent is None else transparent,
         )
 
-    def frame(self, t: float, *, theme: str | None = None, size: Size | None = None) -> Pixels:
+    def _camera(self, theme: Theme, captions: bool = True, opaque: bool = True) -> Camera:
+        captioned = captions and any(chapter.caption for chapter in self._chapters)
+        strip = partial(Captions, chapters=self._chapters, seconds=self.seconds)
+        return Camera(self._stage, theme, opaque, strip if captioned else None)
+
+    def frame(
+        self,
+        t: float,
+        *,
+        theme: PathLike | None = None,
+        size: Size | None = None,
+        captions: bool = True,
+    ) -> Pixels:
         """The picture at t, from 0 to 1, as an RGB array of shape (height, width, 3).
 
         It depends only on t and the scene's arguments, so frames may be taken in any order.
@@ -92,9 +124,9 @@ class Scene:
         t = checks.real("t", t, 0, 1)
         look = self._theme(theme, size, _FULL_HD)
         with drawing_alone(), look.applied():
-            if self._last_camera is None or self._last_camera.theme != look:
-                self._last_camera = Camera(self._stage, look)
-            return self._last_camera.shoot(t)[..., :3].copy()
+            if self._last_camera is None or self._last_camera[0] != (look, captions):
+                self._last_camera = (look, captions), self._camera(look, captions)
+            return self._last_camera[1].shoot(t)[..., :3].copy()
 
     def save(
         self,
@@ -102,11 +134,14 @@ class Scene:
         *,
         seconds: float | None = None,
         fps: float | None = None,
-        theme: str | None = None,
+        theme: PathLike | None = None,
         size: Size | None = None,
         transparent: bool = False,
         draft: bool = False,
         at: float | None = None,
+        chapter: int | None = None,
+        captions: bool = True,
+        loop: bool = True,
         progress: Progress | None = None,
     ) -> Path:
         """Write the film, or one still of it, and return the path.
@@ -117,13 +152,13 @@ class Scene:
         ----------
         path
             Ends in .mp4, .webm, .gif or .webp; or in a slash, for a folder of numbered PNG
-            frames (give that as a string); or, with ``at``, in .png, .pdf or .svg.
+            frames (give that as a string); or, with ``at``, in .png, .pdf, .svg, .tif or .jpg.
         seconds
             Its length, up to 600. The same story plays faster or slower.
         fps
             Frames a second, up to 60 (GIF: 50). By default 30; GIF 20; WebP 25.
         theme
-            ``light``, ``dark`` or ``paper``.
+            ``light``, ``dark``, ``paper``, or the path of a theme file.
         size
             (width, height), up to 3840×2160. By default 1920×1080; GIF and WebP 960×540.
         transparent
@@ -133,13 +168,25 @@ class Scene:
             A quick preview, 360 pixels high and at 15 frames a second.
         at
             Save only the still at this t, from 0 to 1.
+        chapter
+            Save only this chapter, counted from 1: the very frames that it has in the whole film.
+            ``at`` is then a share of the chapter.
+        captions
+            False leaves the captions out, and gives their room to the picture.
+        loop
+            False makes a GIF or WebP play once.
         progress
             Called with the frames done and the total.
         """
         seconds = self.seconds if seconds is None else _seconds(seconds)
+        part = None
+        if chapter is not None:
+            part = self._chapters[checks.whole("chapter", chapter, 1, len(self._chapters)) - 1]
         if at is not None:
+            at = checks.real("at", at, 0, 1)
+            t = at if part is None else (1 - at) * part.start + at * part.end
             look = self._theme(theme, size, _FULL_HD, draft, transparent or None)
-            return self._save_still(path, at, look)
+            return self._save_still(path, t, look, captions, transparent)
         film = formats.FOLDER
         if not files.names_folder(path):
             others = ", or in / for PNG frames (a still needs a time: --at, or at= in Python)"
@@ -150,25 +197,38 @@ class Scene:
         check_film_size(look.size, film.even_sides)
         default_fps = _DRAFT_FPS if draft else film.fps
         fps = default_fps if fps is None else checks.real("fps", fps, 1, film.most_fps)
+        count = max(round(seconds * fps), 1)
+        if not (times := frame_times(count, part)):
+            raise ValueError(f"chapter {chapter} has no frame in {seconds:g} s at {fps:g} a second")
 
         # The camera is set up at the first frame, once the output is known to be writable.
-        camera = cache(lambda: Camera(self._stage, look, opaque=not film.alpha))
-
-        def shoot(t: float) -> Pixels:
-            return camera().shoot(t)
-
+        camera = cache(lambda: self._camera(look, captions, opaque=not film.alpha))
+        marks = [] if part else self._marks(look, times)
+        reel = formats.Reel(
+            lambda t: camera().shoot(t), look.size, fps, times, progress, loop, marks
+        )
         with look.applied():
-            count = max(round(seconds * fps), 1)
-            film.write(formats.Reel(shoot, look.size, fps, count, progress), path)
+            film.write(reel, path)
         return files.resolve(path)
 
-    def _save_still(self, path: PathLike, at: float, theme: Theme) -> Path:
-        at = checks.real("at", at, 0, 1)
-        files.ending(path, PICTURES, " for a still")
+    def _marks(self, theme: Theme, times: list[float]) -> list[tuple[int, str]]:
+        """The first frame and the name of each chapter that has one, for a player's menu."""
+        chapters = self._chapters_in(theme)
+        firsts = [
+            bisect_right(times, chapter.start) if chapter.start else 0 for chapter in chapters
+        ]
+        marks = {first: chapter.caption for first, chapter in zip(firsts, chapters, strict=True)}
+        return [mark for mark in marks.items() if mark[0] < len(times) and len(chapters) > 1]
+
+    def _save_still(
+        self, path: PathLike, t: float, theme: Theme, captions: bool, asked_clear: bool
+    ) -> Path:
+        files.ending(path, _STILLS, " for a still")
+        saving.check_ending(path, asked_clear)
         files.check_writable(path)
         with theme.applied():
-            camera = Camera(self._stage, theme, opaque=False)
-            camera.update(at)
+            camera = self._camera(theme, captions, opaque=False)
+            camera.update(t)
             return saving.save(camera.figure, path)
 
     def _repr_html_(self) -> str:

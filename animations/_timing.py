@@ -1,12 +1,8 @@
-"""Easing and chapters: small pure functions of a film's progress t, from 0 to 1."""
+"""Easing: small pure functions of a film's time."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-
-# The share of a film over which one caption gives way to the next.
-_CAPTION_FADE = 0.014
 
 
 def ramp(x: Any, start: Any, end: Any) -> Any:
@@ -31,8 +27,5 @@ def cruise(t: Any, start: float, end: float, turn: float = 0.08) -> Any:
     return ramp(share + lost, 0, 1 - turn)
 
 
-def caption_at(t: float, chapters: Sequence[tuple[float, str]]) -> tuple[str, float]:
-    """The caption of the chapter that holds t, and its opacity. Chapters are (start, caption)."""
-    caption = [words for start, words in chapters if start <= t][-1]
-    from_change = min((abs(t - start) for start, _ in chapters[1:]), default=1.0)
-    return caption, ease(from_change, 0, _CAPTION_FADE)
+def between(first: Any, second: Any, share: Any) -> Any:
+    return first + share * (second - first)

@@ -1,4 +1,4 @@
-"""Who was in which line when: what a simulation hands to a film."""
+"""Who is in which line when: what a simulation hands to a film."""
 
 from typing import NamedTuple
 
@@ -6,42 +6,42 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._common.types import Floats
-from ._timing import ease, ramp
 
 Indices = NDArray[np.intp]
 
 
 class Visits(NamedTuple):
-    """Stays in a line, each line's in the order served. One who moves over makes two visits."""
+    """Customers in the order in which they come, with times in seconds of the film."""
 
-    customer: Indices
     line: Indices
     server: Indices
     joined: Floats
-    # Infinite for one who moves over before being served.
     started: Floats
     left: Floats
-    # Whether the visit ends by moving over, and the visit that it continues (or −1).
-    moves_on: NDArray[np.bool_]
-    continues: Indices
+    # The one to follow, where there is one.
+    marked: NDArray[np.bool_]
 
-    def present(self, now: float) -> NDArray[np.bool_]:
-        return (self.joined <= now) & (now < self.left)
+    def only(self, chosen: np.ndarray) -> "Visits":
+        return Visits._make(column[chosen] for column in self)
 
-    def waiting(self, now: float, lines: int) -> Indices:
-        """How many wait in each line."""
-        return np.bincount(self.line[self.present(now) & (now < self.started)], minlength=lines)
+    def watchable(self, shortest: float) -> "Visits":
+        """With each service on screen for that many seconds at least.
 
-    def busy(self, now: float, servers: int, blur: float) -> Floats:
-        """1 for a server at work and 0 for an idle one, changing over the time ``blur``."""
-        since, until = (ease(now - time, -blur / 2, blur / 2) for time in (self.started, self.left))
-        return np.bincount(self.server, (since - until).clip(min=0), servers).clip(max=1)
+        Many take less than a frame. The delay is made up during the next long one at that server.
+        """
+        started, left, free_at, last_start = self.started.copy(), self.left.copy(), {}, {}
+        for k, (line, server) in enumerate(
+            zip(self.line.tolist(), self.server.tolist(), strict=True)
+        ):
+            started[k] = max(
+                started[k], free_at.get(server, -np.inf), last_start.get(line, -np.inf)
+            )
+            free_at[server] = left[k] = max(left[k], started[k] + shortest)
+            last_start[line] = started[k]
+        return self._replace(started=started, left=left)
 
-    def places(self, now: float, blur: float) -> Floats:
-        """Each one's place in line, 0 at the server. It glides as those ahead start service."""
-        # Not eased: when several short services end together, the speeds add up.
-        ahead = ramp(self.started, now - blur / 2, now + blur / 2)
-        places = np.empty_like(ahead)
-        for line in range(self.line.max(initial=0) + 1):
-            places[self.line == line] = np.cumsum(ahead[self.line == line])
-        return places
+    def in_doorways(self, moments: Floats) -> int:
+        """How many are stepping into or out of a server then, which makes a poor still."""
+        now, near = moments[:, None], np.minimum((self.left - self.started) / 2, 0.25)
+        entering = (self.started - 0.05 < now) & (now < self.started + 0.6 * near)
+        return int((entering | ((self.left - 0.6 * near < now) & (now < self.left + 0.3))).sum())

@@ -17,13 +17,12 @@ from measure import machine
 
 from morphq._drawing.themes import Theme
 from morphq.animations import Scene
-from morphq.animations._camera import Camera
 from morphq.animations._encoders.ffmpeg import encode
 from morphq.animations._encoders.formats import H264
 from morphq.gallery._items import SCENES
 
 ROUNDS = 5
-FPS, THEME = 30, Theme.of("light")
+FPS, THEME = 30, Theme.built_in("light")
 
 
 def seconds_for(work: Callable[[], object]) -> float:
@@ -35,7 +34,7 @@ def seconds_for(work: Callable[[], object]) -> float:
 def with_func_animation(scene: Scene, times: np.ndarray, output: Path) -> None:
     with THEME.applied():
         matplotlib.rcParams["animation.ffmpeg_path"] = imageio_ffmpeg.get_ffmpeg_exe()
-        camera = Camera(scene._stage, THEME)
+        camera = scene._camera(THEME)
         animation = FuncAnimation(camera.figure, camera.update, times, cache_frame_data=False)
         animation.save(output, writer=FFMpegWriter(FPS, codec="libx264", extra_args=H264))
 
@@ -44,7 +43,7 @@ def ready_frames(scene: Scene, times: np.ndarray) -> Callable[[], Iterator[np.nd
     """The film, kept as each frame's changed pixels: whole frames would take 6 GB."""
     changes, last = [], np.zeros(THEME.size[0] * THEME.size[1], dtype=np.uint32)
     with THEME.applied():
-        camera = Camera(scene._stage, THEME)
+        camera = scene._camera(THEME)
         for t in times.tolist():
             frame = camera.shoot(t).view(np.uint32).ravel()
             changed = np.flatnonzero(frame != last)

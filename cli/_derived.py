@@ -13,6 +13,12 @@ from . import _options as options
 
 # What the command sets itself, or has no use for.
 _NOT_OPTIONS = ("ax", "fig", "title")
+_READERS: dict[str, tuple[Callable[[str], Any], str]] = {
+    "m": (typed.lone_number, "M"),
+    "rho": (typed.share, "X"),
+    "service_time": (str, "TIME"),
+    "window": (typed.window, "X0,X1,Y0,Y1"),
+}
 
 
 def _option_for(parameter: inspect.Parameter, help: str) -> Any:
@@ -27,16 +33,17 @@ def _option_for(parameter: inspect.Parameter, help: str) -> Any:
         read, metavar = (
             (typed.words, "A,B") if isinstance(default[0], str) else (typed.numbers, "M,M")
         )
-    elif isinstance(default, str):
-        read, metavar = str, "NAME"
     else:
-        read, metavar = {"m": (typed.lone_number, "M"), "rho": (typed.share, "X")}.get(
-            parameter.name, (typed.number, "N")
+        read, metavar = (
+            (str, "NAME")
+            if isinstance(default, str)
+            else _READERS.get(parameter.name, (typed.number, "N"))
         )
     shown = ",".join(map(str, default)) if isinstance(default, tuple) else str(default)
-    return Annotated[
-        Any, options.option(read, metavar, *names, help=help, show_default=lambda _: shown)
-    ]
+    settings = {"help": help, "show_default": default is not None and (lambda _: shown)}
+    # A window's first number is often negative.
+    settings["allow_leading_hyphen"] = parameter.name == "window"
+    return Annotated[Any, options.option(read, metavar, *names, **settings)]
 
 
 def command_for(

@@ -22,13 +22,14 @@ _COMMANDS = {
     "animate": "_pictures",
     "explore": "_pages",
     "gallery": "_pages",
+    "theme": "_theme",
     "zeros": "_zeros",
     "poly": "_poly",
     "queue": "_queue",
     "simulate": "_queue",
 }
 _GROUPS = {
-    "plot": "Draw a figure, as PNG, PDF or SVG.\n\nExample: morphq plot zeros -m 256",
+    "plot": "Draw a figure, or write its numbers.\n\nExample: morphq plot zeros -m 256",
     "animate": "Render a film, as MP4, WebM, GIF, WebP or frames.\n\n"
     "Example: morphq animate morph -m 4",
 }

@@ -1,7 +1,7 @@
 """The kinds of option that the commands share."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Annotated, Any
 
 from cyclopts import Parameter, Token
 
@@ -38,3 +38,10 @@ def size_option(help: str | None = None) -> Parameter:
 def flag(help: str | None = None) -> Parameter:
     """A switch that is off unless given, and so needs no --no- form."""
     return Parameter(negative=(), show_default=False, help=help)
+
+
+Theme = Annotated[
+    str,
+    option(str, "THEME", help="light or dark for slides, paper for print, or a theme file."),
+]
+Open = Annotated[bool, flag("Show the result in the system's viewer.")]

@@ -7,33 +7,43 @@ from cyclopts import Parameter
 
 from .._common import typed
 from . import _options as options
+from ._options import Open, Theme
 from ._terminal import progress_bar, report_written, say
+from ._viewer import show
 
 
-def explore(*, output: Annotated[str | None, options.output_option()] = None) -> None:
+def explore(
+    *,
+    theme: Annotated[str | None, options.option(str, "THEME")] = None,
+    open: Open = False,
+    output: Annotated[str | None, options.output_option()] = None,
+) -> None:
     """Write the interactive lesson as one HTML file, which works offline.
 
     Example: morphq explore -o lesson.html
 
     Parameters
     ----------
+    theme
+        A name or a theme file, for its colours and font. By default the page follows the system.
     output
         Ends in .html. By default explorer.html, which is then opened in your browser.
     """
     from .. import explorer
 
-    path = explorer.save("explorer.html" if output is None else output)
+    path = explorer.save("explorer.html" if output is None else output, theme=theme)
     report_written(path)
-    if output is None and not webbrowser.open(path.resolve().as_uri()):
+    if (open or output is None) and not webbrowser.open(path.resolve().as_uri()):
         say("no browser was found; open the file yourself")
 
 
 def gallery(
     *names: Annotated[str, Parameter(metavar="NAME")],
     figures_only: Annotated[bool, options.flag()] = False,
-    theme: Annotated[str, options.option(str, "NAME")] = "light",
+    theme: Theme = "light",
     size: Annotated[Any, options.size_option()] = None,
     draft: Annotated[bool, options.flag()] = False,
+    open: Open = False,
     output: Annotated[str, options.output_option("FOLDER")] = "morphq-gallery",
 ) -> None:
     """Render every figure and film, the lesson, a PDF of slides, and a page that shows them all.
@@ -46,8 +56,6 @@ def gallery(
         Only these figures, films or "explorer". By default all.
     figures_only
         Leave out the films and the lesson.
-    theme
-        light or dark for slides, paper for print.
     size
         Width and height in pixels. By default 1920x1080; figures for paper 2100x2100.
     draft
@@ -69,3 +77,5 @@ def gallery(
             progress=progress,
         )
     report_written(index)
+    if open:
+        show(index)

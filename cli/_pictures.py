@@ -3,22 +3,22 @@
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 from typing import Annotated, Any
 
 from cyclopts import App
 
 from .. import viz
 from .._common import checks, files, typed
+from .._drawing import saving
 from .._drawing.catalogue import listed_in
-from .._drawing.saving import METADATA
 from . import _options as options
 from ._derived import command_for
+from ._options import Open, Theme
 from ._terminal import progress_bar, report_written
+from ._viewer import show
 
 _SIZE = "Width and height in pixels"
-Theme = Annotated[
-    str, options.option(str, "NAME", help="light or dark for slides, paper for print.")
-]
 Title = Annotated[
     str | None,
     options.option(
@@ -41,6 +41,13 @@ def _name(chosen: partial[Any]) -> str:
     return chosen.func.__name__.replace("_", "-")
 
 
+def _finish(written: list[Path], open: bool, folders: bool = False) -> None:
+    for path in written:
+        report_written(path, folders)
+    if open:
+        show(written[0])
+
+
 def _plot(
     figure: partial[Any],
     *,
@@ -52,19 +59,48 @@ def _plot(
     title: Title = None,
     no_title: NoTitle = False,
     transparent: Annotated[bool, options.flag("Leave the background clear.")] = False,
+    step: Annotated[
+        Any, options.option(typed.number, "N", help="The figure up to that step, counted from 1.")
+    ] = None,
+    steps: Annotated[
+        bool, options.flag("A file for each step: NAME-1.png, NAME-2.png and on.")
+    ] = False,
+    list: Annotated[
+        bool, options.flag("List the figure's steps and layers, and write no file.")
+    ] = False,
+    open: Open = False,
     output: Annotated[
-        str | None, options.output_option(help="Ends in .png, .pdf or .svg. By default NAME.png.")
+        str | None,
+        options.output_option(
+            help="Ends in .png, .pdf, .svg, .eps, .tif or .jpg, or in .csv for the numbers. "
+            "By default NAME.png."
+        ),
     ] = None,
 ) -> None:
     path = f"{_name(figure)}.png" if output is None else output
-    files.ending(path, METADATA)
-    files.check_writable(path)
+    if steps and step is not None:
+        raise ValueError("give --step or --steps, not both")
+    saving.check_ending(path, transparent)
     with viz.theme(theme, size=size, transparent=transparent):
-        report_written(viz.save(figure(title=_title(title, no_title)), path))
+        if not list:
+            files.check_writable(path)
+        drawing = figure(title=_title(title, no_title))
+    if list:
+        print(
+            "Steps:", *(f"{n}. {name}" for n, name in enumerate(viz.steps(drawing), 1)), sep="\n  "
+        )
+        print("Layers:", *viz.layers(drawing), sep="\n  ")
+    elif steps:
+        with files.numbered(path, len(viz.steps(drawing))) as scratches:
+            for number, scratch in enumerate(scratches.values(), start=1):
+                viz.save(drawing, scratch, step=number)
+        _finish([*scratches], open)
+    else:
+        _finish([viz.save(drawing, path, step=step)], open)
 
 
 def _moment(text: str, seconds: float) -> float:
-    """A share of the film, from 0.5, 50% or 6s."""
+    """A share of that many seconds, from 0.5, 50% or 6s."""
     if text.strip()[-1:].isalpha():
         return checks.real("--at (in seconds)", typed.seconds(text), 0, seconds) / (seconds or 1)
     share = typed.share(text)
@@ -84,7 +120,7 @@ def _animate(
         options.option(
             typed.seconds,
             "X",
-            help="Length in seconds, up to 600. By default 10 to 30, to suit the story.",
+            help="Length in seconds, up to 600. By default 10 to 45, to suit the story.",
         ),
     ] = None,
     fps: Annotated[
@@ -104,6 +140,10 @@ def _animate(
     ] = None,
     title: Title = None,
     no_title: NoTitle = False,
+    no_captions: Annotated[
+        bool, options.flag("Leave the captions out, and use their room.")
+    ] = False,
+    no_loop: Annotated[bool, options.flag("Make a GIF or WebP play once.")] = False,
     transparent: Annotated[
         bool, options.flag("Leave the background clear, in a still, a WebP or PNG frames.")
     ] = False,
@@ -113,9 +153,20 @@ def _animate(
     at: Annotated[
         str | None,
         options.option(
-            str, "T", help="Save only the still at 0.5, 50% or 6s, as .png, .pdf or .svg."
+            str,
+            "T",
+            help="Save only the still at 0.5, 50% or 6s of the film or chapter, as .png, .pdf, "
+            ".svg, .tif or .jpg.",
         ),
     ] = None,
+    chapter: Annotated[
+        Any, options.option(typed.number, "N", help="That chapter alone, counted from 1.")
+    ] = None,
+    chapters: Annotated[
+        bool, options.flag("A file for each chapter: NAME-1.mp4, NAME-2.mp4 and on.")
+    ] = False,
+    list: Annotated[bool, options.flag("List the film's chapters, and write no file.")] = False,
+    open: Open = False,
     output: Annotated[
         str | None,
         options.output_option(
@@ -124,13 +175,49 @@ def _animate(
         ),
     ] = None,
 ) -> None:
-    scene = make_scene(title=_title(title, no_title))
+    if chapters and chapter is not None:
+        raise ValueError("give --chapter or --chapters, not both")
+    with viz.theme(theme):
+        scene = make_scene(title=_title(title, no_title))
     path = f"{_name(make_scene)}.{'mp4' if at is None else 'png'}" if output is None else output
-    moment = None if at is None else _moment(at, scene.seconds if seconds is None else seconds)
-    with progress_bar(f"Rendering {_name(make_scene)}") as progress:
-        look = {"theme": theme, "size": size, "draft": draft, "transparent": transparent}
-        written = scene.save(path, seconds=seconds, fps=fps, at=moment, progress=progress, **look)
-    report_written(written, folder=files.names_folder(path))
+    length, parts = scene.seconds if seconds is None else seconds, scene.chapters
+    if list:
+        for number, (start, end, caption) in enumerate(parts, start=1):
+            print(f"{number}. {start * length:5.1f} s to {end * length:5.1f} s  {caption}")
+        return
+    look = {
+        "seconds": seconds,
+        "fps": fps,
+        "size": size,
+        "draft": draft,
+        "transparent": transparent,
+    }
+    look |= {"captions": not no_captions, "loop": not no_loop}
+
+    def save(target: Any, number: int | None) -> Path:
+        start, end = 0, 1
+        if number is not None:
+            start, end, _ = parts[checks.whole("chapter", number, 1, len(parts)) - 1]
+        moment = None if at is None else _moment(at, (end - start) * length)
+        label = f"Rendering {_name(make_scene)}" + f", chapter {number}" * bool(number)
+        with progress_bar(label) as progress:
+            return scene.save(target, at=moment, chapter=number, progress=progress, **look)
+
+    numbers, folders = range(1, len(parts) + 1), files.names_folder(path)
+    if not chapters:
+        _finish([save(path, chapter)], open, folders)
+    elif folders:
+        folder = files.resolve(path)
+        stem = folder if folder.name not in ("", "..") else folder / _name(make_scene)
+        _finish([save(f"{stem}-{number}/", number) for number in numbers], open, folders)
+    else:
+        with files.numbered(path, len(parts)) as scratches:
+            for number, scratch in zip(numbers, scratches.values(), strict=True):
+                try:
+                    save(scratch, number)
+                except ValueError as error:
+                    raise ValueError(str(error).replace(str(scratch), path)) from None
+        _finish([*scratches], open)
 
 
 def _catalogue(verb: str) -> dict[str, Callable[..., Any]]:

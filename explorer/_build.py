@@ -9,6 +9,9 @@ from pathlib import Path
 
 from .._common import files
 from .._common.types import PathLike
+from .._drawing.restyling import load
+from .._drawing.themes import Theme, active_theme
+from .._drawing.web import font_rules
 from ._content import color_rules, lesson_figures, page_data
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
@@ -33,27 +36,38 @@ def _fill(template: str, values: dict[str, str]) -> str:
     return re.sub(r"(?:<!--|\{\{)\s*(\w+)\s*(?:-->|\}\})", lambda slot: values[slot[1]], template)
 
 
-def html() -> str:
+def html(*, theme: PathLike | None = None) -> str:
     """The whole page, as text.
+
+    Parameters
+    ----------
+    theme
+        A name or a theme file, for its colours and its font. By default that of the block of
+        ``viz.theme``; with none, or plain ``light``, the page is light or dark as the system is.
 
     Examples
     --------
     >>> html().startswith("<!doctype html>")
     True
     """
-    script = _script()
+    around = active_theme()
+    if around and around.shaped(None) == Theme.built_in("light"):
+        around = None
+    look, script = around if theme is None else load(theme), _script()
+    lesson = _fill(_read("lesson.html"), lesson_figures())
+    fonts = font_rules(look, _read("index.html") + lesson + script) if look else ""
     parts = {
-        "style": f"<style>\n{color_rules()}{_read('style.css')}</style>",
-        "lesson": _fill(_read("lesson.html"), lesson_figures()),
-        "data": f'<script type="application/json" id="data">{json.dumps(page_data())}</script>',
+        "style": f"<style>\n{fonts}{color_rules(look)}{_read('style.css')}</style>",
+        "lesson": lesson,
+        "data": f'<script type="application/json" id="data">{json.dumps(page_data(look))}</script>',
         "script": f'<script type="module">{script}</script>',
         "script_hash": base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     }
     return _fill(_read("index.html"), parts)
 
 
-def save(path: PathLike) -> Path:
-    """Write the page to a file that ends in .html, and return its path.
+def save(path: PathLike, *, theme: PathLike | None = None) -> Path:
+    """Write the page to a file that ends in .html, in a theme as for `html`. Returns its path.
 
     Examples
     --------
@@ -61,4 +75,4 @@ def save(path: PathLike) -> Path:
     True
     """
     files.ending(path, ("html", "htm"))
-    return files.write_text(path, html())
+    return files.write_text(path, html(theme=theme))

@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import queues, roots
 from .._drawing.palette import DARK, LIGHT, Palette
+from .._drawing.themes import Theme
 
 _MOST_SERVERS = 256
 _COLORS = (
@@ -22,33 +23,44 @@ _COLORS = (
 )
 
 
+def _modes(theme: Theme | None) -> dict[str, Palette]:
+    """The page's light and dark palettes. A theme takes the place of the one that it is like."""
+    own = {"dark" if theme.palette.dark else "light": theme.palette} if theme else {}
+    return {"light": LIGHT, "dark": DARK} | own
+
+
 def _packed(array: np.ndarray) -> str:
     return base64.b64encode(array.tobytes()).decode()
 
 
-def page_data() -> dict[str, Any]:
+def page_data(theme: Theme | None) -> dict[str, Any]:
     """As read by data.js. The zeros are those numbered 1 to m/2, for each m in turn."""
     upper = [roots.erlang_zeros(m)[1 : m // 2 + 1] for m in range(1, _MOST_SERVERS + 1)]
     shares = np.linspace(0, 1, 256)
     return {
         "mostServers": _MOST_SERVERS,
+        "opensIn": theme and ("dark" if theme.palette.dark else "light"),
         "zeros": _packed(np.concatenate(upper).astype("<c16")),
         "szego": _packed(roots.szego_curve(361).astype("<c16")),
         "phase": {
             name: _packed(palette.phase(shares, bytes=True))
-            for name, palette in (("light", LIGHT), ("dark", DARK))
+            for name, palette in _modes(theme).items()
         },
     }
 
 
-def color_rules() -> str:
+def color_rules(theme: Theme | None) -> str:
     """The figures' palettes as CSS variables."""
 
     def rule(selector: str, palette: Palette) -> str:
         colors = "".join(f"--{name}: {getattr(palette, name)}; " for name in _COLORS)
+        colors += "".join(
+            f"--{name}-ink: {palette.text(getattr(palette, name))}; " for name in _COLORS[5:]
+        )
         return f"{selector} {{ {colors}color-scheme: {'dark' if palette.dark else 'light'}; }}\n"
 
-    return rule(":root", LIGHT) + rule(':root[data-theme="dark"]', DARK)
+    light, dark = _modes(theme).values()
+    return rule(":root", light) + rule(':root[data-theme="dark"]', dark)
 
 
 def lesson_figures() -> dict[str, str]:

@@ -1,5 +1,6 @@
 """Renders the gallery into a folder."""
 
+import os
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -12,13 +13,12 @@ from .._common import files
 from .._common.pool import Job, run_all
 from .._common.types import PathLike, Progress, Size
 from .._drawing import saving
+from .._drawing.restyling import load
 from .._drawing.settings import drawing_alone
+from .._drawing.steps import whole_figure
 from .._drawing.themes import Theme, check_film_size
 from ._index import SLIDES, index_page, poster_of
 from ._items import FIGURES, SCENES, Item, select
-
-# Late enough for each film to have made its point, and clear of a change of caption.
-_POSTER_AT = 0.95
 
 
 def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> None:
@@ -26,22 +26,22 @@ def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> None:
         if item.kind == "figure":
             viz.save(FIGURES[item.name](), path)
         elif item.kind == "film":
-            at = _POSTER_AT if path.suffix == ".png" else None
+            at = 1 if path.suffix == ".png" else None  # a film ends on its point
             SCENES[item.name]().save(path, draft=draft, at=at)
         else:
             explorer.save(path)
 
 
-def _render_slides(figures: Sequence[Item], path: Path, theme: Theme) -> None:
-    # Fonts are embedded when the file closes, so the settings must still be in force then.
-    with (
-        drawing_alone(),
-        theme.applied(),
-        matplotlib.rc_context(saving.FILE_SETTINGS),
-        PdfPages(path, metadata=saving.METADATA["pdf"]) as pages,
-    ):
-        for item in figures:
-            saving.write(FIGURES[item.name]().get_figure(root=True), pages, "pdf")
+def _render_slides(items: Sequence[Item], path: Path, theme: Theme) -> None:
+    with drawing_alone(), theme.applied():
+        figures = [whole_figure(FIGURES[item.name]()) for item in items]
+        # Fonts are embedded when the file closes, so the settings must still be in force then.
+        with (
+            matplotlib.rc_context(saving.file_settings(figures[0])),
+            PdfPages(path, metadata=saving.METADATA["pdf"]) as pages,
+        ):
+            for figure in figures:
+                saving.write(figure, pages, "pdf")
 
 
 def build(
@@ -49,7 +49,7 @@ def build(
     names: Sequence[str] = (),
     *,
     figures_only: bool = False,
-    theme: str = "light",
+    theme: PathLike = "light",
     size: Size | None = None,
     draft: bool = False,
     progress: Progress | None = None,
@@ -63,9 +63,9 @@ def build(
     >>> build("talk", ["stretch"], theme="dark").name
     'index.html'
     """
-    items, look = select(names, figures_only), Theme.of(theme, size)
+    items, look = select(names, figures_only), load(theme).shaped(size)
     films, figures = ([item for item in items if item.kind == kind] for kind in ("film", "figure"))
-    if films and look.sized:
+    if films and look.asked_size:
         check_film_size(look.size, even_sides=True)
     files.warn_if_named_like_a_file(folder)
     with files.filling(folder) as scratch:
@@ -74,5 +74,5 @@ def build(
         jobs += [partial(render, item, scratch / item.file, look, draft) for item in items]
         jobs += [partial(render, film, scratch / poster_of(film), look, draft) for film in films]
         run_all(jobs, progress)
-        files.write_text(scratch / "index.html", index_page(items, look.name))
+        files.write_text(scratch / "index.html", index_page(items, look, os.fspath(theme)))
     return files.resolve(folder) / "index.html"

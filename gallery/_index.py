@@ -6,7 +6,8 @@ from itertools import groupby
 from pathlib import Path
 from string import Template
 
-from .._drawing.themes import PALETTES
+from .._drawing.themes import Theme
+from .._drawing.web import font_rules
 from ._items import HEADINGS, Item
 
 SLIDES = "slides.pdf"
@@ -35,14 +36,20 @@ def _section(kind: str, items: Iterable[Item], theme: str) -> str:
     return f"<h2>{HEADINGS[kind]}</h2>\n<section>\n{cards}</section>\n"
 
 
-def index_page(items: Sequence[Item], theme: str) -> str:
+def index_page(items: Sequence[Item], look: Theme, theme: str) -> str:
+    """``theme`` is the name or the file, as the page's commands are to give it."""
     sections = "".join(
         _section(kind, group, theme) for kind, group in groupby(items, lambda item: item.kind)
     )
     has_slides = any(item.kind == "figure" for item in items)
     slides = f'<a href="{SLIDES}">The figures as one PDF of slides</a>' if has_slides else ""
     template = (Path(__file__).parent / "template.html").read_text(encoding="utf-8")
-    colors = PALETTES[theme]
+    colors = look.palette
     return Template(template).substitute(
-        vars(colors), faint=colors.faint, slides=slides, sections=sections
+        vars(colors),
+        faint=colors.faint,
+        link=colors.text(colors.erlang),
+        fonts=font_rules(look, template + sections),
+        slides=slides,
+        sections=sections,
     )

@@ -1,6 +1,8 @@
 """What the gallery holds, taken from the lists of figures and scenes."""
 
 import inspect
+import json
+import shlex
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -21,19 +23,19 @@ class Item(NamedTuple):
         return f"{self.name}.{ {'figure': 'png', 'film': 'mp4', 'lesson': 'html'}[self.kind] }"
 
     def command(self, theme: str = "light") -> str:
+        themed = f" --theme {shlex.quote(theme)}" if theme != "light" else ""
         if self.kind == "lesson":
-            return f"morphq explore -o {self.file}"
-        verb = "plot" if self.kind == "figure" else "animate"
-        return f"morphq {verb} {self.name}" + (f" --theme {theme}" if theme != "light" else "")
+            return f"morphq explore{themed} -o {self.file}"
+        return f"morphq {'plot' if self.kind == 'figure' else 'animate'} {self.name}{themed}"
 
     def python(self, theme: str = "light") -> str:
-        call = f"{self.name.replace('-', '_')}()"
+        call, quoted = f"{self.name.replace('-', '_')}()", json.dumps(theme, ensure_ascii=False)
+        themed = f", theme={quoted}" if theme != "light" else ""
         if self.kind == "lesson":
-            return f'from morphq import explorer\n\nexplorer.save("{self.file}")'
+            return f'from morphq import explorer\n\nexplorer.save("{self.file}"{themed})'
         if self.kind == "film":
-            themed = f', theme="{theme}"' if theme != "light" else ""
             return f'from morphq import animations\n\nanimations.{call}.save("{self.file}"{themed})'
-        opening = f'with viz.theme("{theme}"):\n    ' if theme != "light" else ""
+        opening = f"with viz.theme({quoted}):\n    " if themed else ""
         return f'from morphq import viz\n\n{opening}viz.save(viz.{call}, "{self.file}")'
 
 

@@ -7,8 +7,10 @@ Inside ``with theme(...)`` a figure takes that theme. Otherwise it follows your 
 and if you have set none, a new figure is a light slide.
 """
 
+from .._drawing.layers import layers
+from .._drawing.restyling import theme
 from .._drawing.saving import save
-from .._drawing.themes import theme
+from .._drawing.steps import steps
 from ._approximations import approximations
 from ._convergence import convergence
 from ._corner import corner
@@ -44,6 +46,8 @@ __all__ = [
     "convergence",
     "corner",
     "error_bound",
+    "layers",
     "save",
+    "steps",
     "theme",
 ]

@@ -9,10 +9,14 @@ from matplotlib.ticker import NullLocator
 
 from .. import roots
 from .._common import limits
+from .._common.types import Complexes
 from .._drawing import curves, plane
+from .._drawing.box import Box
 from .._drawing.key import Entry, key_row
-from .._drawing.labels import label_line
+from .._drawing.labels import label_line, point_out
 from .._drawing.page import Page, open_page
+from .._drawing.text import equals
+from .._drawing.words import say
 
 # The farthest zero is the one next to the corner, or close to it when m is small.
 _NEAR_CORNER = 32
@@ -41,46 +45,92 @@ def convergence(
     2
     """
     family = curves.growing_family(m, 3, limits.SERVERS, ratio=4)
-    with open_page(title, "The zeros reach the curve, most slowly at its corner", fig=fig) as page:
-        body, strip = page.body.cut_bottom(2.0 if page.wide and len(family) <= 4 else 3.4)
-        window = (-0.8, 1.1, -0.85, 0.85) if page.wide else (-0.8, 1.1, -0.07, 0.8)
-        first, second = body.columns(1.1, 1, gap=2) if page.wide else body.rows(1, 1, gap=0.3)
+    statement = say("Erlang’s zeros approach the Szegő curve, most slowly near its corner")
+    with open_page(title, statement, fig=fig) as page:
+        body, strip = page.body.cut_bottom(2.0 if page.wide and len(family) <= 6 else 3.2)
+        half = not page.wide and body.height < 1.2 * body.width
+        window = (-0.8, 1.2, -0.07 if half else -0.8, 0.8)
+        first, second = body.columns(1.2, 1, gap=2) if page.wide else body.rows(1.1, 1, gap=0.3)
         ax = plane.draw_plane(page, page.axes(plane.plane_box(first, window)), window)
-        curve = plane.draw_szego(page, ax, 0.11, zorder=5)
-        key = plane.draw_family(page, ax, {m: roots.erlang_zeros(m) for m in family})
-        key_row(page, strip.inset(top=0.6), [*key, Entry(curve, "Szegő curve")])
-        _draw_distances(page, page.axes(curves.plot_box(second)), family)
+        curve = plane.draw_szego(page, ax, 0.11)
+        curve.set_zorder(5)
+        key = []
+        for servers, color in zip(family, page.colors.family(len(family)), strict=True):
+            page.step(f"m = {servers:.12g}")
+            zeros = plane.thinned(roots.erlang_zeros(servers), 4096 // len(family))
+            size = plane.marker_size_on(page, ax, 2 * servers)
+            dots = plane.draw_dots(page, ax, zeros, size, color=color, name=f"zeros-{servers:.12g}")
+            key.append(Entry(dots, equals("m", servers)))
+        key_row(page, strip.inset(top=0.6), key)
+        page.step("farthest zero")
+        _point_out_extremes(page, ax, family[-1])
+        label_line(
+            page, curve, say("Szegő curve"), 0.3 if half else 0.72, toward=-1j if half else 1j
+        )
+        page.step("distances")
+        _draw_distances(page, second, family)
     return page.figure
 
 
-def _draw_distances(page: Page, ax: Axes, family: list[float]) -> None:
+def _candidates(m: float) -> Complexes:
+    """The zeros next to the corner, and last the leftmost."""
+    zeros = roots.erlang_zeros(m)
+    return zeros[[*np.minimum(np.arange(1, _NEAR_CORNER), len(zeros) // 2), len(zeros) // 2]]
+
+
+def _point_out_extremes(page: Page, ax: Axes, m: float) -> None:
+    zeros = _candidates(m)
+    farthest = zeros[roots.szego_distance(zeros).argmax()]
+    ring = {"color": page.colors.ink, "markeredgewidth": 0.1 * page.em, "zorder": 6}
+    plane.draw_rings(page, ax, np.array([farthest]), 0.62, name="farthest-zero", **ring)
+    words = say("Farthest, $m = {m}$", m=m)
+    point_out(
+        page,
+        ax,
+        (farthest.real, farthest.imag),
+        words,
+        toward=1 + 2j,
+        width=5.2 if m < 1e4 else 7.5,
+        clear=0.5,
+    )
+    curve = roots.szego_curve()
+    gap = np.array([farthest, curve[abs(curve - farthest).argmin()]])
+    plane.draw_path(ax, gap, "guide-gap", color=page.colors.ink, linewidth=0.08 * page.em, zorder=6)
+
+
+def _draw_distances(page: Page, room: Box, family: list[float]) -> None:
     largest = max(family[-1], 1e5)
-    servers = np.unique(2 * np.round(np.geomspace(4, largest, 28) / 2))
-    servers = np.union1d(servers, family)
-    near_corner_then_leftmost = [
-        zeros[[*np.minimum(np.arange(1, _NEAR_CORNER), len(zeros) // 2), len(zeros) // 2]]
-        for zeros in map(roots.erlang_zeros, servers)
-    ]
-    distances = roots.szego_distance(near_corner_then_leftmost)
+    servers = np.union1d(2 * np.round(np.geomspace(4, largest, 28) / 2), family)
+    distances = roots.szego_distance([_candidates(m) for m in servers])
     farthest, leftmost = distances.max(axis=1), distances[:, -1]
 
-    ax.set(xscale="log", yscale="log", xlim=(2.5, largest * 1.3), ylim=(leftmost[-1] / 4, 2))
-    ax.set(xlabel="Servers $m$", ylabel="Distance from the curve" if page.wide else "Distance")
-    curves.decade_ticks(ax.xaxis, 3, largest)
+    ax = curves.chart(page, room, curves.servers_name(), say("Distance from the curve"))
+    ax.set(xscale="log", yscale="log", xlim=(2.5, largest * 1.3), ylim=(leftmost[-1] / 3, 1.3))
+    ax.grid(False)
+    curves.decade_ticks(ax.xaxis, 3, largest, 6)
     ax.yaxis.set_minor_locator(NullLocator())
-    curves.draw_grid(page, ax)
-    far = curves.draw_model(page, ax, "erlang", servers, farthest, gid="farthest")
-    near = curves.draw_model(page, ax, "erlang", servers, leftmost, gid="leftmost")
+    far = curves.draw_model(
+        page, ax, "erlang", servers, farthest, gid="farthest", color=page.colors.ink
+    )
+    thin = {"color": page.colors.guide, "linewidth": 0.12 * page.em}
+    near = curves.draw_model(page, ax, "erlang", servers, leftmost, gid="leftmost", **thin)
     for m, color in zip(family, page.colors.family(len(family)), strict=True):
         both = m + 1j * np.array([farthest[servers == m], leftmost[servers == m]]).ravel()
-        plane.draw_dots(page, ax, both, 0.6, color=color, name=f"distances-{m:.12g}")
-
-    # The guides show slopes only, so each is moved clear of its curve.
-    tail = servers[servers >= largest**0.45]
-    guide = {"color": page.colors.muted, "linewidth": 0.09 * page.em, "linestyle": (0, (4, 2.5))}
-    root = plane.draw_path(ax, tail + 2.4j / np.sqrt(tail), "slope-root", **guide)
-    log = plane.draw_path(ax, tail + 0.17j * np.log(tail) / tail, "slope-log", **guide)
-    label_line(page, root, r"$\propto 1/\sqrt{m}$", 0.6)
-    label_line(page, log, r"$\propto (\ln m)/m$", 0.4)
-    label_line(page, far, "farthest zero", 0.25)
-    label_line(page, near, "leftmost zero", 0.8)
+        plane.draw_dots(page, ax, both, 0.66, color=color, name=f"distances-{m:.12g}")
+    label_line(
+        page,
+        far,
+        say("Farthest zero, like {law}", law=r"$m^{-1/2}$"),
+        0.6,
+        fontweight="bold",
+        toward=1 + 1j,
+        width=9,
+    )
+    label_line(
+        page,
+        near,
+        say("Leftmost zero, like {law}", law=r"$(\ln m)/m$"),
+        0.65,
+        toward=-1 - 1j,
+        width=9,
+    )

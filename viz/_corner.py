@@ -10,11 +10,17 @@ from .. import roots
 from .._common import limits
 from .._common.types import Complexes
 from .._drawing import curves, plane
-from .._drawing.key import Entry, key_inside, sample
-from .._drawing.page import open_page
+from .._drawing.box import Box
+from .._drawing.column import Column
+from .._drawing.key import Entry, key_inside, key_row
+from .._drawing.labels import label_line, point_out
+from .._drawing.layers import stands_for
+from .._drawing.page import Page, open_page
+from .._drawing.text import equals
+from .._drawing.words import say
 
 # Re β falls from left to right, so that the picture is the corner as the plane shows it.
-_WINDOW = (-0.5, 7.2, -0.5, 7.2)
+_WINDOW = (-0.9, 7.9, -1.3, 7.4)
 # As many as the window holds.
 _ZEROS = 6
 _SMALLEST = 16
@@ -26,7 +32,9 @@ def corner(
     ax: Axes | None = None,
     title: str | bool = True,
 ) -> Axes:
-    """The corner at 1 magnified by the root of m, where the zeros settle on fixed points.
+    """The corner at 1 magnified by the root of m, where the zeros settle on limits.
+
+    The axes read (z − 1)√m. To add to them, use the coordinates β of `roots.halfin_whitt_zeros`.
 
     Parameters
     ----------
@@ -41,56 +49,118 @@ def corner(
     True
     """
     family = curves.family(m, _SMALLEST, limits.SERVERS)
-    with open_page(
-        title, "At the corner, the zeros settle on the Halfin–Whitt zeros", ax=ax
-    ) as page:
-        box, side = plane.split_for_key(page, _WINDOW, len(family) + 4)
-        ax = plane.draw_plane(page, page.axes(box), _WINDOW, r"\beta")
+    statement = say("Magnified, the zeros near the corner settle on fixed limits")
+    with open_page(title, statement, ax=ax) as page:
+        if not page.wide:
+            page.footnote(_explanation())
+        box, side = plane.split_for_side(page, _WINDOW, below=2 + 1.4 * (len(family) // 4))
+        ax = plane.draw_plane(page, page.axes(box), _WINDOW, r"(z - 1)\,\sqrt{m}")
+        # The data are β, as `roots` gives it. Its mirror image is the plane as it is always seen.
         ax.invert_xaxis()
-        ax.set_xlabel(r"Re $\beta$, with $\beta = (1 - z)\,\sqrt{m}$", labelpad=0)
+        ax.xaxis.set_major_formatter(_negated)
+        red = {"color": page.colors.szego, "solid_joinstyle": "miter"}
+        wedge = np.array([9 + 9j, 0, 9 - 9j])
+        plane.draw_path(ax, wedge, "szego-curve", linewidth=0.14 * page.em, **red)
+        angle = np.array([0.4 + 0.4j, 0.8, 0.4 - 0.4j])
+        plane.draw_path(ax, angle, "guide-right-angle", linewidth=0.07 * page.em, **red)
+        # At first the curve is still seen to bend, and the zeros are outside it, not the wedge.
+        bent = (1 - plane.szego_points(_in_the_plane(family[0]))).conj() * math.sqrt(family[0])
+        look = {"linewidth": 0.07 * page.em, "linestyle": (0, (4, 3)), **red}
+        first = plane.draw_path(ax, bent, f"curve-{family[0]:.12g}", **look)
+        key = []
+        for servers, color in zip(family, page.colors.family(len(family)), strict=True):
+            page.step(f"m = {servers:.12g}")
+            name = f"zeros-{servers:.12g}"
+            dots = plane.draw_dots(page, ax, _magnified(servers), 0.6, color=color, name=name)
+            key.append(
+                Entry(dots, equals("m", servers) if key else plane.erlang_zeros_name(servers))
+            )
+        page.step("limits")
         limit = roots.halfin_whitt_zeros(_ZEROS)
-        between = np.geomspace(family[0], max(family[-1], 1e5), 24)
-        paths = [_magnified(m) for m in between] + [limit]
+        paths = [*map(_magnified, np.geomspace(family[0], max(family[-1], 1e5), 24)), limit]
         for k in range(len(paths[0])):
             path = np.array([zeros[k] for zeros in paths])
-            plane.draw_path(ax, path, "path", color=page.colors.faint, linewidth=0.08 * page.em)
-        curve = roots.szego_curve(4097)
-        colors = page.colors.family(len(family))
-        for servers, color in zip(family, colors, strict=True):
-            style = {"color": color, "linewidth": 0.1 * page.em}
-            plane.draw_path(ax, (1 - curve) * math.sqrt(servers), f"curve-{servers:.12g}", **style)
-        style = {"color": page.colors.szego, "linewidth": 0.1 * page.em, "linestyle": (0, (4, 3))}
-        edge = plane.draw_path(ax, np.array([9 + 9j, 0, 9 - 9j]), "szego-curve", **style)
-        key = plane.draw_family(page, ax, {m: _magnified(m) for m in family}, size=0.55)
-        targets = plane.draw_rings(
+            plane.draw_path(ax, path, "path", color=page.colors.guide, linewidth=0.06 * page.em)
+        look = {"color": page.colors.ink, "marker": "D", "markeredgewidth": 0.1 * page.em}
+        targets = plane.draw_rings(page, ax, limit, 0.66, name="halfin-whitt-zeros", **look)
+        for line in ax.lines:
+            stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
+        if page.lent:
+            key_inside(page, ax, [*key, Entry(targets, say("Limits"))], "lower left")
+            return ax
+        if page.wide:
+            detail = say("poles of Halfin and Whitt’s delay function")
+            _write_side(
+                page,
+                ax,
+                side,
+                [*key, Entry(targets, say("Limits"), detail * (len(key) < 4))],
+                family[0],
+            )
+        else:
+            key_row(page, side, [*key, Entry(targets, say("Limits"))])
+            _locate(
+                page, ax, Box(box.left + 0.5, box.bottom + 0.5, *[0.33 * box.width] * 2), family[0]
+            )
+        words = say("The limits as $m$ grows")
+        point_out(
+            page, ax, (limit[1].real, limit[1].imag), words, toward=2 + 2j, width=6.5, clear=0.7
+        )
+        words = say(
+            "Szegő curve, magnified {times} times", times=float(f"{math.sqrt(family[0]):.3g}")
+        )
+        label_line(page, first, words, 0.55, toward=-2 - 2j, width=8, fontsize=page.small)
+        words = say("In the limit, a right angle")
+        point_out(
             page,
             ax,
-            limit,
-            0.62,
-            color=page.colors.ink,
-            marker="D",
-            name="halfin-whitt-zeros",
-            markeredgewidth=0.08 * page.em,
+            (0.8, 0),
+            words,
+            toward=-3,
+            color=page.colors.szego,
+            width=6.5,
+            fontweight="normal",
+            clear=0.1,
         )
-        key += [
-            Entry(targets, "Halfin–Whitt zeros", r"where $1 + \beta\,\Phi(\beta)/\phi(\beta) = 0$"),
-            Entry(sample(page.colors.guide), "Szegő curve for each $m$"),
-            Entry(edge, "Its limit, a right angle"),
-        ]
-        if page.lent:
-            key_inside(page, ax, key, "lower left")
-        elif (spare := plane.add_key(page, ax, side, key)) and spare.height > 5:
-            page.text(
-                spare.left,
-                spare.top - 2,
-                "The zeros nearest the corner tend to",
-                color=page.colors.muted,
-            )
-            words = rf"$\beta = {limit[0].real:.5f} \pm {limit[0].imag:.5f}\,i$"
-            page.text(spare.left, spare.top - 4.1, words, 1.2)
     return ax
+
+
+def _negated(value: float, _: object) -> str:
+    return f"{0 - value:g}".replace("-", "−")
+
+
+def _explanation() -> str:
+    return say("The box round 1 in the plane of complex utilization $z$, magnified as $m$ grows")
 
 
 def _magnified(m: float) -> Complexes:
     """β for the zeros next to the corner, on the side where Im β > 0."""
     return (1 - roots.erlang_zeros(m)[: -1 - min(_ZEROS, int(m // 2)) : -1]) * math.sqrt(m)
+
+
+def _in_the_plane(m: float) -> plane.Window:
+    """The window in z. The zeros mirror each other, so the upper half stands for both."""
+    left, right, bottom, top = np.array(_WINDOW) / math.sqrt(m)
+    return 1 - right, 1 - left, bottom, top
+
+
+def _locate(page: Page, ax: Axes, box: Box, m: float) -> None:
+    """Where this is in the plane."""
+    small = page.inset(ax, box)
+    page.builder.keep(small)
+    plane.draw_locator(page, small, _in_the_plane(m))
+    dots = plane.thinned(roots.erlang_zeros(m), 512)
+    page.builder.keep(plane.draw_dots(page, small, dots, 0.16, name="guide-zeros"))
+
+
+def _write_side(page: Page, ax: Axes, side: Box, key: list[Entry], smallest: float) -> None:
+    size = min(side.height - 8 - 1.75 * min(len(key), 5), side.width, 13)
+    _locate(page, ax, Box(side.left, side.top - size, size, size), smallest)
+    column = Column(page, side.inset(top=size + 0.5))
+    page.builder.keep(column.note(_explanation()))
+    column.skip(0.9)
+    halves = (
+        [Column(page, half) for half in column.room.columns(1.9, 1)] if len(key) > 5 else [column]
+    )
+    for index, entry in enumerate(key):
+        halves[index // 5].entry(entry)

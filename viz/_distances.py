@@ -10,20 +10,22 @@ from .._common import checks
 from .._common.types import Complexes, Floats
 from .._drawing import plane
 from .._drawing.box import Box
+from .._drawing.column import Column
 from .._drawing.key import make_room_below
-from .._drawing.labels import label_point
+from .._drawing.labels import label_point, pill, point_out
 from .._drawing.page import Page, open_page
-from .._drawing.text import count, equals, from_logarithm
+from .._drawing.text import from_logarithm
+from .._drawing.words import say
 
 _MOST_SERVERS = 256
-# With more lines than this, their lengths no longer fit beside them.
-_MOST_LABELLED = 10
+# With more lines than this, their lengths no longer fit on them.
+_MOST_LABELLED = 12
 
 
 def distances(
     m: int = 8, *, ax: Axes | None = None, title: str | bool = True, rho: float = 0.75
 ) -> Axes:
-    """Lines from a load to each of Erlang's zeros, and the product that gives the wait.
+    """Lines from a utilization to each of Erlang's zeros, and the product that gives the wait.
 
     Parameters
     ----------
@@ -41,43 +43,74 @@ def distances(
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
     rho = checks.real("rho", rho, 0, 1, ends="()")
-    with open_page(title, "The distances to the zeros fix the wait", ax=ax) as page:
+    with open_page(title, say("The distances to Erlang’s zeros determine the wait"), ax=ax) as page:
+        if not page.wide:
+            page.footnote(
+                say("$W$ is the wait, $S$ the service time, and $d_k$ the distance to zero $k$")
+            )
         zeros = roots.erlang_zeros(m)
-        lengths = abs(zeros - rho)
-        box, side = plane.split_for_key(page)
-        ax = plane.draw_plane(page, page.axes(box))
-        plane.draw_circle(page, ax, 0.05)
-        color = page.colors.tint(page.colors.erlang, 0.6)
-        width = np.interp(m, [8, 128], [0.1, 0.035]) * page.em
-        plane.draw_path(
-            ax, plane.joined(np.array([rho]), zeros), "distances", color=color, linewidth=width
-        )
+        window = plane.DISC if m < 3 else (-0.9, 1.14, -0.9, 0.9)
+        box, side = plane.split_for_side(page, window, below=3.6)
+        ax = plane.draw_plane(page, page.axes(box), window)
+        page.step("zeros")
         plane.draw_dots(page, ax, zeros, plane.marker_size_on(page, ax, m))
-        point = np.array([complex(rho)])
+        page.step("distances")
+        width = np.interp(m, [8, 128], [0.12, 0.035]) * page.em
+        path = plane.joined(np.array([rho]), zeros)
+        plane.draw_path(ax, path, "distances", color=page.colors.guide, linewidth=width)
         plane.draw_dots(
-            page, ax, point, 0.62, color=page.colors.ink, marker="D", name="load", zorder=5
+            page,
+            ax,
+            np.array([complex(rho)]),
+            0.66,
+            color=page.colors.ink,
+            marker="D",
+            name="load",
+            zorder=5,
         )
         if m <= _MOST_LABELLED and page.size_of(ax)[0] > 20:
             _write_lengths(page, ax, rho, zeros)
+        words = say("Utilization $ρ = {rho}$", rho=float(f"{rho:.6g}"))
+        point_out(page, ax, (rho, 0), words, toward=1 - 2j, width=6.5)
+        page.step("zeros")
+        top = zeros[zeros.imag.argmax()] if m > 2 else complex(zeros[-1].real / 2, 0.15)
         label_point(
-            page, ax, (rho, 0), r"$\rho$", color=page.colors.ink, fontsize=1.2 * page.font_size
+            page,
+            ax,
+            (top.real, top.imag),
+            plane.erlang_zeros_name(m),
+            color=page.colors.erlang,
+            toward=1j,
+            width=22,
         )
-        _write_product(page, ax, side, rho, lengths)
+        page.step("product")
+        _write_product(page, ax, side, rho, abs(zeros - rho))
     return ax
 
 
 def _write_lengths(page: Page, ax: Axes, rho: float, zeros: Complexes) -> None:
-    """Each length stands at the far end of its line, on a patch that hides any guide there."""
-    patch = {"facecolor": page.colors.background, "linewidth": 0, "pad": 0.1 * page.em}
-    for zero in zeros:
-        beside = (-2.0, 0.7 * np.sign(zero.imag)) if abs(zero) < 0.95 else (0, 1.15)
-        shift = tuple(page.em * np.array(beside))
-        label = ax.annotate(
-            f"{abs(zero - rho):.3f}", (zero.real, zero.imag), shift, "data", "offset points"
+    """Each length lies along its line. Where any two would touch, none is written."""
+    start, ends = page.place(ax, rho), page.place(ax, zeros)
+    lengths = abs(ends - start)
+    # Far enough out for the lines to have parted, but clear of the dots.
+    shares = np.where(lengths > 7, 1 - (3.6 + 1.2 * (np.arange(len(zeros)) == 1)) / lengths, 0.5)
+    middles = start + shares * (ends - start)
+    if len(zeros) > 2 and abs(np.diff(middles[1:])).min() < 1.45:
+        return
+    for zero, share, length in zip(zeros, shares, lengths, strict=True):
+        at = rho + share * (zero - rho)
+        turn = (np.degrees(np.angle(zero - rho)) + 90) % 180 - 90
+        # A short line has no room for it, so there it stands just above.
+        shift = (0, 1.05 * page.em * (length < 5))
+        words = (
+            "$d_1$ = " * bool(zero == zeros[min(1, len(zeros) - 1)] and length > 10)
+            + f"{abs(zero - rho):.3f}"
         )
+        label = ax.annotate(words, (at.real, at.imag), shift, "data", "offset points")
         label.set(
-            ha="center", va="center", color=page.colors.erlang, fontsize=page.small, bbox=patch
+            ha="center", va="center", color=page.colors.ink, fontsize=page.small, bbox=pill(page)
         )
+        label.set(rotation=turn, rotation_mode="anchor")
 
 
 def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats) -> None:
@@ -91,26 +124,29 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
         ax.text(0.5, 0.02, words, transform=ax.transAxes, ha="center", va="bottom")
         return
     if not page.wide:
-        words = (
-            rf"$\dfrac{{W}}{{S}} = \dfrac{{({rho:.6g})^{{{m}}}}}{{\Pi\,d_k}} = {ratio} = {wait}$"
-        )
-        page.text(room.x, room.y + 0.2, words, 0.95, ha="center", va="center")
+        words = rf"$\dfrac{{W}}{{S}} = \dfrac{{\rho^{{{m}}}}}{{\Pi\,d_k}}"
+        words += rf" \approx {ratio} \approx {wait}$"
+        page.text(room.x, room.y, words, ha="center", va="center", width=room.width)
         return
-    x, y, muted = room.left, room.y + 11.5, page.colors.muted
-    page.text(
-        x,
-        y,
-        f"{equals('m', m)} servers, $\\rho = {rho:.6g}$, and\n"
-        r"$d_k$ the distance from $\rho$ to zero $k$:",
-        color=muted,
-        va="center",
+    column = Column(page, room.inset(top=1))
+    column.text(
+        say("The wait $W$, in service times $S$, from the $m$ distances $d$:"),
+        color=page.colors.muted,
     )
-    page.text(
-        x, y - 4.6, r"$\dfrac{W}{S} = \dfrac{\rho^m}{d_1\,d_2 \cdots d_m}$", 1.45, va="center"
-    )
-    page.text(x + 2.1, y - 9.8, f"$= {ratio}$", 1.45, va="center")
-    page.text(x + 2.1, y - 13.8, f"$= {wait}$", 1.45, va="center", color=page.colors.erlang)
+    column.skip(0.8)
+    column.text(r"$\dfrac{W}{S} = \dfrac{\rho^m}{d_1\,d_2 \cdots d_m}$", 1.4)
+    column.skip(0.9)
+    column.text(rf"$\approx {ratio}$", 1.4, indent=2)
+    column.skip(0.9)
+    column.text(rf"$\approx \mathbf{{{wait}}}$", 1.7, indent=2, color=page.colors.erlang, lines=1)
     if (by_erlang := queues.waiting_time(m, rho=rho)) > 1e-300:
-        page.text(x, y - 17.6, "Erlang’s formula agrees:", color=muted)
-        words = rf"$C\,/\,({count(m)}\,(1 - \rho)) = {from_logarithm(math.log(by_erlang))}$"
-        page.text(x, y - 19.5, words, 1.1)
+        page.step("check")
+        column.skip(2.2)
+        column.text(
+            say("Erlang’s formula, with $C$ the chance of waiting, agrees:"),
+            color=page.colors.muted,
+        )
+        column.skip(0.3)
+        column.text(
+            rf"$C\,/\,(m\,(1 - \rho)) \approx {from_logarithm(math.log(by_erlang))}$", 1.1, lines=1
+        )

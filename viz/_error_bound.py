@@ -1,20 +1,26 @@
 """The morphing error against m, under Gunther's bound."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from .. import queues
 from .._common import checks, limits
-from .._drawing import curves
-from .._drawing.key import Entry, key_inside
-from .._drawing.labels import label_line
-from .._drawing.page import open_page
+from .._common.types import Floats
+from .._drawing import curves, plane
+from .._drawing.labels import label_line, point_out
+from .._drawing.page import Page, open_page
+from .._drawing.text import percent
+from .._drawing.words import say
+
+# From here the worst error is seen to level off.
+_LEVEL_FROM = 10_000
 
 
 def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool = True) -> Axes:
-    """The morphing error against m at heavy loads, under Gunther's bound and the worst case.
+    """The morphing error against m in the worst case, with its limit and Gunther's bound.
 
     Parameters
     ----------
@@ -29,66 +35,75 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
     'log'
     """
     m = checks.real("m", m, 10, limits.SERVERS)
-    limit = _limit_of_worst_error()
-    with open_page(title, f"The morphing error levels off just under {limit:.0%}", ax=ax) as page:
-        ax = page.axes(curves.plot_box(page.body))
-        ax.set(xscale="log", xlim=(2, m), ylim=(0, 0.275))
-        ax.set(xlabel="Servers $m$", ylabel="Relative error of morphing")
+    limit, servers = _limit_of_worst_error(), np.geomspace(2, m, 500)
+    worst = queues.worst_error(servers).error
+    most = percent(math.ceil(1000 * worst[-1]) / 1000, 1)
+    statement = say(
+        "As servers are added, morphing’s worst error levels off under {limit}",
+        limit=percent(limit, 0),
+    )
+    if m < _LEVEL_FROM:
+        statement = say("Up to {m} servers, morphing is at most {error} too low", m=m, error=most)
+    with open_page(title, statement, ax=ax) as page:
+        page.footnote(say("Each grey curve is the error at one utilization."))
+        ax = curves.chart(page, page.body, curves.servers_name(), curves.error_name())
+        ax.set(xscale="log", xlim=(2, m), ylim=(0, 0.28))
+        ax.grid(False)
         curves.decade_ticks(ax.xaxis, 2, m)
-        curves.tidy_ticks(ax.yaxis, 6, percent=True)
-        servers = np.geomspace(2, m, 500)
-        # Each load's hump peaks near m = 1.8/(1 − ρ).
-        counts = [nines for nines in range(1, 7) if 10**nines <= m]
-        humps = []
-        for nines, color in zip(counts, page.colors.family(len(counts)), strict=True):
-            error = queues.morphing_error(servers, 1 - 10.0**-nines)
-            style = {"color": color, "linewidth": 0.14 * page.em, "gid": f"rho-0.{'9' * nines}"}
-            humps.append(ax.plot(servers, error, **style)[0])
-        worst = curves.draw_model(
-            page,
-            ax,
-            "morphing",
-            servers,
-            queues.worst_error(servers).error,
-            linestyle="-",
-            gid="worst-case",
-        )
-        dashed = {"color": page.colors.ink, "linewidth": 0.12 * page.em, "linestyle": (0, (4, 2))}
-        bound = ax.plot(servers, queues.error_bound(servers), gid="bound", **dashed)[0]
-        dotted = {
-            "color": page.colors.morphing,
+        curves.tidy_ticks(ax.yaxis, 6, as_percent=True)
+        page.step("each utilization")
+        _draw_humps(page, ax, servers)
+        page.step("worst case")
+        shade = page.colors.tint(page.colors.morphing, 0.08)
+        ax.fill_between(servers, worst, color=shade, linewidth=0, zorder=0.5)
+        bold = {"linestyle": "-", "linewidth": 0.3 * page.em, "zorder": 3}
+        curves.draw_model(page, ax, "morphing", servers, worst, gid="worst-case", **bold)
+        page.step("limit")
+        dotted = {"color": page.colors.ink, "linewidth": 0.1 * page.em, "linestyle": (0, (1, 2))}
+        ceiling = ax.plot([2, m], [limit, limit], gid="limit", zorder=4, **dotted)[0]
+        page.step("Gunther’s bound")
+        dashed = {
+            "color": page.colors.guide,
             "linewidth": 0.1 * page.em,
-            "linestyle": (0, (1, 2)),
+            "linestyle": (0, (5, 2.5)),
         }
-        ceiling = ax.plot([2, m], [limit, limit], gid="limit", **dotted)[0]
+        bound = ax.plot(servers, queues.error_bound(servers), gid="bound", **dashed)[0]
 
-        roomy = page.size_of(ax)[0] > 40
-        for nines, hump in zip(counts, humps, strict=True):
-            peak = min(servers[np.argmax(hump.get_ydata())], m / (m / 2) ** 0.09)
-            turn = 0 if roomy or len(counts) < 4 else 90
-            words = f"0.{'9' * nines}"
-            if nines > 1 or not turn:
-                words = f"$\\rho$ ={' ' if turn else chr(10)}{words}"
-            place = (peak / 1.08, 0.73 * np.interp(peak, servers, hump.get_ydata()))
+        words = say("Its limit: {limit}", limit=percent(limit, 2))
+        size = {} if page.lent else {"fontsize": 1.3 * page.font_size}
+        label_line(page, ceiling, words, 0.25, fontweight="bold", toward=3j, **size)
+        label_line(
+            page, bound, say("Gunther’s bound, which tends to 25%"), 0.93, toward=3j, width=18
+        )
+        page.step("worst case")
+        knee = len(servers) // 7
+        look = {"color": page.colors.morphing, "toward": -1 + 1j, "clear": 0.2, "width": 6}
+        point_out(page, ax, (servers[knee], worst[knee]), say("Worst case"), **look)
+        if m < _LEVEL_FROM:
+            plane.draw_marker(page, ax, complex(m, worst[-1]), "worst-point", page.colors.morphing)
+            point_out(page, ax, (m, worst[-1]), most, color=page.colors.morphing, toward=-1 + 1j)
+    return ax
+
+
+def _draw_humps(page: Page, ax: Axes, servers: Floats) -> None:
+    """The error at one utilization peaks near m = 1.8/(1 − ρ), and its name stands under that."""
+    per_decade = page.size_of(ax)[0] / math.log10(servers[-1] / servers[0])
+    look: dict[str, Any] = {"color": page.colors.muted, "fontsize": page.small}
+    for nines in (nines for nines in range(1, 7) if 10**nines <= servers[-1]):
+        rho = 1 - 10.0**-nines
+        error = queues.morphing_error(servers, rho)
+        name, color = f"rho-0.{'9' * nines}", page.colors.guide
+        ax.plot(servers, error, color=color, linewidth=0.045 * page.em, gid=name)
+        peak, words = servers[error.argmax()], percent(rho)
+        if 0.6 * len(words) < 0.68 * per_decade and peak * 10 ** (2 / per_decade) < servers[-1]:
             ax.text(
-                *place,
+                peak / 1.05,
+                (0.86 - 0.013 * len(words)) * error.max(),
                 words,
-                color=hump.get_color(),
                 ha="center",
                 va="center",
-                fontsize=page.small,
-                rotation=turn,
+                **look,
             )
-        limit_name = f"limit of the worst case: {limit:.2%}"
-        if page.size_of(ax)[0] > 29:
-            label_line(page, ceiling, limit_name, 0.22)
-            label_line(page, bound, "Gunther’s bound", 0.9 if m > 1e5 else 0.5)
-            label_line(page, worst, "worst case" if roomy else "worst\ncase", 0.2)
-        else:
-            ax.set_ylim(top=0.245 / max(1 - 5 / page.size_of(ax)[1], 0.5))
-            named = {"Gunther’s bound": bound, limit_name: ceiling, "worst case": worst}
-            key_inside(page, ax, [Entry(line, name) for name, line in named.items()])
-    return ax
 
 
 def _limit_of_worst_error() -> float:

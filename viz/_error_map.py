@@ -1,31 +1,42 @@
 """The morphing error over utilization and servers."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from contourpy import contour_generator
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
-from matplotlib.lines import Line2D
-from matplotlib.ticker import NullLocator
+from matplotlib.colors import LightSource, Normalize
+from matplotlib.ticker import MaxNLocator, NullLocator
 
 from .. import queues
 from .._common import checks, limits
 from .._common.types import Floats
-from .._drawing import curves
-from .._drawing.box import Box
-from .._drawing.key import Entry, key_row
-from .._drawing.labels import label_on_line
+from .._drawing import curves, plane
+from .._drawing.labels import label_on_line, pill, point_out, remark
+from .._drawing.layers import stands_for
 from .._drawing.page import Page, open_page
-from .._drawing.surface import Scale, open_3d
+from .._drawing.surface import Scale, open_3d, projected
+from .._drawing.text import percent
+from .._drawing.words import say
 
 _CONTOUR = 0.10
 _LESSER_CONTOURS = (0.01, 0.05)
-# Above this the ridge is squeezed against ρ = 1, and the axis counts nines instead.
-_MOST_LINEAR = 128
-_LABEL = "Relative error of morphing"
+# The fewest whole servers at which the error passes 10%.
+_FIRST = 15
+
+
+class _Grid(NamedTuple):
+    rho: Floats
+    servers: Floats
+    error: Floats
+
+    def contour(self, level: float) -> Floats:
+        """Its points (ρ, m): one arc from light traffic to heavy, or none."""
+        arcs: Any = contour_generator(*self).lines(level)
+        arc = max(arcs, key=len, default=np.empty((0, 2)))
+        return arc[::-1] if len(arc) and arc[0, 0] > arc[-1, 0] else arc
 
 
 def error_map(
@@ -48,126 +59,158 @@ def error_map(
     'log'
     """
     m = checks.real("m", m, 4, limits.SERVERS)
-    worst = float(queues.worst_error(m).error)
-    statement = "The error passes 10% only under heavy load, from 15 servers"
-    if m < 15:
-        statement = f"Up to {m:g} servers, the error is at most {math.ceil(1000 * worst) / 10}%"
+    marked = min(m, _FIRST)
+    error, rho = map(float, queues.worst_error(marked))
+    size = percent(math.ceil(1000 * error) / 1000, 1)
+    statement = say("The morphing error first passes 10% at 15 servers")
+    if m < _FIRST:
+        statement = say("Up to {m} servers, morphing is at most {error} too low", m=m, error=size)
     with open_page(title, statement, ax=ax) as page:
-        nines = 0 if m <= _MOST_LINEAR and not surface else math.ceil(math.log10(m) + 1.15)
-        across = np.linspace(0, 1, 161 if surface else 641)
-        rho = 1 - 10 ** (-nines * across) if nines else 1 - (1 - across) ** 1.5
+        # The ridge runs along 1 − ρ = 1.8/m, so an axis of nines keeps it straight.
+        loads = curves.from_nines(np.linspace(0, math.log10(m) + 0.9, 161 if surface else 481))
         # The error is 0 at m = 2, and slow to compute just above it.
-        servers = np.append(2, np.geomspace(2.16, m, 100 if surface else 320))
-        error = queues.morphing_error(servers[:, None], rho)
-        colors = ScalarMappable(Normalize(0, worst), page.colors.heat)
-        if surface:
-            return _draw_surface(page, rho, servers, error, colors, nines)
-        ax = page.axes(curves.plot_box(page.body).inset(right=6.2))
-        _draw_density(page, ax, rho, servers, error, colors, nines)
-    return ax
-
-
-def _nines_ticks(nines: int, most: int) -> tuple[list[int], list[str]]:
-    counts = list(range(0, nines + 1, math.ceil(nines / most)))
-    return counts, [
-        f"0.{'9' * n}" if 0 < n < 5 else f"$1 - 10^{{-{n}}}$" if n else "0" for n in counts
-    ]
-
-
-def _contour(rho: Floats, servers: Floats, error: Floats, level: float) -> Floats:
-    """The contour's points (ρ, m): one arc from light load to heavy, or none."""
-    arcs: Any = contour_generator(rho, servers, error).lines(level)
-    arc = max(arcs, key=len, default=np.empty((0, 2)))
-    return arc[::-1] if len(arc) and arc[0, 0] > arc[-1, 0] else arc
+        servers = np.append(2, np.geomspace(2.16, m, 100 if surface else 280))
+        grid = _Grid(loads, servers, queues.morphing_error(servers[:, None], loads))
+        colors = ScalarMappable(Normalize(0, float(queues.worst_error(m).error)), page.colors.heat)
+        words = say(
+            "{m} servers: {error} too low, at {rho} utilization",
+            m=marked,
+            rho=percent(rho, 0),
+            error=size,
+        )
+        draw = _draw_surface if surface else _draw_density
+        return draw(page, grid, colors, (rho, marked, error), words)
 
 
 def _draw_density(
-    page: Page,
-    ax: Axes,
-    rho: Floats,
-    servers: Floats,
-    error: Floats,
-    colors: ScalarMappable,
-    nines: int,
-) -> None:
-    ax.set(yscale="log", xlabel=curves.RHO_LABEL, ylabel="Servers $m$")
-    if nines:
-        ax.set_xscale("function", functions=(_to_nines, _from_nines))
-        counts, names = _nines_ticks(nines, 8 if page.size_of(ax)[0] > 40 else 4)
-        ax.set_xticks([1 - 10.0**-n for n in counts], names)
-        ax.xaxis.set_minor_locator(NullLocator())
-    else:
-        curves.tidy_ticks(ax.xaxis)
-    curves.decade_ticks(ax.yaxis, servers[0], servers[-1])
-    style = {"cmap": colors.cmap, "norm": colors.norm, "rasterized": True, "gid": "error"}
-    ax.pcolormesh(rho, servers, error, shading="gouraud", **style)
-    ax.set(xlim=(0, rho[-1]), ylim=(servers[0], servers[-1]))
-    drawn = {}
-    for level in (*_LESSER_CONTOURS, _CONTOUR):
-        if len(line := _contour(rho, servers, error, level)):
-            width = (0.14 if level == _CONTOUR else 0.045) * page.em
-            drawn[level] = ax.plot(
-                *line.T, color=page.colors.ink, linewidth=width, gid=f"contour-{level:g}"
-            )[0]
-    for level, contour in reversed(drawn.items()):
-        # Up the light-load side, since the lowest point is the one that a viewer wants to read.
-        points = np.asarray(contour.get_xydata())
-        place = points[round(np.argmin(points[:, 1]) * (0.3 + 3 * level))]
-        label_on_line(page, contour, f"{level:.0%}", nearest=tuple(place))
+    page: Page, grid: _Grid, colors: ScalarMappable, mark: tuple[float, float, float], words: str
+) -> Axes:
+    rho, servers, error = grid
+    ax = curves.chart(
+        page, page.body.inset(right=6.4), curves.utilization_name(), curves.servers_name()
+    )
+    ax.grid(False)
     if page.lent:
         bar = page.figure.colorbar(colors, ax=ax)
     else:
-        box = curves.plot_box(page.body)
+        box = page.box_of(ax)
         bar = page.figure.colorbar(
-            colors, cax=page.axes(Box(box.right - 5, box.bottom, 1.1, box.height))
+            colors, cax=page.axes(box._replace(left=box.right + 1.2, width=0.9))
         )
-    bar.set_label(_LABEL)
+    bar.set_label(curves.error_name())
+    page.fit(bar.ax.yaxis.label, 0.8 * page.size_of(ax)[1], 2)
     bar.ax.spines[:].set_visible(False)
-    curves.tidy_ticks(bar.ax.yaxis, percent=True)
-
-
-def _to_nines(rho: Floats) -> Floats:
-    return -np.log10(np.maximum(1 - rho, 1e-16))
-
-
-def _from_nines(nines: Floats) -> Floats:
-    return 1 - 10.0**-nines
+    curves.tidy_ticks(bar.ax.yaxis, as_percent=True)
+    ax.set_yscale("log")
+    curves.utilization_axis(page, ax, 0, rho[-1], nines=True)
+    ticks = dict(zip(*curves.decades(servers[0], servers[-1]), strict=True))
+    if servers[-1] >= _FIRST:
+        apart = (servers[-1] / servers[0]) ** (1.3 / page.size_of(ax)[1])
+        ticks = {m: name for m, name in ticks.items() if not 1 / apart < m / _FIRST < apart}
+        ticks[_FIRST] = f"{_FIRST}"
+    ax.set_yticks(list(ticks), list(ticks.values()))
+    ax.yaxis.set_minor_locator(NullLocator())
+    page.step("error")
+    style = {"cmap": colors.cmap, "norm": colors.norm, "rasterized": True, "gid": "error"}
+    ax.pcolormesh(rho, servers, error, shading="gouraud", **style)
+    ax.set(xlim=(0, rho[-1]), ylim=(servers[0], servers[-1]))
+    page.step("contours")
+    for level in (_CONTOUR, *_LESSER_CONTOURS):
+        if len(points := grid.contour(level)):
+            look = {
+                "color": page.colors.ink,
+                "linewidth": (0.16 if level == _CONTOUR else 0.045) * page.em,
+            }
+            (line,) = ax.plot(*points.T, gid=f"contour-{level:g}", **look)
+            # Up the heavy side, which leaves the lowest point and the way to it clear.
+            lowest = int(np.argmin(points[:, 1]))
+            label_on_line(
+                page, line, percent(level), tuple(points[(lowest + 5 * len(points)) // 6])
+            )
+    page.step("marked point")
+    level = {"color": page.colors.ink, "linewidth": 0.08 * page.em, "linestyle": (0, (3, 3))}
+    ax.plot([0, mark[0]], [mark[1]] * 2, gid="guide-servers", **level)
+    plane.draw_marker(page, ax, complex(*mark[:2]), "marked-point", page.colors.ink)
+    point_out(
+        page,
+        ax,
+        mark[:2],
+        words,
+        toward=2 - 3j,
+        width=13.5 if page.wide else 9.5,
+        bbox=pill(page),
+        covers=not page.wide,
+    )
+    return ax
 
 
 def _draw_surface(
-    page: Page, rho: Floats, servers: Floats, error: Floats, colors: ScalarMappable, nines: int
+    page: Page, grid: _Grid, colors: ScalarMappable, mark: tuple[float, float, float], words: str
 ) -> Axes:
-    low, high = np.log10(servers[[0, -1]])
+    rho, servers, error = grid
+    page.footnote(curves.error_name())
+    (low, high), nines = np.log10(servers[[0, -1]]), float(curves.to_nines(rho[-1]))
     places, names = curves.decades(4, servers[-1], most=4)
-    percents = np.arange(1, 6) * (5 if error.max() > 0.1 else 1 if error.max() < 0.05 else 2)
-    percents = percents[percents < 100 * error.max()].tolist()
+    loads, percents = curves.nines_ticks(0, nines - 0.3, 22 if page.wide else 17)
+    errors = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(0, error.max())
+    errors = [tick for tick in errors if 0 < tick < error.max()]
     scales = (
-        Scale(r"$\rho$", (0, nines), *_nines_ticks(nines - 1, 3)),
-        Scale("$m$", (low, high), np.log10(places).tolist(), names),
-        Scale(
-            "Error",
-            (0, error.max()),
-            [p / 100 for p in percents],
-            [f"{p}%" for p in percents],
-        ),
+        Scale(curves.utilization_name(), (0, nines), curves.to_nines(loads).tolist(), percents),
+        Scale(curves.servers_name(), (low, high), np.log10(places).tolist(), names),
+        Scale(say("Error"), (0, error.max()), errors, [percent(tick) for tick in errors]),
     )
-    # Looking along the ridge shows both its flanks.
-    azimuth = -90 - math.degrees(math.atan2(2.1 * (high - low) / nines, 1.7))
-    space = open_3d(page, page.body, scales, (2.1, 1.7, 0.8 if page.wide else 1.4), 25, azimuth)
-    x, y = np.meshgrid(_to_nines(rho), np.log10(servers))
-    style = {"cmap": colors.cmap, "norm": colors.norm, "rasterized": True, "gid": "error"}
-    space.plot_surface(
-        x, y, error, rstride=1, cstride=1, linewidth=0, antialiased=False, zorder=1, **style
+    space = open_3d(
+        page, page.body, scales, (2.9, 1.5, 0.8) if page.wide else (2.1, 1.5, 1.4), 27, -104
     )
-    wire = {"color": page.colors.ink, "linewidth": 0.035 * page.em, "alpha": 0.35, "zorder": 2}
-    space.plot_wireframe(x, y, error, rstride=10, cstride=0, **wire)
-    line = _contour(rho, servers, error, _CONTOUR)
-    if len(line):
-        contour = {"color": page.colors.ink, "linewidth": 0.12 * page.em, "zorder": 3}
-        space.plot(
-            _to_nines(line[:, 0]), np.log10(line[:, 1]), _CONTOUR, gid="contour-0.1", **contour
+    x, y = np.meshgrid(curves.to_nines(rho), np.log10(servers))
+    page.step("error")
+    slopes = {
+        "dx": 2.3 / error.shape[1],
+        "dy": 1.5 / error.shape[0],
+        "vert_exag": 0.75 / error.max(),
+    }
+    light = LightSource(azdeg=250, altdeg=55).hillshade(error, **slopes)[..., None]
+    faces = colors.to_rgba(error)
+    faces[..., :3] *= 0.8 + 0.2 * light
+    style = {
+        "rasterized": True,
+        "gid": "error",
+        "shade": False,
+        "zorder": 1,
+        "linewidth": 0.03 * page.em,
+    }
+    space.plot_surface(x, y, error, rstride=1, cstride=1, facecolors=faces, **style)
+    if len(points := grid.contour(_CONTOUR)):
+        page.step("contours")
+        look = {
+            "color": page.colors.ink,
+            "linewidth": 0.14 * page.em,
+            "zorder": 3,
+            "gid": "contour-0.1",
+        }
+        (line,) = space.plot(
+            curves.to_nines(points[:, 0]), np.log10(points[:, 1]), _CONTOUR, **look
         )
-        if not page.lent:
-            corner = Box(page.body.right - 9, page.body.top - 1.6, 9, 1.6)
-            key_row(page, corner, [Entry(Line2D([], [], **contour), "10% contour")])
+        stands_for(line, *points.T)
+        rho_end, servers_end = points[-1 - len(points) // 5]
+        on_line = (float(curves.to_nines(rho_end)), math.log10(servers_end), _CONTOUR)
+        name = {"ha": "center", "va": "center", "color": page.colors.ink, "bbox": pill(page)}
+        space.text(*on_line, percent(_CONTOUR), fontsize=page.small, zorder=5, **name)
+    page.step("marked point")
+    point = (float(curves.to_nines(mark[0])), math.log10(mark[1]), mark[2])
+    rim = {"markeredgecolor": page.colors.background, "markeredgewidth": 0.1 * page.em, "zorder": 4}
+    (dot,) = space.plot(
+        *point, "o", color=page.colors.ink, markersize=0.8 * page.em, gid="marked-point", **rim
+    )
+    stands_for(dot, *mark[:2])
+    if not page.lent:
+        remark(
+            page,
+            space,
+            projected(space, point),
+            words,
+            (-9 + 3.5j if page.wide else -5 + 7j) if mark[1] == _FIRST else 6 - 5j,
+            10,
+            bbox=pill(page),
+        )
     return space

@@ -6,9 +6,21 @@ from matplotlib.axes import Axes
 from .. import queues
 from .._common import checks
 from .._drawing import curves
+from .._drawing.box import Box
+from .._drawing.column import Column
 from .._drawing.key import Entry, key_inside
-from .._drawing.page import open_page
-from .._drawing.text import count
+from .._drawing.labels import remark
+from .._drawing.page import Page, open_page
+from .._drawing.text import percent, significant
+from .._drawing.themes import SMALL
+from .._drawing.words import say
+
+# Each series: the model whose look it takes, its marker, and its terms.
+_SERIES = {
+    "naive": ("fast", "^", r"1 + 1 + \cdots + 1"),
+    "harmonic": ("parallel", "s", r"1 + 1/2 + \cdots + 1/m"),
+    "geometric": ("morphing", "o", r"1 + \rho + \cdots + \rho^{m-1}"),
+}
 
 
 def numbers_game(
@@ -34,35 +46,92 @@ def numbers_game(
     rho = checks.real("rho", rho, 0, 0.99)
     servers = np.arange(1, m + 1)
     exact = queues.stretch(servers, rho)
-    estimates = {
-        series: exact[0] / queues.game_divisor(servers, rho, series)
-        for series in ("geometric", "harmonic", "naive")
-    }
-    best = min(estimates, key=lambda series: abs(estimates[series] - exact).max().round(12))
-    verdict = "is exact" if np.allclose(estimates[best], exact, 1e-12, 0) else "comes closest"
-    statement = f"At ρ = {count(rho)}, the {best} divisor {verdict}"
+    estimates = {name: exact[0] / queues.game_divisor(servers, rho, name) for name in _SERIES}
+    # The geometric series comes closest at every m and ρ that is taken here.
+    statement = say("Divide one server’s time by a series: the geometric comes closest")
+    if np.allclose(estimates["geometric"], exact, 1e-12, 0):
+        statement = say("Divide one server’s time by a series: the geometric is exact")
     with open_page(title, statement, ax=ax) as page:
-        ax = page.axes(curves.plot_box(page.body))
-        ax.set(xlim=(1 - 0.03 * m, 1.03 * m), ylim=(0, max(1.08 * exact[0], 1.65 * exact[1])))
-        ax.set(xlabel="Servers $m$", ylabel=curves.STRETCH_LABEL)
+        beside = page.wide and not page.lent
+        room, side = page.body.cut_left(page.body.width - 19.5 * beside, gap=1.2)
+        across = say("Servers $m$, at a utilization $ρ$ of {rho}", rho=percent(rho))
+        ax = curves.chart(page, room, across, curves.stretch_name())
+        top = max(1.08 * exact[0], (1.2 if beside else 1.9) * exact[1])
+        ax.set(xlim=(1 - 0.03 * m, 1.02 * m), ylim=(0, top))
         ax.set_xticks(servers if m <= 12 else [1, *range(4, m + 1, 4)])
-        curves.tidy_ticks(ax.yaxis)
-        curves.draw_grid(page, ax)
         size = np.interp(m, [8, 32], [0.62, 0.4]) * page.em
+        page.step("erlang")
         truth = curves.draw_model(page, ax, "erlang", servers, exact, marker="o", markersize=size)
-        looks = {
-            "geometric": ("morphing", "o", r"R_1/(1 + \rho + \cdots + \rho^{m-1})"),
-            "harmonic": ("parallel", "s", r"R_1/(1 + 1/2 + \cdots + 1/m)"),
-            "naive": ("fast", "^", r"R_1/(1 + 1 + \cdots + 1)"),
-        }
-        key = [Entry(truth, curves.MODEL_NAMES["erlang"])]
-        for series, (model, marker, formula) in looks.items():
-            ring = series == "geometric"
-            style = {"marker": marker, "markersize": size * (1.6 if ring else 0.9), "gid": series}
-            style |= {"markerfacecolor": "none", "markeredgewidth": 0.11 * page.em} if ring else {}
-            line = curves.draw_model(page, ax, model, servers, estimates[series], **style)
-            key.append(
-                Entry(line, series.title() + (f": ${formula}$" if page.size_of(ax)[0] > 28 else ""))
+        key = [Entry(truth, curves.model_name("erlang"))]
+        for name, (model, marker, terms) in _SERIES.items():
+            page.step(name)
+            style = {"marker": marker, "markersize": 0.8 * size, "gid": name}
+            if name == "geometric":
+                style |= {
+                    "markersize": 1.6 * size,
+                    "markerfacecolor": "none",
+                    "markeredgewidth": 0.12 * page.em,
+                }
+            line = curves.draw_model(page, ax, model, servers, estimates[name], **style)
+            key.insert(
+                1,
+                Entry(
+                    line,
+                    _verdict(name, 1 - estimates[name][-1] / exact[-1]),
+                    f"$R_1\\,/\\,({terms})$",
+                ),
             )
-        key_inside(page, ax, key, "upper right")
+        if beside:
+            words = say("$R_1$ is one server’s time. The errors are for $m = {m}$.", m=m)
+            page.builder.keep(Column(page, side.inset(left=0.8)).note(words))
+            _name_ends(page, ax, side.inset(top=2), key)
+        else:
+            key_inside(page, ax, key, "upper right")
     return ax
+
+
+def _verdict(series: str, error: float) -> str:
+    name = {
+        "naive": say("Naive"),
+        "harmonic": say("Harmonic"),
+        "geometric": say("Geometric (morphing)"),
+    }[series]
+    if abs(error) < 1e-12:
+        return say("{series}: exact", series=name)
+    if error > 0:
+        return say("{series}: {error}% too low", series=name, error=significant(100 * error, 2))
+    return say("{series}: {error}% too high", series=name, error=significant(-100 * error, 2))
+
+
+def _name_ends(page: Page, ax: Axes, side: Box, key: list[Entry]) -> None:
+    """Each name stands level with the end of its line, or as near as the others allow."""
+    ends = {
+        entry: page.place(ax, np.asarray(entry.like.get_xydata())[-1] @ (1, 1j)) for entry in key
+    }
+    rows = sorted(key, key=lambda entry: (round(ends[entry].imag, 6), entry is key[0]))
+    pitch = 3.7
+    rises = pitch * np.arange(len(rows))
+    wanted = np.array([ends[entry].imag for entry in rows]) - rises
+    # The mean of pushing up and pushing down leaves them evenly spread about their ends.
+    spread = (np.maximum.accumulate(wanted) + np.minimum.accumulate(wanted[::-1])[::-1]) / 2
+    heights = np.clip(spread, side.bottom + 3.5, side.top - 3 - rises[-1]) + rises
+    for entry, y in zip(rows, heights, strict=True):
+        color, point = entry.like.get_color(), np.asarray(entry.like.get_xydata())[-1]
+        weight = "bold" if entry is key[1] else "normal"
+        shift = complex(side.left + 0.8, y) - ends[entry]
+        name = remark(
+            page,
+            ax,
+            point,
+            entry.name,
+            shift,
+            side.width - 0.8,
+            ha="left",
+            color=color,
+            fontweight=weight,
+            clear=0.7,
+            lines=1,
+        )
+        page.tie(entry.like, name)
+        terms = page.text(side.left + 0.8, y - 1.4, entry.detail, SMALL, color=page.colors.muted)
+        page.tie(entry.like, terms, same_color=False)

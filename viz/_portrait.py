@@ -1,23 +1,29 @@
 """Domain colouring of R(z): the morphing model beside Erlang's."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.patheffects import withStroke
 
-from .. import roots
+from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes, Floats
-from .._drawing import plane
+from .._drawing import curves, plane
 from .._drawing.box import Box
-from .._drawing.key import Entry, key_row, sample
+from .._drawing.key import Entry, key_row
+from .._drawing.labels import label_line, point_out
 from .._drawing.page import Page, open_page
-from .._drawing.text import count
+from .._drawing.text import percent
+from .._drawing.words import say
 
 _REACH = 1.45
 _PIXELS = 720
 # Beyond this the stripes outside the unit circle are finer than the pixels.
 _MOST_SERVERS = 128
+# Up to this many servers the places where R is 0 are few enough to mark, and NumPy can find them.
+_MOST_MARKED = 16
 
 
 def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = True) -> FigureBase:
@@ -33,36 +39,77 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
     Examples
     --------
     >>> [len(ax.images) for ax in portrait(5).axes]
-    [1, 1, 1]
+    [1, 1, 1, 0]
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
-    statement = "Close at real loads, far apart in the plane"
+    statement = say("For {m} servers: close at real utilizations, far apart in the plane", m=m)
     if m <= 2:
-        statement = "The two models are the same function"
-    with open_page(title, f"{statement} (m = {count(m)})", fig=fig) as page:
-        body, strip = page.body.cut_bottom(2.0 if page.wide else 3)
-        if page.wide:
-            body = body.inset(left=3.4, bottom=3.0, top=1.6)
-            side = min(body.height, (body.width - 8.5) / 2)
-            row = body.fit((2 * side + 8.5) / side)
-            pair, bar = row.inset(right=7), row._replace(left=row.right - 5.2, width=1.1)
-        else:
-            side = min(body.height - 10.5, (body.width - 4.9) / 2)
-            pair = Box(body.x - side + 0.9, body.y - side / 2 + 3.4, 2 * side + 1.5, side)
-            bar = Box(pair.left + 4, pair.bottom - 5.4, pair.width - 8, 1.1)
-        left, right = (page.axes(box) for box in pair.columns(1, 1, gap=1.5))
-        key = [
-            _draw_model(page, left, m, "morphing", r"Morphing: $S/(1 - z^m)$"),
-            _draw_model(page, right, m, "erlang", "Erlang: the exact $R(z)$"),
-        ]
+        statement = say("For one or two servers, the two models are the same function")
+    with open_page(title, statement, fig=fig) as page:
+        page.footnote(
+            say(
+                "$R$ is the time in the system, and $z$ the utilization made complex. The poles of "
+                "$R$ are the zeros of its denominator. Thin lines join equal $|R|$."
+            )
+        )
+        chart, pair, strip = _rooms(page)
+        left, right = (page.axes(box) for box in pair)
+        bar = _draw_phase_key(page, Box(pair[0].left, strip.bottom, pair[0].width, strip.height))
+        page.step("real utilizations")
+        _draw_real_axis(page, chart, m)
+        page.step("morphing")
+        key = _draw_model(page, left, m, "morphing")
+        page.builder.tie(left.images[0], left, bar)
+        page.step("erlang")
+        key += _draw_model(page, right, m, "erlang")
+        page.builder.tie(right.images[0], right)
         right.set(ylabel="")
         right.tick_params(labelleft=False)
-        _draw_segment(page, left)
-        segment = _draw_segment(page, right)
-        others = [Entry(sample("none"), "Unmarked wheels: $R = 0$")] if m > 2 else []
-        key_row(page, strip.inset(top=0.6), [*key, segment, *others])
-        _draw_phase_key(page, page.axes(bar))
+        key_row(page, Box(pair[1].left, strip.top - 1.4, pair[1].width, 1.2), key[not page.wide :])
     return page.figure
+
+
+def _rooms(page: Page) -> tuple[Box, list[Box], Box]:
+    """For the chart, the two planes, and their keys."""
+    if page.wide:
+        chart, rest = page.body.columns(1, 3.05, gap=0.6)
+    else:
+        chart, rest = page.body.rows(1, max(1.75 * page.body.width / page.body.height, 1), gap=0.3)
+    side = min((rest.width - 4) / 2, rest.height - 8)
+    top = rest.y + (side + 8) / 2 - 1.9
+    first = Box(rest.x + 1.15 - side, top - side, side, side)
+    pair = [first, first._replace(left=first.right + 0.8)]
+    if page.wide:
+        chart = chart._replace(bottom=first.bottom - 3.1, height=side + 5)
+    return chart, pair, Box(rest.left, first.bottom - 6.1, rest.width, 2.35)
+
+
+def _draw_real_axis(page: Page, room: Box, m: int) -> None:
+    across = curves.utilization_name() if room.height > 13 else ""
+    ax = curves.chart(page, room, across, say("$R/S$ at real utilizations"), left=1.5)
+    ax.set_ylim(0, 5 if room.height > 13 else 3)
+    ax.grid(False)
+    curves.utilization_axis(page, ax)
+    rho = curves.loads(m)
+    lines = {
+        model: curves.draw_model(
+            page, ax, model, rho, queues.stretch(m, rho, model), gid=f"{model}-real"
+        )
+        for model in ("erlang", "morphing")
+    }
+    words = say("Within {error}", error=percent(math.ceil(100 * queues.worst_error(m).error) / 100))
+    at = float(queues.worst_error(m).rho) or 0.6
+    point_out(
+        page,
+        ax,
+        (at, float(queues.stretch(m, at))),
+        words if m > 2 else say("The same"),
+        toward=-1 + 1j,
+    )
+    for model, side in (("erlang", 1j), ("morphing", -1j)):
+        label_line(
+            page, lines[model], curves.model_name(model), 0.15, toward=side, fontsize=page.small
+        )
 
 
 def _phase_colors(page: Page, values: Complexes) -> Floats:
@@ -76,7 +123,7 @@ def _phase_colors(page: Page, values: Complexes) -> Floats:
     return colors + strength[..., None] * (float(page.colors.dark) - colors)
 
 
-def _draw_model(page: Page, ax: Axes, m: int, model: str, heading: str) -> Entry:
+def _draw_model(page: Page, ax: Axes, m: int, model: str) -> list[Entry]:
     x = (np.arange(_PIXELS) + 0.5) * (2 * _REACH / _PIXELS) - _REACH
     upper = roots.complex_stretch(m, x + 1j * x[_PIXELS // 2 :, None], model)
     colors = _phase_colors(page, np.concatenate([upper[::-1].conj(), upper]))
@@ -84,43 +131,79 @@ def _draw_model(page: Page, ax: Axes, m: int, model: str, heading: str) -> Entry
     image = np.round(255 * colors).astype(np.uint8)
     ax.imshow(image, extent=window, origin="lower", interpolation="bilinear", gid=model, zorder=0.9)
     plane.draw_plane(page, ax, window)
-    color = getattr(page.colors, model)
-    ax.set_title(
-        heading,
+    color = page.ink_for(page.colors.model(model))
+    heading = ax.set_title(
+        curves.model_name(model),
         color=color,
-        fontweight="normal",
-        fontsize=page.font_size * (1.1 if page.wide else 1),
+        fontweight="bold",
+        fontsize=page.font_size,
+        loc="left",
     )
-    size = 0.8 * plane.marker_size_on(page, ax, m)
+    page.fit(heading, page.size_of(ax)[0])
+
+    # A fine line, so that the colour along it shows.
+    ends = {"marker": "|", "markersize": 0.5 * page.em, "markeredgewidth": 0.07 * page.em}
+    look = {"color": page.colors.ink, "linewidth": 0.07 * page.em, "zorder": 2.5, **ends}
+    plane.draw_path(ax, np.array([0j, 1]), "physical-segment", **look)
+    name = ax.text(
+        0.45,
+        -0.07,
+        say("real $ρ$"),
+        ha="center",
+        va="top",
+        fontsize=page.small,
+        color=page.colors.ink,
+    )
+    page.fit(name, 0.3 * page.size_of(ax)[0], 2)
+
+    size = 0.85 * plane.marker_size_on(page, ax, m)
+    if model == "morphing":
+        rings = plane.draw_rings(
+            page, ax, roots.morphing_zeros(m), size, markerfacecolor=page.colors.background
+        )
+        return [Entry(rings, say("Poles"))]
     halo = [withStroke(linewidth=0.45 * size * page.em, foreground=page.colors.background)]
-    if model == "erlang":
-        poles = plane.draw_dots(page, ax, roots.erlang_zeros(m), size, path_effects=halo[: m <= 32])
-        return Entry(poles, "Erlang’s poles")
-    poles = plane.draw_rings(
-        page, ax, roots.morphing_zeros(m), size, markerfacecolor=page.colors.background
+    key = [
+        Entry(
+            plane.draw_dots(page, ax, roots.erlang_zeros(m), size, path_effects=halo[: m <= 32]),
+            say("Poles"),
+        )
+    ]
+    if 2 < m <= _MOST_MARKED:
+        naughts = np.roots(np.array(roots.erlang_polynomial(m)[-2::-1], dtype=float)) + 0j
+        square = {
+            "marker": "s",
+            "markerfacecolor": "none",
+            "markeredgewidth": 0.07 * page.em,
+            "color": page.colors.ink,
+            "path_effects": halo,
+        }
+        key.append(
+            Entry(
+                plane.draw_dots(page, ax, naughts, 0.55 * size, name="zeros-of-R", **square),
+                "$R = 0$",
+            )
+        )
+    return key
+
+
+def _draw_phase_key(page: Page, room: Box) -> Axes:
+    _, bar = room.columns(0.85, 1, gap=0.8)
+    ax = page.axes(bar._replace(bottom=bar.top - 0.95, height=0.7))
+    ax.imshow(
+        page.colors.phase(np.linspace(0, 1, 256))[None], extent=(-np.pi, np.pi, 0, 1), aspect="auto"
     )
-    return Entry(poles, "Morphing poles")
-
-
-def _draw_segment(page: Page, ax: Axes) -> Entry:
-    style = {"color": page.colors.ink, "linewidth": 0.2 * page.em, "zorder": 2.5}
-    segment = plane.draw_path(ax, np.array([0j, 1]), "physical-segment", **style)
-    return Entry(segment, r"$0 \leq \rho < 1$")
-
-
-def _draw_phase_key(page: Page, ax: Axes) -> None:
-    ramp = page.colors.phase(np.linspace(0, 1, 256))
-    ticks = [-np.pi, 0, np.pi], [r"$-\pi$", "0", r"$\pi$"]
-    words = "Phase of $R$; lines where $|R|$ doubles"
-    if page.wide:
-        ax.imshow(ramp[:, None], extent=(0, 1, -np.pi, np.pi), origin="lower", aspect="auto")
-        along, across = ax.yaxis, ax.xaxis
-        ax.yaxis.tick_right()
-        ax.yaxis.set_label_position("right")
-    else:
-        ax.imshow(ramp[None], extent=(-np.pi, np.pi, 0, 1), aspect="auto")
-        along, across = ax.xaxis, ax.yaxis
-    along.set_ticks(*ticks)
-    along.set_label_text(words, fontsize=page.small)
-    across.set_ticks([])
+    ax.set_xticks([-np.pi, 0, np.pi], [r"$-\pi$", "0", r"$\pi$"])
+    ax.set_yticks([])
+    ax.tick_params(length=0)
     ax.spines[:].set_visible(False)
+    ax.set_ylabel(
+        say("Phase of $R$"),
+        rotation=0,
+        ha="right",
+        va="center",
+        fontsize=page.small,
+        labelpad=0.9 * page.em,
+    )
+    page.fit(ax.yaxis.label, room.width - bar.width + 1.5)
+    return ax

@@ -8,11 +8,13 @@ from .._common import checks
 from .._common.run_length import customers_needed
 from .._common.types import Floats
 from .._drawing import curves
-from .._drawing.labels import label_line, label_point
+from .._drawing.box import Box
+from .._drawing.labels import label_line, point_out
 from .._drawing.page import Page, open_page
-from .._drawing.text import choose_title, count
+from .._drawing.text import choose_title
+from .._drawing.words import say
 
-# Bazterra's loads, which crowd towards saturation.
+# Bazterra's utilizations, which crowd towards saturation.
 _LOADS = 1 - 10 ** -(np.arange(1, 15) / 10)
 _FEWEST_CUSTOMERS = 400_000
 
@@ -38,7 +40,7 @@ def simulation(
     """
     m, seed = checks.whole("m", m, 1, 100), checks.seed(seed)
     choose_title(title, "")  # a bad title is refused now, not after seconds of simulating
-    # A stream for each load: with one for all, the points would miss together.
+    # A stream for each point: with one for all, they would miss together.
     seeds = np.random.default_rng(seed).integers(2**53, size=len(_LOADS))
     runs = [
         queues.simulate(
@@ -46,31 +48,45 @@ def simulation(
         )
         for rho, own in zip(_LOADS, seeds, strict=True)
     ]
-    low, mean, high = np.array([(run.ci_low, run.residence_time, run.ci_high) for run in runs]).T
-    exact = queues.stretch(m, _LOADS)
+    estimates = np.array([(run.ci_low, run.residence_time, run.ci_high) for run in runs]).T
+    (low, mean, high), exact = estimates, queues.stretch(m, _LOADS)
     covered = int(((low <= exact) & (exact <= high)).sum())
     # Four misses or more happen once in 240 runs; the title must be true of that run too.
-    verdict = "lands on" if covered > len(runs) - 4 else "against"
-    statement = f"Simulation {verdict} Erlang’s curve (m = {count(m)})"
+    statement = say("Simulation lands on Erlang’s curve for M/M/{m}", m=m)
+    if covered <= len(runs) - 4:
+        statement = say("Simulation against Erlang’s curve for M/M/{m}", m=m)
     with open_page(title, statement, ax=ax) as page:
-        ax = page.axes(curves.plot_box(page.body))
+        room, strip = page.body.rows(1.3, 1) if not page.lent else (page.body, None)
+        across = curves.utilization_name()
+        ax = curves.chart(page, room, "" if strip else across, curves.stretch_name(), left=3.2)
         top = 1 + 1.12 * (high.max() - 1)
-        curves.draw_load_axes(page, ax, curves.STRETCH_LABEL, (1 - 0.04 * (top - 1), top))
+        ax.set_ylim(1 - 0.08 * (top - 1), top)
+        curves.utilization_axis(page, ax)
+        page.step("Erlang’s curve")
         rho = curves.loads(m)
         curve = curves.draw_model(page, ax, "erlang", rho, queues.stretch(m, rho))
-        _draw_points(page, ax, low, mean, high, 0.48)
-        if min(page.size_of(ax)) > 18:
-            ax.grid(False)
-            _draw_residuals(page, ax, low / exact - 1, mean / exact - 1, high / exact - 1)
-        label_line(page, curve, curves.MODEL_NAMES["erlang"], 0.05)
-        label_point(page, ax, (_LOADS[8], mean[8]), "Simulation", color=page.colors.simulation)
+        page.step("simulation")
+        _draw_points(page, ax, estimates, 0.5, "simulation")
+        label_line(page, curve, curves.model_name("erlang"), 0.05)
+        words = say("Simulation: {count} or more customers a point", count=_FEWEST_CUSTOMERS)
+        point_out(
+            page,
+            ax,
+            (_LOADS[7], mean[7]),
+            words,
+            color=page.colors.simulation,
+            toward=-1 + 1j,
+            width=13,
+        )
+        if strip:
+            page.step("intervals")
+            _draw_departures(page, ax, strip, m, estimates / exact - 1, covered)
     return ax
 
 
-def _draw_points(
-    page: Page, ax: Axes, low: Floats, mean: Floats, high: Floats, size: float
-) -> None:
-    ax.errorbar(
+def _draw_points(page: Page, ax: Axes, estimates: Floats, size: float, name: str) -> None:
+    low, mean, high = estimates
+    points, caps, (bars,) = ax.errorbar(
         _LOADS,
         mean,
         (mean - low, high - mean),
@@ -82,17 +98,39 @@ def _draw_points(
         elinewidth=0.11 * page.em,
         capsize=0.4 * size * page.em,
     )
+    for artist, part in zip(
+        (points, *caps, bars), ("", "-low", "-high", "-intervals"), strict=True
+    ):
+        artist.set_gid(name + part)
 
 
-def _draw_residuals(page: Page, ax: Axes, low: Floats, mean: Floats, high: Floats) -> None:
-    """Most intervals are smaller than their markers, so an inset shows them magnified."""
-    width, height = page.size_of(ax)
-    inset = ax.inset_axes((5 / width, 0.46, 0.72 - 5 / width, 0.54 - 2 / height))
-    reach = 1.1 * max(-low.min(), high.max())
-    curves.draw_load_axes(page, inset, "", (-reach, reach))
-    inset.set_xlabel("")
-    curves.tidy_ticks(inset.yaxis, 4, percent=True)
-    words = "Simulated against exact, 95% intervals"
-    inset.set_title(words, fontsize=page.small, fontweight="normal", color=page.colors.muted)
-    curves.draw_model(page, inset, "erlang", [0, 1], [0, 0], linewidth=0.1 * page.em)
-    _draw_points(page, inset, low, mean, high, 0.32)
+def _draw_departures(
+    page: Page, ax: Axes, room: Box, m: int, estimates: Floats, covered: int
+) -> None:
+    """Most intervals are smaller than their markers, so a strip below shows them magnified."""
+    box = page.box_of(ax)._replace(bottom=room.bottom + 3.2, height=room.height - 4.9)
+    strip = page.inset(ax, box)
+    ax.tick_params(labelbottom=False)
+    reach = 1.15 * max(abs(estimates).max(), float(queues.worst_error(m).error))
+    strip.set(ylim=(-reach, reach), xlabel=curves.utilization_name())
+    curves.tidy_ticks(strip.yaxis, 4, as_percent=True)
+    curves.utilization_axis(page, strip)
+    words = say(
+        "Against Erlang: {hits} of {runs} intervals (95%) contain the exact time",
+        hits=covered,
+        runs=len(_LOADS),
+    )
+    page.text(room.left, box.top + 1.1, words, width=room.width, fontweight="bold")
+    curves.draw_model(
+        page, strip, "erlang", [0, 1], [0, 0], linewidth=0.12 * page.em, gid="guide-exact"
+    )
+    _draw_points(page, strip, estimates, 0.4, "departure")
+    if m > 2:
+        page.step("morphing")
+        rho = curves.loads(m)
+        line = curves.draw_model(
+            page, strip, "morphing", rho, -queues.morphing_error(m, rho), linewidth=0.13 * page.em
+        )
+        label_line(
+            page, line, say("Morphing falls short"), 0.5, toward=-1 - 1j, fontsize=page.small
+        )

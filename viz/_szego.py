@@ -7,8 +7,13 @@ from matplotlib.figure import FigureBase
 
 from .. import roots
 from .._drawing import curves, plane
-from .._drawing.key import Entry, key_column, key_row
+from .._drawing.box import Box
+from .._drawing.column import Column
+from .._drawing.key import key_row
+from .._drawing.labels import label_line
 from .._drawing.page import open_page
+from .._drawing.text import equals
+from .._drawing.words import say
 
 
 def szego(
@@ -32,37 +37,68 @@ def szego(
     3
     """
     family = curves.growing_family(m, 2, 10_000, ratio=2, whole=True)
-    with open_page(
-        title, "Szegő had to rescale his zeros; Erlang’s scale themselves", fig=fig
-    ) as page:
-        cells, strip = page.cells_and_key()
+    statement = say("Szegő’s zeros need dividing by the degree; Erlang’s come divided")
+    with open_page(title, statement, fig=fig) as page:
+        cells, strip = page.three_cells()
         scaled = {n: roots.exponential_zeros(n) for n in family}
         erlang = {n: roots.erlang_zeros(n) for n in family}
-        panels = [
-            (
-                "They run off…",
-                r"$w$, where $1 + w + \cdots + w^n\!/n! = 0$"
-                if page.wide
-                else r"$\Sigma_{k \leq n}\,w^k\!/k! = 0$",
+        panels = {
+            "series": (
+                say("The series’ zeros run off"),
+                r"$1 + w + \cdots + w^n\!/n! = 0$",
                 {n: n * scaled[n] for n in family},
             ),
-            ("…until divided by $n$", r"$\zeta = w/n$", scaled),
-            ("Erlang’s need no scaling", "$z$, where $P_n(z) = 0$", erlang),
-        ]
-        left = min(erlang[family[0]].real.min() - 0.12, -0.72)
-        aspect = 0.8 if page.wide else 1.05
-        window = np.array([left, 1.1, *(np.array([-0.5, 0.5]) * (1.1 - left) / aspect)])
+            "rescaled": (
+                say("Divided by $n$, they settle"),
+                say("$w/n$: the same, over the degree"),
+                scaled,
+            ),
+            "Erlang’s zeros": (
+                say("So do Erlang’s zeros"),
+                say("$z = a/m$: the load over the servers"),
+                erlang,
+            ),
+        }
+        rooms = [cell.inset(left=2.6, bottom=1.7, top=3.6) for cell in cells]
+        aspect = float(np.clip(rooms[0].width / rooms[0].height, 0.78, 2.2))
+        left = min(erlang[family[0]].real.min() - 0.12, -0.68)
+        width = max(1.1 - left, 1.6 * aspect)
+        window = (
+            np.array([-1, 1, -1 / aspect, 1 / aspect]) * width / 2
+            + np.array([1, 1, 0, 0]) * (1.1 + left) / 2
+        )
         reach = family[-1] * max(scaled[family[-1]][0].real, 0.75)
-        key = []
-        for cell, (heading, detail, zeros) in zip(cells, panels, strict=True):
-            unscaled = zeros is panels[0][2]
-            box = cell.inset(left=2.9, bottom=1.7, top=3.4).fit(aspect)
-            limits = tuple(window * (reach if unscaled else 1))
-            ax = plane.draw_plane(page, page.axes(box), limits, symbol=None)
-            page.head(box, heading, detail)
-            size = 0.95 * plane.marker_size(family[-1], box.width / 2)
-            key = plane.draw_family(page, ax, zeros, "n", size=size)
-            if not unscaled:
-                key.append(Entry(plane.draw_szego(page, ax, 0.11), "Szegő curve"))
-        (key_row if page.wide else key_column)(page, strip, key)
+        keys = []
+        for cell, room, (step, (heading, detail, zeros)) in zip(
+            cells, rooms, panels.items(), strict=True
+        ):
+            page.step(step)
+            box = room.fit(aspect)
+            view = tuple(window * (reach if step == "series" else 1))
+            ax = plane.draw_plane(page, page.axes(box), view, symbol=None)
+            column = Column(page, Box(cell.left, box.top, cell.width, 3.6))
+            column.text(heading, 1.1 if page.wide else 1, lines=1, fontweight="bold")
+            column.note(detail, lines=1)
+            size = 0.95 * plane.marker_size(family[-1], box.width / width)
+            keys.append(plane.draw_family(page, ax, zeros, size=size))
+            if step != "series":
+                curve = plane.draw_szego(page, ax, 0.11)
+                if box.width > 12:
+                    label_line(
+                        page,
+                        curve,
+                        say("Szegő curve"),
+                        0.72,
+                        toward=2j,
+                        fontsize=page.small,
+                        width=7,
+                    )
+        key_row(
+            page,
+            strip,
+            [
+                entry._replace(name=equals("n = m", n))
+                for entry, n in zip(keys[0], family, strict=True)
+            ],
+        )
     return page.figure

@@ -1,9 +1,11 @@
 """The formats of a film: what each takes by default, and how it is written."""
 
+import os
 import re
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,10 +23,13 @@ _BT709 = [
     "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear,format=yuv420p,"
     "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv",
 ]
-# Line art compresses well at any preset. The low CRF, finer chroma and lack of B-frames keep
-# moving dots from leaving ghosts on the flat background.
-H264 = [*_BT709, "-c:v", "libx264", "-preset", "superfast", "-crf", "11", "-bf", "0"]
-H264 += ["-chromaoffset", "-4", "-movflags", "+faststart"]
+# Line art moves in simple ways, so the search for motion can be quick. Finer steps for flat areas
+# and for colour keep a moving dot from leaving a ghost. benchmarks/sizes.py measures all this.
+_TUNING = "subme=1:me=dia:scenecut=0:b-adapt=0:weightp=0:weightb=0:rc-lookahead=12:deblock=1,1"
+H264 = [*_BT709, "-c:v", "libx264", "-preset", "veryfast", "-crf", "18", "-bf", "3", "-g", "300"]
+H264 += ["-x264-params", f"{_TUNING}:aq-strength=0.8:chroma-qp-offset=-3"]
+# One core is left for drawing.
+H264 += ["-threads", f"{min(max((os.cpu_count() or 1) - 1, 1), 8)}", "-movflags", "+faststart"]
 _VP9 = [*_BT709, "-c:v", "libvpx-vp9", "-crf", "22", "-b:v", "0", "-deadline", "realtime"]
 _VP9 += ["-cpu-used", "7", "-row-mt", "1", "-tune-content", "screen"]
 _PALETTE_SAMPLES = 24
@@ -33,42 +38,62 @@ _FRAME_NAME = "frame-%05d.png"
 
 @dataclass(frozen=True)
 class Reel:
-    """What a writer needs: a way to shoot the frame at t, and how many to shoot."""
+    """What a writer needs: a way to shoot the frame at t, and the times at which to shoot."""
 
     shoot: Callable[[float], Pixels]
     size: Size
     fps: float
-    count: int
+    times: Sequence[float]
     progress: Progress | None = None
+    loop: bool = True
+    # The first frame and the name of each chapter.
+    marks: Sequence[tuple[int, str]] = ()
 
     def frames(self) -> Iterator[Pixels]:
-        for index in range(self.count):
-            yield self.shoot(index / max(self.count - 1, 1))
+        for index, t in enumerate(self.times):
+            yield self.shoot(t)
             if self.progress:
-                self.progress(index + 1, self.count)
+                self.progress(index + 1, len(self.times))
 
 
-def _mp4(reel: Reel, output: Path) -> None:
-    encode(reel.frames(), reel.size, reel.fps, [*H264, "-f", "mp4"], output)
+def _chapter_list(reel: Reel) -> str:
+    """In ffmpeg's metadata format, where a backslash makes the next character plain."""
+    ends = [frame for frame, _ in reel.marks[1:]] + [len(reel.times)]
+    lines = [";FFMETADATA1"]
+    for (start, name), end in zip(reel.marks, ends, strict=False):
+        title = re.sub(r"[=;#\\]", r"\\\g<0>", " ".join(name.split()))
+        lines += ["[CHAPTER]", "TIMEBASE=1/1000", f"START={round(1000 * start / reel.fps)}"]
+        # ffmpeg takes a backslash at the end of a line for a continuation, even an escaped one.
+        lines += [
+            f"END={round(1000 * end / reel.fps)}",
+            f"title={title}{' ' * title.endswith(chr(92))}",
+        ]
+    return "\n".join(lines) + "\n"
 
 
-def _webm(reel: Reel, output: Path) -> None:
-    encode(reel.frames(), reel.size, reel.fps, [*_VP9, "-f", "webm"], output)
+def _video(options: Sequence[str], reel: Reel, output: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        chapters = Path(folder) / "chapters.txt"
+        chapters.write_text(_chapter_list(reel), encoding="utf-8", newline="\n")
+        marks = ["-f", "ffmetadata", "-i", f"file:{chapters}", "-map_chapters", "1"]
+        encode(reel.frames(), reel.size, reel.fps, [*marks, *options], output)
 
 
 def _gif(reel: Reel, output: Path) -> None:
     """One palette for the whole film, made from samples first: no flicker, and no frames held."""
     with tempfile.TemporaryDirectory() as folder:
         palette = Path(folder) / "palette.png"
+        # From the whole film even for one chapter, so that the chapters' colours match.
         samples = map(reel.shoot, np.linspace(0, 1, _PALETTE_SAMPLES).tolist())
         encode(samples, reel.size, 1, ["-vf", "palettegen", "-update", "1"], palette)
         # Dithering would shimmer wherever something moves.
         options = ["-i", f"file:{palette}", "-lavfi", "paletteuse=dither=none:diff_mode=rectangle"]
-        encode(reel.frames(), reel.size, reel.fps, [*options, "-loop", "0", "-f", "gif"], output)
+        options += ["-loop", "0" if reel.loop else "-1", "-f", "gif"]
+        encode(reel.frames(), reel.size, reel.fps, options, output)
 
 
 def _webp(reel: Reel, output: Path) -> None:
-    write_webp(reel.frames(), reel.size, reel.fps, output)
+    write_webp(reel.frames(), reel.size, reel.fps, output, reel.loop)
 
 
 def _into_file(write: Callable[[Reel, Path], None]) -> Callable[[Reel, PathLike], None]:
@@ -106,8 +131,8 @@ class Format:
 
 
 FILES = {
-    "mp4": Format(_into_file(_mp4), even_sides=True),
-    "webm": Format(_into_file(_webm), even_sides=True),
+    "mp4": Format(_into_file(partial(_video, [*H264, "-f", "mp4"])), even_sides=True),
+    "webm": Format(_into_file(partial(_video, [*_VP9, "-f", "webm"])), even_sides=True),
     # GIF counts delays in hundredths of a second, and players stretch any below two.
     "gif": Format(_into_file(_gif), size=(960, 540), fps=20, most_fps=50),
     "webp": Format(_into_file(_webp), size=(960, 540), fps=25, alpha=True),

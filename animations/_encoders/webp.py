@@ -52,13 +52,13 @@ def _frame_chunk(frame: np.ndarray, previous: np.ndarray | None, milliseconds: i
     return _chunk(b"ANMF", place + bytes([_REPLACES * replaces]) + still.getvalue()[_RIFF_HEADER:])
 
 
-def write_webp(frames: Iterable[Pixels], size: Size, fps: float, output: Path) -> None:
-    """Write a film that loops for ever."""
+def write_webp(frames: Iterable[Pixels], size: Size, fps: float, output: Path, loop: bool) -> None:
+    """Write a film that loops for ever, or plays once."""
     with output.open("wb") as file:
         file.write(b"RIFF\0\0\0\0WEBP")
         canvas = _three_bytes_each(size[0] - 1, size[1] - 1)
         file.write(_chunk(b"VP8X", struct.pack("<I", _ANIMATED | _ALPHA) + canvas))
-        file.write(_chunk(b"ANIM", struct.pack("<IH", 0, 0)))
+        file.write(_chunk(b"ANIM", struct.pack("<IH", 0, 0 if loop else 1)))
         previous = None
         for index, rgba in enumerate(frames):
             frame = rgba.view(np.uint32)[..., 0]

@@ -1,30 +1,29 @@
-"""Each root of unity travels to its Erlang partner, and the residence time follows."""
+"""Each root of unity travels to its Erlang partner, and the time in the system follows."""
 
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from matplotlib.colors import to_hex, to_rgb
 
 from ... import queues, roots
 from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing import curves, plane
 from ..._drawing.box import Box
-from ..._drawing.key import Entry, key_inside
+from ..._drawing.key import Entry, key_row
 from ..._drawing.page import Page
+from ..._drawing.text import percent
 from ..._drawing.themes import SMALL
-from .._pen import Pen, placer
+from ..._drawing.words import say
+from .._pen import Pen
 from .._scene import Scene
-from .._staging import Draw, side_by_side, staged
-from .._timing import ease
+from .._staging import Draw, Story, side_by_side, staged
 
-_START, _END = 0.22, 0.8
 _MOST_SERVERS = 256
 
 
 def correction(m: int = 8, *, title: str | bool = True) -> Scene:
-    """Each root of unity travels to its Erlang partner, and the residence time follows.
+    """Each root of unity travels to its Erlang partner, and the time in the system follows.
 
     Parameters
     ----------
@@ -39,92 +38,132 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
     'halfway.pdf'
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
-    chapters = [
-        (0, "The roots of unity give the morphing curve"),
-        (_START - 0.02, "Move the zeros (by interpolation), and the curve follows"),
-        (_END - 0.02, "At Erlang’s zeros, the curve is exact"),
-    ]
-    statement = f"Moving the zeros corrects the morphing model (m = {m})"
+    moving = say(
+        "Slide them to Erlang’s zeros, and the curve follows (the paths are interpolation)"
+    )
+    statement = say("Moving the zeros corrects the morphing model for {m} servers", m=m)
     if m <= 2:
-        statement = f"For m = {m} the morphing model needs no correction"
-        chapters[1] = (_START, "They are Erlang’s zeros already, so nothing moves")
-    return staged(partial(_build, m=m), chapters, title, statement, seconds=12)
+        moving = say("They are Erlang’s zeros already, so nothing moves")
+        statement = say("For one or two servers, morphing needs no correction")
+    story = Story(
+        start=(
+            2.5,
+            say("With its zeros at the roots of unity, the formula gives the morphing curve"),
+        ),
+        moving=(7, moving),
+        exact=(2.5, say("At Erlang’s zeros, the curve is exact")),
+    )
+    return staged(partial(_build, m=m, story=story), story, title, statement)
 
 
-def _build(page: Page, m: int) -> Draw:
-    room, chart = side_by_side(page, 0.5 if page.whole.width > 1.2 * page.whole.height else 0.6)
-    colors, box = page.colors, plane.plane_box(room.inset(top=1.6))
-    ax = plane.draw_plane(page, page.axes(box))
+def _build(page: Page, m: int, story: Story) -> Draw:
+    if page.wide:
+        formula = r"$R/S = 1 - z^m\,/\,((z - z_1)\cdots(z - z_m))$"
+        page.footnote(
+            say("The formula has only the zeros $z_k$ and the complex utilization $z$:")
+            + f"  {formula}"
+        )
+    room, chart = side_by_side(page, 0.5 if page.wide else 0.54)
+    room, strip = room.cut_bottom(1.9)
+    colors, ax = page.colors, plane.draw_plane(page, page.axes(plane.plane_box(room)))
     size = plane.marker_size_on(page, ax, m)
     unity, exact = roots.morphing_zeros(m), roots.erlang_zeros(m)
     routes = np.array([zeros_between(unity, exact, share) for share in np.linspace(0, 1, 25)])
     routes = np.vstack([routes, np.full(m, np.nan)]).T.ravel()
-    dotted = {
-        "color": colors.guide,
-        "linewidth": min(0.09, 0.16 * size) * page.em,
-        "linestyle": (0, (1, 2)),
-    }
-    plane.draw_path(ax, routes, "interpolation", **dotted)
+    dotted = {"linewidth": min(0.09, 0.16 * size) * page.em, "linestyle": (0, (1, 2))}
+    plane.draw_path(ax, routes, "interpolation", color=colors.guide, **dotted)
     plane.draw_circle(page, ax, 0.05)
-    plane.draw_rings(page, ax, unity, size)
-    plane.draw_dots(page, ax, exact, 0.45 * size)
-    page.text(
-        box.x,
-        box.top + 0.9,
-        "Dotted paths are interpolation",
-        SMALL,
-        color=colors.muted,
-        ha="center",
-    )
-    place, draw_curve = placer(page, ax), _build_chart(page, chart, m)
-    first, last = np.array(to_rgb(colors.morphing)), np.array(to_rgb(colors.erlang))
+    key = [
+        Entry(plane.draw_rings(page, ax, unity, size), say("Roots of unity")),
+        Entry(plane.draw_dots(page, ax, exact, 0.55 * size), say("Erlang’s zeros")),
+    ]
+    key_row(page, strip.inset(top=0.4), key)
+    draw_curve = _build_chart(page, chart, m)
 
-    def draw(pen: Pen, t: float) -> None:
-        share = ease(t, _START, _END)
-        zeros, color = zeros_between(unity, exact, share), to_hex(first + share * (last - first))
-        pen.dots("zeros", place(zeros), size / 2, color)
-        draw_curve(pen, zeros, color)
+    def draw(pen: Pen, now: float) -> None:
+        zeros = zeros_between(unity, exact, story.action("moving", now, 0.4))
+        # On the way they are neither model's. Each colour grows over the last, and never mixes.
+        left, arrived = story.entered("moving", now), story.entered("exact", now)
+        places = page.place(ax, zeros)
+        layers = (
+            (colors.morphing, 1.0, left),
+            (colors.ink, left, arrived),
+            (colors.erlang, arrived, 0),
+        )
+        for color, grown, covered in layers:
+            if grown and covered < 1:
+                pen.dots("zeros", places, grown * size / 2, color)
+        draw_curve(pen, zeros, left - arrived, arrived)
 
     return draw
 
 
-def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Complexes, str], None]:
+def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Complexes, float, float], None]:
     """The knee of the curve, where the two models are furthest apart."""
-    box = curves.plot_box(room)
-    ax = page.axes(box)
-    top, loads = 2.0, curves.loads(m)
-    low, high = np.interp([1.02, top], queues.stretch(m, loads, "morphing"), loads)
-    rho = np.linspace(low - 0.25 * (high - low) * (m > 2), high, 120)
-    curves.draw_load_axes(page, ax, curves.STRETCH_LABEL, (0.97, top))
+    colors = page.colors
+    ax = curves.chart(page, room, curves.utilization_name(), curves.stretch_name())
+    box, loads = page.box_of(ax), curves.loads(m)
+    probe = round(float(queues.worst_error(m).rho), 2 if m < 32 else 3) or 0.5
+    ends = {name: float(queues.stretch(m, probe, name)) for name in ("erlang", "morphing")}
+    bottom, top = 1 + 0.15 * (ends["morphing"] - 1), ends["erlang"] + 0.75 * (ends["erlang"] - 1)
+    low, high = np.interp([bottom, top], queues.stretch(m, loads, "morphing"), loads)
+    rho = np.union1d(np.linspace(max(low - 0.3 * (high - low), 0), high, 120), [probe])
+    ax.set_ylim(1, top)
     ax.grid(False)
-    ax.set_xlim(rho[0], high + 0.03 * (high - low))
-    values = {model: queues.stretch(m, rho, model) for model in ("erlang", "morphing")}
-    thin = 0.11 * page.em
-    key = [
-        Entry(curves.draw_model(page, ax, model, rho, y, linewidth=thin), curves.MODEL_NAMES[model])
-        for model, y in values.items()
-    ]
-    key_inside(page, ax, key)
-    place = placer(page, ax)
-    floor = place(rho + 1j * values["morphing"])
-    probe = int(np.argmax(1 - values["morphing"] / values["erlang"])) if m > 2 else len(rho) // 2
-    rho[probe] = round(rho[probe], 2 if m < 32 else 3)
-    roomy = box.height > 14
-    at = complex(box.left + 0.9, box.top - 9) if roomy else complex(box.left + 13.5, box.top - 3.3)
-    words = (
-        f"From the zeros alone,\nat $\\rho = {rho[probe]:g}$:"
-        if roomy
-        else f"At $\\rho = {rho[probe]:g}$:"
-    )
-    page.text(at.real, at.imag + 1.2, words, 0.92, color=page.colors.muted, va="bottom")
+    curves.utilization_axis(page, ax, rho[0], rho[-1])
+    values = {name: queues.stretch(m, rho, name) for name in ends}
+    for name, y in values.items():
+        curves.draw_model(page, ax, name, rho, y, linewidth=0.15 * page.em)
+        plane.draw_dots(
+            page,
+            ax,
+            np.array([probe + 1j * ends[name]]),
+            0.5,
+            color=colors.model(name),
+            name=f"{name}-value",
+        )
+    goal, index = page.place(ax, rho + 1j * values["erlang"]), np.searchsorted(rho, probe)
 
-    def draw(pen: Pen, zeros: Complexes, color: str) -> None:
+    # The moving value stands between the one that it left and the one that it is heading for.
+    pitch, scale = (1.6, 1) if box.height > 12 else (1.25, SMALL)
+    left, width = box.left + 0.9, min(0.62 * box.width - 4.2, 9.5)
+    rows = box.top - 0.5 - pitch * np.arange(5)
+    heading = say("At {rho} utilization:", rho=percent(probe))
+    page.text(left, rows[0], heading, SMALL, color=colors.muted, width=width + 4)
+    page.text(left, rows[2], say("From the zeros"), scale, width=width, fontweight="bold")
+    page.text(left, rows[4] - 0.3, say("Too low by"), scale, width=width, fontweight="bold")
+    for name, y in zip(ends, rows[1:4:2], strict=True):
+        page.text(left, y, curves.model_name(name), scale, color=colors.model(name), width=width)
+        page.text(
+            left + width + 4, y, f"{ends[name]:.4f}", scale, color=colors.model(name), ha="right"
+        )
+
+    def draw(pen: Pen, zeros: Complexes, between_models: float, arrived: float) -> None:
         stretch = roots.stretch_from_zeros(zeros, rho).real
-        curve = place(rho + 1j * stretch)
-        pen.area("gain", np.concatenate([curve, floor[::-1]]), color, alpha=0.18, clip=box)
-        pen.line("curve", curve, color, 0.22, clip=box)
-        pen.dots("probe", curve[probe], 0.36, color, stroke=page.colors.background, width=0.1)
-        pen.number(at, f"{stretch[probe]:.4f}", 1.6, color=color)
+        curve = page.place(ax, rho + 1j * stretch)
+        pen.area(
+            "shortfall", np.concatenate([curve, goal[::-1]]), colors.morphing, alpha=0.2, clip=box
+        )
+        pen.line("curve", curve, colors.erlang, 0.3 * arrived, clip=box)
+        pen.line("curve", curve, colors.ink, 0.22 * between_models, clip=box)
+        color = (
+            colors.erlang
+            if arrived > 0.5
+            else colors.ink
+            if between_models > 0.5
+            else colors.morphing
+        )
+        pen.dots("probe", curve[index], 0.42, color, stroke=colors.background, width=0.1)
+        at = complex(left + width + 4, rows[2])
+        pen.number(at, f"{stretch[index]:.4f}", scale, color=color, align="right", bold=True)
+        error = percent(abs(1 - stretch[index] / ends["erlang"]), 1)
+        pen.number(
+            complex(at.real, rows[4] - 0.3),
+            error,
+            1.4 if box.height > 12 else 1,
+            align="right",
+            bold=True,
+        )
 
     return draw
 

@@ -5,6 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._common.types import Complexes
+from .._pen import Pen
+from .._plane_view import View
 from .._timing import ease
 
 # Later pairs are born inside the band of dots, where neither a birth nor a trail would show.
@@ -46,3 +48,12 @@ class Paths:
         """Where the next pair is about to be born, if it is, and its share of full size."""
         due = (self.births - 0.5 < m) & (m < self.births)
         return self.birthplaces[due], ease(m - self.births[due][0], -0.5, 0.0) if due.any() else 0.0
+
+
+def draw_szego(pen: Pen, view: View, curve: Complexes, drawn: float) -> None:
+    """That share of the curve, which grows both ways from its corner."""
+    if drawn < 1:
+        count = round(drawn * (len(curve) // 2))
+        curve = np.concatenate([curve[-count - 1 :], curve[1 : count + 1]])
+    if len(curve) > 1:
+        pen.line("szego-curve", view.place(curve), pen.page.colors.szego, 0.14, clip=view.box)

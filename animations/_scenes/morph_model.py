@@ -1,137 +1,160 @@
-"""What the morph film shows: the load and the lanes through time, and a simulation of them.
+"""What the morph film shows: the utilization and the lanes through time, and customers in them.
 
 With n = mφ(ρ) lanes there are ⌊n⌋ whole ones and a last that has what is left over. Each lane's
-share of the arrivals is its share of the capacity, so all run at the same utilization. When the
-last has shrunk enough, its customers move over, and its server works for its neighbour.
+share of the arrivals is its share of the capacity, so all run at the same utilization.
 """
 
 import math
-from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from ... import queues
-from ..._common import systems
 from ..._common.types import Floats
-from .._timing import cruise
+from ..._drawing.words import say
+from .._floor import CROSSING, FAREWELL
+from .._staging import Story
+from .._timing import between, cruise, ramp
 from .._visits import Visits
 
-# n reaches 1 only at ρ = 1, where no queue is stable. So the lanes follow n down to the first of
-# these, and what is left of the last is gone by the second. Both read as 1.0 on screen.
-EXACT_N, LAST_N = 1.045, 1.015
-# A lane hands over its customers when it is down to this share of a whole one.
-HANDOVER = 0.55
-# The story, in shares of the film: the load starts to rise, merging starts and ends, time stops.
-RISE, FOLD, SINGLE, STOP = 0.02, 0.08, 0.84, 0.97
-# What the servers together could serve in a second of the film, at its default length.
-_SERVICES_A_SECOND = 9
-_TICKS = 4001
+# n reaches 1 only at ρ = 1, where no queue is stable. This reads as 1.0.
+_LAST_N = 1.015
+# A lane takes nobody who would still be in it when it is down to this share of a whole one.
+_NARROWEST = 0.25
+# How many runs are simulated, of which the most typical is shown.
+_RUNS = 40
+_TICKS = 2001
+# In seconds: when the first customer comes into sight.
+_OPENING = 1.2
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     rho: float
-    factor: float
-    # mφ, but for the last step down to 1 (see LAST_N).
+    # n = mφ(ρ).
     lanes: float
-    # The speed of each server on screen, against an ordinary one.
-    speeds: Floats
-    # Simulated time, in ordinary service times.
-    now: float
+
+    @property
+    def shares(self) -> Floats:
+        """Of a whole lane, for each that is drawn. One that the readout rounds away has closed."""
+        whole, part = divmod(self.lanes, 1)
+        part = min(part, 2 * (part - 0.05))
+        return np.array([1.0] * int(whole) + [part] * (part > 0))
 
 
 class MorphModel:
     def __init__(self, m: int, seed: int) -> None:
-        self.m = m
-        self.seconds = round(17 + 0.8 * m)
-        # Service times to a second of film. A lone slow server would flash past at the full rate.
-        self.clock_rate = min(_SERVICES_A_SECOND / m, 3)
-        self._t = np.linspace(0, 1, _TICKS)
-        self._rho = self._loads(self._t)
-        self.visits = self._simulate(seed)
+        self.m, self._seed = m, seed
+        # What all the servers together can serve in a second, at first. It grows by half.
+        self._pace = 2.3 * (m / 4) ** 0.22
+        # The film stops to look at the utilization where the model is most wrong.
+        self.worst_rho = float(queues.worst_error(m).rho) or 0.6
+        self.story = self._story()
+        self._time = np.linspace(0, self.story.seconds, _TICKS)
+        self._rho = self._utilizations(self._time)
 
-    def _loads(self, t: Floats) -> Floats:
-        """ρ through the film: each merge gets the same time, and the first and last get more."""
-        if self.m == 1:
-            return 0.95 * cruise(t, RISE, SINGLE)
-        knots = [self.m, *np.arange(self.m - 0.25, 1, -1), LAST_N]
-        shares = np.cumsum([0, *np.ones(self.m - 1)])
-        shares[1:] += 0.25
-        shares[-1] += 0.1 + self.m / 16
-        times = [RISE, *(FOLD + (SINGLE - FOLD) * shares / shares[-1])]
-        pace = PchipInterpolator([-1, *times, 2], [self.m, *knots, LAST_N])
+    def _story(self) -> Story:
+        m, first = self.m, round(2 * (_OPENING + CROSSING + 0.7 * self.m / self._pace)) / 2
+        if m == 1:
+            return Story(
+                alone=(first, say("With almost no traffic, a customer is served at once")),
+                heavy=(12, say("One queue is both the parallel system and the fast one")),
+            )
+        verdict = say("It is only a model: Erlang’s exact time is a little longer")
+        return Story(
+            alone=(
+                first,
+                say("With almost no traffic, {m} servers act like {m} separate queues", m=m),
+            ),
+            narrowing=(
+                7 + m // 4,
+                say("As utilization rises, the last lane narrows and the others speed up"),
+            ),
+            closing=(
+                6 + m // 3,
+                say("Lane after lane gives way, but the total speed never changes"),
+            ),
+            gap=(4, say("For two servers the model is exact") if m == 2 else verdict),
+            heavy=(9, say("Near saturation they act like one server, {m} times as fast", m=m)),
+        )
+
+    def _utilizations(self, now: Floats) -> Floats:
+        story, m = self.story, self.m
+        if m == 1:
+            return 0.95 * story.action("heavy", now)
+        at_worst = m * float(queues.morphing_factor(m, self.worst_rho))
+        lanes = between(m, math.ceil(0.65 * m) - 0.5, story.action("narrowing", now))
+        lanes = between(lanes, at_worst, story.action("closing", now))
+        # Early enough to leave time for watching the one queue.
+        lanes = between(
+            lanes, _LAST_N, cruise(now, story.start["heavy"] + 0.5, story.end["heavy"] - 4, 0.4)
+        )
         rho = np.linspace(0, 1, 20_001)
-        return np.interp(-pace(t), -self.m * queues.morphing_factor(self.m, rho), rho)
+        return np.interp(-lanes, -m * queues.morphing_factor(m, rho), rho)
 
-    def _lanes(self, rho: Floats) -> Floats:
-        n = self.m * queues.morphing_factor(self.m, rho)
-        return np.where(n < EXACT_N, np.interp(n, (LAST_N + 1e-6, EXACT_N), (1, EXACT_N)), n)
+    def state(self, now: float) -> State:
+        rho = float(np.interp(now, self._time, self._rho))
+        return State(rho, self.m * (1 - rho) / (1 - rho**self.m))
 
-    def _clock(self, t: Floats) -> Floats:
-        return self.seconds * self.clock_rate * cruise(t, 0, STOP, turn=0.03)
+    def clock(self, now: float) -> float:
+        """The customers' time. It slows to a stop at the end."""
+        end = self.story.seconds
+        return min(now, end - 0.6) - 0.4 * ramp(now, end - 1.4, end - 0.6) ** 2
 
-    def state(self, t: float) -> State:
-        rho = np.interp([t], self._t, self._rho)
-        lanes = float(self._lanes(rho)[0])
-        shares = np.clip(lanes - np.arange(math.ceil(lanes)), 0, 1)
-        factor = float(queues.morphing_factor(self.m, rho[0]))
-        return State(rho[0], factor, lanes, shares * self.m / lanes, self._clock(np.array([t]))[0])
+    @cached_property
+    def visits(self) -> Visits:
+        """Of several runs, the one whose numbers keep closest to what the model expects.
 
-    def line_speeds(self, lanes: Floats) -> Floats:
-        """The speed at which each line is served: a row for each value of ``lanes``."""
+        So few customers pass in a film that a run taken blindly often ends on an empty queue.
+        """
+        random = np.random.default_rng(self._seed)
+        lanes = self.m * queues.morphing_factor(self.m, self._rho)
         shares = np.clip(lanes[:, None] - np.arange(self.m), 0, 1)
-        folding = np.where(shares <= HANDOVER, shares, 0)
-        return (shares - folding + np.roll(folding, -1, axis=1)) * self.m / lanes[:, None]
+        runs = [self._simulate(shares, random) for _ in range(_RUNS)]
+        moments, rho = self._time[::20, None], self._rho[::20]
+        expected = np.minimum(lanes[::20] * rho / (1 - rho), 16)
 
-    def _simulate(self, seed: int) -> Visits:
+        stills = np.array([self.clock(end) for end in self.story.end.values()])
+
+        def strangeness(run: Visits) -> float:
+            present = ((run.joined <= moments) & (moments < run.left)).sum(axis=1)
+            # Each chapter is to end on a frame that looks like its utilization.
+            serving = ((run.started <= stills[:, None]) & (stills[:, None] < run.left)).sum(axis=1)
+            poor_stills = run.in_doorways(stills) + 3 * np.count_nonzero(serving == 0)
+            return float(((present - expected) ** 2).mean()) + 1.5 * poor_stills
+
+        return min((run.watchable(0.55 / self._pace) for run in runs), key=strangeness)
+
+    def _simulate(self, shares: Floats, random: np.random.Generator) -> Visits:
         """Each line is an ordinary queue when time is counted in the work that it can do."""
-        running = self._t <= STOP
-        clock, rho = self._clock(self._t[running]), self._rho[running]
-        speeds = self.line_speeds(self._lanes(rho))[:-1]
-        ticks = np.diff(clock)
-        offered = np.append(0, np.cumsum(self.m * rho[:-1] * ticks))
-        capacity = np.vstack([np.zeros(self.m), np.cumsum(speeds * ticks[:, None], axis=0)])
-
-        stream = next(systems.stream(1, seed))
-        number = np.flatnonzero(stream.arrival < offered[-1])
-        tick = np.searchsorted(offered, stream.arrival[number]) - 1
-        arrival = np.interp(stream.arrival[number], offered, clock)
-        chosen = (self.m * stream.pick[number, None] >= np.cumsum(speeds[tick], axis=1)).sum(axis=1)
-
-        parts, count = [], 0
-        # Those moving over from the line below: (customer, joined, work left, their last visit).
-        moving = [np.empty(0)] * 4
-        for line in reversed(range(self.m)):
-            own = number[chosen == line]
-            fresh = own, arrival[own], stream.work[own], np.full(len(own), -1)
-            columns = [np.concatenate(pair) for pair in zip(moving, fresh, strict=True)]
-            customer, joined, work, continues = (
-                c[np.argsort(columns[1], kind="stable")] for c in columns
-            )
-            open_ticks = np.count_nonzero(speeds[:, line]) + 1
-            times, done = clock[:open_ticks], capacity[:open_ticks, line]
-            queue = systems.Customers(np.interp(joined, times, done), work, work)
-            start = systems.SharedLine(1).starts(queue)
-            started, left = (np.interp(x, done, times, right=np.inf) for x in (start, start + work))
-            moves_on = np.isinf(left) & (line > 0)
-            left[moves_on] = times[-1]
-            work_left = np.minimum(start + work - done[-1], work)
-            moving = [
-                c[moves_on] for c in (customer, left, work_left, count + np.arange(len(work)))
-            ]
-            lines = np.full(len(work), line)
-            parts.append(
-                Visits(
-                    customer.astype(np.intp),
-                    lines,
-                    lines,
-                    joined,
-                    np.maximum(started, joined),
-                    left,
-                    moves_on,
-                    continues.astype(np.intp),
-                )
-            )
-            count += len(work)
-        return Visits(*map(np.concatenate, zip(*parts, strict=True)))
+        time, story = self._time, self.story
+        pace = self._pace * (1 + 0.5 * ramp(time, story.end["alone"], story.seconds)) * time[1]
+        offered = np.cumsum(pace * self._rho)
+        done = np.cumsum(
+            pace[:, None] * shares / shares.sum(axis=1, keepdims=True), axis=0
+        ).T.copy()
+        closing = [
+            time[share < _NARROWEST].min(initial=np.inf) - FAREWELL - 0.3 for share in shares.T
+        ]
+        arrivals = np.cumsum(random.standard_exponential(int(2 * offered[-1]) + 20))
+        arrivals = np.interp(arrivals[arrivals < offered[-1]], offered, time)
+        # Nobody else is in sight during the first chapter.
+        arrivals = arrivals[arrivals > story.end["alone"] + CROSSING]
+        # The two to follow bring just the mean amount of work.
+        followed = (_OPENING + CROSSING, story.seconds - 7.5)
+        rows, free_at = [], np.zeros(self.m)
+        for joined in sorted([*arrivals.tolist(), *followed]):
+            marked = joined in followed
+            work = 1.0 if marked else random.standard_exponential()
+            weights = shares[round(joined / time[1])]
+            # A random order in which each lane comes first in proportion to its share.
+            order = np.argsort(-weights / random.standard_exponential(self.m))
+            for line in [0] if marked else order.tolist():
+                started = max(joined, free_at[line])
+                end = np.interp(started, time, done[line]) + work
+                left = np.interp(end, done[line], time, right=started + story.seconds)
+                if left < closing[line]:
+                    free_at[line] = left
+                    rows.append((line, line, joined, started, left, marked))
+                    break
+        return Visits(*map(np.array, zip(*rows, strict=True)))

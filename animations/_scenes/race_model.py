@@ -1,97 +1,136 @@
 """What the race film shows: three systems serving the very same customers."""
 
-from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ... import queues
 from ..._common import systems
 from ..._common.run_length import customers_needed
 from ..._common.types import Floats
-from .._customers import TRAVEL
-from .._timing import cruise, ease
+from ..._drawing.words import say
+from .._floor import CROSSING
+from .._staging import Story
 from .._visits import Visits
 
 MODELS = ("parallel", "erlang", "fast")
-SECONDS = 26
-# In shares of the film: time starts to speed up, single customers fade out, and time stops.
-SPEED_UP, BLUR, STOP = 0.46, (0.53, 0.58), 0.92
-_ARRIVALS_A_SECOND = 4.2
-# Those drawn one by one. All have come and gone well before this many.
-_DRAWN = 600
 # Enough customers for the parallel queues, the slowest, to settle within a few percent.
 _FEWEST, _MOST = 500_000, 4_000_000
+# In seconds of its chapter: when the marked customer arrives, and how long it may stay.
+_MARKED_ARRIVES, _LONGEST_STAY = CROSSING + 0.6, 6.2
 
 
-@dataclass(frozen=True)
-class Run:
-    """One system's story. The arrays are sampled at growing counts of customers."""
+class Run(NamedTuple):
+    """One system's running means, at growing counts of customers."""
 
-    visits: Visits
-    count: Floats
-    # When that many had all left, their mean residence time, and the mean number waiting.
+    customers: Floats
     time: Floats
-    mean: Floats
-    mean_waiting: Floats
+    wait: Floats
 
 
 class RaceModel:
     def __init__(self, m: int, rho: float, seed: int) -> None:
         self.m, self.rho, self._seed = m, rho, seed
-        # Service times to a second of film, before time speeds up.
-        self.clock_rate = _ARRIVALS_A_SECOND / (m * max(rho, 0.4))
+        # Seconds of film to one service time.
+        self.service = max(1.25 * (m / 4) ** 0.5, 0.9)
         self.customers = min(max(2 * customers_needed(m, rho, "parallel"), _FEWEST), _MOST)
+        self.theory = {model: float(queues.stretch(m, rho, model)) for model in MODELS}
+        chapters = {
+            "same": (4.5, say("The same customers, with the same work, go to all three")),
+            "marked": (9.5, say("Follow one customer: a clock runs until they leave")),
+            "idle": (4.5, say("With separate lines, a server can idle while others have a queue")),
+            "means": (7, say("Over many customers, each mean settles on its exact value")),
+            "verdict": (
+                4.5,
+                say("The fast server has a longer wait than M/M/{m}, but far quicker service", m=m),
+            ),
+        }
+        if m == 1:
+            del chapters["idle"], chapters["verdict"]
+        self.story = Story(**chapters)
 
     @cached_property
     def runs(self) -> dict[str, Run]:
         """Millions of customers take a second, so they wait until a frame is wanted."""
-        return {model: self._run(model, self._seed) for model in MODELS}
+        return {model: self._run(model) for model in MODELS}
 
-    @cached_property
-    def _last(self) -> float:
-        return max(run.time[-1] for run in self.runs.values())
-
-    def now(self, t: float) -> float:
-        """Simulated time. It runs steadily, and then multiplies until the last customer."""
-        steady = SECONDS * self.clock_rate * cruise(t, 0.02, STOP, turn=0.02) * STOP
-        rush = (self._last / (SECONDS * self.clock_rate * STOP)) ** ease(t, SPEED_UP, STOP)
-        # It starts early enough for the first customer to come in from the edge.
-        return steady * rush - TRAVEL * self.clock_rate * (1 - ease(t, SPEED_UP, STOP))
-
-    def _run(self, model: str, seed: int) -> Run:
-        system, blocks = systems.build(model, self.m), systems.stream(self.m * self.rho, seed)
-        counts = np.unique(np.geomspace(1, self.customers, 500).round().astype(np.intp))
-        samples, visits = [], None
-        latest = residence = waited = 0.0
+    def _run(self, model: str) -> Run:
+        system, blocks = systems.build(model, self.m), systems.stream(self.m * self.rho, self._seed)
+        counts = np.unique(np.geomspace(10, self.customers, 400).round().astype(np.intp))
+        samples, totals = [], np.zeros((2, 1))
         for first in range(0, self.customers, systems.BLOCK):
             block = next(blocks)
-            started = system.starts(block)
-            left = started + block.work / system.speed
-            visits = visits or self._visits(system, block, started, left)
-            # The means take customers as they leave. Only the first block is slow enough to tell.
-            order = np.argsort(left) if first == 0 else slice(None)
-            all_left = np.maximum.accumulate(np.maximum(left[order], latest))
-            residences = residence + np.cumsum((left - block.arrival)[order])
-            waits = waited + np.cumsum((started - block.arrival)[order])
+            wait = system.starts(block) - block.arrival
+            totals = totals[:, -1:] + np.cumsum([wait + block.work / system.speed, wait], axis=1)
             here = counts[(counts > first) & (counts <= first + systems.BLOCK)]
-            at = here - first - 1
-            samples.append((all_left[at], residences[at] / here, waits[at] / all_left[at]))
-            latest, residence, waited = all_left[-1], residences[-1], waits[-1]
-        assert visits is not None
-        return Run(visits, counts.astype(float), *map(np.concatenate, zip(*samples, strict=True)))
+            samples.append(totals[:, here - first - 1] / here)
+        return Run(counts.astype(float), *np.concatenate(samples, axis=1))
 
-    def _visits(
-        self, system: systems.System, block: systems.Customers, started: Floats, left: Floats
-    ) -> Visits:
-        line = server = np.zeros(_DRAWN, dtype=np.intp)
+    @cached_property
+    def visits(self) -> dict[str, Visits]:
+        """Those seen one by one: the stretch of the run about a typical customer."""
+        block = next(systems.stream(self.m * self.rho, self._seed))
+        whole = {model: self._serve(model, block) for model in MODELS}
+        arrives = self.story.start["marked"] + _MARKED_ARRIVES
+        likely = np.argsort(self._strangeness(whole, block.work))[:150]
+        cuts = [{model: self._about(whole[model], k, arrives) for model in MODELS} for k in likely]
+        return min(cuts, key=self._flaws)
+
+    def _serve(self, model: str, block: systems.Customers) -> Visits:
+        system = systems.build(model, self.m)
+        started = system.starts(block)
+        left = started + block.work / system.speed
+        line = server = np.zeros(len(left), dtype=np.intp)
         if isinstance(system, systems.SeparateLines):
-            line = server = system.lanes(block)[:_DRAWN]
+            line = server = system.lanes(block)
         elif system.speed == 1:
-            server = _servers_taken(left[:_DRAWN], self.m)
-        times = block.arrival[:_DRAWN], started[:_DRAWN], left[:_DRAWN]
-        return Visits(
-            np.arange(_DRAWN), line, server, *times, np.full(_DRAWN, False), np.full(_DRAWN, -1)
-        )
+            server = _servers_taken(left, self.m)
+        joined, started, left = (self.service * time for time in (block.arrival, started, left))
+        return Visits(line, server, joined, started, left, np.full(len(left), False))
+
+    def _strangeness(self, whole: dict[str, Visits], work: Floats) -> Floats:
+        """How far each customer's three times are from the means, or from what the film can fit."""
+        shrink = min(_LONGEST_STAY / self.service / self.theory["parallel"], 1)
+        total: Any = np.log(work) ** 2
+        for model, visits in whole.items():
+            stay = visits.left - visits.joined
+            own = 1 / self.m if model == "fast" else 1
+            typical = self.service * (own + shrink * (self.theory[model] - own))
+            total = total + np.log(stay / typical) ** 2 + 100 * (stay > _LONGEST_STAY)
+        # The film needs customers before and after, and the systems need time to fill.
+        total[:500] = total[-500:] = np.inf
+        return total
+
+    def _about(self, visits: Visits, k: int, arrives: float) -> Visits:
+        shift = arrives - visits.joined[k]
+        seen = (visits.left + shift > -2) & (visits.joined + shift < self.story.start["means"] + 4)
+        cut = visits.only(seen)
+        times = {name: getattr(cut, name) + shift for name in ("joined", "started", "left")}
+        return cut._replace(marked=np.flatnonzero(seen) == k, **times)
+
+    def _flaws(self, cut: dict[str, Visits]) -> float:
+        """The marked customer is to be typical and on time, and the idle chapter to show idling."""
+        flaws, stills = 0.0, np.array(list(self.story.end.values())[:3])
+
+        for model, visits in cut.items():
+            delay = (self.shown(visits).left - visits.left)[visits.marked][0]
+            stay = (visits.left - visits.joined)[visits.marked][0]
+            flaws += 20 * (delay > 0.04) + 0.15 * self.shown(visits).in_doorways(stills)
+            flaws += 5 * abs(np.log(stay / min(self.service * self.theory[model], _LONGEST_STAY)))
+        if "idle" in self.story.end:
+            lanes, now = (
+                cut["parallel"],
+                self.story.end["idle"] - np.linspace(-0.2, 3.5, 16)[:, None],
+            )
+            serving = ((lanes.started - 0.2 <= now) & (now < lanes.left + 0.2)).sum(axis=1)
+            waiting = ((lanes.joined <= now) & (now < lanes.started)).sum(axis=1)
+            wasted = (serving < self.m) & (waiting > 1)
+            flaws += 2 * (1 - wasted.mean()) + 2 * (1 - wasted[:3].all())
+        return flaws
+
+    def shown(self, visits: Visits) -> Visits:
+        return visits.watchable(min(0.5 * self.service / self.m, 0.25))
 
 
 def _servers_taken(left: Floats, m: int) -> np.ndarray:

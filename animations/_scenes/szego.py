@@ -1,36 +1,26 @@
 """The zeros of the truncated exponential fly outward, are rescaled, and meet Erlang's."""
 
-from collections.abc import Callable
 from functools import partial
 
-import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from ... import roots
 from ..._common import checks
-from ..._common.types import Complexes, Floats
 from ..._drawing import plane
 from ..._drawing.box import Box
 from ..._drawing.key import Entry, sample
 from ..._drawing.page import Page
-from ..._drawing.themes import SMALL
-from .._pen import DIAMOND, Pen, placer
+from ..._drawing.words import say
+from .._pen import DIAMOND, Pen
+from .._plane_view import View, add_count, add_key, draw_axes, draw_ticks, plane_and_panel
 from .._scene import Scene
-from .._staging import Draw, plane_and_side, staged
-from .._timing import cruise, ease
-from .growing import Paths
+from .._staging import Draw, Story, staged
+from .._timing import ease
+from .growing import Paths, draw_szego
 
-# The chapters, as (start, end) in shares of the film.
-_FLIGHT, _RESCALE, _CURVE, _CLOSING, _ERLANG = (
-    (0.04, 0.33),
-    (0.37, 0.49),
-    (0.52, 0.61),
-    (0.6, 0.77),
-    (0.81, 0.92),
-)
 # The flight ends at this share of the last n, by when the view is this many times too small.
-_FLIGHT_SHARE, _OVERSHOOT = 0.4, 1.9
-_WINDOW = (-0.68, 1.1, -0.66, 0.66)
+_FLIGHT_SHARE, _OVERSHOOT = 0.4, 1.7
+_WIDE, _CLOSE = (-1.1, 1.12, -0.76, 0.76), (-0.55, 1.1, -0.6, 0.6)
 
 
 def szego(m: int = 60, *, title: str | bool = True) -> Scene:
@@ -48,116 +38,123 @@ def szego(m: int = 60, *, title: str | bool = True) -> Scene:
     >>> szego().seconds
     22.0
     """
-    largest = checks.whole("m", m, 10, 1000)
-    chapters = [
-        (0, "Cut the exponential series at n. As n glides up, its zeros fly out"),
-        (_RESCALE[0] - 0.02, "Divide them by n to keep them in view"),
-        (_CURVE[0] - 0.01, "Scaled, they close in on the Szegő curve"),
-        (_ERLANG[0] - 0.02, "Erlang’s zeros join them, with no scaling at all"),
-    ]
-    statement = "Szegő had to rescale his zeros; Erlang’s scale themselves"
-    return staged(partial(_build, largest=largest), chapters, title, statement, seconds=22)
+    largest, story = checks.whole("m", m, 10, 1000), the_story()
+    statement = say("Szegő’s zeros need dividing by the degree; Erlang’s come divided")
+    return staged(partial(_build, story=story, largest=largest), story, title, statement)
 
 
-def view_at(t: float, largest: int) -> tuple[float, float]:
+def the_story() -> Story:
+    return Story(
+        flight=(
+            6,
+            say("Cut the exponential series at degree $n$: as $n$ grows, its zeros fly out"),
+        ),
+        rescale=(3.5, say("Divide them by $n$ to keep them in view")),
+        closing=(5, say("So scaled, they close in on the Szegő curve")),
+        erlang=(
+            7.5,
+            say("Utilization is the load divided by $m$, so Erlang’s zeros find the same curve"),
+        ),
+    )
+
+
+def degree_at(story: Story, largest: int, now: float) -> tuple[float, float]:
     """The degree n, and what the unscaled zeros are divided by to be drawn."""
     middle = min(round(_FLIGHT_SHARE * largest), 24)
-    if t < _CLOSING[0]:
-        n = 1 + (middle - 1) * cruise(t, *_FLIGHT, turn=0.15)
-        return n, middle / _OVERSHOOT ** (1 - ease(t, *_RESCALE))
-    n = largest * (middle / largest) ** (1 - ease(t, *_CLOSING))
+    if now < story.start["closing"]:
+        n = 1 + (middle - 1) * story.action("flight", now, 0.15)
+        return n, middle / _OVERSHOOT ** (1 - story.action("rescale", now, 0.5))
+    n = largest * (middle / largest) ** (1 - story.action("closing", now, 0.4))
     return n, n
 
 
-def _build(page: Page, largest: int) -> Draw:
-    colors = page.colors
-    key = [
-        Entry(sample(colors.ink, "D"), "Zeros of the series", r"$1 + w + \cdots + w^n\!/n!$"),
-        Entry(
-            sample(colors.szego),
-            "Szegő curve",
-            r"$|\zeta\,e^{1-\zeta}| = 1$, with $|\zeta| \leq 1$",
-        ),
-        Entry(sample(colors.erlang, "o"), "Erlang’s zeros", f"$m = {largest}$, unscaled"),
-    ]
-    box, draw_readout = plane_and_side(page, _WINDOW, "n", key)
-    ax = plane.draw_plane(page, page.axes(box), _WINDOW, symbol=None)
-    ax.set(xticks=[], yticks=[])
-    place, paths = placer(page, ax), Paths(roots.exponential_zeros, min(largest, 24), early=1)
-    curve, erlang = place(roots.szego_curve(361)), place(roots.erlang_zeros(largest))
-    # They appear in turn, from the corner round to the left.
-    turn = 1 - abs(np.linspace(-1, 1, largest, endpoint=False))
-    first_view = view_at(0, largest)[1]
-    w_ticks = MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(-first_view, 1.1 * first_view)
+def servers_at(story: Story, largest: int, now: float) -> float:
+    return (largest + 3) * (4 / (largest + 3)) ** (1 - story.action("erlang", now)) - 3
 
-    def draw(pen: Pen, t: float) -> None:
-        n, divisor = view_at(t, largest)
+
+def view_at(story: Story, largest: int, box: Box, now: float) -> View:
+    """The camera goes in on the curve, and back out for Erlang's first zeros."""
+    back = ease(now - story.start["erlang"], 0.0, 1.0) * (
+        1 - ease(servers_at(story, largest, now), 5.0, 45.0)
+    )
+    close = story.action("closing", now, 0.5) * (1 - back) * (largest >= 30)
+    return View.holding(box, _WIDE).towards(View.holding(box, _CLOSE), close)
+
+
+def _build(page: Page, story: Story, largest: int) -> Draw:
+    colors, (box, readouts, key_room) = page.colors, plane_and_panel(page)
+    rooms = readouts.rows(1, 1) if page.wide else readouts.columns(1, 1)
+    write_degree = add_count(page, rooms[0], "n", say("the degree, not always whole"), colors.ink)
+    exact = say("zeros of the exact formula’s denominator")
+    key = {
+        "series": Entry(
+            sample(colors.ink, "D"), say("Zeros of the series"), r"$1 + w + \cdots + w^n\!/n!$"
+        ),
+        "curve": Entry(sample(colors.szego), say("Szegő curve"), r"$|z\,e^{1-z}| = 1$"),
+        "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros"), exact),
+    }
+    add_key(page, key_room, key)
+    write_servers = add_count(page, rooms[1], "m", say("servers"), colors.erlang)
+    for step, name in (
+        ("unscaled", say("The plane of $w$")),
+        ("scaled", say("The plane of $w/n$")),
+    ):
+        page.step(step)
+        page.text(box.left, box.bottom + 0.7, name, color=colors.muted, width=box.width / 4)
+    curve = roots.szego_curve(721)
+    series_paths = Paths(roots.exponential_zeros, min(largest, 24), early=1)
+    erlang_paths = Paths(roots.erlang_zeros, largest)
+    first = degree_at(story, largest, 0)[1]
+    ticks = list(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(-1.6 * first, 1.6 * first))
+
+    def draw(pen: Pen, now: float) -> None:
+        (n, divisor), view = degree_at(story, largest, now), view_at(story, largest, box, now)
+        draw_axes(pen, view)
+        # The names of the scale change once the zeros have come to rest.
+        renamed = now - story.end["rescale"] + 0.85
+        for alpha, places, over, name in (
+            (ease(renamed, 0.25, 0.0), ticks, divisor, "unscaled"),
+            (ease(renamed, 0.25, 0.5), [-1, -0.5, 0, 0.5, 1], 1, "scaled"),
+        ):
+            with pen.faded(alpha):
+                draw_ticks(
+                    pen, view, [(x / over, f"{x:g}".replace("-", "−")) for x in places], -1.05j
+                )
+                pen.scenery[name] = alpha
+        drawn, joined = ease(now - story.start["closing"], 0.1, 1.3), story.entered("erlang", now)
+        draw_szego(pen, view, curve, drawn)
+        radius = 0.42 * plane.marker_size(1.6 * max(n, 16), view.scale)
         scaled = roots.exponential_zeros(n)
-        radius = 0.42 * plane.marker_size(1.6 * max(n, 16), box.width / 1.9)
-        _draw_scale(
-            pen,
-            box,
-            place,
-            np.asarray(w_ticks),
-            divisor,
-            "w",
-            ease(t, _RESCALE[1], _RESCALE[1] - 0.03),
-        )
-        _draw_scale(
-            pen,
-            box,
-            place,
-            np.array([-0.5, 0, 0.5, 1]),
-            1,
-            r"\zeta = w/n",
-            ease(t, _RESCALE[1], _RESCALE[1] + 0.03),
-        )
-        if (fading := ease(t, _CURVE[1], _CURVE[0])) > 0:
-            trails = place(paths.trails(n, scaled, unscaled=True) / divisor)
-            pen.line("trails", trails, colors.guide, 0.06, alpha=0.5 * fading, clip=box)
-        if (drawn := round(ease(t, *_CURVE) * (len(curve) // 2))) > 0:
-            both_ways = np.concatenate([curve[-drawn - 1 :], curve[1 : drawn + 1]])
-            pen.line("szego-curve", both_ways, colors.szego, 0.14)
-        due, share = paths.swelling(n)
+        if drawn < 1:
+            trails = view.place(series_paths.trails(n, scaled, unscaled=True) / divisor)
+            pen.line("trails", trails, colors.guide, 0.06, alpha=0.5 * (1 - drawn), clip=box)
+        due, share = series_paths.swelling(n)
         pen.dots(
-            "unborn", place(due * n / divisor), share * radius, colors.ink, DIAMOND, alpha=share
+            "unborn",
+            view.place(due * n / divisor),
+            share * radius,
+            colors.ink,
+            DIAMOND,
+            alpha=share,
         )
+        places = view.place(scaled * n / divisor)
         pen.dots(
-            "exponential-zeros", place(scaled * n / divisor), radius, colors.ink, DIAMOND, clip=box
+            "exponential-zeros", places, radius * (1 - 0.25 * joined), colors.ink, DIAMOND, clip=box
         )
-        if t > _ERLANG[0]:
-            grown = ease(ease(t, *_ERLANG) * 1.25 - turn, 0, 0.25)
-            pen.dots("erlang-zeros", erlang, 1.2 * radius * grown, colors.erlang)
-        draw_readout(pen, n)
+        write_degree(pen, n)
+        with pen.faded(joined):
+            if joined:
+                m = round(servers_at(story, largest, now), 9)
+                _draw_erlang(pen, view, m, erlang_paths)
+                write_servers(pen, m)
+        pen.scenery["scaled"] *= 1 - joined
+        pen.scenery.update(series=1, curve=ease(drawn, 0.0, 0.3), erlang=joined)
 
     return draw
 
 
-def _draw_scale(
-    pen: Pen,
-    box: Box,
-    place: Callable[[Complexes], Complexes],
-    ticks: Floats,
-    divisor: float,
-    symbol: str,
-    alpha: float,
-) -> None:
-    """Ticks and names for both axes. They slide with the view, and fade at its edge."""
-    if alpha <= 0:
-        return
-    colors, points = pen.page.colors, place(ticks * (1 + 1j) / divisor)
-    sides = [
-        (points.real, box.left, box.right, points.real + 1j * box.bottom, -1j, 1.05, "center"),
-        (points.imag, box.bottom, box.top, box.left + 1j * points.imag, -1, 0.6, "right"),
-    ]
-    for places, low, high, feet, outward, gap, align in sides:
-        opacities = alpha * ease(np.minimum(places - low, high - places), 0, 0.6)
-        for tick, foot, opacity in zip(ticks, feet, opacities.tolist(), strict=True):
-            if opacity:
-                mark, name = foot + outward * np.array([0, 0.3]), f"{tick:g}".replace("-", "−")
-                pen.line("tick", mark, colors.guide, 0.07, alpha=opacity)
-                look = {"color": colors.muted, "align": align, "alpha": opacity}
-                pen.text(foot + outward * gap, name, SMALL, **look)
-    pen.text(
-        complex(box.x, box.bottom - 2.4), f"The plane of ${symbol}$", align="center", alpha=alpha
-    )
+def _draw_erlang(pen: Pen, view: View, m: float, paths: Paths) -> None:
+    color, radius = pen.page.colors.erlang, 0.5 * plane.marker_size(1.6 * m, view.scale)
+    due, share = paths.swelling(m)
+    pen.dots("unborn", view.place(due), share * radius, color, alpha=share)
+    pen.dots("erlang-zeros", view.place(roots.erlang_zeros(m)), radius, color, clip=view.box)

@@ -1,5 +1,6 @@
 /** The sliders and switches. */
 
+import { OPENS_IN } from "./data.js";
 import { byId, inputById, isStale } from "./dom.js";
 import { stopGlide } from "./glide.js";
 import { getState, setState } from "./state.js";
@@ -12,7 +13,7 @@ export const prefersDark = matchMedia("(prefers-color-scheme: dark)");
 /** @param {State} state */
 export function themeOf({ theme }) {
   if (theme !== "auto") return theme;
-  return prefersDark.matches ? "dark" : "light";
+  return OPENS_IN ?? (prefersDark.matches ? "dark" : "light");
 }
 
 export function connectControls() {

@@ -69,7 +69,7 @@ function drawCurveAxes({ left, right, top, bottom, least, most, rem, at }, { nam
       label(at(rho, 0)[0], bottom + 0.85 * rem, `${rho}`, "middle"),
     ),
     label(left, top - 0.9 * rem, name, "start"),
-    label((left + right) / 2, bottom + 2 * rem, "Load ρ", "middle"),
+    label((left + right) / 2, bottom + 2 * rem, "Utilization ρ", "middle"),
   );
 }
 

@@ -27,6 +27,8 @@ const solvedZeros = unpackComplex(embedded.zeros);
 
 /** @type {number} */
 export const MOST_SERVERS = embedded.mostServers;
+/** @type {"light" | "dark" | null} The mode of the theme that the page was made in, if any. */
+export const OPENS_IN = embedded.opensIn;
 export const SZEGO_CURVE = unpackComplex(embedded.szego);
 /** RGBA for 256 phases from −π to π. */
 export const PHASE_COLORS = {

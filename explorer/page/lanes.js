@@ -1,4 +1,4 @@
-/** Draws the morphing model as a queueing diagram: mφ lanes, whose servers' total area is fixed. */
+/** Draws the morphing model as mφ lanes. Height is capacity, so their total height is fixed. */
 
 import { byId, clamp, isStale, measure, svgElement } from "./dom.js";
 
@@ -7,38 +7,41 @@ const MOST_LANES = 16;
 /** @param {import("./state.js").State} state */
 export function drawLanes({ m, rho }) {
   const factor = (1 - rho) / (1 - rho ** m);
-  const { width, height } = measure("lanes-room");
+  const { width, height, rem } = measure("lanes-room");
   if (!isStale("lanes", m, rho, width, height)) return;
   const words = `${(m * factor).toFixed(1)} lanes, each ${(1 / factor).toFixed(1)} times as fast`;
   const capped = m * factor > MOST_LANES ? ` (${MOST_LANES} drawn)` : "";
   byId("lanes-note").textContent = `The model: ${words}${capped}`;
 
+  // As in the film, a part of a lane that the note rounds away has closed.
   const lanes = clamp(m * factor, 1, MOST_LANES);
-  const count = Math.ceil(lanes - 1e-9);
-  const last = lanes - (count - 1);
-  // The last lane has only what is left over, and slides onto its neighbour as that runs out.
-  const apart = clamp(last / 0.7, 0, 1);
-  const spread = count - 1 + apart;
-  const pitch = Math.min(height / spread, 0.42 * height);
-  const drawn = Math.min(m, MOST_LANES);
-  const unit = Math.min((0.44 * height) / drawn, (0.24 * height) / Math.sqrt(drawn));
-  const [split, tail, head, centre, join] = [0.12, 0.27, 0.56, 0.69, 0.88].map((x) => x * width);
-  const middle = height / 2;
-  /** @type {(x0: number, y0: number, x1: number, y1: number) => string} */
-  const bend = (x0, y0, x1, y1) => `C${(x0 + x1) / 2} ${y0} ${(x0 + x1) / 2} ${y1} ${x1} ${y1}`;
+  const left = lanes % 1;
+  const part = Math.max(Math.min(left, 2 * (left - 0.05)), 0);
+  const shares = [...Array(Math.floor(lanes)).fill(1), ...(part ? [part] : [])];
+  const total = Math.floor(lanes) + part;
+  const gap = Math.min(0.035 * height, (0.2 * height) / lanes);
+  const gaps = gap * (Math.floor(lanes) - 1 + Math.min(4 * part, 1));
+  const whole = (0.96 * height - gaps) / total;
+  const [tail, door, exit] = [0.02, 0.74, 0.85].map((x) => x * width);
 
-  const [wires, rooms, servers] = [[], [], []].map(() => svgElement("g", {}));
-  for (let lane = count - 1; lane >= 0; lane--) {
-    const folding = lane === count - 1;
-    const y = middle + pitch * ((folding ? spread - 1 : lane) - (spread - 1) / 2);
-    const opacity = folding ? apart ** 2 : 1;
-    const half = Math.min(0.3 * pitch, 0.07 * height);
-    const wire = `M${0.05 * width} ${middle}H${split}${bend(split, middle, tail, y)}H${centre}${bend(centre, y, join, middle)}H${0.95 * width}`;
-    const walls = `M${tail} ${y - half}H${head}V${y + half}H${tail}`;
-    const r = unit * Math.sqrt(((folding ? last : 1) * drawn) / lanes);
-    wires.append(svgElement("path", { d: wire, class: "guide", opacity }));
-    rooms.append(svgElement("path", { d: walls, class: "room", opacity }));
-    servers.append(svgElement("circle", { cx: centre, cy: y, r, class: "server" }));
+  const shapes = [];
+  let y = 0.02 * height;
+  for (const [lane, share] of shares.entries()) {
+    if (lane) y += gap * Math.min(4 * share, 1);
+    const band = { y, height: share * whole, rx: 0.25 * rem };
+    const room = share < 1 ? "room part" : "room";
+    shapes.push(
+      svgElement("rect", { ...band, x: tail, width: door - tail - 0.2 * rem, class: room }),
+      svgElement("rect", { ...band, x: door, width: exit - door, class: "server" }),
+    );
+    if (band.height > 0.95 * rem) {
+      const middle = { y: y + band.height / 2, "dominant-baseline": "central" };
+      const speed = `${(share / factor).toFixed(1)}×`;
+      shapes.push(svgElement("text", { ...middle, x: exit + 0.4 * rem }, speed));
+      if (share < 0.95)
+        shapes.push(svgElement("text", { ...middle, x: tail + 0.5 * rem }, "part of a lane"));
+    }
+    y += band.height;
   }
-  byId("lanes").replaceChildren(wires, rooms, servers);
+  byId("lanes").replaceChildren(...shapes);
 }

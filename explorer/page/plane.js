@@ -89,7 +89,7 @@ function drawLitZero({ lit, m }, sets, layers, { toPixel, rem }, radius) {
   const note = byId("zero-note");
   if (lit === null) {
     setPath("partners", "");
-    note.textContent = layers.has("drag") && m > 1 ? "Drag a zero, or the load ρ." : "";
+    note.textContent = layers.has("drag") && m > 1 ? "Drag a zero, or the utilization ρ." : "";
     return;
   }
   const shown = [

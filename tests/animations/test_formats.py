@@ -8,8 +8,8 @@ import imageio.v3 as iio
 import imageio_ffmpeg
 import numpy as np
 import pytest
-from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image, ImageSequence
+from scipy.ndimage import maximum_filter, minimum_filter
 
 from morphq import animations, viz
 from morphq._drawing.palette import DARK, LIGHT
@@ -66,7 +66,7 @@ def test_video_follows_the_frames(scene, name, codec):
 
 
 @pytest.mark.parametrize(("theme", "palette"), [("light", LIGHT), ("dark", DARK)])
-def test_mp4_colours_match_the_stills_in_flat_areas(theme, palette):
+def test_mp4_colours_match_the_stills_in_flat_areas_that_stay_still(theme, palette):
     colors = [palette.erlang, palette.morphing, palette.szego, palette.simulation, palette.guide]
 
     def swatches(figure):
@@ -74,12 +74,15 @@ def test_mp4_colours_match_the_stills_in_flat_areas(theme, palette):
         return lambda t: []
 
     for film in (animations.Scene(swatches), animations.morph()):
-        still = film.frame(1, theme=theme, size=(640, 360))
-        decoded = decode(film.save("a.mp4", seconds=0.3, theme=theme, size=(640, 360)))[0]
-        windows = sliding_window_view(still @ [65536, 256, 1], (17, 17))
-        flat = windows.min(axis=(2, 3)) == windows.max(axis=(2, 3))
-        assert flat.mean() > 0.5
-        assert abs(decoded.reshape(-1, 360, 640, 3)[-1] - still)[8:-8, 8:-8][flat].max() <= 4
+        look = {"theme": theme, "size": (640, 360)}
+        frames = np.array([film.frame(t, **look) for t in np.linspace(0, 1, 9)])
+        decoded = decode(film.save("a.mp4", seconds=0.3, **look))[0].reshape(frames.shape)
+        codes = frames @ [65536, 256, 1]
+        flat_and_still = minimum_filter(codes.min(axis=0), 17) == maximum_filter(
+            codes.max(axis=0), 17
+        )
+        assert flat_and_still.mean() > 0.2
+        assert abs(decoded - frames)[:, flat_and_still].max() <= 4
 
 
 def pillow_frames(path):

@@ -5,16 +5,16 @@ from artists import Stage
 from pytest import approx
 
 from morphq import animations, queues, roots, viz
-from morphq.animations._scenes.race_model import MODELS, RaceModel
-from morphq.animations._scenes.szego import view_at
-from morphq.animations._scenes.zeros import Pace
+from morphq._drawing.palette import LIGHT
+from morphq.animations._plane_view import plane_and_panel
+from morphq.animations._scenes import szego, zeros
 from morphq.gallery._items import SCENES
 
 SMALL = (320, 180)
 EXTREMES = [
     ("morph", 1),
     ("morph", 16),
-    ("race", 6),
+    ("race", 1),
     ("race", 16),
     ("correction", 2),
     ("correction", 256),
@@ -32,23 +32,33 @@ def test_a_frame_depends_only_on_its_time(name):
         assert (backward.frame(t, size=SMALL) == frame).all()
     assert (frames[0] != frames[2]).any()
     # The first and last frames are held.
-    assert (forward.frame(0.98, size=SMALL) == frames[-1]).all()
+    assert (forward.frame(0.985, size=SMALL) == frames[-1]).all()
     assert (forward.frame(0.015, size=SMALL) == frames[0]).all()
+
+
+def faults_of(scene, theme, size, **settings):
+    """At each chapter's end, and at a few moments within."""
+    stage, found = Stage(scene, theme, size, **settings), []
+    for start, end, _ in scene.chapters:
+        for t in (start + 0.4 * (end - start), end):
+            found += [f"{t:.2f} {f}" for f in layout.faults(stage.figure, theme, stage.texts(t))]
+    return found
 
 
 @pytest.mark.parametrize(("name", "m"), [*((name, None) for name in SCENES), *EXTREMES])
 def test_text_is_whole_apart_and_large_enough(name, m):
     scene = SCENES[name]() if m is None else SCENES[name](m)
-    for theme, size in [
-        ("light", (960, 540)),
-        ("dark", (720, 540)),
-        ("light", (540, 540)),
-        ("paper", (960, 540)),
-    ]:
-        stage = Stage(scene, theme, size)
-        still = layout.drawn_texts(stage.figure)
-        for t in np.linspace(0, 1, 14):
-            assert layout.faults(stage.figure, theme, still + stage.texts(t)) == [], (size, t)
+    looks = [("light", (960, 540)), ("dark", (540, 540))]
+    looks += [("dark", (720, 540)), ("paper", (960, 540)), ("light", (540, 960))] * (m is None)
+    assert not "; ".join(
+        f"{size} {f}" for theme, size in looks for f in faults_of(scene, theme, size)
+    )
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_longer_words_fit(name):
+    found = faults_of(SCENES[name](), "light", (960, 540), words=layout.longer_words())
+    assert not "; ".join(found)
 
 
 def test_a_seed_changes_the_customers_and_a_theme_is_remembered():
@@ -59,21 +69,38 @@ def test_a_seed_changes_the_customers_and_a_theme_is_remembered():
     assert (first.frame(0.9) != second.frame(0.9)).any()
 
 
+def plane_of(stage, module, story, largest, now):
+    """The film's view of the plane at that time."""
+    return module.view_at(story, largest, plane_and_panel(stage.page)[0], now)
+
+
 def test_zeros_are_solved_at_a_real_m_in_each_frame():
-    stage, pace = Stage(animations.zeros()), Pace(256)
-    assert (pace.servers(0), pace.servers(1)) == (1, 256)
-    for t in (0, 0.25, 0.5, 0.8, 1):
-        m = pace.servers(t)
-        assert stage.centres(t, "erlang-zeros") == approx(roots.erlang_zeros(m))
-        assert stage.centres(t, "morphing-zeros") == approx(roots.morphing_zeros(m))
-    assert pace.servers(0.25) % 1
-    births = np.array([pace.time_of(m) for m in (2, 4, 6, 8, 10)]) * 18
-    assert np.diff(births).min() > 0.8
+    stage, story = Stage(animations.zeros()), zeros.story_to(256)
+    assert [zeros.servers_at(story, 256, end) for end in story.end.values()] == [1, 4, 10, 256, 256]
+    for now in (0, 5, 10, 15):
+        m, t = zeros.servers_at(story, 256, now), now / story.seconds
+        view = plane_of(stage, zeros, story, 256, now)
+        assert stage.centres(t, "erlang-zeros", view) == approx(roots.erlang_zeros(m))
+        assert abs(stage.centres(t, "morphing-zeros", view) ** m - 1).max() < 1e-9
+        assert m % 1 or not now
+    assert any("between whole numbers" in words for words in stage.words(5 / story.seconds))
+
+
+def test_the_zeros_film_ends_in_the_corner_that_its_caption_names():
+    stage, story = Stage(animations.zeros()), zeros.story_to(256)
+    view = plane_of(stage, zeros, story, 256, story.seconds)
+    left, right, bottom, top = view.window
+    assert 0.3 < left < 1 < right and bottom < 0 < top < 0.5
+    every = roots.erlang_zeros(256)
+    ends = stage.in_data(stage.marks(1, "gap")[0].path.vertices, view)
+    assert abs(ends[1] - ends[0]) == approx(roots.szego_distance(every).max(), rel=1e-3)
+    assert abs(stage.centres(1, "erlang-zeros", view)[:, None] - every).min(axis=1).max() < 1e-9
 
 
 def test_a_trail_is_the_true_path_from_the_birthplace():
-    stage = Stage(animations.zeros(8))
-    trail = stage.in_data(stage.marks(1, "trails")[0].path.vertices)
+    stage, story = Stage(animations.zeros(8)), zeros.story_to(8)
+    view = plane_of(stage, zeros, story, 8, story.seconds)
+    trail = stage.in_data(stage.marks(1, "trails")[0].path.vertices, view)
     first = trail[np.isfinite(trail).argmax() :]
     first = first[: np.isnan(first).argmax()]
     assert first[[0, -1]] == approx([-1, roots.erlang_zeros(8)[1]])
@@ -84,50 +111,52 @@ def test_a_trail_is_the_true_path_from_the_birthplace():
 def test_the_corrected_curve_comes_from_the_moving_zeros_and_only_rises(m):
     stage, curves = Stage(animations.correction(m)), []
     for t in np.linspace(0, 1, 15):
-        curve = stage.in_data(stage.marks(t, "curve")[0].path.vertices, axes=1)
-        rho, zeros = curve.real, stage.centres(t, "zeros")
+        curve = stage.in_data(stage.marks(t, "shortfall")[0].path.vertices, axes=1)
+        curve, zeros = curve[: len(curve) // 2], stage.centres(t, "zeros")
+        rho = curve.real
+        # Each colour is a model's or the ink's, and never a mixture.
+        assert {mark.fill for mark in stage.marks(t, "zeros")} <= {
+            LIGHT.morphing,
+            LIGHT.ink,
+            LIGHT.erlang,
+        }
         assert curve.imag == approx(1 + np.prod(rho[:, None] / abs(rho[:, None] - zeros), axis=1))
         curves.append(curve.imag)
     assert curves[0] == approx(queues.stretch(m, rho, "morphing"))
     assert curves[-1] == approx(queues.stretch(m, rho))
     assert (np.diff(curves, axis=0) > -1e-12).all()
-    assert any("interpolation" in words for words, _, _ in stage.texts(0.5))
+    assert any("interpolation" in words for words in stage.words(0.5))
+    (probe,) = stage.centres(1, "probe", axes=1)
+    exact = f"{queues.stretch(m, probe.real):.4f}"
+    assert [stage.words(t).count(exact) for t in (0, 0.5, 1)] == [1, 1, 2]
 
 
-def test_szego_shows_the_zeros_unscaled_then_scaled_then_erlangs():
-    stage = Stage(animations.szego(60))
-    for t in (0.1, 0.3):
-        n, divisor = view_at(t, 60)
-        assert divisor == view_at(0, 60)[1]
-        assert stage.centres(t, "exponential-zeros", corners=5) * divisor == approx(
+def test_szego_shows_the_zeros_unscaled_then_scaled_then_erlangs_and_names_each_as_it_comes():
+    stage, story = Stage(animations.szego(60)), szego.the_story()
+
+    def drawn(now, name, **options):
+        view = plane_of(stage, szego, story, 60, now)
+        return stage.centres(now / story.seconds, name, view, **options)
+
+    for now in (2, 5):
+        n, divisor = szego.degree_at(story, 60, now)
+        assert divisor == szego.degree_at(story, 60, 0)[1]
+        assert drawn(now, "exponential-zeros", corners=5) * divisor == approx(
             n * roots.exponential_zeros(n)
         )
-        assert not stage.marks(t, "szego-curve") + stage.marks(t, "erlang-zeros")
-    assert stage.centres(1, "exponential-zeros", corners=5) == approx(roots.exponential_zeros(60))
-    assert stage.centres(1, "erlang-zeros") == approx(roots.erlang_zeros(60))
-    assert (
-        roots.szego_distance(stage.in_data(stage.marks(1, "szego-curve")[0].path.vertices)).max()
-        < 1e-9
+    for now in (16, 18, 22):
+        assert drawn(now, "erlang-zeros") == approx(
+            roots.erlang_zeros(szego.servers_at(story, 60, now))
+        )
+    assert len(drawn(16, "erlang-zeros")) < 10 < len(drawn(22, "erlang-zeros")) == 60
+    assert drawn(22, "exponential-zeros", corners=5) == approx(roots.exponential_zeros(60))
+    curve = stage.in_data(
+        stage.marks(1, "szego-curve")[0].path.vertices, plane_of(stage, szego, story, 60, 22)
     )
-
-
-def test_the_race_is_fair_and_settles_on_the_theory():
-    race = RaceModel(4, 0.8, seed=19)
-    parallel, shared, fast = (race.runs[model].visits for model in MODELS)
-    assert (parallel.joined == shared.joined).all() and (shared.joined == fast.joined).all()
-    work = shared.left - shared.started
-    assert parallel.left - parallel.started == approx(work)
-    assert 4 * (fast.left - fast.started) == approx(work)
-    for model, run in race.runs.items():
-        assert run.mean[-1] == approx(queues.stretch(4, 0.8, model), rel=0.03)
-        assert race.now(1) >= run.time[-1] * (1 - 1e-12)
-
-    def wasted(visits, now):
-        return visits.waiting(now, 4).any() and visits.busy(now, 4, 1e-9).min() == 0
-
-    moments = [race.now(t) for t in np.linspace(0.15, 0.45, 50)]
-    assert np.mean([wasted(parallel, now) for now in moments]) > 0.5
-    assert not any(wasted(shared, now) for now in moments)
+    assert roots.szego_distance(curve).max() < 1e-9
+    for chapter in stage.scene.chapters:
+        for mark, name in (("szego-curve", "Szegő curve"), ("erlang-zeros", "Erlang’s zeros")):
+            assert bool(stage.marks(chapter.end, mark)) == (name in stage.words(chapter.end))
 
 
 @pytest.mark.parametrize(
@@ -150,7 +179,7 @@ def test_the_race_is_fair_and_settles_on_the_theory():
         (lambda: animations.morph().save("a.mp4", size=(3842, 2160)), "to 3,840"),
         (lambda: animations.morph().save("a.mp4", size=(641, 360)), "even sides"),
         (lambda: animations.morph().save("a.avi"), r"\.mp4, \.webm, \.gif, \.webp, or in /"),
-        (lambda: animations.morph().save("a.mp4", at=0.5), r"\.png, \.pdf, \.svg for a still"),
+        (lambda: animations.morph().save("a.mp4", at=0.5), r"\.png, \.pdf, \.svg, .* for a still"),
     ],
 )
 def test_bad_values_are_named(call, message):

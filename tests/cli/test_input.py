@@ -1,15 +1,17 @@
 """Values as people type them, refusals, and help."""
 
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from PIL import Image
 from systems import posix_only
 
+from morphq import viz
 from morphq._common import typed
 from morphq.gallery._items import FIGURES, SCENES
 
-COMMANDS = ["zeros", "poly", "queue", "simulate", "explore", "gallery"]
+COMMANDS = ["zeros", "poly", "queue", "simulate", "explore", "gallery", "theme"]
 COMMANDS += [f"plot {name}" for name in FIGURES] + [f"animate {name}" for name in SCENES]
 
 
@@ -82,6 +84,16 @@ def test_values_as_typed(read, text, meant):
         ("queue -m 8 --rho 0.5 --service-time 3minuts", "Did you mean 'minutes'"),
         ("queue -m 8 --rho 0.5 --service-time 3 min", "--service-time 3min"),
         ("plot zeros --szgeo", "Did you mean --szego?"),
+        ("plot zeros --step 2 --steps", "not both"),
+        ("plot zeros --step 0", "from 1 to 4"),
+        ("plot zeros --window 0,1", "not a window"),
+        ("plot zeros --theme none.toml", "cannot read the theme file 'none.toml'"),
+        ("plot zeros --transparent -o a.jpg", "cannot be transparent"),
+        ("animate morph --chapter 6", "from 1 to 5"),
+        ("animate morph --chapter 2 --chapters", "not both"),
+        ("animate morph --chapters --seconds 0.1 --size 160x90", "has no frame"),
+        ("animate morph --chapters -o a.avi", "got 'a.avi'"),
+        ("theme drak", "Did you mean 'dark'"),
         ("plot zeros 8", "as in -m 8"),
         ("plot zeros --title my talk", '--title "my talk"'),
         ("animate morph --transparent", "a still, .webp or PNG frames"),
@@ -91,7 +103,7 @@ def test_values_as_typed(read, text, meant):
         ("plot zeros --theme drak", "Did you mean 'dark'"),
         ("plot zeros --size 8193x4000", "to 8,192"),
         ("plot zeros --size big", "WIDTHxHEIGHT"),
-        ("plot zeros -o new/a.jpg", ".png, .pdf, .svg"),
+        ("plot zeros -o new/a.bmp", ".png, .pdf, .svg"),
         ("plot zeros -o ''", "empty"),
         ("plot diagram -m 17 -o new/a.png", "from 1 to 16"),
         ("plot zeros --title a --no-title", "not both"),
@@ -205,3 +217,37 @@ def test_a_gallery_named_like_a_file_gets_a_warning(morphq, monkeypatch):
     assert Path("talk.pptx/index.html").exists()
     for meant in ("talk.pptx", "slides.pdf/", "talk.v2"):
         assert morphq(f"gallery explorer -o {meant}")[::2] == (0, "")
+
+
+@pytest.mark.parametrize(
+    "typed_as", ["-0.5,1.1,0,0.8", "'-0,5; 1,1; 0; 0,8'", "'(-0.5, 1.1, 0, 0.8)'"]
+)
+def test_a_window_as_typed(morphq, typed_as):
+    assert morphq(f"plot zeros --window {typed_as} -o a.csv")[0] == 0
+    viz.save(viz.zeros(window=(-0.5, 1.1, 0, 0.8)), "b.csv")
+    assert Path("a.csv").read_text() == Path("b.csv").read_text()
+
+
+@posix_only
+@pytest.mark.parametrize(("system", "opener"), [("linux", "xdg-open"), ("darwin", "open")])
+def test_open_hands_the_file_to_the_systems_viewer(morphq, monkeypatch, tmp_path, system, opener):
+    monkeypatch.setattr("morphq.cli._viewer.sys", SimpleNamespace(platform=system))
+    monkeypatch.setattr("morphq.cli._viewer._PATIENCE", 300)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    line = "plot diagram --size 160x90 --open -o '-a; $b.png'"
+    assert morphq(line) == (
+        0,
+        "-a; $b.png\n",
+        "morphq: no viewer was found; open the file yourself\n",
+    )
+    Path(opener).write_text('#!/bin/sh\nprintf %s "$1" > opened'), Path(opener).chmod(0o755)
+    assert morphq(line) == (0, "-a; $b.png\n", "")
+    assert Path("opened").read_text() == str(Path("-a; $b.png").absolute())
+
+
+def test_open_on_windows(morphq, monkeypatch):
+    opened = []
+    monkeypatch.setattr("morphq.cli._viewer.sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr("os.startfile", opened.append, raising=False)
+    morphq("animate zeros --seconds 0.1 --size 160x90 --open")
+    assert opened == [Path("zeros.mp4").absolute()]

@@ -34,7 +34,9 @@ def blocks(page, language):
 def short_films(monkeypatch):
     """Three frames of each film go through the real encoder, not all of them."""
     reel = formats.Reel
-    monkeypatch.setattr(formats, "Reel", lambda shoot, size, fps, *_: reel(shoot, size, fps, 3))
+    monkeypatch.setattr(
+        formats, "Reel", lambda shoot, size, fps, times, *_: reel(shoot, size, fps, times[:3])
+    )
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
@@ -65,17 +67,20 @@ def test_python_in_the_docs(page):
 
 @pytest.mark.usefixtures("short_films")
 @pytest.mark.parametrize(
-    "line",
-    [
-        line
-        for page in PAGES
-        for block in blocks(page, "sh")
-        for line in re.findall(r"^morphq (.*)", block, re.M)
-    ],
+    "block",
+    [block for page in PAGES for block in blocks(page, "sh") if "\nmorphq " in f"\n{block}"],
 )
-def test_commands_in_the_docs(morphq, line):
-    status, out, _ = morphq(line)
-    assert (status, bool(out)) == (0, True)
+def test_commands_in_the_docs(morphq, block):
+    for line in re.findall(r"^morphq (.*)", block, re.M):
+        status, out, err = morphq(line)
+        assert (status, bool(out), err) == (0, True, ""), line
+
+
+def test_the_theme_file_in_the_docs(morphq):
+    (text,) = blocks(ROOT / "docs/themes.md", "toml")
+    Path("t.toml").write_text(text, "utf-8")
+    assert morphq("plot zeros --theme t.toml -o a.svg") == (0, "a.svg\n", "")
+    assert "Einheitswurzeln" in Path("a.svg").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", [*PAGES, ROOT / "gallery/README.md"], ids=lambda p: p.name)

@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 from urllib.parse import parse_qs
 
 import numpy as np
@@ -77,15 +78,15 @@ def test_the_slider_between_the_models_follows_the_films_path(visit):
     assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.85).real)
 
 
-def test_lanes_merge_as_the_load_rises(visit):
-    page, areas = visit("#m=6"), []
-    for rho, lanes in [("0", 6), ("0.5", 4), ("0.9", 2)]:
+def test_lanes_give_way_as_the_utilization_rises(visit):
+    page = visit("#m=6")
+    for rho, lanes in [("0", 6), ("0.5", 3), ("0.6", 3), ("0.9", 2)]:
         page.fill("#rho", rho)
-        expect(page.locator("#lanes .server")).to_have_count(lanes)
-        areas.append(
-            sum(float(c.get_attribute("r")) ** 2 for c in page.locator("#lanes .server").all())
-        )
-    assert areas == approx([areas[0]] * 3)
+        n = 6 * queues.morphing_factor(6, float(rho))
+        expect(page.locator("#lanes-note")).to_contain_text(f"{n:.1f} lanes")
+        heights = [float(s.get_attribute("height")) for s in page.locator("#lanes .server").all()]
+        assert len(heights) == lanes == np.ceil(round(n, 1))
+        assert sum(heights) / heights[0] == approx(n, abs=0.05)
 
 
 def test_dragging_the_load(visit):
@@ -256,3 +257,18 @@ def test_the_theme_follows_the_system_and_has_the_figures_colours(visit):
     assert page.evaluate(color) == DARK.erlang
     page.click("#theme")
     assert page.evaluate(color) == LIGHT.erlang
+
+
+def test_a_theme_gives_the_page_its_colours_and_its_font(browser):
+    Path("mine.toml").write_text('base = "dark"\nfont = "DejaVu Serif"\n[colors]\nerlang = "gold"')
+    page = browser.new_page(color_scheme="light")
+    page.goto(explorer.save("a.html", theme="mine.toml").absolute().as_uri())
+    expect(page.locator("#exact-curve")).to_have_css("stroke", "rgb(255, 215, 0)")
+    assert page.evaluate("getComputedStyle(document.body).fontFamily").startswith("theme")
+    assert (
+        page.evaluate("async () => (await document.fonts.load('1em theme'))[0].status") == "loaded"
+    )
+    assert Path("a.html").stat().st_size < 1e6
+    page.click("#theme")
+    expect(page.locator("html")).to_have_css("background-color", "rgb(255, 255, 255)")
+    page.close()

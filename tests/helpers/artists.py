@@ -1,11 +1,13 @@
 """Reads the data back out of figures and frames."""
 
 import numpy as np
+from layout import Drawn, drawn_texts
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from morphq._drawing.themes import Theme
-from morphq.animations._camera import Camera
+from morphq._drawing.restyling import load
+from morphq.animations._pen import Pen
+from morphq.animations._plane_view import View
 
 
 def named(drawing, gid):
@@ -26,45 +28,66 @@ def words(drawing):
 
 
 class Stage:
-    """A scene set up once, whose moving marks can be read at any t."""
+    """A scene set up once, whose marks can be read at any t."""
 
-    def __init__(self, scene, theme="light", size=(960, 540)):
-        self.theme = Theme.of(theme, size)
+    def __init__(self, scene, theme="light", size=(960, 540), captions=True, **settings):
+        self.scene, self.theme = scene, load(theme, **settings).shaped(size)
         with self.theme.applied():
-            self.camera = Camera(scene._stage, self.theme)
+            self.camera = scene._camera(self.theme, captions)
         self.figure = self.camera.figure
+        self.pens = self.figure.findobj(Pen)
+        self.page = self.pens[-1].page
 
-    def pen(self, t):
+    def at(self, t):
+        """All the marks of the pens, with the scenery set for t."""
         with self.theme.applied():
-            (pen,) = self.camera.update(float(t))
-        return pen
+            self.camera.update(float(t))
+        return [(pen, mark) for pen in self.pens for mark in pen.marks]
 
     def marks(self, t, name):
-        return [mark for mark in self.pen(t).marks if mark.name == name]
+        return [mark for _, mark in self.at(t) if mark.name == name]
 
     def in_data(self, vertices, axes=0):
-        to_data = self.pen(0).page.transform + self.figure.axes[axes].transData.inverted()
+        """Points of the page in the data of those Axes, or of a film's view of the plane."""
+        if isinstance(axes, View):
+            return axes.centre + (vertices @ [1, 1j] - complex(axes.box.x, axes.box.y)) / axes.scale
+        to_data = self.page.transform + self.figure.axes[axes].transData.inverted()
         return to_data.transform(vertices) @ [1, 1j]
 
     def centres(self, t, name, axes=0, corners=14):
         """The centres of a mark's shapes, in the data of those Axes."""
-        (mark,) = self.marks(t, name)
-        shapes = mark.path.vertices.reshape(-1, corners, 2)
+        shapes = self.marks(t, name)[-1].path.vertices.reshape(-1, corners, 2)
         return self.in_data((shapes.min(axis=1) + shapes.max(axis=1)) / 2, axes)
 
     def texts(self, t):
-        """What the pen writes at t, as `layout.drawn_texts` gives it."""
-        pen = self.pen(t)
-        to_pixels = pen.get_transform()
+        """What the pens write at t, as `layout.drawn_texts` gives it."""
         return [
-            (
-                mark.name,
-                _bounds(to_pixels.transform(mark.path.vertices[mark.path.codes != Path.CLOSEPOLY])),
-                mark.font_size,
-            )
-            for mark in pen.marks
+            Drawn(mark.name, _bounds(pen.get_transform().transform(_outline(mark))), mark.font_size)
+            for pen, mark in self.at(t)
             if mark.font_size and mark.alpha > 0.3
         ]
+
+    def words(self, t):
+        """All that can be read at t."""
+        return [text.words for text in self.texts(t) + drawn_texts(self.figure)]
+
+
+def box_of(mark):
+    return _bounds(_outline(mark))
+
+
+def discs(marks):
+    """The centres and radii of the dots in those marks."""
+    shapes = np.concatenate(
+        [np.empty((0, 14, 2)), *(m.path.vertices.reshape(-1, 14, 2) for m in marks)]
+    )
+    low, high = shapes.min(axis=1), shapes.max(axis=1)
+    return (low + high) / 2 @ [1, 1j], (high - low)[:, 0] / 2
+
+
+def _outline(mark):
+    vertices, codes = mark.path.vertices, mark.path.codes
+    return vertices if codes is None else vertices[codes != Path.CLOSEPOLY]
 
 
 def _bounds(vertices):

@@ -1,27 +1,70 @@
-"""Finds text that is cut off, overlaps other text, or is too small."""
+"""Finds text that is cut off, overlaps other text, is too small, or is hard to read."""
 
+import io
+import re
 from itertools import combinations
+from typing import NamedTuple
 from unittest import mock
 
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgb
 from matplotlib.text import Text
+from matplotlib.transforms import Bbox
+from PIL import Image
 
+from morphq._drawing.phrasebook import phrases
 from morphq._drawing.saving import png_bytes
 
 
-def drawn_texts(figure):
-    """(words, box in pixels, size in points) for each text that really gets drawn."""
+class Drawn(NamedTuple):
+    words: str
+    # In pixels, and in points.
+    box: Bbox
+    size: float
+    color: object = None
+
+
+def _rendered(figure):
+    """Each text that really gets drawn, and the picture without their glyphs."""
     found, draw = {}, Text.draw
 
     def record(text, renderer):
         draw(text, renderer)
-        if text.get_visible() and text.get_text().strip():
+        if text.get_visible() and text.get_text().strip() and (text.get_alpha() or 1) > 0.3:
             # By identity, since a layout engine draws everything twice.
             box = Text.get_window_extent(text, renderer)
-            found[id(text)] = text.get_text(), box, text.get_fontsize()
+            level = text.get_rotation() % 90 == 0
+            color = text.get_color() if level and text.get_alpha() is None else None
+            found[id(text)] = Drawn(
+                text.get_text(),
+                box if level else box.expanded(0.6, 0.6),
+                text.get_fontsize(),
+                color,
+            )
 
-    with mock.patch.object(Text, "draw", record):
-        png_bytes(figure)
-    return list(found.values())
+    with (
+        mock.patch.object(Text, "draw", record),
+        mock.patch.object(RendererAgg, "draw_text", lambda *_, **__: None),
+    ):
+        png = png_bytes(figure, pil_kwargs={"compress_level": 0})
+    return list(found.values()), np.asarray(Image.open(io.BytesIO(png)))[::-1, :, :3] / 255
+
+
+def drawn_texts(figure):
+    return _rendered(figure)[0]
+
+
+def contrast(first, second):
+    """WCAG 2's ratio, for arrays of RGB."""
+
+    def luminance(rgb):
+        rgb = np.asarray(rgb)
+        linear = np.where(rgb <= 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
+        return linear @ [0.2126, 0.7152, 0.0722] + 0.05
+
+    ratio = luminance(first) / luminance(second)
+    return np.maximum(ratio, 1 / ratio)
 
 
 def smallest_allowed(figure, theme):
@@ -29,16 +72,34 @@ def smallest_allowed(figure, theme):
     return 6 if theme == "paper" else 0.022 * 72 * min(figure.get_size_inches())
 
 
-def faults(figure, theme, texts=None):
-    texts = drawn_texts(figure) if texts is None else texts
+def faults(figure, theme, more=()):
+    """``more`` is text that is drawn as outlines."""
+    texts, behind = _rendered(figure)
+    texts += more
     assert texts
     found = []
-    for words, box, size in texts:
+    for words, box, size, color in texts:
         if (box.min < 0).any() or (box.max > figure.bbox.max).any():
             found.append(f"cut off: {words!r}")
-        if size < smallest_allowed(figure, theme):
+        elif color is not None:
+            (left, bottom), (right, top) = box.expanded(0.96, 0.7).get_points().round().astype(int)
+            # A grid line may pass behind text, but a curve or a dark patch may not.
+            if (contrast(behind[bottom:top, left:right], to_rgb(color)) < 4.5).mean() > 0.12:
+                found.append(f"hard to read: {words!r}")
+        if size < smallest_allowed(figure, theme) - 1e-9:
             found.append(f"too small: {words!r}")
-    for (first, a, _), (second, b, _) in combinations(texts, 2):
-        if a.fully_overlaps(b):
-            found.append(f"overlap: {first!r} and {second!r}")
+    for first, second in combinations(texts, 2):
+        if first.box.padded(-0.5).fully_overlaps(second.box.padded(-0.5)):
+            found.append(f"overlap: {first.words!r} and {second.words!r}")
     return found
+
+
+def longer_words():
+    """Every phrase made 40% longer, by repeating its own words."""
+
+    def longer(english):
+        shown = re.sub(r"\$[^$]*\$|\{\w+\}", "x", english)
+        extra = int(np.ceil(0.4 * len(shown)))
+        return english + (f" {shown.lower()}" * 2)[:extra].rstrip().ljust(extra, "n")
+
+    return {english: longer(english) for english in phrases()}

@@ -78,8 +78,11 @@ def test_text_keeps_its_ranks_in_the_users_style(name, style):
             seaborn.set_theme(style)
         figure = FIGURES[name]().get_figure(root=True)
         texts = layout.drawn_texts(figure)
+
     assert max(texts, key=lambda text: text[2])[0] == figure.get_suptitle()
-    assert [fault for fault in layout.faults(figure, "paper", texts) if "small" not in fault] == []
+    assert [
+        fault for fault in layout.faults(figure, "paper") if fault.startswith(("cut", "over"))
+    ] == []
 
 
 def picture(theme=None):

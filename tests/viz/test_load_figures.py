@@ -1,8 +1,9 @@
 """The data in the artists, against `queues`."""
 
 import numpy as np
+import oracle
 import pytest
-from artists import named, words, xy
+from artists import named, points, words, xy
 from pytest import approx
 
 from morphq import queues, viz
@@ -15,6 +16,42 @@ def test_diagram_shows_the_same_capacity_three_ways():
         assert len(named(ax, f"{model}-server")) == servers
     (fast,) = named(ax, "fast-server")
     assert fast.radius**2 == approx(sum(c.radius**2 for c in named(ax, "parallel-server")))
+
+
+def test_diagram_shows_which_system_wins():
+    ax, models = viz.diagram(4), ("parallel", "erlang", "fast")
+    lengths = np.array([named(ax, f"{model}-time")[0].get_width() for model in models])
+    times = np.array([queues.stretch(4, 0.8, model) for model in models])
+    assert lengths / lengths[0] == approx(times / times[0])
+    assert all(f"{time:.2f} $S$" in words(ax) for time in times)
+
+
+def test_stretch_marks_the_gap_that_it_claims():
+    ax = viz.stretch()
+    rho, (exact, model) = xy(ax, "worst-gap")
+    assert (1 - model / exact, rho[0]) == approx(queues.worst_error(128))
+    assert "17.9%" in words(ax)
+    assert abs(np.diff(ax.transData.transform([(rho[0], exact), (rho[0], model)])[:, 1])) > 80
+
+
+@pytest.mark.parametrize(("service", "unit"), [("12ms", " ms"), ("12 US", " µs"), (12, "")])
+def test_stretch_shows_the_users_own_system(service, unit):
+    ax = viz.stretch(24, service_time=service, rho=0.8)
+    time = float(12 * (1 + oracle.wait(24, 0.8)))
+    assert points(ax, "operating-point") == approx([0.8 + 1j * time])
+    assert f"12.5{unit} at 80%" in words(ax).replace("\n", " ")
+    assert ax.get_ylabel().endswith(f"in{unit}" if unit else "$R$")
+    rho, values = xy(ax, "morphing-24")
+    assert values == approx(12 / (1 - rho**24))
+
+
+@pytest.mark.parametrize(
+    ("m", "rho"), [(1, 0), (24, 0.1), (24, 0.9999), (1e6, 0.5), ([2, 500], 0.995)]
+)
+def test_the_operating_point_is_always_in_view(m, rho):
+    ax = viz.stretch(m, rho=rho)
+    for marker in named(ax, "operating-point"):
+        assert ax.bbox.padded(1e-6).contains(*ax.transData.transform(marker.get_xydata())[0])
 
 
 def test_stretch_by_default():
@@ -40,6 +77,7 @@ def test_error_map():
     rho, m = xy(ax, "contour-0.1")
     assert queues.morphing_error(m, rho) == approx(0.1, abs=2e-4)
     assert 14 < m.min() < 15
+    assert points(ax, "marked-point") == approx([queues.worst_error(15).rho + 15j])
 
 
 def test_error_map_has_no_contour_below_15_servers_and_says_so():
@@ -72,11 +110,18 @@ def test_approximations():
         assert error == approx(
             1 - queues.stretch(4, rho, model) / queues.stretch(4, rho), abs=1e-12
         )
-    assert "Sakasegawa errs least: at most 2.4%" in figure.get_suptitle()
+        assert named(figure, f"worst-{model}")[0].get_width() == approx(abs(error).max())
+    assert figure.get_suptitle() == "Sakasegawa has the smallest worst error for 4 servers: 2.4%"
+    (point,) = points(figure, "worst-point")
+    assert (
+        point.imag
+        == approx(queues.model_error(4, point.real, "sakasegawa"))
+        == approx(-0.0236, abs=1e-4)
+    )
 
 
 def test_corrections_are_smooth_down_to_no_load():
-    figure = viz.corrections()
+    figure = viz.corrections([4, 16, 64])
     rho, term = xy(figure, "term-16")
     assert term == approx(queues.missing_term(16, rho))
     assert xy(figure, "term-fit")[1] == approx(term, abs=0.02)
@@ -97,14 +142,28 @@ def test_numbers_game_repeats_gunthers_table():
 
 
 def test_numbers_game_claims_no_winner_in_a_tie():
-    assert viz.numbers_game(2).figure.get_suptitle().endswith("geometric divisor is exact")
+    assert viz.numbers_game(2).figure.get_suptitle().endswith("geometric is exact")
+
+
+def test_the_geometric_series_always_comes_closest_as_the_title_says():
+    m, rho = np.arange(2, 33)[:, None], np.linspace(0, 0.99, 100)
+    errors = [
+        np.maximum.accumulate(
+            abs(1 / (1 - rho) / queues.game_divisor(m, rho, series) - queues.stretch(m, rho))
+        )
+        for series in ("geometric", "harmonic", "naive")
+    ]
+    assert (errors[0] <= np.minimum(*errors[1:]) + 1e-12).all()
 
 
 def test_five_steps():
     figure = viz.five_steps(3)
     for step in range(6):
         rho, values = xy(figure, f"step-{step}")
-        assert values == approx(queues.redux_step(3, rho, step))
+        assert values == approx(queues.redux_step(3, rho, step) * (1 if step else 3))
+        if step == 0:  # as a chance of waiting, it gives the morphing wait
+            assert 1 + values[:-1] / (3 * (1 - rho[:-1])) == approx(1 / (1 - rho[:-1] ** 3))
+    assert len({ax.get_ylim() for ax in figure.axes}) == 1
     assert values == approx(xy(figure, "target")[1])
 
 

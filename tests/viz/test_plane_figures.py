@@ -64,10 +64,12 @@ def test_convergence():
     every = [roots.szego_distance(roots.erlang_zeros(m)) for m in servers[servers < 5000]]
     assert farthest[: len(every)] == approx([distances.max() for distances in every])
     assert xy(figure, "leftmost")[1][: len(every)] == approx([d[len(d) // 2] for d in every])
-    m, guide = xy(figure, "slope-root")
-    assert guide * np.sqrt(m) == approx(guide[0] * m[0] ** 0.5)
-    m, guide = xy(figure, "slope-log")
-    assert guide * m / np.log(m) == approx(guide[0] * m[0] / np.log(m[0]))
+    (ringed,) = points(figure, "farthest-zero")
+    assert roots.szego_distance(ringed) == approx(farthest[servers == 50][0])
+    # The laws that its labels name.
+    m, leftmost = servers[-8:], xy(figure, "leftmost")[1][-8:]
+    assert np.ptp(np.log(farthest[-8:] * np.sqrt(m))) < 0.03
+    assert np.ptp(np.log(leftmost * m / np.log(m))) < 0.06
 
 
 def test_szego():
@@ -116,3 +118,55 @@ def test_corner():
     ax = viz.corner([400])
     assert points(ax, "zeros-400")[:3] == approx(20 * (1 - roots.erlang_zeros(400)[:-4:-1]))
     assert points(ax, "halfin-whitt-zeros")[:3] == approx(roots.halfin_whitt_zeros(3))
+
+
+@pytest.mark.parametrize(
+    ("m", "window"),
+    [
+        (8, (-0.5, 0.5, 0, 1)),
+        (10_000, (0.9, 1.02, -0.02, 0.08)),
+        (1e6, (-0.27850, -0.27844, -2e-5, 2e-5)),
+        (1e7, (1 - 2e-6, 1 + 1e-6, -1e-6, 1e-6)),
+        (1e6, (-0.4, 0.4, 0.1, 0.6)),
+    ],
+)
+def test_a_window_shows_true_zeros_and_a_smooth_curve(m, window):
+    ax, (left, right, bottom, top) = viz.zeros(m, window=window), window
+    assert (*ax.get_xlim(), *ax.get_ylim()) == window
+
+    def inside(z):
+        return z[(left <= z.real) & (z.real <= right) & (bottom <= z.imag) & (z.imag <= top)]
+
+    drawn, truth = inside(points(ax, "erlang-zeros")), inside(roots.erlang_zeros(m))
+    assert np.isin(drawn, truth).all()
+    assert len(drawn) == len(truth) or 500 < len(drawn) <= 4096 < len(truth)
+    curve = points(ax, "szego-curve")
+    assert len(inside(curve)) > 100
+    assert roots.szego_distance(inside(curve)).max() < 1e-11
+    assert np.nanmax(abs(np.diff(curve))) < (right - left) / 200
+
+
+def test_markers_grow_as_the_window_parts_them():
+    sizes = [
+        named(viz.zeros(4096, window=window), "erlang-zeros")[0].get_markersize()
+        for window in (None, (0.9, 1.01, 0, 0.1))
+    ]
+    assert sizes[1] > 1.5 * sizes[0]
+
+
+@pytest.mark.parametrize(
+    "window",
+    [(1, 0, 0, 1), (0, 1, 0), (0, 1, 0, 1e-3), (0, 1e-12, 0, 1e-12), "wide", (0, 1, 0, np.nan)],
+)
+def test_a_bad_window_is_named(window):
+    with pytest.raises(ValueError, match=r"^window must"):
+        viz.zeros(window=window)
+
+
+def test_portrait_shows_both_halves_of_its_title():
+    figure = viz.portrait(8)
+    rho, exact = xy(figure, "erlang-real")
+    assert 0.06 < (1 - xy(figure, "morphing-real")[1] / exact).max() < 0.07
+    assert exact == approx(queues.stretch(8, rho))
+    assert "Within 7%" in words(figure)
+    assert abs(roots.complex_stretch(8, points(figure, "zeros-of-R"))).max() < 1e-9

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import matplotlib
 import matplotlib.style
@@ -103,7 +104,10 @@ def test_transparent_by_theme_or_when_saving():
 def test_a_title_is_plain_text(title):
     ax = viz.zeros(title=title)
     assert ax.figure.get_suptitle() == title
-    drawn = re.findall(r'href="#DejaVuSans-Bold', viz.save(ax, "a.svg").read_text("utf-8"))
+    svg = viz.save(ax, "a.svg").read_text("utf-8")
+    drawn = re.findall(
+        'href="#Lato-Bold', svg.partition(f"<!-- {escape(title)} -->")[2].partition("<!--")[0]
+    )
     assert len(drawn) == len(title)
 
 
@@ -118,14 +122,19 @@ def test_no_title():
 
 
 def test_missing_characters_get_one_warning():
-    with pytest.warns(UserWarning, match=r"font lacks 待 \(U\+5F85\), 行") as caught:
-        ax = viz.zeros(title="待行 queue 待")
+    with pytest.warns(UserWarning, match=r"font lacks  \(U\+10FF01\),  \(U\+10FF02\),") as caught:
+        ax = viz.zeros(title="\U0010ff01\U0010ff02 queue \U0010ff01")
         viz.save(ax, "a.png"), viz.save(ax, "a.pdf"), viz.save(ax, "a.svg")
     assert len(caught) == 1
 
 
-@pytest.mark.parametrize("ending", ["png", "PDF", "svg"])
-@pytest.mark.parametrize("name", ["zeros", "portrait"])
+@pytest.mark.parametrize(
+    ("name", "ending"),
+    [
+        *(("zeros", ending) for ending in ("png", "PDF", "svg", "eps", "tif", "jpg")),
+        *(("portrait", ending) for ending in ("png", "PDF", "svg")),
+    ],
+)
 def test_the_same_call_gives_the_same_bytes(name, ending):
     first, second = (viz.save(FIGURES[name](), f"{i}/a.{ending}").read_bytes() for i in "12")
     assert first == second
@@ -165,7 +174,11 @@ def test_a_figure_says_what_range_of_m_it_takes(name):
         (lambda: viz.zeros(title="x" * 201), "at most 200 characters"),
         (lambda: viz.zeros(ax=Figure()), "ax must be a matplotlib Axes"),
         (lambda: viz.landscape(ax=Figure().add_subplot()), 'projection="3d"'),
-        (lambda: viz.save(Figure(), "a.jpg"), r"\.png, \.pdf, \.svg; got 'a.jpg'"),
+        (lambda: viz.save(Figure(), "a.bmp"), r"\.png, \.pdf, \.svg, .*; got 'a.bmp'"),
+        (lambda: viz.save(Figure(), "a.jpg", transparent=True), "JPEG cannot be transparent"),
+        (lambda: viz.save(viz.zeros(), "a.png", step=5), "step must be a whole number from 1 to 4"),
+        (lambda: viz.stretch(rho=1), "rho must be"),
+        (lambda: viz.stretch(service_time="3 parsecs"), "units of time"),
     ],
 )
 def test_bad_values_are_named(call, message):
@@ -180,3 +193,21 @@ def test_a_failed_save_keeps_the_old_file():
     with pytest.raises(ValueError, match="nosuchcommand"):
         viz.save(figure, "a.pdf")
     assert [(path.name, path.read_text()) for path in Path().iterdir()] == [("a.pdf", "old")]
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"), [("a.tif", "TIFF"), ("a.TIFF", "TIFF"), ("a.jpg", "JPEG")]
+)
+def test_raster_formats_for_journals(name, kind):
+    with viz.theme("paper", size=(700, 700)):
+        ax = viz.stretch()
+    with Image.open(viz.save(ax, name)) as image, Image.open(viz.save(ax, "a.png")) as png:
+        assert (image.format, image.mode, image.info["dpi"]) == (kind, "RGB", (200, 200))
+        difference = abs(np.asarray(image, int) - np.asarray(png)[..., :3])
+        assert difference.mean() <= (0.6 if kind == "JPEG" else 0)
+
+
+def test_eps_has_no_type_3_font():
+    data = viz.save(viz.stretch(), "a.eps").read_bytes()
+    assert data.startswith(b"%!PS-Adobe-3.0 EPSF-3.0")
+    assert b"/FontType 42" in data and b"/FontType 3" not in data

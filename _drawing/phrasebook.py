@@ -1,0 +1,91 @@
+"""The list of all phrases, read from the calls of `say` in the source; and checks of new words."""
+
+import ast
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from matplotlib.font_manager import FontProperties
+from matplotlib.mathtext import MathTextParser
+
+from .settings import drawing_alone
+from .typeface import font_notes_off
+from .words import DOLLAR, PLACEHOLDER, filled, key_of
+
+SHARED = "shared"
+_LONGEST = 300
+_PACKAGE = Path(__file__).parents[1]
+# In double quotes, TOML and Python turn the start of \rho, \beta or \frac into a control character.
+_EATEN = str.maketrans(
+    {f"{c}": f"\\{n}" for c, n in zip("\a\b\f\n\r\t\v\x1b", "abfnrtve", strict=True)}
+)
+
+
+def _said_in(file: Path) -> Iterator[str]:
+    calls = [
+        node
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "say"
+    ]
+    for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
+        yield ast.literal_eval(call.args[0])
+
+
+def _item_of(file: Path) -> str:
+    """The command that a module draws for. A scene's further modules are named after it."""
+    if file.parent.name == "viz":
+        return f"plot {file.stem[1:].replace('_', '-')}"
+    return f"animate {file.stem.partition('_')[0]}" if file.parent.name == "_scenes" else SHARED
+
+
+@cache
+def phrases() -> dict[str, list[str]]:
+    """Each phrase, with the items whose modules say it."""
+    found: dict[str, list[str]] = {}
+    for folder in ("_drawing", "viz", "animations"):
+        for file in sorted((_PACKAGE / folder).rglob("*.py")):
+            for english in dict.fromkeys(_said_in(file)):
+                found.setdefault(english, []).append(_item_of(file))
+    return found
+
+
+@cache
+def by_key() -> dict[str, str]:
+    return {key_of(english): english for english in phrases()}
+
+
+def tidied(words: str) -> str:
+    """The user's words on one line, with what a backslash was meant to be in their mathematics."""
+    parts = DOLLAR.split(unicodedata.normalize("NFC", words))
+    if len(parts) % 2:
+        parts[1::2] = [part.translate(_EATEN) for part in parts[1::2]]
+    return re.sub(r"[ \x00-\x1f]+", " ", "$".join(parts)).strip(" ")
+
+
+def check(english: str, words: str) -> None:
+    """Raise ValueError if the words could not be drawn in that phrase's place."""
+    if len(words) > _LONGEST:
+        raise ValueError(f"a phrase may have at most {_LONGEST} characters; got {len(words):,}")
+    parts = DOLLAR.split(filled(words, dict.fromkeys(PLACEHOLDER.findall(english), 8)))
+    if len(parts) % 2 == 0:
+        raise ValueError(
+            f"a $ opens mathematics that never ends in '{words}'. For a dollar write \\$"
+        )
+    for part in parts[1::2]:
+        try:
+            with drawing_alone(), font_notes_off():
+                MathTextParser("path").parse(f"${part}$", 72, FontProperties())
+        except (ValueError, RecursionError) as error:
+            reason = re.sub(
+                r"^\w+Exception: |\s*\(at char.*|, found .*", "", str(error).splitlines()[-1]
+            )
+            raise ValueError(f"the mathematics ${part}$ cannot be set: {reason}") from None
+
+
+def stray_names(english: str, words: str) -> list[str]:
+    """The {names} outside mathematics that the phrase has no value for."""
+    known = PLACEHOLDER.findall(english)
+    used = PLACEHOLDER.findall(" ".join(DOLLAR.split(words)[::2]))
+    return [name for name in used if name.lower() not in known]

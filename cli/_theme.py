@@ -1,0 +1,47 @@
+"""``morphq theme``."""
+
+import sys
+from typing import Annotated
+
+from .._common import files
+from . import _options as options
+from ._terminal import report_written, say
+
+
+def theme(
+    base: Annotated[str, options.option(str, "BASE")] = "light",
+    *,
+    words: Annotated[bool, options.flag()] = False,
+    output: Annotated[str | None, options.output_option()] = None,
+) -> None:
+    """Write a theme file to start from, for your own font, colours and words.
+
+    Example: morphq theme dark --words -o mine.toml
+
+    Parameters
+    ----------
+    base
+        light, dark or paper; or a theme file of your own, whose settings are kept.
+    words
+        List every phrase of every figure and film too.
+    output
+        Write to this file, not to the screen. One that is there already is kept as NAME-old.
+    """
+    from .._drawing.starter import starter_text
+
+    text = starter_text(base, words)
+    if output is None or output == "-":
+        # TOML is UTF-8, whatever the terminal's encoding is.
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode())
+        return
+    path = files.resolve(output)
+    files.check_writable(output)
+    # Unlike a picture, the file may hold hours of the user's own work.
+    if path.is_file() and (old := path.read_bytes()) not in (b"", text.encode()):
+        with files.replacing(
+            kept := files.free_name(path.with_stem(f"{path.stem}-old"))
+        ) as scratch:
+            scratch.write_bytes(old)
+        say(f"the earlier '{path}' is kept as '{kept}'")
+    report_written(files.write_text(output, text))
