@@ -142,7 +142,7 @@ def duration(text: str) -> Duration:
 def rate(text: str) -> Rate:
     """1600/s, 200 per hour, 100/30min, or a bare number."""
     events, *per = re.split(r"/|\bper\b", text, maxsplit=1, flags=re.IGNORECASE)
-    if not per and not is_unit(_split_unit(text)[1]):
+    if not per and not all(_split_unit(text)):
         return Rate(number(text))
     amount, word = _split_unit(per[0]) if per else ("", "")
     if not word or (amount and not number(amount) > 0):

@@ -53,7 +53,7 @@ def model_name(model: str) -> str:
         "parallel": say("Parallel queues"),
         "fast": say("One fast queue"),
         "sakasegawa": say("Sakasegawa"),
-        "schwartz": say("Schwartz’s fit"),
+        "schwartz": say("Schwartz"),
     }[model]
 
 
@@ -66,7 +66,7 @@ def utilization_name() -> str:
 
 
 def error_name() -> str:
-    return say("Error: by how much the morphing time is too low")
+    return say("Error of morphing, whose time is too low")
 
 
 def servers_name() -> str:
@@ -117,7 +117,7 @@ def nines_ticks(low: float, high: float, width: float) -> tuple[list[float], lis
     counts = range(math.ceil(low), math.floor(high) + 1, math.ceil((2.6 + 0.62 * high) / per_nine))
     ticks = [float(from_nines(count)) for count in counts]
     if low == 0 and per_nine > 11:
-        ticks = sorted([*ticks, 0.5, *[0.8] * (high < 2.3), *[0.95] * (1.3 < high < 2.3)])
+        ticks = sorted([*ticks, 0.5, *[0.8] * (high < 2.8), *[0.95] * (1.3 < high < 2.8)])
     return ticks, [percent(tick) for tick in ticks]
 
 
@@ -145,7 +145,7 @@ def decades(low: float, high: float, most: int = 8) -> tuple[list[int], list[str
         math.ceil(math.log(low, base) - 1e-9), math.floor(math.log(high, base) + 1e-9) + 1
     )
     powers = powers[:: math.ceil(len(powers) / most)]
-    names = [f"{base**p:,}" if base**p <= 1000 else f"$10^{{{p}}}$" for p in powers]
+    names = [f"{base**p}" if base**p < 1000 else f"$10^{{{p}}}$" for p in powers]
     return [base**p for p in powers], names
 
 

@@ -21,6 +21,14 @@ FONT_ENDINGS = (".ttf", ".otf", ".ttc", ".otc")
 _FACES = ("Regular", "Bold", "Italic", "BoldItalic")
 # TeX's fonts put symbols at other characters' codes, and "Last Resort" has a box for everything.
 _NO_STAND_INS = re.compile(r"cm\w+10$|STIXNonUnicode|STIXSize|.*(Last ?Resort|Emoji|Display)")
+# Free fonts that were drawn to the widths of those that come with Windows and Office.
+_TWINS = {
+    "arial": ("liberation sans", "helvetica"),
+    "helvetica": ("arial", "liberation sans"),
+    "times new roman": ("liberation serif",),
+    "calibri": ("carlito", "lato"),
+    "cambria": ("caladea",),
+}
 # Chinese, Japanese and Korean share characters, but draw them differently.
 _REGIONS = {"JP": "[\u3040-\u30ff]", "KR": "[\uac00-\ud7af]", "SC": "[\u4e00-\u9fff]"}
 
@@ -54,6 +62,14 @@ def _installed() -> dict[str, str]:
     return {name.casefold(): name for name in sorted(names)}
 
 
+@cache
+def make_known(family: str) -> None:
+    """A theme may come from another process, which found a font that this one has not listed."""
+    with drawing_alone():
+        if family.casefold() not in _installed():
+            _notice_new_fonts()
+
+
 def installed_family(name: str) -> str:
     """The family of that name, in any letter case, or a ValueError with the nearest names."""
     wanted = " ".join(name.split()).casefold()
@@ -64,7 +80,9 @@ def installed_family(name: str) -> str:
     if wanted in known:
         return known[wanted]
     listed = [key for key in known if not _NO_STAND_INS.match(known[key])]
-    nearest = ", ".join(known[key] for key in difflib.get_close_matches(wanted, listed, 3, 0))
+    twins = [twin for twin in _TWINS.get(wanted, ()) if twin in known]
+    close = dict.fromkeys([*twins, *difflib.get_close_matches(wanted, listed, 3, 0)])
+    nearest = ", ".join(known[key] for key in list(close)[:3])
     raise ValueError(f"the font '{name}' is not installed. The nearest names are {nearest}")
 
 
@@ -142,9 +160,16 @@ def stand_ins(families: Iterable[str], text: str) -> tuple[list[str], list[str]]
 
 
 @cache
-def has_truetype_outlines(family: str) -> bool:
+def font_types(family: str) -> tuple[int, int]:
+    """How matplotlib can embed the family in a PDF and in an EPS: as Type 42, or only as Type 3.
+
+    Its Type 42 is faulty for PostScript outlines, which most Chinese and Japanese fonts have. In
+    an EPS it also needs the glyphs to have names, which Lato's lack.
+    """
     from fontTools.ttLib import TTFont  # slow to import, and needed only here
 
     file = file_of(family)
     with TTFont(str(file), fontNumber=getattr(file, "face_index", 0), lazy=True) as font:
-        return "glyf" in font
+        truetype = "glyf" in font
+        named = "post" in font and getattr(font["post"], "formatType", 3) < 3
+    return 42 if truetype else 3, 42 if truetype and named else 3

@@ -103,7 +103,10 @@ def key_inside(
         [entry.name or " " for entry in entries],
         loc=corner,  # pyright: ignore[reportArgumentType]
         ncols=columns,
-        frameon=False,
+        frameon=columns > 1,
+        facecolor=page.colors.background,
+        edgecolor="none",
+        framealpha=1,
         fontsize=page.small,
         labelcolor=page.colors.ink,
         handlelength=2.2 if columns == 1 else 1.5,
@@ -117,11 +120,12 @@ def key_inside(
         assert handle is not None
         handle.set_gid(f"key-{entry.like.get_gid()}")
         page.tie(entry.like, handle)
-        page.tie(entry.like, page.fit(text, max(room, 7), 2), same_color=False)
+        page.tie(entry.like, page.fit(text, max(room, 5), 2), same_color=False)
 
 
 def key_below(page: Page, ax: Axes, entries: Sequence[Entry]) -> None:
     """Set the names under the data in the user's Axes."""
     if entries:
-        make_room_below(page, ax, 1.5 * -(-len(entries) // 2) + 0.4)
+        narrow = page.size_of(ax)[0] < 24  # its names may take two lines
+        make_room_below(page, ax, (2.4 if narrow else 1.5) * -(-len(entries) // 2) + 0.5)
         key_inside(page, ax, entries, "lower center", columns=2)

@@ -35,6 +35,8 @@ from .words import Phrase
 
 # A page in the user's style holds at least this many ems each way; its text shrinks to suit.
 _LEAST_EMS = 34.5
+# And the user's Axes this many.
+_LEAST_LENT = 19
 _LABEL_SIZES: Any = (
     "axes.labelsize", "axes.titlesize", "legend.fontsize", "xtick.labelsize", "ytick.labelsize"
 )  # fmt: skip
@@ -60,6 +62,9 @@ class Page:
         settings, theme = matplotlib.rcParams, active_theme()
         self._record, self.builder = open_record(figure, theme), Builder(whole_figure(figure))
         self.font_size: float = settings["font.size"]
+        if lent is not None:  # our marks and words shrink to suit small Axes
+            room = min(lent.bbox.size) * 72 / figure.dpi / self.font_size
+            self.font_size *= float(np.clip(room / _LEAST_LENT, 0.55, 1))
         self.em = self.font_size / (theme.typeface.scale if theme else 1)
         in_print = theme is not None and theme.name == "paper"
         # The size of small text, and the least that long text may shrink to, in points.
@@ -203,7 +208,7 @@ class Page:
             title, x=self.body.left / self.whole.width, y=top, ha="left", va="top"
         )
         size = (1.55 if self.whole.width > 50 else 1.35) * self.font_size
-        heading.set(fontsize=size, fontweight="bold", color=self.colors.ink)
+        heading.set(fontsize=size, fontweight="bold", color=self.colors.ink, gid="title")
         self.fit_title(heading, title, self.body.width)
         lines = heading.get_text().count("\n") + 1
         self.body = self.body.inset(top=lines * 1.2 * float(heading.get_fontsize()) / self.em + 0.9)

@@ -77,6 +77,10 @@ def draw_plane(page: Page, ax: Axes, window: Window = DISC, symbol: str | None =
         most = int(np.clip(length / each + 0.6, 1 if length < 7 or digits > 1 else 3, 5))
         axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10], min_n_ticks=1))
         axis.set_major_formatter(StrMethodFormatter("{x:,.12g}"))
+        if length < each:  # there is room for just one
+            low, high = axis.get_view_interval()
+            ticks = [tick for tick in axis.get_ticklocs() if low <= tick <= high] or [low]
+            axis.set_ticks([ticks[len(ticks) // 2]])
     for rule in (ax.axhline, ax.axvline):
         rule(0, color=page.colors.faint, linewidth=0.06 * page.em, zorder=0.8, gid="guide-axis")
     return ax
@@ -138,13 +142,14 @@ def draw_szego(page: Page, ax: Axes, weight: float = 0.14, window: Window | None
 
 def draw_locator(page: Page, ax: Axes, window: Window) -> Rectangle:
     """A small map of the disc, with a frame round the window. A tiny one is drawn larger."""
-    ax.set(xlim=DISC[:2], ylim=DISC[2:], aspect="equal")
+    reach = max(DISC[1], *map(abs, window))
+    ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
     ax.set_axis_off()
     lines = draw_circle(page, ax, 0.06), draw_szego(page, ax, 0.09)
     for line in lines:
         line.set_gid(f"guide-{line.get_gid()}")
-    left, right, bottom, top = np.clip(window, DISC[0], DISC[1])
-    width, height = max(right - left, 0.07), max(top - bottom, 0.07)
+    left, right, bottom, top = window
+    width, height = max(right - left, reach / 16), max(top - bottom, reach / 16)
     corner = (left + right - width) / 2, (bottom + top - height) / 2
     look = {
         "edgecolor": page.colors.ink,

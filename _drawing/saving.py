@@ -15,7 +15,7 @@ from PIL import Image
 
 from .._common import files
 from .._common.types import PathLike
-from .fonts import has_truetype_outlines
+from .fonts import font_types
 from .layers import as_csv
 from .record import record_of
 from .settings import drawing_alone
@@ -49,12 +49,10 @@ _RASTER_SIDE = 2100
 
 
 def file_settings(figure: Figure) -> dict[Any, Any]:
-    """Journals refuse Type 3 fonts. But for a font with PostScript outlines, as most Chinese and
-    Japanese ones have, matplotlib's Type 42 makes a faulty PDF and an EPS that will not open."""
-    texts = figure.findobj(Text)
-    families = {family for text in texts for family in text.get_fontfamily()}
-    font_type = 42 if all(map(has_truetype_outlines, families)) else 3
-    return _FILE_SETTINGS | {"pdf.fonttype": font_type, "ps.fonttype": font_type}
+    """Journals refuse Type 3 fonts, so they are used only where nothing else works."""
+    families = {family for text in figure.findobj(Text) for family in text.get_fontfamily()}
+    in_pdf, in_eps = zip((42, 42), *map(font_types, families), strict=True)
+    return _FILE_SETTINGS | {"pdf.fonttype": min(in_pdf), "ps.fonttype": min(in_eps)}
 
 
 @contextmanager
@@ -120,7 +118,7 @@ def save(
     """Write a figure, or the numbers in it, and return the path.
 
     The file appears whole or not at all, and missing folders are made. The canvas is never
-    cropped, PDF and EPS embed TrueType fonts, and SVG text becomes paths.
+    cropped, PDF and EPS embed their fonts, and SVG text becomes paths.
 
     Parameters
     ----------

@@ -39,6 +39,7 @@ def open_3d(
     for axis, scale in zip((space.xaxis, space.yaxis, space.zaxis), scales, strict=True):
         axis.set_ticks(scale.ticks, scale.names if page.lent else [])
         axis.set_label_text(scale.label, visible=bool(page.lent))
+        axis.labelpad = 1.2 * page.em
     space.set(xlim=scales[0].limits, ylim=scales[1].limits, zlim=scales[2].limits)
     if not page.lent:
         side = 1 if azimuth > -90 else -1

@@ -121,6 +121,14 @@ def fitted(
         if size < 1 or (len(parts) <= lines and max(map(measure, parts)) * size <= width):
             break
         size = smallest if size > smallest > 0.96 * size else 0.96 * size
+    # Two lines read best when they part at a comma or a colon.
+    pauses = [mark.end() for mark in re.finditer(r"[,:;.] ", words) if len(parts) == 2]
+    halves = [(words[: at - 1], words[at:]) for at in pauses if "\n" not in words]
+    halves = [half for half in halves if plain or len(DOLLAR.findall(half[0])) % 2 == 0]
+    if halves:
+        best = min(halves, key=lambda half: max(map(measure, half)))
+        if max(map(measure, best)) <= min(width / size, 0.68 * natural):
+            return "\n".join(best), size
     for share in (1.05, 1.15, 1.3):
         evened = wrapped(min(share * natural / len(parts), width / size))
         if len(evened) == len(parts) and max(map(measure, evened)) * size <= width:

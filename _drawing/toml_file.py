@@ -13,6 +13,7 @@ from .._common.reading import read_text
 # What a line that TOML refuses most often lacks.
 _HINTS = (
     (r"(^|=)\s*[“”„‘’]", "Use straight quotes, not curly ones"),
+    (r"=\s*'[^']*'.*'", "Put words that have an apostrophe in three single quotes, '''so'''"),
     (r"=\s*#", 'Put a colour in quotes, as in "#0b2545"'),
     (r'"[^"]*\\', "Put text that has a backslash in single quotes"),
     (r"^[^\"'=]*\w\s+\w[^\"'=]*=", "Put a phrase in quotes"),

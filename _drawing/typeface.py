@@ -47,9 +47,15 @@ class Typeface:
         family = fonts.installed_family(name)
         return cls(family, fonts.bundled_files() if family == fonts.BUNDLED else (), chosen=True)
 
+    def install(self) -> None:
+        """Have matplotlib know these fonts, in whichever process this is."""
+        fonts.register(self.family, self.files)
+        for family in (self.family, *self.stand_ins):
+            fonts.make_known(family)
+
     def covering(self, text: str) -> "Typeface":
         """The same, with stand-ins for that text."""
-        fonts.register(self.family, self.files)
+        self.install()
         found, missing = fonts.stand_ins([self.family], text)
         warn_of_missing(missing)
         return replace(self, stand_ins=tuple(found))
@@ -57,7 +63,7 @@ class Typeface:
     @property
     def scale(self) -> float:
         """The size of body text, in ems of the layout."""
-        fonts.register(self.family, self.files)
+        self.install()
         return min(
             max(_specimen_width(fonts.LAST_RESORT) / _specimen_width(self.family), 1),
             _MOST_ENLARGED,
@@ -65,7 +71,7 @@ class Typeface:
 
     @property
     def rc(self) -> dict[str, Any]:
-        fonts.register(self.family, self.files)
+        self.install()
 
         def face(family: str = self.family, **look: Any) -> str:
             plain: Any = dict.fromkeys(("style", "weight", "variant", "stretch"), "normal")

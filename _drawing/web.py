@@ -37,7 +37,7 @@ def font_rules(theme: Theme, text: str) -> str:
     if not face.chosen:
         return ""
     with drawing_alone(), font_notes_off():
-        fonts.register(face.family, face.files)
+        face.install()
         files = {
             weight: fonts.file_of(face.family, weight == "bold") for weight in ("normal", "bold")
         }

@@ -6,6 +6,10 @@ from cyclopts import CycloptsError, UnknownOptionError, UnusedCliTokensError
 
 from .._common import checks, typed
 
+# What does an option's job in another command.
+_COUNTERPARTS = {"step": "chapter", "steps": "chapters", "chapter": "step", "chapters": "steps"}
+_COUNTERPARTS |= {"arrival-rate": "rho", "load": "rho"}
+
 
 def _options(error: CycloptsError) -> list[str]:
     arguments = getattr(error, "argument_collection", None) or ()
@@ -15,7 +19,10 @@ def _options(error: CycloptsError) -> list[str]:
 def _unknown_option(error: UnknownOptionError, command: str) -> str:
     option = (error.token.keyword or error.token.value).partition("=")[0]
     by_word = {name.lstrip("-"): name for name in _options(error) if name.startswith("-")}
-    meant = checks.nearest(option.lstrip("-"), by_word)
+    word = option.lstrip("-")
+    meant = (
+        _COUNTERPARTS[word] if _COUNTERPARTS.get(word) in by_word else checks.nearest(word, by_word)
+    )
     hint = f"Did you mean {by_word[meant]}?" if meant else f"See 'morphq {command} --help'."
     return f"'{command}' has no option {option}. {hint}"
 

@@ -56,7 +56,8 @@ def approximations(
         up = say("Error in the time in the system: (exact − model) / exact")
         ax = curves.chart(page, first, curves.utilization_name(), up, left=3)
         reach = 1.6 * max(abs(worst["morphing"]), abs(worst["sakasegawa"]))
-        _frame_errors(page, ax, m, reach)
+        below = max(-1.9 * errors["sakasegawa"].min(), 0.5 * reach)
+        _frame_errors(page, ax, m, (-min(below, reach), reach))
         bars = _frame_bars(page, second, len(models), 1.15 * reach)
         lines, ranks = {}, sorted(models, key=lambda model: abs(worst[model]))
         for model in models:
@@ -89,8 +90,8 @@ def _size(error: float) -> str:
     return percent(abs(error), 1 if 0 < abs(error) < 0.2 else 0)
 
 
-def _frame_errors(page: Page, ax: Axes, m: float, reach: float) -> None:
-    ax.set_ylim(-reach, reach)
+def _frame_errors(page: Page, ax: Axes, m: float, span: tuple[float, float]) -> None:
+    ax.set_ylim(span)
     ax.grid(False)
     curves.tidy_ticks(ax.yaxis, 7 if page.wide else 5, as_percent=True)
     curves.utilization_axis(page, ax, 0, 1 - 0.02 / m if m > 16 else 1, nines=m > 16)
@@ -116,8 +117,9 @@ def _draw_bar(page: Page, ax: Axes, row: int, model: str, error: float, line: Li
     thickness = min(0.24, 1.2 * em)
     (bar,) = ax.barh(row + thickness / 2, abs(error), thickness, color=color, gid=f"worst-{model}")
     if abs(error) > (end := ax.get_xlim()[1]):  # it runs off the scale, and a break says so
+        bar.set_width(end * min(0.82 + 0.2 * abs(error), 1))
         slant = (
-            end * (0.9 + np.array([-0.012, 0.012])),
+            end * (0.76 + np.array([-0.012, 0.012])),
             [row + 1.2 * thickness, row - 0.2 * thickness],
         )
         ax.plot(

@@ -93,6 +93,17 @@ def _point_out_extremes(page: Page, ax: Axes, m: float) -> None:
         width=5.2 if m < 1e4 else 7.5,
         clear=0.5,
     )
+    point_out(
+        page,
+        ax,
+        (1, 0),
+        say("1 is always a zero"),
+        color=page.colors.muted,
+        fontweight="normal",
+        fontsize=page.small,
+        toward=-3,
+        width=11,
+    )
     curve = roots.szego_curve()
     gap = np.array([farthest, curve[abs(curve - farthest).argmin()]])
     plane.draw_path(ax, gap, "guide-gap", color=page.colors.ink, linewidth=0.08 * page.em, zorder=6)

@@ -12,7 +12,7 @@ from .._common.types import Complexes
 from .._drawing import curves, plane
 from .._drawing.box import Box
 from .._drawing.column import Column
-from .._drawing.key import Entry, key_inside, key_row
+from .._drawing.key import Entry, key_below, key_row
 from .._drawing.labels import label_line, point_out
 from .._drawing.layers import stands_for
 from .._drawing.page import Page, open_page
@@ -49,11 +49,11 @@ def corner(
     True
     """
     family = curves.family(m, _SMALLEST, limits.SERVERS)
-    statement = say("Magnified, the zeros near the corner settle on fixed limits")
+    statement = say("Magnified, the zeros near the corner settle on the Halfin–Whitt zeros")
     with open_page(title, statement, ax=ax) as page:
         if not page.wide:
             page.footnote(_explanation())
-        box, side = plane.split_for_side(page, _WINDOW, below=2 + 1.4 * (len(family) // 4))
+        box, side = plane.split_for_side(page, _WINDOW, below=3.4 + 1.4 * (len(family) // 5))
         ax = plane.draw_plane(page, page.axes(box), _WINDOW, r"(z - 1)\,\sqrt{m}")
         # The data are β, as `roots` gives it. Its mirror image is the plane as it is always seen.
         ax.invert_xaxis()
@@ -86,31 +86,30 @@ def corner(
         for line in ax.lines:
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
         if page.lent:
-            key_inside(page, ax, [*key, Entry(targets, say("Limits"))], "lower left")
+            key[0] = key[0]._replace(name=equals("m", family[0]))
+            key_below(page, ax, [*key, Entry(targets, say("Halfin–Whitt zeros"))])
             return ax
         if page.wide:
-            detail = say("poles of Halfin and Whitt’s delay function")
+            detail = say("poles of their formula for very many servers")
             _write_side(
                 page,
                 ax,
                 side,
-                [*key, Entry(targets, say("Limits"), detail * (len(key) < 4))],
+                [*key, Entry(targets, say("Halfin–Whitt zeros"), detail * (len(key) < 4))],
                 family[0],
             )
         else:
-            key_row(page, side, [*key, Entry(targets, say("Limits"))])
+            key_row(page, side, [*key, Entry(targets, say("Halfin–Whitt zeros"))])
             _locate(
                 page, ax, Box(box.left + 0.5, box.bottom + 0.5, *[0.33 * box.width] * 2), family[0]
             )
         words = say("The limits as $m$ grows")
         point_out(
-            page, ax, (limit[1].real, limit[1].imag), words, toward=2 + 2j, width=6.5, clear=0.7
+            page, ax, (limit[1].real, limit[1].imag), words, toward=2 + 2j, width=7, clear=0.7
         )
-        words = say(
-            "Szegő curve, magnified {times} times", times=float(f"{math.sqrt(family[0]):.3g}")
-        )
+        words = say("Szegő curve at the scale of $m = {m}$", m=family[0])
         label_line(page, first, words, 0.55, toward=-2 - 2j, width=8, fontsize=page.small)
-        words = say("In the limit, a right angle")
+        words = say("Its tangents meet at a right angle")
         point_out(
             page,
             ax,
@@ -118,7 +117,7 @@ def corner(
             words,
             toward=-3,
             color=page.colors.szego,
-            width=6.5,
+            width=8.5,
             fontweight="normal",
             clear=0.1,
         )
@@ -130,7 +129,7 @@ def _negated(value: float, _: object) -> str:
 
 
 def _explanation() -> str:
-    return say("The box round 1 in the plane of complex utilization $z$, magnified as $m$ grows")
+    return say("The boxed corner, magnified as $m$ grows. $z$ is the complex utilization.")
 
 
 def _magnified(m: float) -> Complexes:
@@ -150,7 +149,9 @@ def _locate(page: Page, ax: Axes, box: Box, m: float) -> None:
     page.builder.keep(small)
     plane.draw_locator(page, small, _in_the_plane(m))
     dots = plane.thinned(roots.erlang_zeros(m), 512)
-    page.builder.keep(plane.draw_dots(page, small, dots, 0.16, name="guide-zeros"))
+    page.builder.keep(
+        plane.draw_dots(page, small, dots, 0.16, name="guide-zeros", color=page.colors.family(2)[0])
+    )
 
 
 def _write_side(page: Page, ax: Axes, side: Box, key: list[Entry], smallest: float) -> None:

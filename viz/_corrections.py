@@ -69,7 +69,7 @@ def corrections(
         "exponent": _Fix(
             say("Or lower the exponent"),
             r"1/(1 - \rho^A)",
-            say("Exponent $A/m$"),
+            say("Exponent $A$, as $A/m$"),
             {m: queues.exponent_correction(m, rho) / m for m in family},
             1,
             {},
@@ -77,7 +77,7 @@ def corrections(
         "base": _Fix(
             say("Or raise the base"),
             r"1/(1 - b^m)",
-            say("Base $b/ρ$"),
+            say("Base $b$, as $b/ρ$"),
             {m: queues.base_correction(m, rho) / rho for m in family},
             1,
             {m: queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5},
@@ -88,9 +88,7 @@ def corrections(
         statement = say("With two servers, morphing needs no correction")
     with open_page(title, statement, fig=fig) as page:
         if page.wide:
-            page.footnote(
-                say("$R/S$ is the time in the system, in service times. After Baron Schwartz.")
-            )
+            page.footnote(say("$R/S$ is the time in the system, in service times."))
         cells, strip = page.three_cells()
         key = []
         for cell, (name, fix) in zip(cells, fixes.items(), strict=True):
@@ -113,7 +111,7 @@ def corrections(
             for ax, (name, fix) in zip(page.figure.axes[-3:], fixes.items(), strict=True)
             for fit in fix.fits.values()
         ]
-        key += [Entry(line, curves.model_name("schwartz")) for line in dotted[:1]]
+        key += [Entry(line, say("Schwartz’s fit to that")) for line in dotted[:1]]
         key_row(page, strip, key)
     return page.figure
 
@@ -123,8 +121,8 @@ def _draw_fix(
 ) -> list[Entry]:
     column = Column(page, cell)
     column.text(fix.heading, 1.1 if page.wide else 1, lines=1, fontweight="bold")
-    column.text(f"$R/S = {fix.formula}$", 1 if page.wide else SMALL, color=page.colors.muted)
-    room = cell.inset(top=3.6 if page.wide else 2.9)
+    column.text(f"$R/S = {fix.formula}$", 1.15 if page.wide else SMALL)
+    room = cell.inset(top=3.9 if page.wide else 2.9)
     ax = curves.chart(page, room, curves.utilization_name(), fix.quantity)
     ax.grid(False)
     curves.utilization_axis(page, ax)
@@ -149,7 +147,12 @@ def _draw_fix(
         furthest = abs(fix.values[front] - fix.plain).argmax()
         point = complex(rho[furthest], fix.values[front][furthest])
         plane.draw_marker(page, ax, point, f"{name}-furthest", page.colors.erlang)
-        words = say("from {plain} to {value}", plain=fix.plain, value=f"{point.imag:.2f}")
+        value = f"{point.imag:.2f}"
+        words = (
+            say("up to {value}", value=value)
+            if point.imag > fix.plain
+            else say("down to {value}", value=value)
+        )
         toward = {"term": -2, "exponent": 2j, "base": 2}[name]
         point_out(
             page,

@@ -14,6 +14,7 @@ from .._drawing.layers import stands_for
 from .._drawing.page import Page, open_page
 from .._drawing.plane import draw_path, joined
 from .._drawing.text import percent
+from .._drawing.themes import SMALL
 from .._drawing.words import say
 
 # The utilization at which the three are compared.
@@ -42,10 +43,8 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
     with open_page(title, statement, ax=ax) as page:
         page.footnote(
             say(
-                "Mean times at {rho} utilization $ρ$. $R$ is the time in the system, $S$ the "
-                "service time, and $C$ the chance of waiting. In parallel, a customer picks a line "
-                "at random.",
-                rho=percent(_RHO),
+                "$R$ is the mean time in the system, $S$ the service time, $ρ$ the utilization, "
+                "and $C$ the chance of waiting. In parallel, a customer picks a line at random."
             )
         )
         room = Box(0, 0, *page.size_of(page.lent)) if page.lent else page.body
@@ -109,14 +108,30 @@ class _Sketch(NamedTuple):
     def draw_time(self, box: Box, model: str) -> None:
         """A bar for the time in the system, on one scale for all three."""
         colors, time = self.page.colors, float(queues.stretch(self.m, _RHO, model))
-        words, track = box.rows(2.3, 1.2, 0.5)[:2]
+        words, track = box.rows(2.3, 1.35, 0.35)[:2]
         length, look = track.width * time * (1 - _RHO), {"linewidth": 0, "gid": f"{model}-time"}
         bar = Rectangle(track[:2], length, track.height, color=colors.model(model), **look)
         stands_for(self.ax.add_patch(bar), _RHO, time)
+        service = track.width * (1 - _RHO) / (self.m if model == "fast" else 1)
+        pale: dict[str, Any] = {
+            "facecolor": colors.tint(colors.model(model), 0.22),
+            "edgecolor": colors.model(model),
+        }
+        self.ax.add_patch(
+            Rectangle(
+                track[:2], length - service, track.height, linewidth=0.05 * self.page.em, **pale
+            )
+        )
         number, note = words.cut_left(6.2 * self.scale)
         self.write(number, f"{time:.2f} $S$", model, 1.7, ha="left", fontweight="bold")
         if model == "fast" and self.m > 1:
             self.write(note, say("the shortest"), model, 1.1, ha="left", fontweight="bold")
+        elif model == "parallel":
+            self.write(
+                note, say("at {rho} utilization", rho=percent(_RHO)), model, SMALL, ha="left"
+            )
+            waiting = track._replace(width=length - service)
+            self.write(waiting, say("waiting"), "fast", SMALL, va="center_baseline")
 
     def draw_system(self, box: Box, model: str) -> None:
         page, ax, m = self.page, self.ax, self.m

@@ -117,7 +117,7 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
     m = len(lengths)
     log_power, log_product = m * math.log(rho), float(np.log(lengths).sum())
     wait = from_logarithm(log_power - log_product)
-    ratio = rf"\dfrac{{{from_logarithm(log_power)}}}{{{from_logarithm(log_product)}}}"
+    ratio = rf"\dfrac{{{from_logarithm(log_power, 6)}}}{{{from_logarithm(log_product, 6)}}}"
     if page.lent:
         words = rf"$W/S = \rho^{{{m}}} / \Pi\,d_k = {wait}$"
         make_room_below(page, ax, 2)
@@ -130,7 +130,7 @@ def _write_product(page: Page, ax: Axes, room: Box, rho: float, lengths: Floats)
         return
     column = Column(page, room.inset(top=1))
     column.text(
-        say("The wait $W$, in service times $S$, from the $m$ distances $d$:"),
+        say("The mean wait $W$, in service times $S$, from the $m$ distances $d$:"),
         color=page.colors.muted,
     )
     column.skip(0.8)

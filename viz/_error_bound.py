@@ -45,7 +45,7 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
     if m < _LEVEL_FROM:
         statement = say("Up to {m} servers, morphing is at most {error} too low", m=m, error=most)
     with open_page(title, statement, ax=ax) as page:
-        page.footnote(say("Each grey curve is the error at one utilization."))
+        page.footnote(say("Each grey curve is the error at one utilization $ρ$."))
         ax = curves.chart(page, page.body, curves.servers_name(), curves.error_name())
         ax.set(xscale="log", xlim=(2, m), ylim=(0, 0.28))
         ax.grid(False)
@@ -59,7 +59,11 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
         bold = {"linestyle": "-", "linewidth": 0.3 * page.em, "zorder": 3}
         curves.draw_model(page, ax, "morphing", servers, worst, gid="worst-case", **bold)
         page.step("limit")
-        dotted = {"color": page.colors.ink, "linewidth": 0.1 * page.em, "linestyle": (0, (1, 2))}
+        dotted = {
+            "color": page.colors.morphing,
+            "linewidth": 0.12 * page.em,
+            "linestyle": (0, (1, 2)),
+        }
         ceiling = ax.plot([2, m], [limit, limit], gid="limit", zorder=4, **dotted)[0]
         page.step("Gunther’s bound")
         dashed = {
@@ -69,16 +73,14 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
         }
         bound = ax.plot(servers, queues.error_bound(servers), gid="bound", **dashed)[0]
 
-        words = say("Its limit: {limit}", limit=percent(limit, 2))
-        size = {} if page.lent else {"fontsize": 1.3 * page.font_size}
-        label_line(page, ceiling, words, 0.25, fontweight="bold", toward=3j, **size)
-        label_line(
-            page, bound, say("Gunther’s bound, which tends to 25%"), 0.93, toward=3j, width=18
-        )
+        words = say("The worst case tends to {limit}", limit=percent(limit, 2))
+        size = {"fontsize": 1.25 * page.font_size} if page.wide and not page.lent else {}
+        look = {"color": page.colors.morphing, "fontweight": "bold", "width": 26, **size}
+        label_line(page, ceiling, words, 0.2, toward=3j, **look)
+        roomy = page.size_of(ax)[0] > 45
+        words = say("Gunther’s bound, which tends to 25%") if roomy else say("Gunther’s bound")
+        label_line(page, bound, words, 0.93, toward=3j, width=18)
         page.step("worst case")
-        knee = len(servers) // 7
-        look = {"color": page.colors.morphing, "toward": -1 + 1j, "clear": 0.2, "width": 6}
-        point_out(page, ax, (servers[knee], worst[knee]), say("Worst case"), **look)
         if m < _LEVEL_FROM:
             plane.draw_marker(page, ax, complex(m, worst[-1]), "worst-point", page.colors.morphing)
             point_out(page, ax, (m, worst[-1]), most, color=page.colors.morphing, toward=-1 + 1j)
@@ -98,8 +100,8 @@ def _draw_humps(page: Page, ax: Axes, servers: Floats) -> None:
         if 0.6 * len(words) < 0.68 * per_decade and peak * 10 ** (2 / per_decade) < servers[-1]:
             ax.text(
                 peak / 1.05,
-                (0.86 - 0.013 * len(words)) * error.max(),
-                words,
+                (0.8 - 0.013 * len(words) - 0.12 * (nines == 1)) * error.max(),
+                f"$ρ$ =\n{words}",
                 ha="center",
                 va="center",
                 **look,

@@ -73,9 +73,8 @@ def error_map(
         grid = _Grid(loads, servers, queues.morphing_error(servers[:, None], loads))
         colors = ScalarMappable(Normalize(0, float(queues.worst_error(m).error)), page.colors.heat)
         words = say(
-            "{m} servers: {error} too low, at {rho} utilization",
+            "{error} too low for {m} servers",
             m=marked,
-            rho=percent(rho, 0),
             error=size,
         )
         draw = _draw_surface if surface else _draw_density
@@ -131,16 +130,7 @@ def _draw_density(
     level = {"color": page.colors.ink, "linewidth": 0.08 * page.em, "linestyle": (0, (3, 3))}
     ax.plot([0, mark[0]], [mark[1]] * 2, gid="guide-servers", **level)
     plane.draw_marker(page, ax, complex(*mark[:2]), "marked-point", page.colors.ink)
-    point_out(
-        page,
-        ax,
-        mark[:2],
-        words,
-        toward=2 - 3j,
-        width=13.5 if page.wide else 9.5,
-        bbox=pill(page),
-        covers=not page.wide,
-    )
+    point_out(page, ax, mark[:2], words, toward=-2j, width=8, bbox=pill(page), covers=True)
     return ax
 
 

@@ -48,18 +48,18 @@ def five_steps(
     6
     """
     m = checks.real("m", m, 1, 1_000)
-    statement = say("Five steps turn morphing’s chance of waiting into Erlang’s")
+    statement = say("Five edits turn morphing’s formula into Erlang’s chance of waiting")
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
-                "Each formula is charted against utilization $ρ$, for $m = {m}$ servers. "
-                "Dotted: the goal, Erlang C. ↑: its top, off the scale.",
+                "Each is charted against utilization $ρ$, for $m = {m}$ servers; $a$ is the load. "
+                "Dotted: the goal, Erlang C.",
                 m=m,
             )
         )
         headings = [
             say("Start: morphing"),
-            say("1. Drop $m$; use the load $a = mρ$"),
+            say("1. Drop $m$; put $a = mρ$ for $ρ$"),
             say("2. Add factorials"),
             say("3. Sum to $m$: Erlang B"),
             say("4. Split off $A = a^m/m!$"),
@@ -80,7 +80,7 @@ def five_steps(
             words, room = cell.columns(1.35, 1, gap=0.3)
             look = {
                 "color": color,
-                "width": words.width if roomy else cell.width,
+                "width": words.width - 0.5 if roomy else cell.width,
                 "fontweight": "bold",
             }
             page.text(cell.left, cell.top - 0.7, heading, 1 if roomy else SMALL, **look)
@@ -133,5 +133,5 @@ def _draw_curve(page: Page, room: Box, m: float, step: int, color: str) -> None:
     curves.draw_model(page, ax, "erlang", rho, queues.erlang_c(m, rho=rho), gid="target", **dotted)
     ax.plot(rho, values, color=color, gid=f"step-{step}", zorder=3)
     if values.max() > 1.05:
-        words = f"↑ {float(f'{values.max():.2g}'):g}"
-        label_line(page, ax.lines[-1], words, 1, fontsize=page.small, toward=-2)
+        words = say("up to {value}", value=float(f"{values.max():.2g}"))
+        label_line(page, ax.lines[-1], words, 1, fontsize=page.small, toward=-2, width=2.9)

@@ -61,9 +61,14 @@ def landscape(
             Scale(say("Im {z}", z="$z$"), (0, _BACK), [0.5, 1], ["0.5", "1"]),
             Scale("$|R|/S$", (0, _CEILING), [1, 3, 5], ["1", "3", "5"]),
         )
-        height, elevation = (0.85, 21) if page.wide else (1.6, 26)
+        height, elevation = (0.8, 20) if page.wide else (1.6, 26)
         space = open_3d(
-            page, page.body.inset(top=0.6), scales, (2.6, 1.25, height), elevation, azimuth=-77
+            page,
+            page.body.inset(top=-0.4 if page.wide else 0.6),
+            scales,
+            (2.6, 1.25, height),
+            elevation,
+            azimuth=-83,
         )
         space.grid(False)
         page.step("hockey stick")

@@ -1,5 +1,7 @@
 """Gunther's Numbers Game: three divisors of R₁, against the exact answer."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -12,7 +14,6 @@ from .._drawing.key import Entry, key_inside
 from .._drawing.labels import remark
 from .._drawing.page import Page, open_page
 from .._drawing.text import percent, significant
-from .._drawing.themes import SMALL
 from .._drawing.words import say
 
 # Each series: the model whose look it takes, its marker, and its terms.
@@ -47,10 +48,14 @@ def numbers_game(
     servers = np.arange(1, m + 1)
     exact = queues.stretch(servers, rho)
     estimates = {name: exact[0] / queues.game_divisor(servers, rho, name) for name in _SERIES}
-    # The geometric series comes closest at every m and ρ that is taken here.
-    statement = say("Divide one server’s time by a series: the geometric comes closest")
-    if np.allclose(estimates["geometric"], exact, 1e-12, 0):
-        statement = say("Divide one server’s time by a series: the geometric is exact")
+
+    worst = math.ceil(1000 * abs(1 - estimates["geometric"] / exact).max() - 1e-9) / 1000
+    statement = say(
+        "Dividing by a geometric series comes within {error} of Erlang’s time",
+        error=percent(worst, 1),
+    )
+    if not worst:
+        statement = say("Dividing by a geometric series gives Erlang’s time exactly")
     with open_page(title, statement, ax=ax) as page:
         beside = page.wide and not page.lent
         room, side = page.body.cut_left(page.body.width - 19.5 * beside, gap=1.2)
@@ -83,7 +88,7 @@ def numbers_game(
             )
         if beside:
             words = say("$R_1$ is one server’s time. The errors are for $m = {m}$.", m=m)
-            page.builder.keep(Column(page, side.inset(left=0.8)).note(words))
+            page.builder.tie(key[-1].like, Column(page, side.inset(left=0.8)).note(words))
             _name_ends(page, ax, side.inset(top=2), key)
         else:
             key_inside(page, ax, key, "upper right")
@@ -109,7 +114,7 @@ def _name_ends(page: Page, ax: Axes, side: Box, key: list[Entry]) -> None:
         entry: page.place(ax, np.asarray(entry.like.get_xydata())[-1] @ (1, 1j)) for entry in key
     }
     rows = sorted(key, key=lambda entry: (round(ends[entry].imag, 6), entry is key[0]))
-    pitch = 3.7
+    pitch = 4
     rises = pitch * np.arange(len(rows))
     wanted = np.array([ends[entry].imag for entry in rows]) - rises
     # The mean of pushing up and pushing down leaves them evenly spread about their ends.
@@ -133,5 +138,5 @@ def _name_ends(page: Page, ax: Axes, side: Box, key: list[Entry]) -> None:
             lines=1,
         )
         page.tie(entry.like, name)
-        terms = page.text(side.left + 0.8, y - 1.4, entry.detail, SMALL, color=page.colors.muted)
+        terms = page.text(side.left + 0.8, y - 1.5, entry.detail, 1, color=page.colors.muted)
         page.tie(entry.like, terms, same_color=False)

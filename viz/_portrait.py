@@ -13,7 +13,7 @@ from .._common.types import Complexes, Floats
 from .._drawing import curves, plane
 from .._drawing.box import Box
 from .._drawing.key import Entry, key_row
-from .._drawing.labels import label_line, point_out
+from .._drawing.labels import label_line, point_out, remark
 from .._drawing.page import Page, open_page
 from .._drawing.text import percent
 from .._drawing.words import say
@@ -42,14 +42,15 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
     [1, 1, 1, 0]
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
-    statement = say("For {m} servers: close at real utilizations, far apart in the plane", m=m)
+    statement = say("Morphing and Erlang: close at real utilizations, far apart in the plane")
     if m <= 2:
         statement = say("For one or two servers, the two models are the same function")
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
-                "$R$ is the time in the system, and $z$ the utilization made complex. The poles of "
-                "$R$ are the zeros of its denominator. Thin lines join equal $|R|$."
+                "$R$ is the time in the system with {m} servers, and $z$ the complex utilization. "
+                "The poles of $R$ are the zeros of its denominator.",
+                m=m,
             )
         )
         chart, pair, strip = _rooms(page)
@@ -58,14 +59,14 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
         page.step("real utilizations")
         _draw_real_axis(page, chart, m)
         page.step("morphing")
-        key = _draw_model(page, left, m, "morphing")
+        _draw_model(page, left, m, "morphing")
         page.builder.tie(left.images[0], left, bar)
         page.step("erlang")
-        key += _draw_model(page, right, m, "erlang")
+        key = _draw_model(page, right, m, "erlang")
         page.builder.tie(right.images[0], right)
         right.set(ylabel="")
         right.tick_params(labelleft=False)
-        key_row(page, Box(pair[1].left, strip.top - 1.4, pair[1].width, 1.2), key[not page.wide :])
+        key_row(page, Box(pair[1].left, strip.top - 1.4, pair[1].width, 1.2), key)
     return page.figure
 
 
@@ -158,15 +159,17 @@ def _draw_model(page: Page, ax: Axes, m: int, model: str) -> list[Entry]:
 
     size = 0.85 * plane.marker_size_on(page, ax, m)
     if model == "morphing":
-        rings = plane.draw_rings(
+        plane.draw_rings(
             page, ax, roots.morphing_zeros(m), size, markerfacecolor=page.colors.background
         )
-        return [Entry(rings, say("Poles"))]
+        if page.size_of(ax)[0] > 16 and 2 < m <= _MOST_MARKED:
+            remark(page, ax, (1, 0), say("a pole"), -2.9 + 2j, 5)
+        return []
     halo = [withStroke(linewidth=0.45 * size * page.em, foreground=page.colors.background)]
     key = [
         Entry(
             plane.draw_dots(page, ax, roots.erlang_zeros(m), size, path_effects=halo[: m <= 32]),
-            say("Poles"),
+            say("Poles of $R$"),
         )
     ]
     if 2 < m <= _MOST_MARKED:

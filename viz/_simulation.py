@@ -56,7 +56,7 @@ def simulation(
     if covered <= len(runs) - 4:
         statement = say("Simulation against Erlang’s curve for M/M/{m}", m=m)
     with open_page(title, statement, ax=ax) as page:
-        room, strip = page.body.rows(1.3, 1) if not page.lent else (page.body, None)
+        room, strip = page.body.rows(1.1, 1) if not page.lent else (page.body, None)
         across = curves.utilization_name()
         ax = curves.chart(page, room, "" if strip else across, curves.stretch_name(), left=3.2)
         top = 1 + 1.12 * (high.max() - 1)
@@ -68,7 +68,7 @@ def simulation(
         page.step("simulation")
         _draw_points(page, ax, estimates, 0.5, "simulation")
         label_line(page, curve, curves.model_name("erlang"), 0.05)
-        words = say("Simulation: {count} or more customers a point", count=_FEWEST_CUSTOMERS)
+        words = say("Simulation, with at least {count} customers each", count=_FEWEST_CUSTOMERS)
         point_out(
             page,
             ax,
@@ -110,13 +110,15 @@ def _draw_departures(
     """Most intervals are smaller than their markers, so a strip below shows them magnified."""
     box = page.box_of(ax)._replace(bottom=room.bottom + 3.2, height=room.height - 4.9)
     strip = page.inset(ax, box)
+    page.builder.keep(strip)  # it has the axis of utilization for both
+
     ax.tick_params(labelbottom=False)
     reach = 1.15 * max(abs(estimates).max(), float(queues.worst_error(m).error))
     strip.set(ylim=(-reach, reach), xlabel=curves.utilization_name())
     curves.tidy_ticks(strip.yaxis, 4, as_percent=True)
     curves.utilization_axis(page, strip)
     words = say(
-        "Against Erlang: {hits} of {runs} intervals (95%) contain the exact time",
+        "The 95% intervals contain Erlang’s time at {hits} of {runs} points",
         hits=covered,
         runs=len(_LOADS),
     )

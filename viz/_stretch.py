@@ -13,7 +13,7 @@ from .._common.limits import schwartz_reach
 from .._drawing import curves, plane
 from .._drawing.box import Box
 from .._drawing.key import Entry, key_inside, key_row
-from .._drawing.labels import label_line, point_out
+from .._drawing.labels import label_line, label_on_line, label_point, point_out
 from .._drawing.page import Page, open_page
 from .._drawing.text import percent, significant
 from .._drawing.words import say
@@ -59,11 +59,14 @@ def stretch(
     times = {m: f"{significant(service * value)} {unit}".strip() for m, value in at_rho.items()}
     statement = _statement(family, chosen)
     if rho is not None and len(family) == 1:
-        values = {"m": family[0], "rho": percent(rho), "time": times[family[0]]}
-        statement = say("M/M/{m} at {rho} utilization: {time} in the system", **values)
+        system = say("M/M/{m}", m=family[0])
+        if marked != "erlang":
+            system = say("{model} for {system}", model=curves.model_name(marked), system=system)
+        values = {"system": system, "rho": percent(rho), "time": times[family[0]]}
+        statement = say("{system} at {rho} utilization: {time} in the system", **values)
         if service_time is None:
             statement = say(
-                "M/M/{m} at {rho} utilization: {time} service times in the system", **values
+                "{system} at {rho} utilization: {time} service times in the system", **values
             )
     with open_page(title, statement, ax=ax) as page:
         needs_key = len(family) > 1 and len(chosen) > 2
@@ -161,9 +164,11 @@ def _shade_gaps(
         ax.fill_between(
             rho, exact, model, color=shade, linewidth=0, zorder=1.6, gid=f"gap-{m:.12g}"
         )
-    if point_to_worst and (exact_ones := [m for m in family if m in (1, 2)]):
-        point = ((1 - 1 / 2.2) ** (1 / exact_ones[-1]), 2.2 * service)
-        point_out(page, ax, point, say("Exact for 1 and 2"), toward=-3, width=5, clear=0.2)
+    for m in (m for m in family if m in (1, 2) and point_to_worst):
+        (line,) = (line for line in ax.lines if line.get_gid() == f"morphing-{m:g}")
+        label_line(
+            page, line, say("exact"), 0.7, color=page.colors.ink, fontweight="bold", toward=-2
+        )
     if point_to_worst:
         error, at = queues.worst_error(family[-1])
         ends = [service * queues.stretch(family[-1], at, name) for name in ("erlang", "morphing")]
@@ -171,9 +176,11 @@ def _shade_gaps(
         look |= {"markersize": 0.6 * page.em, "markeredgewidth": 0.14 * page.em}
         ax.plot([at, at], ends, gid="worst-gap", **look)
         words = say(
-            "Up to {error} too low for {m} servers", m=family[-1], error=percent(float(error), 1)
+            "At worst {error} too low, for {m} servers",
+            m=family[-1],
+            error=percent(float(error), 1),
         )
-        point_out(page, ax, (at, np.mean(ends)), words, toward=3, width=10, clear=0.2)
+        point_out(page, ax, (at, np.mean(ends)), words, toward=3, width=12.5, clear=0.2)
 
 
 def _mark(page: Page, ax: Axes, point: complex, time: str, model: str, alone: bool) -> None:
@@ -185,8 +192,15 @@ def _mark(page: Page, ax: Axes, point: complex, time: str, model: str, alone: bo
         look = {"color": page.colors.guide, "linewidth": 0.07 * page.em, "linestyle": (0, (3, 3))}
         plane.draw_path(ax, to_axes, "guide-operating-point", zorder=1.8, **look)
     plane.draw_marker(page, ax, point, "operating-point", color)
-    words = say("{time} at {rho}", time=time, rho=percent(point.real)) if alone else time
-    size = {"fontsize": 1.3 * page.font_size} if alone and not page.lent else {}
+    if not alone and point.real > 0:
+        label_point(
+            page, ax, (point.real, point.imag), time, toward=-1 + 1j, color=color, fontweight="bold"
+        )
+    if not alone:
+        return
+
+    words = say("{time} at {rho}", time=time, rho=percent(point.real))
+    size = {"fontsize": 1.3 * page.font_size} if not page.lent else {}
     point_out(page, ax, (point.real, point.imag), words, toward=-1 + 1j, color=color, **size)
 
 
@@ -210,6 +224,11 @@ def _name_curves(
             first = say("$m = 1$ server") if m == 1 else say("$m = {m}$ servers", m=m)
             words = first if m == family[0] else f"{m:,.12g}"
             label_line(page, lines[m, named], words, 0.97, color=page.colors.ink, toward=-1.5)
+    # Each fast queue runs far from the other curves of its m.
+    for m in family if "fast" in models and named != "fast" and len(family) > 1 else ():
+        if m > 1:
+            low_down = (1 - 1 / (0.7 * m), 0.22 * ax.get_ylim()[1])
+            label_on_line(page, lines[m, "fast"], f"{m:,.12g}", low_down)
     for model, entry in zip(models, key * (not key_room), strict=False):
         side = 1 if model in ("morphing", "fast") else -1
         label_line(page, entry.like, entry.name, 0.8, toward=side, width=9)

@@ -37,14 +37,14 @@ def szego(
     3
     """
     family = curves.growing_family(m, 2, 10_000, ratio=2, whole=True)
-    statement = say("Szegő’s zeros need dividing by the degree; Erlang’s come divided")
+    statement = say("Erlang’s zeros find the same curve as the exponential series’ zeros")
     with open_page(title, statement, fig=fig) as page:
         cells, strip = page.three_cells()
         scaled = {n: roots.exponential_zeros(n) for n in family}
         erlang = {n: roots.erlang_zeros(n) for n in family}
         panels = {
             "series": (
-                say("The series’ zeros run off"),
+                say("Cut at degree $n$, they run off"),
                 r"$1 + w + \cdots + w^n\!/n! = 0$",
                 {n: n * scaled[n] for n in family},
             ),
@@ -54,13 +54,18 @@ def szego(
                 scaled,
             ),
             "Erlang’s zeros": (
-                say("So do Erlang’s zeros"),
-                say("$z = a/m$: the load over the servers"),
+                say("Erlang’s need no dividing"),
+                say("utilization is load over $m$ already"),
                 erlang,
             ),
         }
-        rooms = [cell.inset(left=2.6, bottom=1.7, top=3.6) for cell in cells]
-        aspect = float(np.clip(rooms[0].width / rooms[0].height, 0.78, 2.2))
+        # In a column of three, the words stand beside the planes.
+        beside = cells[0].width > 1.6 * cells[0].height
+        margins = (
+            {"left": 0.38 * cells[0].width, "top": 0.5} if beside else {"left": 2.6, "top": 3.6}
+        )
+        rooms = [cell.inset(bottom=1.7, **margins) for cell in cells]
+        aspect = float(np.clip(rooms[0].width / rooms[0].height, 0.78, 1.3))
         left = min(erlang[family[0]].real.min() - 0.12, -0.68)
         width = max(1.1 - left, 1.6 * aspect)
         window = (
@@ -76,10 +81,13 @@ def szego(
             box = room.fit(aspect)
             view = tuple(window * (reach if step == "series" else 1))
             ax = plane.draw_plane(page, page.axes(box), view, symbol=None)
-            column = Column(page, Box(cell.left, box.top, cell.width, 3.6))
-            column.text(heading, 1.1 if page.wide else 1, lines=1, fontweight="bold")
-            column.note(detail, lines=1)
-            size = 0.95 * plane.marker_size(family[-1], box.width / width)
+            words = Box(cell.left, box.top, cell.width, 3.6)
+            if beside:
+                words = Box(cell.left, box.y, box.left - cell.left - 3, 2.5)
+            column = Column(page, words)
+            column.text(heading, 1.1 if page.wide else 1, lines=1 + 2 * beside, fontweight="bold")
+            column.note(detail, lines=1 + 2 * beside)
+            size = 0.8 * plane.marker_size(family[-1], box.width / width)
             keys.append(plane.draw_family(page, ax, zeros, size=size))
             if step != "series":
                 curve = plane.draw_szego(page, ax, 0.11)

@@ -1,6 +1,7 @@
 """Erlang's zeros and the roots of unity, against the unit circle and the Szegő curve."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -88,7 +89,9 @@ def zeros(
     with open_page(title, _statement(m, shown, view), ax=ax) as page:
         if not page.wide:
             page.footnote(plane.z_in_words())
-        box, side = plane.split_for_side(page, view or plane.DISC, below=3.4 if partners else 2.2)
+        box, side = plane.split_for_side(
+            page, view or plane.DISC, below=3.4 if partners or view else 2.2
+        )
         if view:  # its ticks have longer labels
             box = box.inset(left=0.62 * max(-math.log10(view[3] - view[2]) + 0.7, 0))
         ax = plane.draw_plane(page, page.axes(box), view or plane.DISC)
@@ -100,6 +103,8 @@ def zeros(
         # The corner outside the circle holds only a short name.
         if circle and width_of(guides[0].name, FontProperties()) > 6:
             key.append(guides.pop(0))
+        if min(page.size_of(ax)) < 10:
+            key, guides = key + guides, []
         if page.wide:
             _write_side(page, ax, side, key, m, both, shown, view)
         else:
@@ -180,13 +185,10 @@ def _draw_layers(
     if shown.erlang:
         page.step("Erlang’s zeros")
         name = plane.erlang_zeros_name(m)
-        key.append(
-            Entry(
-                plane.draw_dots(page, ax, dots, size),
-                name,
-                say("zeros of the exact formula’s denominator"),
-            )
-        )
+        detail = say("zeros of the exact formula’s denominator")
+        key += [Entry(plane.draw_dots(page, ax, dots, size), name, detail)] * bool(len(dots))
+        if not len(dots):
+            warnings.warn(f"none of Erlang's zeros is in the window {view}", stacklevel=3)
     if shown.partners:
         page.step("partners")
         key.append(Entry(_draw_partners(page, ax, exact, unity, view), say("Partners")))
@@ -253,7 +255,7 @@ def _write_side(
 
 def _locate(page: Page, ax: Axes, room: Box, view: plane.Window) -> None:
     """A small map of the whole disc, with the window marked on it."""
-    side = min(room.height - 0.5, room.width, 15)
+    side = max(min(room.height - 0.5, room.width, 15), 3)
     small = page.inset(ax, Box(room.left, room.top - 0.5 - side, side, side))
     page.builder.keep(small)
     plane.draw_locator(page, small, view)

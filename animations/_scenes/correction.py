@@ -11,6 +11,7 @@ from ..._common.types import Complexes
 from ..._drawing import curves, plane
 from ..._drawing.box import Box
 from ..._drawing.key import Entry, key_row
+from ..._drawing.labels import label_line
 from ..._drawing.page import Page
 from ..._drawing.text import percent
 from ..._drawing.themes import SMALL
@@ -38,9 +39,7 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
     'halfway.pdf'
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
-    moving = say(
-        "Slide them to Erlang’s zeros, and the curve follows (the paths are interpolation)"
-    )
+    moving = say("Slide them to Erlang’s zeros, by interpolation, and the curve follows")
     statement = say("Moving the zeros corrects the morphing model for {m} servers", m=m)
     if m <= 2:
         moving = say("They are Erlang’s zeros already, so nothing moves")
@@ -48,7 +47,7 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
     story = Story(
         start=(
             2.5,
-            say("With its zeros at the roots of unity, the formula gives the morphing curve"),
+            say("Zeros at the roots of unity give the morphing curve"),
         ),
         moving=(7, moving),
         exact=(2.5, say("At Erlang’s zeros, the curve is exact")),
@@ -57,12 +56,6 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
 
 
 def _build(page: Page, m: int, story: Story) -> Draw:
-    if page.wide:
-        formula = r"$R/S = 1 - z^m\,/\,((z - z_1)\cdots(z - z_m))$"
-        page.footnote(
-            say("The formula has only the zeros $z_k$ and the complex utilization $z$:")
-            + f"  {formula}"
-        )
     room, chart = side_by_side(page, 0.5 if page.wide else 0.54)
     room, strip = room.cut_bottom(1.9)
     colors, ax = page.colors, plane.draw_plane(page, page.axes(plane.plane_box(room)))
@@ -77,7 +70,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         Entry(plane.draw_rings(page, ax, unity, size), say("Roots of unity")),
         Entry(plane.draw_dots(page, ax, exact, 0.55 * size), say("Erlang’s zeros")),
     ]
-    key_row(page, strip.inset(top=0.4), key)
+    key_row(page, strip.inset(top=0.5), key)
     draw_curve = _build_chart(page, chart, m)
 
     def draw(pen: Pen, now: float) -> None:
@@ -124,19 +117,19 @@ def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Complexes, flo
         )
     goal, index = page.place(ax, rho + 1j * values["erlang"]), np.searchsorted(rho, probe)
 
-    # The moving value stands between the one that it left and the one that it is heading for.
-    pitch, scale = (1.6, 1) if box.height > 12 else (1.25, SMALL)
+    # The moving value stands under the one that it is heading for.
+    pitch, scale = (1.7, 1) if box.height > 12 else (1.25, SMALL)
     left, width = box.left + 0.9, min(0.62 * box.width - 4.2, 9.5)
-    rows = box.top - 0.5 - pitch * np.arange(5)
+    rows = box.top - 0.5 - pitch * np.arange(4)
     heading = say("At {rho} utilization:", rho=percent(probe))
     page.text(left, rows[0], heading, SMALL, color=colors.muted, width=width + 4)
-    page.text(left, rows[2], say("From the zeros"), scale, width=width, fontweight="bold")
-    page.text(left, rows[4] - 0.3, say("Too low by"), scale, width=width, fontweight="bold")
-    for name, y in zip(ends, rows[1:4:2], strict=True):
-        page.text(left, y, curves.model_name(name), scale, color=colors.model(name), width=width)
-        page.text(
-            left + width + 4, y, f"{ends[name]:.4f}", scale, color=colors.model(name), ha="right"
-        )
+    page.text(left, rows[1], curves.model_name("erlang"), scale, color=colors.erlang, width=width)
+    page.text(
+        left + width + 4, rows[1], f"{ends['erlang']:.4f}", scale, color=colors.erlang, ha="right"
+    )
+    page.text(left, rows[2], say("From the zeros"), scale, width=width)
+    page.text(left, rows[3] - 0.3, say("Too low by"), scale, width=width - 0.6, fontweight="bold")
+    label_line(page, ax.lines[2], curves.model_name("morphing"), 0.4, toward=1 - 1j)
 
     def draw(pen: Pen, zeros: Complexes, between_models: float, arrived: float) -> None:
         stretch = roots.stretch_from_zeros(zeros, rho).real
@@ -154,11 +147,11 @@ def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Complexes, flo
             else colors.morphing
         )
         pen.dots("probe", curve[index], 0.42, color, stroke=colors.background, width=0.1)
-        at = complex(left + width + 4, rows[2])
+        at = complex(left + width + 4, rows[2] - 0.08)
         pen.number(at, f"{stretch[index]:.4f}", scale, color=color, align="right", bold=True)
         error = percent(abs(1 - stretch[index] / ends["erlang"]), 1)
         pen.number(
-            complex(at.real, rows[4] - 0.3),
+            complex(at.real, rows[3] - 0.3),
             error,
             1.4 if box.height > 12 else 1,
             align="right",

@@ -31,7 +31,7 @@ from .morph_chart import build_chart
 from .morph_model import MorphModel, State
 
 # In ems: a server's width, and the room after it for those who leave and for its speed.
-_SERVER, _AFTER = 3.6, 5.6
+_SERVER, _AFTER = 3.6, 6.3
 
 
 def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
@@ -98,9 +98,12 @@ def _name_lanes(pen: Pen, floor: Floor, state: State, m: int, part_name: str) ->
     """Each server's speed; and a broken outline and a name for the lane that is only a part."""
     colors, shares = pen.page.colors, state.shares
     for share, server in zip(shares.tolist(), floor.servers, strict=True):
-        scale = float(np.interp(server.height, (1.3, 5, 20), (SMALL, 1.1, 1.25)))
-        at, speed = complex(server.right + _AFTER, server.y), f"{share * m / shares.sum():.1f}×"
-        alpha = ease(server.height, 0.9, 1.0)
+        scale = float(np.interp(server.height, (1.3, 5, 20), (SMALL, 1.1, 1.15)))
+        at, speed = complex(server.right + _AFTER, server.y), f"{share * m / shares.sum():.2f}×"
+        # A sliver of a lane has its speed too, where the lane above leaves room for it.
+        alpha = ease((server.height + floor.servers[0].height) / 2, 1.0, 1.1) * ease(
+            share, 0.0, 0.02
+        )
         pen.number(at, speed, scale, color=colors.morphing, align="right", alpha=alpha, bold=True)
     if shares[-1] < 1:
         room = floor.rooms[-1]
@@ -141,8 +144,8 @@ def _build_readouts(page: Page, box: Box, m: int) -> Callable[[Pen, State], None
     def draw(pen: Pen, state: State) -> None:
         values = (
             percent(state.rho, 1),
-            f"{state.lanes:.1f}",
-            f"{m:.1f}×",
+            f"{state.shares.sum():.2f}",
+            f"{m:.2f}×",
         )
         colors = (None, None, page.colors.morphing)
         for cell, value, color in zip(cells, values, colors, strict=True):

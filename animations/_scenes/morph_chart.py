@@ -48,9 +48,18 @@ def build_chart(page: Page, room: Box, model: MorphModel) -> Callable[[Pen, floa
         opened = story.entered("gap", now, 0.9) - story.entered("heavy", now)
         with pen.faded((m > 1) * (1 - opened * (lens.box.bottom < upper.imag + 1.6))):
             look = {"color": colors.muted, "align": "right", "width": 0.4 * box.width - 0.3}
-            pen.text(upper + 0.75j, rails[0], SMALL, **look)
+            rise = 0.75 if pen.width_of(rails[0]) * SMALL < look["width"] else 1.35
+            pen.text(upper + 1j * rise, rails[0], SMALL, lines=2, **look)
         with pen.faded(m > 1):
-            pen.text(lower + 0.3 - 0.8j, rails[1], SMALL, color=colors.muted, width=0.6 * box.width)
+            pen.text(
+                lower + 0.3 - 0.8j,
+                rails[1],
+                SMALL,
+                lines=2,
+                hang=True,
+                color=colors.muted,
+                width=0.6 * box.width,
+            )
         revealed = ease(now - story.start.get("gap", -9), 0.1, 1.0)
         for name, upto in (("erlang", state.rho * revealed), ("morphing", state.rho)):
             tip = np.interp(upto, rho, tracks[name])

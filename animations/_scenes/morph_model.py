@@ -18,7 +18,7 @@ from .._staging import Story
 from .._timing import between, cruise, ramp
 from .._visits import Visits
 
-# n reaches 1 only at ρ = 1, where no queue is stable. This reads as 1.0.
+# n reaches 1 only at ρ = 1, where no queue is stable. So the film stops here, at ρ = 99% for m = 4.
 _LAST_N = 1.015
 # A lane takes nobody who would still be in it when it is down to this share of a whole one.
 _NARROWEST = 0.25
@@ -36,9 +36,10 @@ class State(NamedTuple):
 
     @property
     def shares(self) -> Floats:
-        """Of a whole lane, for each that is drawn. One that the readout rounds away has closed."""
+        """Of a whole lane, for each that is drawn. The very last part closes a little early."""
         whole, part = divmod(self.lanes, 1)
-        part = min(part, 2 * (part - 0.05))
+        if whole == 1:
+            part = min(part, 2 * (self.lanes - _LAST_N - 1e-3))
         return np.array([1.0] * int(whole) + [part] * (part > 0))
 
 
@@ -140,11 +141,11 @@ class MorphModel:
         arrivals = np.interp(arrivals[arrivals < offered[-1]], offered, time)
         # Nobody else is in sight during the first chapter.
         arrivals = arrivals[arrivals > story.end["alone"] + CROSSING]
-        # The two to follow bring just the mean amount of work.
-        followed = (_OPENING + CROSSING, story.seconds - 7.5)
+        # The one to follow brings just the mean amount of work.
+        followed = _OPENING + CROSSING
         rows, free_at = [], np.zeros(self.m)
-        for joined in sorted([*arrivals.tolist(), *followed]):
-            marked = joined in followed
+        for joined in [followed, *arrivals.tolist()]:
+            marked = joined == followed
             work = 1.0 if marked else random.standard_exponential()
             weights = shares[round(joined / time[1])]
             # A random order in which each lane comes first in proportion to its share.

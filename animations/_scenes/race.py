@@ -111,9 +111,11 @@ def _build(page: Page, race: RaceModel) -> Draw:
         draw_results(pen, now)
         if (seen := 1 - story.entered("means", now)) == 0:
             return
-        timed = story.entered("marked", now, 0.45)
+        timed = story.entered("marked", now, 0.45) - story.entered("idle", now)
         pen.scenery.update(
-            floors=seen, setting=1 - story.entered("marked", now), clocks=timed * seen
+            floors=seen,
+            setting=(1 - story.entered("marked", now) + story.entered("idle", now, 0.45)) * seen,
+            clocks=timed * seen,
         )
         # Time starts gently.
         clock = max(now, 0.5) + 0.5 * ramp(now, 1.5, 0.5) ** 2

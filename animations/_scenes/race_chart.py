@@ -70,7 +70,7 @@ def _draw_frame(
     ax = curves.chart(
         page,
         room,
-        say("Customers"),
+        say("Customers so far (dashed: the exact means)"),
         say("Mean time in the system so far, in service times"),
         left=2.2,
     )
@@ -91,7 +91,7 @@ def _draw_frame(
     for (model, time), y in zip(race.theory.items(), heights, strict=True):
         color = page.colors.model(model)
         ax.plot(ends, [time] * 2, color=color, linewidth=0.07 * page.em, dashes=(5, 4), gid=model)
-        words = say("{system}: {time} in theory", system=names[model], time=f"{time:.2f}")
+        words = say("{system}: {time}", system=names[model], time=f"{time:.2f}")
         if race.m > 1 or model == "erlang":
             page.text(box.right, y, words, SMALL, color=color, ha="right", width=0.8 * box.width)
     return ax

@@ -40,7 +40,7 @@ class RaceModel:
             "same": (4.5, say("The same customers, with the same work, go to all three")),
             "marked": (9.5, say("Follow one customer: a clock runs until they leave")),
             "idle": (4.5, say("With separate lines, a server can idle while others have a queue")),
-            "means": (7, say("Over many customers, each mean settles on its exact value")),
+            "means": (7, say("Over many customers, each mean approaches its exact value")),
             "verdict": (
                 4.5,
                 say("The fast server has a longer wait than M/M/{m}, but far quicker service", m=m),

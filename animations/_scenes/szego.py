@@ -39,7 +39,7 @@ def szego(m: int = 60, *, title: str | bool = True) -> Scene:
     22.0
     """
     largest, story = checks.whole("m", m, 10, 1000), the_story()
-    statement = say("Szegő’s zeros need dividing by the degree; Erlang’s come divided")
+    statement = say("Erlang’s zeros find the same curve as the exponential series’ zeros")
     return staged(partial(_build, story=story, largest=largest), story, title, statement)
 
 
@@ -53,7 +53,9 @@ def the_story() -> Story:
         closing=(5, say("So scaled, they close in on the Szegő curve")),
         erlang=(
             7.5,
-            say("Utilization is the load divided by $m$, so Erlang’s zeros find the same curve"),
+            say(
+                "Erlang’s formula holds this series, with $w = mz$ for the complex utilization $z$"
+            ),
         ),
     )
 
@@ -84,17 +86,19 @@ def view_at(story: Story, largest: int, box: Box, now: float) -> View:
 def _build(page: Page, story: Story, largest: int) -> Draw:
     colors, (box, readouts, key_room) = page.colors, plane_and_panel(page)
     rooms = readouts.rows(1, 1) if page.wide else readouts.columns(1, 1)
-    write_degree = add_count(page, rooms[0], "n", say("the degree, not always whole"), colors.ink)
+    write_degree = add_count(page, rooms[0], "n", say("degree, varied smoothly"), colors.ink)
     exact = say("zeros of the exact formula’s denominator")
     key = {
         "series": Entry(
             sample(colors.ink, "D"), say("Zeros of the series"), r"$1 + w + \cdots + w^n\!/n!$"
         ),
-        "curve": Entry(sample(colors.szego), say("Szegő curve"), r"$|z\,e^{1-z}| = 1$"),
+        "curve": Entry(
+            sample(colors.szego), say("Szegő curve"), r"$|z\,e^{1-z}| = 1,\;\; |z| \leq 1$"
+        ),
         "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros"), exact),
     }
     add_key(page, key_room, key)
-    write_servers = add_count(page, rooms[1], "m", say("servers"), colors.erlang)
+    write_servers = add_count(page, rooms[1], "m", say("number of servers"), colors.erlang)
     for step, name in (
         ("unscaled", say("The plane of $w$")),
         ("scaled", say("The plane of $w/n$")),

@@ -97,7 +97,7 @@ def view_at(story: Story, largest: float, box: Box, now: float) -> View:
 
 def _build(page: Page, story: Story, largest: float) -> Draw:
     colors, (box, readout, key_room) = page.colors, plane_and_panel(page)
-    meaning = say("servers, in the plane of complex utilization $z$")
+    meaning = say("the number of servers; $z$ is the complex utilization")
     write_count, paths = (
         add_count(page, readout, "m", meaning, colors.ink),
         Paths(roots.erlang_zeros, largest),
@@ -109,7 +109,9 @@ def _build(page: Page, story: Story, largest: float) -> Draw:
     key = {
         "zeros": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros"), exact),
         "roots": Entry(sample(colors.morphing, "o", hollow=True), say("Roots of unity"), model),
-        "curve": Entry(sample(colors.szego), say("Szegő curve"), r"$|z\,e^{1-z}| = 1$"),
+        "curve": Entry(
+            sample(colors.szego), say("Szegő curve"), r"$|z\,e^{1-z}| = 1,\;\; |z| \leq 1$"
+        ),
     }
     add_key(page, key_room, key)
     circle, curve = plane.circle_points(), roots.szego_curve(721)
@@ -139,7 +141,7 @@ def _build(page: Page, story: Story, largest: float) -> Draw:
         pen.line(
             "trails", trails, colors.erlang, 0.06, alpha=0.4 * (1 - ramp(m, 10.0, 30.0)), clip=box
         )
-        _draw_zeros(pen, view, m, exact, paths)
+        _draw_zeros(pen, view, m, exact, paths, 1 - 0.55 * close_up)
         if close_up:
             with pen.faded(story.entered("corner", now, 3.0)):
                 _mark_gap(pen, view, exact[1], gap_words)
@@ -151,7 +153,9 @@ def _build(page: Page, story: Story, largest: float) -> Draw:
     return draw
 
 
-def _draw_zeros(pen: Pen, view: View, m: float, exact: Complexes, paths: Paths) -> None:
+def _draw_zeros(
+    pen: Pen, view: View, m: float, exact: Complexes, paths: Paths, rings_alpha: float
+) -> None:
     colors, size = pen.page.colors, plane.marker_size(m, view.scale * max(view.scale / 22, 1))
     ring, stroke = plane.ring_size(size)
     ringed = {"stroke": colors.morphing, "width": stroke, "clip": view.box}
@@ -165,7 +169,9 @@ def _draw_zeros(pen: Pen, view: View, m: float, exact: Complexes, paths: Paths) 
     due, share = paths.swelling(m)
     pen.dots("unborn", view.place(0 * due - 1), share * ring / 2, None, alpha=share, **ringed)
     pen.dots("unborn", view.place(due), share * size / 2, colors.erlang, alpha=share)
-    pen.dots("morphing-zeros", seen(roots.morphing_zeros(m)), ring / 2, None, **ringed)
+    pen.dots(
+        "morphing-zeros", seen(roots.morphing_zeros(m)), ring / 2, None, alpha=rings_alpha, **ringed
+    )
     pen.dots("erlang-zeros", seen(exact), size / 2, colors.erlang, clip=view.box)
 
 

@@ -34,7 +34,7 @@ function scaleFor({ step }, layers) {
   if (layers.has("error")) {
     return { name: "Morphing error", ticks, write: (tick) => `${Math.round(100 * tick)}%` };
   }
-  return { name: "Residence time R/S", ticks, write: String };
+  return { name: "Time in the system R/S", ticks, write: String };
 }
 
 /**

@@ -9,14 +9,13 @@ export function drawLanes({ m, rho }) {
   const factor = (1 - rho) / (1 - rho ** m);
   const { width, height, rem } = measure("lanes-room");
   if (!isStale("lanes", m, rho, width, height)) return;
-  const words = `${(m * factor).toFixed(1)} lanes, each ${(1 / factor).toFixed(1)} times as fast`;
+  const words = `${(m * factor).toFixed(1)} lanes, a whole one ${(1 / factor).toFixed(1)} times as fast`;
   const capped = m * factor > MOST_LANES ? ` (${MOST_LANES} drawn)` : "";
   byId("lanes-note").textContent = `The model: ${words}${capped}`;
 
-  // As in the film, a part of a lane that the note rounds away has closed.
+  // A part of a lane that the note rounds away has closed.
   const lanes = clamp(m * factor, 1, MOST_LANES);
-  const left = lanes % 1;
-  const part = Math.max(Math.min(left, 2 * (left - 0.05)), 0);
+  const part = lanes % 1 < 0.05 ? 0 : lanes % 1;
   const shares = [...Array(Math.floor(lanes)).fill(1), ...(part ? [part] : [])];
   const total = Math.floor(lanes) + part;
   const gap = Math.min(0.035 * height, (0.2 * height) / lanes);

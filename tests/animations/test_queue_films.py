@@ -59,24 +59,25 @@ def test_the_lanes_agree_with_the_readouts_and_fill_the_stage_in_every_frame(m):
     for t, marks in every_frame(stage):
         rho = model.state(t * stage.scene.seconds).rho
         n = m / sum(rho**k for k in range(m))
-        assert {f"{100 * rho:.1f}%", f"{n:.1f}"} <= set(marks)
+        assert f"{100 * rho:.1f}%" in marks
         servers = sorted(
             map(box_of, marks.get("idle-server", []) + marks.get("busy-server", [])),
             key=lambda box: -box.y0,
         )
         heights = np.array([box.height for box in servers])
-        assert len(servers) == len(marks["lane"]) == np.ceil(round(n, 1))
+        drawn = heights.sum() / heights[0]
+        assert {f"{drawn + slip:.2f}" for slip in (-1e-9, 1e-9)} & set(marks)
+        assert len(servers) == len(marks["lane"]) == np.ceil(drawn - 1e-9)
         assert heights[:-1] == approx(heights[0])
-        assert heights.sum() / heights[0] == approx(n, abs=0.05)
+        assert drawn == approx(n, abs=1e-6 if n > 1.04 else 0.017)
         spans.append(servers[0].y1 - servers[-1].y0)
     assert spans == approx([spans[0]] * len(spans))
     assert len(servers) == 1
-    assert len(marks[f"{m:.1f}×"]) == 2
+    assert len(marks[f"{m:.2f}×"]) == 2
 
 
-@pytest.mark.parametrize("m", [4, 16])
-def test_no_customer_jumps_or_pops(m):
-    stage, before = Stage(animations.morph(m)), (np.empty(0), np.empty(0))
+def test_no_customer_jumps_or_pops_even_where_services_are_shortest():
+    stage, before = Stage(animations.morph(16)), (np.empty(0), np.empty(0))
     for t in np.linspace(0, 1, round(90 * stage.scene.seconds)):
         now = discs([mark for _, mark in stage.at(t) if mark.name in ("customers", "marked")])
         for (centres, radii), (others, _) in ((now, before), (before, now)):

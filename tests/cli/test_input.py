@@ -93,6 +93,8 @@ def test_values_as_typed(read, text, meant):
         ("animate morph --chapter 2 --chapters", "not both"),
         ("animate morph --chapters --seconds 0.1 --size 160x90", "has no frame"),
         ("animate morph --chapters -o a.avi", "got 'a.avi'"),
+        ("plot zeros --chapters", "Did you mean --steps?"),
+        ("queue -m 4 --arrival-rate 100rps --service-time 5ms", "such as 1600/s"),
         ("theme drak", "Did you mean 'dark'"),
         ("plot zeros 8", "as in -m 8"),
         ("plot zeros --title my talk", '--title "my talk"'),

@@ -98,6 +98,7 @@ def test_a_backslash_that_double_quotes_ate_is_put_back():
         ("font = “Lato”", 1, "straight quotes"),
         ('new = "x"\nversion = 2', 2, "reads themes of version 1"),
         ('[words]\nUnit circle = "x"', 2, "Put a phrase in quotes"),
+        ("[words]\n'Unit circle' = 'Cercle de l'unité'", 2, "three single quotes"),
         ('[words]\n"Unit circle" = 3', 2, "must be text"),
         ('[words]\n"Unit circle" = "$\\lambda$"', 2, "single quotes"),
         ('[words]\n"Poles" = """a\nb"""\n"Unit circle" = \'$\\nosuch$\'', 4, "cannot be set"),

@@ -1,6 +1,8 @@
 """Every phrase can be replaced, in any script."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import layout
@@ -100,8 +102,8 @@ def test_empty_words_leave_a_phrase_out(name):
 def test_a_scene_takes_the_words_of_the_theme_that_it_is_shown_in():
     with viz.theme(words={"{m} parallel": "{m} parallele"}):
         scene = animations.race()
-    assert "4 parallel: 5.00 in theory" in Stage(scene).words(1)
-    assert "4 rangs: 5.00 in theory" in Stage(scene, words={"{m} parallel": "{m} rangs"}).words(1)
+    assert "4 parallel: 5.00" in Stage(scene).words(1)
+    assert "4 rangs: 5.00" in Stage(scene, words={"{m} parallel": "{m} rangs"}).words(1)
 
 
 def make_font(path, family, characters):
@@ -155,6 +157,23 @@ def test_and_in_films():
     for stage, t, blocks in ((own, 0, 2), (ours, ours.scene.chapters[1].end, 3)):
         outlines = stage.at(t)[0][1].path.to_polygons()
         assert [len(outline) for outline in outlines] == [5] * blocks
+
+
+def test_a_font_that_matplotlib_has_not_listed_reaches_another_process():
+    Path("fonts").mkdir()
+    make_font("fonts/new.ttf", "NewlyInstalled", "".join(map(chr, range(32, 127))))
+    code = """
+from matplotlib import font_manager
+from morphq import viz
+from morphq._drawing.restyling import load
+from morphq._drawing.typeface import Typeface
+from dataclasses import replace
+font_manager.findSystemFonts = lambda: ["fonts/new.ttf"]
+with replace(load("light"), typeface=Typeface("NewlyInstalled")).applied():
+    viz.save(viz.diagram(), "a.svg")
+"""
+    subprocess.run([sys.executable, "-c", code], check=True)
+    assert 'href="#NewlyInstalled' in Path("a.svg").read_text("utf-8")
 
 
 def test_a_font_file_beside_the_theme_sets_words_numbers_and_mathematics():

@@ -23,6 +23,7 @@ EXTREMES = {
         {"m": 100_000},
         {"m": 1e7, "window": (-0.2784657, -0.2784647, 0, 1e-6)},
         {"window": (0, 1.2, -0.1, 0.2)},
+        {"m": 256, "window": (-0.3, -0.27, -0.1, 0.1)},
     ],
     "convergence": [{"m": [3, 4, 5, 6, 7, 8, 9, 1e6]}],
     "szego": [{"m": 2}, {"m": 10_000}],
@@ -64,6 +65,7 @@ def test_every_figure_copes_with_longer_words(name, theme, size):
 
 
 @pytest.mark.parametrize(("name", "options"), [(n, o) for n in EXTREMES for o in EXTREMES[n]])
+@pytest.mark.filterwarnings("ignore:none of Erlang")
 def test_at_the_ends_of_each_range(name, options):
     assert not "; ".join(faults_of(name, "light", (960, 540), **options))
     assert not "; ".join(faults_of(name, "paper", (600, 600), **options))

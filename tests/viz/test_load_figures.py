@@ -54,6 +54,11 @@ def test_the_operating_point_is_always_in_view(m, rho):
         assert ax.bbox.padded(1e-6).contains(*ax.transData.transform(marker.get_xydata())[0])
 
 
+def test_a_title_names_the_model_if_its_time_is_not_the_exact_one():
+    title = viz.stretch(8, rho=0.8, service_time="12ms", models="morphing").figure.get_suptitle()
+    assert title == "Morphing for M/M/8 at 80% utilization: 14.4 ms in the system"
+
+
 def test_stretch_by_default():
     ax = viz.stretch()
     for m in (1, 2, 4, 8, 16, 128):
@@ -110,7 +115,9 @@ def test_approximations():
         assert error == approx(
             1 - queues.stretch(4, rho, model) / queues.stretch(4, rho), abs=1e-12
         )
-        assert named(figure, f"worst-{model}")[0].get_width() == approx(abs(error).max())
+        if abs(error).max() < 0.05:
+            assert named(figure, f"worst-{model}")[0].get_width() == approx(abs(error).max())
+    assert "75% too low" in words(figure)
     assert figure.get_suptitle() == "Sakasegawa has the smallest worst error for 4 servers: 2.4%"
     (point,) = points(figure, "worst-point")
     assert (
@@ -142,18 +149,17 @@ def test_numbers_game_repeats_gunthers_table():
 
 
 def test_numbers_game_claims_no_winner_in_a_tie():
-    assert viz.numbers_game(2).figure.get_suptitle().endswith("geometric is exact")
+    assert (
+        viz.numbers_game(2)
+        .figure.get_suptitle()
+        .endswith("geometric series gives Erlang’s time exactly")
+    )
 
 
-def test_the_geometric_series_always_comes_closest_as_the_title_says():
-    m, rho = np.arange(2, 33)[:, None], np.linspace(0, 0.99, 100)
-    errors = [
-        np.maximum.accumulate(
-            abs(1 / (1 - rho) / queues.game_divisor(m, rho, series) - queues.stretch(m, rho))
-        )
-        for series in ("geometric", "harmonic", "naive")
-    ]
-    assert (errors[0] <= np.minimum(*errors[1:]) + 1e-12).all()
+def test_numbers_game_states_the_geometric_series_worst_error():
+    worst = queues.morphing_error(np.arange(1, 7), 0.5).max()
+    assert 0.018 < worst <= 0.019
+    assert "within 1.9%" in viz.numbers_game().figure.get_suptitle()
 
 
 def test_five_steps():

@@ -130,6 +130,7 @@ def test_corner():
         (1e6, (-0.4, 0.4, 0.1, 0.6)),
     ],
 )
+@pytest.mark.filterwarnings("ignore:none of Erlang")
 def test_a_window_shows_true_zeros_and_a_smooth_curve(m, window):
     ax, (left, right, bottom, top) = viz.zeros(m, window=window), window
     assert (*ax.get_xlim(), *ax.get_ylim()) == window
@@ -144,6 +145,11 @@ def test_a_window_shows_true_zeros_and_a_smooth_curve(m, window):
     assert len(inside(curve)) > 100
     assert roots.szego_distance(inside(curve)).max() < 1e-11
     assert np.nanmax(abs(np.diff(curve))) < (right - left) / 200
+
+
+def test_an_empty_window_gets_a_warning():
+    with pytest.warns(UserWarning, match="none of Erlang's zeros is in the window"):
+        assert "Erlang’s zeros," not in words(viz.zeros(window=(2, 3, 2, 3)).figure)
 
 
 def test_markers_grow_as_the_window_parts_them():

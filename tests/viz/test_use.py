@@ -207,7 +207,23 @@ def test_raster_formats_for_journals(name, kind):
         assert difference.mean() <= (0.6 if kind == "JPEG" else 0)
 
 
-def test_eps_has_no_type_3_font():
-    data = viz.save(viz.stretch(), "a.eps").read_bytes()
-    assert data.startswith(b"%!PS-Adobe-3.0 EPSF-3.0")
-    assert b"/FontType 42" in data and b"/FontType 3" not in data
+@pytest.mark.parametrize(("theme", "font_type"), [("paper", 42), ("light", 3)])
+def test_an_eps_defines_every_glyph_that_it_shows(theme, font_type):
+    with viz.theme(theme):
+        data = viz.save(viz.stretch(), "a.eps").read_text("latin-1")
+    assert data.startswith("%!PS-Adobe-3.0 EPSF-3.0")
+    assert set(re.findall(r"/FontType (\d+)", data)) == {str(font_type)}
+    shown = set(re.findall(r"/(\S+) glyphshow", data))
+    assert len(shown) > 30
+    assert shown <= set(re.findall(r"/([\w.]+)(?: \d+ def|\{)", data))
+
+
+@pytest.mark.parametrize("name", ["zeros", "numbers-game", "corner", "stretch", "error-bound"])
+def test_a_key_or_label_stays_within_small_axes(name):
+    with viz.theme(size=(960, 540)):
+        ax = FIGURES[name](ax=Figure().subplots(2, 2)[0, 0], title=False)
+    viz.save(ax, "a.png")
+    for part in filter(None, [ax.get_legend(), *ax.texts]):
+        assert all(
+            ax.bbox.padded(4).contains(*corner) for corner in part.get_window_extent().corners()
+        )
