@@ -66,7 +66,7 @@ def utilization_name() -> str:
 
 
 def error_name() -> str:
-    return say("Error of morphing, whose time is too low")
+    return say("Error: morphing’s time below Erlang’s")
 
 
 def servers_name() -> str:

@@ -64,6 +64,10 @@ def z_in_words() -> str:
     return say("$z$ is the utilization, made complex")
 
 
+def zeros_in_words() -> str:
+    return say("The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.")
+
+
 def draw_plane(page: Page, ax: Axes, window: Window = DISC, symbol: str | None = "z") -> Axes:
     """Equal aspect, a few ticks, and faint lines through the origin."""
     ax.set(xlim=window[:2], ylim=window[2:], aspect="equal")

@@ -81,7 +81,7 @@ def compare(name: str, output: Path) -> str:
 
 if __name__ == "__main__":
     print(machine())
-    columns = ("morphq fps", "FuncAnimation", "encoder alone", "speed-up (4x)", "ceiling (70%)")
+    columns = ("morphq fps", "FuncAnimation", "encoder alone", "speed-up (5x)", "ceiling (70%)")
     print(" " * 12 + "".join(f"{column:>15}" for column in columns))
     with tempfile.TemporaryDirectory() as folder:
         for name in sys.argv[1:] or SCENES:

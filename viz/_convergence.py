@@ -47,6 +47,7 @@ def convergence(
     family = curves.growing_family(m, 3, limits.SERVERS, ratio=4)
     statement = say("Erlang’s zeros approach the Szegő curve, most slowly near its corner")
     with open_page(title, statement, fig=fig) as page:
+        page.footnote(plane.zeros_in_words())
         body, strip = page.body.cut_bottom(2.0 if page.wide and len(family) <= 6 else 3.2)
         half = not page.wide and body.height < 1.2 * body.width
         window = (-0.8, 1.2, -0.07 if half else -0.8, 0.8)

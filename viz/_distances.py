@@ -44,7 +44,9 @@ def distances(
     m = checks.whole("m", m, 1, _MOST_SERVERS)
     rho = checks.real("rho", rho, 0, 1, ends="()")
     with open_page(title, say("The distances to Erlang’s zeros determine the wait"), ax=ax) as page:
-        if not page.wide:
+        if page.wide:
+            page.footnote(plane.zeros_in_words())
+        else:
             page.footnote(
                 say("$W$ is the wait, $S$ the service time, and $d_k$ the distance to zero $k$")
             )

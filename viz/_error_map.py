@@ -72,11 +72,9 @@ def error_map(
         servers = np.append(2, np.geomspace(2.16, m, 100 if surface else 280))
         grid = _Grid(loads, servers, queues.morphing_error(servers[:, None], loads))
         colors = ScalarMappable(Normalize(0, float(queues.worst_error(m).error)), page.colors.heat)
-        words = say(
-            "{error} too low for {m} servers",
-            m=marked,
-            error=size,
-        )
+        words = say("{error} too low at {rho} utilization", error=size, rho=percent(rho, 0))
+        if surface:  # which has no guide to the number of servers
+            words = say("{m} servers: {shortfall}", m=marked, shortfall=words)
         draw = _draw_surface if surface else _draw_density
         return draw(page, grid, colors, (rho, marked, error), words)
 
@@ -130,7 +128,7 @@ def _draw_density(
     level = {"color": page.colors.ink, "linewidth": 0.08 * page.em, "linestyle": (0, (3, 3))}
     ax.plot([0, mark[0]], [mark[1]] * 2, gid="guide-servers", **level)
     plane.draw_marker(page, ax, complex(*mark[:2]), "marked-point", page.colors.ink)
-    point_out(page, ax, mark[:2], words, toward=-2j, width=8, bbox=pill(page), covers=True)
+    point_out(page, ax, mark[:2], words, toward=-2j, width=9, bbox=pill(page), covers=True)
     return ax
 
 

@@ -11,7 +11,7 @@ from .._drawing import curves
 from .._drawing.box import Box
 from .._drawing.column import Column
 from .._drawing.key import Entry, key_inside
-from .._drawing.labels import remark
+from .._drawing.labels import point_out, remark
 from .._drawing.page import Page, open_page
 from .._drawing.text import percent, significant
 from .._drawing.words import say
@@ -49,9 +49,11 @@ def numbers_game(
     exact = queues.stretch(servers, rho)
     estimates = {name: exact[0] / queues.game_divisor(servers, rho, name) for name in _SERIES}
 
-    worst = math.ceil(1000 * abs(1 - estimates["geometric"] / exact).max() - 1e-9) / 1000
+    errors = abs(1 - estimates["geometric"] / exact)
+    worst = math.ceil(1000 * errors.max() - 1e-9) / 1000
     statement = say(
-        "Dividing by a geometric series comes within {error} of Erlang’s time",
+        "At {rho} utilization, a geometric divisor is within {error} of Erlang’s time",
+        rho=percent(rho),
         error=percent(worst, 1),
     )
     if not worst:
@@ -92,6 +94,10 @@ def numbers_game(
             _name_ends(page, ax, side.inset(top=2), key)
         else:
             key_inside(page, ax, key, "upper right")
+        if worst and beside and errors.argmax() < m - 1:  # the last point has its label
+            farthest = servers[errors.argmax()], estimates["geometric"][errors.argmax()]
+            words = say("At worst, within {error}", error=percent(worst, 1))
+            point_out(page, ax, farthest, words, color=page.colors.morphing, toward=2j, clear=0.7)
     return ax
 
 

@@ -118,7 +118,7 @@ def _draw_departures(
     curves.tidy_ticks(strip.yaxis, 4, as_percent=True)
     curves.utilization_axis(page, strip)
     words = say(
-        "The 95% intervals contain Erlang’s time at {hits} of {runs} points",
+        "Difference from Erlang: the 95% intervals contain 0 at {hits} of {runs} points",
         hits=covered,
         runs=len(_LOADS),
     )

@@ -50,12 +50,12 @@ def szego(
             ),
             "rescaled": (
                 say("Divided by $n$, they settle"),
-                say("$w/n$: the same, over the degree"),
+                say("the same zeros, in the plane of $w/n$"),
                 scaled,
             ),
             "Erlang’s zeros": (
-                say("Erlang’s need no dividing"),
-                say("utilization is load over $m$ already"),
+                say("Erlang’s settle unscaled"),
+                say("$m$ servers; the plane of utilization"),
                 erlang,
             ),
         }

@@ -94,12 +94,16 @@ def floor_at(box: Box, state: State) -> Floor:
     return Floor(rooms, servers, np.minimum(0.4 * heights, 0.55 + 0.02 * heights))
 
 
+def _speed(times: float) -> str:
+    return f"{times:.{2 if times < 9.995 else 1}f}×"
+
+
 def _name_lanes(pen: Pen, floor: Floor, state: State, m: int, part_name: str) -> None:
     """Each server's speed; and a broken outline and a name for the lane that is only a part."""
     colors, shares = pen.page.colors, state.shares
     for share, server in zip(shares.tolist(), floor.servers, strict=True):
         scale = float(np.interp(server.height, (1.3, 5, 20), (SMALL, 1.1, 1.15)))
-        at, speed = complex(server.right + _AFTER, server.y), f"{share * m / shares.sum():.2f}×"
+        at, speed = complex(server.right + _AFTER, server.y), _speed(share * m / shares.sum())
         # A sliver of a lane has its speed too, where the lane above leaves room for it.
         alpha = ease((server.height + floor.servers[0].height) / 2, 1.0, 1.1) * ease(
             share, 0.0, 0.02
@@ -144,8 +148,9 @@ def _build_readouts(page: Page, box: Box, m: int) -> Callable[[Pen, State], None
     def draw(pen: Pen, state: State) -> None:
         values = (
             percent(state.rho, 1),
-            f"{state.shares.sum():.2f}",
-            f"{m:.2f}×",
+            # The last sliver is not drawn, so the count is given no more finely than it is seen.
+            f"{state.lanes:.{2 if state.lanes > 1.035 else 1}f}",
+            _speed(m),
         )
         colors = (None, None, page.colors.morphing)
         for cell, value, color in zip(cells, values, colors, strict=True):

@@ -50,7 +50,7 @@ def build_chart(page: Page, room: Box, model: MorphModel) -> Callable[[Pen, floa
             look = {"color": colors.muted, "align": "right", "width": 0.4 * box.width - 0.3}
             rise = 0.75 if pen.width_of(rails[0]) * SMALL < look["width"] else 1.35
             pen.text(upper + 1j * rise, rails[0], SMALL, lines=2, **look)
-        with pen.faded(m > 1):
+        with pen.faded((m > 1) * (1 - opened * (lens.box.bottom < lower.imag))):
             pen.text(
                 lower + 0.3 - 0.8j,
                 rails[1],

@@ -53,9 +53,7 @@ def the_story() -> Story:
         closing=(5, say("So scaled, they close in on the Szegő curve")),
         erlang=(
             7.5,
-            say(
-                "Erlang’s formula holds this series, with $w = mz$ for the complex utilization $z$"
-            ),
+            say("Erlang’s formula contains this series, with $w = mz$ for complex utilization $z$"),
         ),
     )
 
@@ -98,7 +96,7 @@ def _build(page: Page, story: Story, largest: int) -> Draw:
         "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros"), exact),
     }
     add_key(page, key_room, key)
-    write_servers = add_count(page, rooms[1], "m", say("number of servers"), colors.erlang)
+    write_servers = add_count(page, rooms[1], "m", say("servers, varied smoothly"), colors.erlang)
     for step, name in (
         ("unscaled", say("The plane of $w$")),
         ("scaled", say("The plane of $w/n$")),

@@ -157,7 +157,7 @@ def _draw_zeros(
     pen: Pen, view: View, m: float, exact: Complexes, paths: Paths, rings_alpha: float
 ) -> None:
     colors, size = pen.page.colors, plane.marker_size(m, view.scale * max(view.scale / 22, 1))
-    ring, stroke = plane.ring_size(size)
+    ring, stroke = plane.ring_size(min(size, plane.marker_size(m, 1.5 * view.scale)))
     ringed = {"stroke": colors.morphing, "width": stroke, "clip": view.box}
 
     def seen(zeros: Complexes) -> Complexes:

@@ -66,14 +66,16 @@ def test_the_lanes_agree_with_the_readouts_and_fill_the_stage_in_every_frame(m):
         )
         heights = np.array([box.height for box in servers])
         drawn = heights.sum() / heights[0]
-        assert {f"{drawn + slip:.2f}" for slip in (-1e-9, 1e-9)} & set(marks)
+        digits = 2 if n > 1.035 else 1
+        for lanes in (n, drawn):
+            assert {f"{lanes + slip:.{digits}f}" for slip in (-1e-6, 1e-6)} & set(marks)
         assert len(servers) == len(marks["lane"]) == np.ceil(drawn - 1e-9)
         assert heights[:-1] == approx(heights[0])
         assert drawn == approx(n, abs=1e-6 if n > 1.04 else 0.017)
         spans.append(servers[0].y1 - servers[-1].y0)
     assert spans == approx([spans[0]] * len(spans))
     assert len(servers) == 1
-    assert len(marks[f"{m:.2f}×"]) == 2
+    assert len(marks[f"{m:#.3g}×"]) == 2
 
 
 def test_no_customer_jumps_or_pops_even_where_services_are_shortest():

@@ -159,7 +159,12 @@ def test_numbers_game_claims_no_winner_in_a_tie():
 def test_numbers_game_states_the_geometric_series_worst_error():
     worst = queues.morphing_error(np.arange(1, 7), 0.5).max()
     assert 0.018 < worst <= 0.019
-    assert "within 1.9%" in viz.numbers_game().figure.get_suptitle()
+    ax = viz.numbers_game()
+    assert ax.figure.get_suptitle().startswith("At 50% utilization")
+    assert "within 1.9%" in ax.figure.get_suptitle()
+    (mark,) = (text for text in ax.texts if "1.9%" in text.get_text())
+    assert mark.xy == approx((5, queues.stretch(5, 0.5, "morphing")))
+    assert queues.morphing_error(5, 0.5) == approx(worst)
 
 
 def test_five_steps():
