@@ -60,12 +60,14 @@ def corner(
         ax.xaxis.set_major_formatter(_negated)
         red = {"color": page.colors.szego, "solid_joinstyle": "miter"}
         wedge = np.array([9 + 9j, 0, 9 - 9j])
-        plane.draw_path(ax, wedge, "szego-curve", linewidth=0.14 * page.em, **red)
+        dashed = {"linewidth": 0.07 * page.em, "linestyle": (0, (4, 3)), **red}
+        plane.draw_path(ax, wedge, "szego-curve", **dashed)
         angle = np.array([0.4 + 0.4j, 0.8, 0.4 - 0.4j])
         plane.draw_path(ax, angle, "guide-right-angle", linewidth=0.07 * page.em, **red)
         # At first the curve is still seen to bend, and the zeros are outside it, not the wedge.
-        bent = (1 - plane.szego_points(_in_the_plane(family[0]))).conj() * math.sqrt(family[0])
-        look = {"linewidth": 0.07 * page.em, "linestyle": (0, (4, 3)), **red}
+        left, right, _, top = _in_the_plane(family[0])
+        bent = (1 - plane.szego_points((left, right, -top, top))).conj() * math.sqrt(family[0])
+        look = {"linewidth": 0.14 * page.em, **red}
         first = plane.draw_path(ax, bent, f"curve-{family[0]:.12g}", **look)
         key = []
         for servers, color in zip(family, page.colors.family(len(family)), strict=True):
@@ -86,11 +88,12 @@ def corner(
         for line in ax.lines:
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
         if page.lent:
+            ax.xaxis.labelpad = 0  # the root sign makes this label taller than most
             key[0] = key[0]._replace(name=equals("m", family[0]))
             key_below(page, ax, [*key, Entry(targets, say("Halfin–Whitt zeros"))])
             return ax
         if page.wide:
-            detail = say("poles of their formula for very many servers")
+            detail = say("zeros of the denominator in the limit of large $m$")
             _write_side(
                 page,
                 ax,
@@ -109,7 +112,7 @@ def corner(
         )
         words = say("Szegő curve at the scale of $m = {m}$", m=family[0])
         label_line(page, first, words, 0.55, toward=-2 - 2j, width=8, fontsize=page.small)
-        words = say("Its tangents meet at a right angle")
+        words = say("Its tangents, dashed, meet at a right angle")
         point_out(
             page,
             ax,

@@ -69,7 +69,7 @@ def corrections(
         "exponent": _Fix(
             say("Or lower the exponent"),
             r"1/(1 - \rho^A)",
-            say("Exponent $A$, as $A/m$"),
+            say("Exponent $A$, divided by $m$"),
             {m: queues.exponent_correction(m, rho) / m for m in family},
             1,
             {},
@@ -77,7 +77,7 @@ def corrections(
         "base": _Fix(
             say("Or raise the base"),
             r"1/(1 - b^m)",
-            say("Base $b$, as $b/ρ$"),
+            say("Base $b$, divided by $ρ$"),
             {m: queues.base_correction(m, rho) / rho for m in family},
             1,
             {m: queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5},

@@ -128,7 +128,7 @@ class _Sketch(NamedTuple):
             self.write(note, say("the shortest"), model, 1.1, ha="left", fontweight="bold")
         elif model == "parallel":
             self.write(
-                note, say("at {rho} utilization", rho=percent(_RHO)), model, SMALL, ha="left"
+                note, say("all at {rho} utilization", rho=percent(_RHO)), model, SMALL, ha="left"
             )
             waiting = track._replace(width=length - service)
             self.write(waiting, say("waiting"), "fast", SMALL, va="center_baseline")

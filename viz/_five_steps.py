@@ -133,5 +133,5 @@ def _draw_curve(page: Page, room: Box, m: float, step: int, color: str) -> None:
     curves.draw_model(page, ax, "erlang", rho, queues.erlang_c(m, rho=rho), gid="target", **dotted)
     ax.plot(rho, values, color=color, gid=f"step-{step}", zorder=3)
     if values.max() > 1.05:
-        words = say("up to {value}", value=float(f"{values.max():.2g}"))
+        words = say("rises to {value}", value=float(f"{values.max():.2g}"))
         label_line(page, ax.lines[-1], words, 1, fontsize=page.small, toward=-2, width=2.9)

@@ -10,7 +10,7 @@ from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing import curves, plane
 from ..._drawing.box import Box
-from ..._drawing.key import Entry, key_row
+from ..._drawing.key import Entry, key_row, sample
 from ..._drawing.labels import label_line
 from ..._drawing.page import Page
 from ..._drawing.text import percent
@@ -68,6 +68,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     plane.draw_circle(page, ax, 0.05)
     key = [
         Entry(plane.draw_rings(page, ax, unity, size), say("Roots of unity")),
+        Entry(sample(colors.ink, "o"), say("Moving")),
         Entry(plane.draw_dots(page, ax, exact, 0.55 * size), say("Erlang’s zeros")),
     ]
     key_row(page, strip.inset(top=0.5), key)

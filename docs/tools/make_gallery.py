@@ -2,25 +2,24 @@
 
 import sys
 import tempfile
-from functools import partial
 from itertools import groupby
 from pathlib import Path
 
+from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from morphq import explorer, viz
 from morphq._common import files
-from morphq._common.pool import run_all
-from morphq._drawing.themes import Theme
-from morphq.gallery._build import render
-from morphq.gallery._items import HEADINGS, ITEMS, Item
+from morphq.gallery._items import FIGURES, HEADINGS, ITEMS, SCENES, Item
 
 ROOT = Path(__file__).parents[2]
 sys.path.append(str(ROOT / "tests" / "helpers"))
 from browser import find_chromium  # noqa: E402
 
 # Sharp at the width of a code host's page, and small enough to commit.
-FIGURE_SIZE, FILM_SIZE = (1600, 900), (864, 486)
+FIGURE_SIZE, FILM_SIZE = (1600, 900), (800, 450)
+# The film that heads the README is smoother. A GIF counts time in hundredths of a second.
+FPS, HEADLINE_FPS = 12.5, 50 / 3
 INTRODUCTION = """# Gallery
 
 Each item is shown with its defaults. `morphq gallery` renders them all at full size, in any theme,
@@ -56,9 +55,13 @@ def photograph_explorer(path: Path) -> None:
 if __name__ == "__main__":
     with files.filling(ROOT / "gallery" / "pictures") as pictures:
         photograph_explorer(pictures / "explorer.png")
-        themes = {"figure": Theme.of("light", FIGURE_SIZE), "film": Theme.of("light", FILM_SIZE)}
-        drawn = [item for item in ITEMS if item.kind in themes]
-        run_all([partial(render, i, pictures / picture_of(i), themes[i.kind]) for i in drawn], None)
-        with themes["figure"].applied():
+        with viz.theme("light", size=FIGURE_SIZE):
             viz.save(viz.zeros(256), pictures / "zeros-256.png")
+            for name, figure in FIGURES.items():
+                viz.save(figure(), pictures / f"{name}.png")
+        for name, scene in SCENES.items():
+            fps = HEADLINE_FPS if name == "morph" else FPS
+            scene().save(pictures / f"{name}.gif", size=FILM_SIZE, fps=fps)
+        for still in pictures.glob("*.png"):
+            Image.open(still).convert("RGB").save(still, optimize=True)
     print(files.write_text(ROOT / "gallery" / "README.md", page()))
