@@ -100,21 +100,38 @@ def steps(figure_or_axes: FigureBase | Axes) -> list[str]:
 def up_to(figure: Figure, step: int | None) -> Iterator[None]:
     """Hide what comes after that step, counted from 1, for the length of the block."""
     last = len(steps(figure))
-    if step is None or checks.whole("step", step, 1, last) == last:
+    if step is None:
         yield
         return
-    engine = figure.get_layout_engine()
-    if engine:
-        # It would close up the gaps, so let it place the whole figure, and then rest.
+    step = checks.whole("step", step, 1, last)
+    with _laid_out_whole(figure):
+        parts = parts_of(figure) if step < last else []
+        later = [p for p in parts if vars(p).get(_STEP, last) > step and p.get_visible()]
+        try:
+            for part in later:
+                part.set_visible(False)
+            yield
+        finally:
+            for part in later:
+                part.set_visible(True)
+
+
+@contextmanager
+def _laid_out_whole(figure: Figure) -> Iterator[None]:
+    """A layout engine would close up the gaps, so let it place the whole figure, and then rest.
+
+    Each run of an engine moves the Axes a little, so they go back for the next step to start alike.
+    """
+    if not (engine := figure.get_layout_engine()):
+        yield
+        return
+    before = [(ax, ax.get_position(original=True), ax.get_in_layout()) for ax in figure.axes]
+    try:
         figure.draw_without_rendering()
         figure.set_layout_engine("none")
-    later = [p for p in parts_of(figure) if vars(p).get(_STEP, last) > step and p.get_visible()]
-    try:
-        for part in later:
-            part.set_visible(False)
         yield
     finally:
-        for part in later:
-            part.set_visible(True)
-        if engine:
-            figure.set_layout_engine(engine)
+        figure.set_layout_engine(engine)
+        for ax, position, in_layout in before:
+            ax.set_position(position)
+            ax.set_in_layout(in_layout)

@@ -84,9 +84,13 @@ def test_figures_in_one_take_turns_and_its_layout_engine_shifts_nothing():
         "gap",
     ]
     assert "Mine" not in viz.save(figure, "a.svg", step=5).read_text("utf-8")
-    early = right.get_position().bounds
     assert "Mine" in viz.save(figure, "a.svg", step=6).read_text("utf-8")
-    assert right.get_position().bounds == approx(early, abs=0.01)
+    places = []
+    figure.canvas.mpl_connect("draw_event", lambda _: places.append(right.get_position().bounds))
+    for step in range(1, 7):
+        viz.save(figure, "a.png", step=step)
+    assert np.ptp(places, axis=0).max() < 1e-9
+    assert places[0] != approx(right.get_position().bounds), "the engine has had its say"
     assert viz.steps(Figure()) == ["whole figure"]
 
 
