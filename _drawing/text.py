@@ -143,6 +143,11 @@ def fit(text: Text, width: float, lines: int, smallest: float) -> None:
     text.set(text=words, fontsize=size)
 
 
+def rounded_up(share: float) -> float:
+    """To the next tenth of a percent, so that "at most" stays true. Noise does not count."""
+    return math.ceil(1000 * share - 1e-9) / 1000
+
+
 def percent(share: float, decimals: int | None = None) -> str:
     """With that many decimals, or else with all that it has: 80%, 99.9%."""
     digits = f"{100 * share:.10g}" if decimals is None else f"{100 * share:.{decimals}f}"

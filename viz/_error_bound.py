@@ -12,7 +12,7 @@ from .._common.types import Floats
 from .._drawing import curves, plane
 from .._drawing.labels import label_line, point_out
 from .._drawing.page import Page, open_page
-from .._drawing.text import percent
+from .._drawing.text import percent, rounded_up
 from .._drawing.words import say
 
 # From here the worst error is seen to level off.
@@ -37,7 +37,7 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
     m = checks.real("m", m, 10, limits.SERVERS)
     limit, servers = _limit_of_worst_error(), np.geomspace(2, m, 500)
     worst = queues.worst_error(servers).error
-    most = percent(math.ceil(1000 * worst[-1]) / 1000, 1)
+    most = percent(rounded_up(worst[-1]), 1)
     statement = say(
         "As servers are added, morphing’s worst error levels off under {limit}",
         limit=percent(limit, 0),

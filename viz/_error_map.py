@@ -18,7 +18,7 @@ from .._drawing.labels import label_on_line, pill, point_out, remark
 from .._drawing.layers import stands_for
 from .._drawing.page import Page, open_page
 from .._drawing.surface import Scale, open_3d, projected
-from .._drawing.text import percent
+from .._drawing.text import percent, rounded_up
 from .._drawing.words import say
 
 _CONTOUR = 0.10
@@ -61,7 +61,7 @@ def error_map(
     m = checks.real("m", m, 4, limits.SERVERS)
     marked = min(m, _FIRST)
     error, rho = map(float, queues.worst_error(marked))
-    size = percent(math.ceil(1000 * error) / 1000, 1)
+    size = percent(rounded_up(error), 1)
     statement = say("The morphing error first passes 10% at 15 servers")
     if m < _FIRST:
         statement = say("Up to {m} servers, morphing is at most {error} too low", m=m, error=size)

@@ -1,7 +1,5 @@
 """Gunther's Numbers Game: three divisors of R₁, against the exact answer."""
 
-import math
-
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -13,7 +11,7 @@ from .._drawing.column import Column
 from .._drawing.key import Entry, key_inside
 from .._drawing.labels import point_out, remark
 from .._drawing.page import Page, open_page
-from .._drawing.text import percent, significant
+from .._drawing.text import percent, rounded_up, significant
 from .._drawing.words import say
 
 # Each series: the model whose look it takes, its marker, and its terms.
@@ -50,7 +48,7 @@ def numbers_game(
     estimates = {name: exact[0] / queues.game_divisor(servers, rho, name) for name in _SERIES}
 
     errors = abs(1 - estimates["geometric"] / exact)
-    worst = math.ceil(1000 * errors.max() - 1e-9) / 1000
+    worst = rounded_up(errors.max())
     statement = say(
         "At {rho} utilization, a geometric divisor is within {error} of Erlang’s time",
         rho=percent(rho),
