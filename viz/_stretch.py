@@ -167,7 +167,7 @@ def _shade_gaps(
     for m in (m for m in family if m in (1, 2) and point_to_worst):
         (line,) = (line for line in ax.lines if line.get_gid() == f"morphing-{m:g}")
         label_line(
-            page, line, say("no error"), 0.7, color=page.colors.ink, fontweight="bold", toward=-2
+            page, line, say("exact"), 0.7, color=page.colors.ink, fontweight="bold", toward=-2
         )
     if point_to_worst:
         error, at = queues.worst_error(family[-1])

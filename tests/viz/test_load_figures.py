@@ -188,3 +188,13 @@ def test_simulation_points_lie_on_the_curve():
     assert ((low < exact) & (exact < high)).sum() >= 12
     assert (mean != exact).all()
     assert (high - low < 0.2 * exact).all()
+
+
+def test_stretch_keeps_its_word_for_no_gap_away_from_the_curves_that_have_one():
+    ax = viz.stretch()
+    ax.figure.draw_without_rendering()
+    words = [text for text in ax.texts if text.get_text() == "exact"]
+    assert len(words) == 2
+    for text in words:
+        rho, time = ax.transData.inverted().transform(text.get_window_extent().get_points().mean(0))
+        assert time > 1 / (1 - rho**2)
