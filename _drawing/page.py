@@ -3,6 +3,7 @@
 Layout is by hand, in ems, and never by an engine: it is the same in every format and frame.
 """
 
+import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -243,8 +244,9 @@ def _fitted_style(figure: Figure | SubFigure) -> dict[Any, Any]:
     scale = min(min(figure.bbox.size) * 72 / figure.dpi / _LEAST_EMS / body, 1)
     lengths = {
         key: settings[key] * scale
-        for key in settings.find_all(r"^(axes|font|grid|lines|patch|.tick)\..*(size|pad|width)$")
-        if isinstance(settings[key], float)
+        for key in settings  # its find_all reads every value, and so chooses a back end
+        if re.fullmatch(r"(axes|font|grid|lines|patch|.tick)\..*(size|pad|width)", key)
+        and isinstance(settings[key], float)
     }
     labels = {
         key: scale * min(FontProperties(size=settings[key]).get_size_in_points(), body)

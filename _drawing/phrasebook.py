@@ -4,7 +4,7 @@ import ast
 import re
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from matplotlib.font_manager import FontProperties
@@ -74,14 +74,19 @@ def check(english: str, words: str) -> None:
             f"a $ opens mathematics that never ends in '{words}'. For a dollar write \\$"
         )
     for part in parts[1::2]:
-        try:
-            with drawing_alone(), font_notes_off():
-                MathTextParser("path").parse(f"${part}$", 72, FontProperties())
-        except (ValueError, RecursionError) as error:
-            reason = re.sub(
-                r"^\w+Exception: |\s*\(at char.*|, found .*", "", str(error).splitlines()[-1]
-            )
-            raise ValueError(f"the mathematics ${part}$ cannot be set: {reason}") from None
+        check_mathematics(part)
+
+
+@lru_cache(maxsize=1024)
+def check_mathematics(formula: str) -> None:
+    """Raise ValueError if it cannot be set. A theme's many phrases share a few formulas."""
+    try:
+        with drawing_alone(), font_notes_off():
+            MathTextParser("path").parse(f"${formula}$", 72, FontProperties())
+    except (ValueError, RecursionError) as error:
+        last_line = str(error).splitlines()[-1]
+        reason = re.sub(r"^\w+Exception: |\s*\(at char.*|, found .*", "", last_line)
+        raise ValueError(f"the mathematics ${formula}$ cannot be set: {reason}") from None
 
 
 def stray_names(english: str, words: str) -> list[str]:

@@ -1,4 +1,5 @@
 import functools
+import gc
 import shlex
 import warnings
 from unittest import mock
@@ -8,6 +9,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 from morphq import queues
+from morphq.animations._scenes.race_model import RaceModel
 from morphq.cli import main
 
 # For a deep run: pytest --hypothesis-profile deep --hypothesis-seed N -m hypothesis
@@ -26,6 +28,12 @@ settings.load_profile("seeded")
 providers._get_local_constants = providers.Constants
 
 
+def pytest_collection_finish():
+    """A figure is thousands of objects, and the collector would keep searching all the rest too."""
+    gc.freeze()
+    gc.set_threshold(100_000, 5, 5)
+
+
 @pytest.fixture(autouse=True)
 def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -33,8 +41,17 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 @pytest.fixture(autouse=True, scope="session")
 def simulate_once():
-    """The simulation figure is drawn many times over, and its customers need serving only once."""
-    with mock.patch("morphq.viz._simulation.queues", wraps=queues) as wrapped:
+    """The simulation and the race are drawn many times over. Their customers are served once."""
+    runs, run = {}, RaceModel._run
+
+    def remembered(race, model):
+        key = race.m, race.rho, race._seed, model
+        return runs.get(key) or runs.setdefault(key, run(race, model))
+
+    with (
+        mock.patch("morphq.viz._simulation.queues", wraps=queues) as wrapped,
+        mock.patch.object(RaceModel, "_run", remembered),
+    ):
         wrapped.simulate = functools.cache(queues.simulate)
         yield
 

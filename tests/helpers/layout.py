@@ -25,7 +25,7 @@ class Drawn(NamedTuple):
     color: object = None
 
 
-def _rendered(figure):
+def rendered(figure):
     """Each text that really gets drawn, and the picture without their glyphs."""
     found, draw = {}, Text.draw
 
@@ -48,11 +48,11 @@ def _rendered(figure):
         mock.patch.object(RendererAgg, "draw_text", lambda *_, **__: None),
     ):
         png = png_bytes(figure, pil_kwargs={"compress_level": 0})
-    return list(found.values()), np.asarray(Image.open(io.BytesIO(png)))[::-1, :, :3] / 255
+    return list(found.values()), np.asarray(Image.open(io.BytesIO(png)))[::-1, :, :3]
 
 
 def drawn_texts(figure):
-    return _rendered(figure)[0]
+    return rendered(figure)[0]
 
 
 def contrast(first, second):
@@ -72,10 +72,10 @@ def smallest_allowed(figure, theme):
     return 6 if theme == "paper" else 0.022 * 72 * min(figure.get_size_inches())
 
 
-def faults(figure, theme, more=()):
-    """``more`` is text that is drawn as outlines."""
-    texts, behind = _rendered(figure)
-    texts += more
+def faults(figure, theme, more=(), seen=None):
+    """``more`` is text that is drawn as outlines. ``seen`` is the figure, if already rendered."""
+    texts, behind = seen or rendered(figure)
+    texts = [*texts, *more]
     assert texts
     found = []
     for words, box, size, color in texts:
@@ -84,7 +84,7 @@ def faults(figure, theme, more=()):
         elif color is not None:
             (left, bottom), (right, top) = box.expanded(0.96, 0.7).get_points().round().astype(int)
             # A grid line may pass behind text, but a curve or a dark patch may not.
-            if (contrast(behind[bottom:top, left:right], to_rgb(color)) < 4.5).mean() > 0.12:
+            if (contrast(behind[bottom:top, left:right] / 255, to_rgb(color)) < 4.5).mean() > 0.12:
                 found.append(f"hard to read: {words!r}")
         if size < smallest_allowed(figure, theme) - 1e-9:
             found.append(f"too small: {words!r}")
