@@ -72,6 +72,13 @@ def numbers(text: str) -> list[float]:
     return [number(word) for word in words(text)]
 
 
+def shares(text: str) -> list[float]:
+    """A list of numbers or percentages, such as 0,50%,0.9. But 0,75 alone is three quarters."""
+    if re.fullmatch(r"\s*0,\d+\s*", text):
+        return [number(text)]
+    return [share(word) for word in words(text)]
+
+
 def lone_number(text: str) -> float:
     """One number, in a place where a comma elsewhere makes a list."""
     found = numbers(text)

@@ -225,10 +225,14 @@ def ring_size(size: float) -> tuple[float, float]:
     return float(np.interp(size, [0.3, 0.72], [0.22, 1.12])), 0.19 * size
 
 
+def gapped(rows: Complexes) -> Complexes:
+    """Rows of points as one path, with gaps between them."""
+    return np.column_stack([rows, np.full(len(rows), np.nan)]).ravel()
+
+
 def joined(starts: Complexes, ends: Complexes) -> Complexes:
     """Separate segments as one path, with gaps between them."""
-    starts, ends = np.broadcast_arrays(starts, ends)
-    return np.column_stack([starts, ends, np.full(len(ends), np.nan)]).ravel()
+    return gapped(np.column_stack(np.broadcast_arrays(starts, ends)))
 
 
 def draw_family(

@@ -2,11 +2,25 @@
 
 from ._chapters import Chapter
 from ._scene import Scene
+from ._scenes.conformal import conformal
 from ._scenes.correction import correction
+from ._scenes.landscape import landscape
 from ._scenes.morph import morph
+from ._scenes.poles import poles
 from ._scenes.race import race
 from ._scenes.szego import szego
 from ._scenes.zeros import zeros
 
 # The one list of scenes, in the order of a talk. The commands and the gallery are made from it.
-__all__ = ["race", "morph", "correction", "zeros", "szego", "Chapter", "Scene"]
+__all__ = [
+    "race",
+    "morph",
+    "landscape",
+    "poles",
+    "correction",
+    "zeros",
+    "szego",
+    "conformal",
+    "Chapter",
+    "Scene",
+]

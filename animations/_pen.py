@@ -5,7 +5,7 @@ round matplotlib's artists saves most of a frame's cost, and works for PDF and S
 Points are complex numbers, in ems on the page.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -18,9 +18,11 @@ from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
-from .._common.types import Complexes
+from .._common.types import Complexes, Size
+from .._drawing import chain
 from .._drawing.box import Box
 from .._drawing.page import Page
+from .._drawing.plane import gapped
 from .._drawing.text import families_for
 from .._drawing.words import Phrase
 from . import _lettering as lettering
@@ -57,6 +59,8 @@ class Mark(NamedTuple):
     clip: Box | None = None
     # The size of text, in points.
     font_size: float = 0
+    # For a picture: its RGBA rows from the bottom up, given its box and its size in pixels.
+    paint: Callable[[Box, Size], Any] | None = None
 
 
 def _vertices(points: Complexes) -> np.ndarray:
@@ -126,6 +130,26 @@ class Pen(Artist):
         outlines = np.reshape(centres, (-1, 1)) + np.reshape(radius, (-1, 1)) * shape
         path = Path(_vertices(outlines), np.tile(_CODES[len(shape)], len(outlines)))
         self._add(name, path, fill=fill, **look)
+
+    def arrows(
+        self, name: str, tails: Complexes, tips: Complexes, color: str, weight: float
+    ) -> None:
+        self.area(name, gapped(chain.outlines(tails, tips, weight)), color)
+
+    def picture(self, name: str, box: Box, paint: Callable[[Box, Size], Any]) -> None:
+        """Pixels, which are asked for only when it is known how many the box holds."""
+        self._add(name, Path([box[:2], (box.right, box.top)]), paint=paint)
+
+    def remark(self, point: complex, words: str, shift: complex, **look: Any) -> None:
+        """Bold words ``shift`` ems from a point, with a leader to it."""
+        look = {"align": "center", "bold": True, **look}
+        box = self.text(point + shift, words, **look)
+        near = complex(
+            np.clip(point.real, box.left, box.right), np.clip(point.imag, box.bottom, box.top)
+        )
+        step = 0.3 * (near - point) / max(abs(near - point), 0.6)
+        ink = self.page.colors.text(look.get("color", self.page.colors.ink))
+        self.line("leader", np.array([point + step, near - step]), ink, 0.07 * bool(words))
 
     def _face_for(self, words: str, bold: bool = False) -> lettering.Face:
         """Words that are no phrase may be the user's: they are plain, and in any script."""
@@ -218,6 +242,21 @@ class Pen(Artist):
                 context.set_dashes(0, [length * self.page.em for length in mark.dashes])
             if mark.clip:
                 context.set_clip_rectangle(Bbox.from_bounds(*mark.clip).transformed(to_display))
-            fill = (*_rgb(mark.fill), mark.alpha) if mark.fill else None
-            renderer.draw_path(context, mark.path, to_display, fill)
+            if mark.paint:
+                _draw_picture(renderer, context, mark, to_display)
+            else:
+                fill = (*_rgb(mark.fill), mark.alpha) if mark.fill else None
+                renderer.draw_path(context, mark.path, to_display, fill)
             context.restore()
+
+
+def _draw_picture(renderer: RendererBase, context: Any, mark: Mark, to_display: Affine2D) -> None:
+    """On whole pixels, so that nothing is resampled. A vector file has pixels of its own size."""
+    assert mark.paint
+    finer = renderer.get_image_magnification()
+    corners = np.round(to_display.transform(mark.path.vertices) * finer)
+    width, height = (corners[1] - corners[0]).astype(int).tolist()
+    low, high = to_display.inverted().transform(corners / finer)
+    pixels = mark.paint(Box(*low, *(high - low)), (width, height))
+    left, bottom = corners[0] / finer
+    renderer.draw_image(context, left, bottom, pixels)

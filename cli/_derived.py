@@ -33,6 +33,8 @@ def _option_for(parameter: inspect.Parameter, help: str) -> Any:
         read, metavar = (
             (typed.words, "A,B") if isinstance(default[0], str) else (typed.numbers, "M,M")
         )
+    elif parameter.name == "rho" and "Sequence" in str(parameter.annotation):
+        read, metavar = typed.shares, "X,X"
     else:
         read, metavar = (
             (str, "NAME")

@@ -12,6 +12,7 @@ from .._drawing.restyling import theme
 from .._drawing.saving import save
 from .._drawing.steps import steps
 from ._approximations import approximations
+from ._conformal import conformal
 from ._convergence import convergence
 from ._corner import corner
 from ._corrections import corrections
@@ -19,10 +20,13 @@ from ._diagram import diagram
 from ._distances import distances
 from ._error_bound import error_bound
 from ._error_map import error_map
+from ._field import field
 from ._five_steps import five_steps
 from ._landscape import landscape
 from ._numbers_game import numbers_game
+from ._poles import poles
 from ._portrait import portrait
+from ._series import series
 from ._simulation import simulation
 from ._stretch import stretch
 from ._szego import szego
@@ -42,8 +46,12 @@ __all__ = [
     "zeros",
     "portrait",
     "distances",
+    "poles",
+    "series",
     "szego",
     "convergence",
+    "conformal",
+    "field",
     "corner",
     "error_bound",
     "layers",

@@ -20,7 +20,6 @@ from .._floor import (
     draw_servers,
     draw_slots,
     room_color,
-    stack,
 )
 from .._pen import Pen
 from .._scene import Scene
@@ -28,10 +27,8 @@ from .._staging import Draw, side_by_side, staged
 from .._timing import ease
 from .._visits import Visits
 from .morph_chart import build_chart
+from .morph_lanes import AFTER, SERVER, floor_at, name_lanes, speed_of
 from .morph_model import MorphModel, State
-
-# In ems: a server's width, and the room after it for those who leave and for its speed.
-_SERVER, _AFTER = 3.6, 6.3
 
 
 def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
@@ -63,10 +60,10 @@ def _build(page: Page, model: MorphModel) -> Draw:
     readouts, lanes, foot = stage.rows(3.5, stage.height - 5.9, 1.2, gap=0.6)
     draw_readouts = _build_readouts(page, readouts, model.m)
     draw_chart, visits = build_chart(page, chart, model), model.visits
-    follow, part_name = say("Follow this customer"), say("part of a lane")
-    add_customers_key(page, foot.inset(right=_AFTER + 7))
+    follow = say("Follow this customer")
+    add_customers_key(page, foot.inset(right=AFTER + 7))
     look = {"color": page.colors.morphing, "ha": "center", "width": 8}
-    page.text(foot.right - _AFTER - _SERVER / 2, foot.y, say("servers"), SMALL, **look)
+    page.text(foot.right - AFTER - SERVER / 2, foot.y, say("servers"), SMALL, **look)
 
     def draw(pen: Pen, now: float) -> None:
         state = model.state(now)
@@ -75,7 +72,7 @@ def _build(page: Page, model: MorphModel) -> Draw:
         for room in floor.rooms:
             pen.box("lane", room, room_color(page))
         draw_slots(pen, floor, visits, crowd)
-        _name_lanes(pen, floor, state, model.m, part_name)
+        name_lanes(pen, floor, state, model.m)
         draw_servers(pen, floor, crowd, page.colors.morphing)
         draw_crowd(pen, floor, visits, crowd)
         _name_the_marked(pen, floor, visits, crowd, now, follow)
@@ -83,40 +80,6 @@ def _build(page: Page, model: MorphModel) -> Draw:
         draw_chart(pen, now, state)
 
     return draw
-
-
-def floor_at(box: Box, state: State) -> Floor:
-    """The lanes always fill the box, as their capacities always add up to m."""
-    bands = stack(box.inset(right=_AFTER), state.shares, min(0.5, 0.16 * box.height / state.lanes))
-    rooms = [band.inset(right=_SERVER + 0.25) for band in bands]
-    servers = [band.inset(left=band.width - _SERVER) for band in bands]
-    heights = np.array([band.height for band in bands])
-    return Floor(rooms, servers, np.minimum(0.4 * heights, 0.55 + 0.02 * heights))
-
-
-def _speed(times: float) -> str:
-    return f"{times:.{2 if times < 9.995 else 1}f}×"
-
-
-def _name_lanes(pen: Pen, floor: Floor, state: State, m: int, part_name: str) -> None:
-    """Each server's speed; and a broken outline and a name for the lane that is only a part."""
-    colors, shares = pen.page.colors, state.shares
-    for share, server in zip(shares.tolist(), floor.servers, strict=True):
-        scale = float(np.interp(server.height, (1.3, 5, 20), (SMALL, 1.1, 1.15)))
-        at, speed = complex(server.right + _AFTER, server.y), _speed(share * m / shares.sum())
-        # A sliver of a lane has its speed too, where the lane above leaves room for it.
-        alpha = ease((server.height + floor.servers[0].height) / 2, 1.0, 1.1) * ease(
-            share, 0.0, 0.02
-        )
-        pen.number(at, speed, scale, color=colors.morphing, align="right", alpha=alpha, bold=True)
-    if shares[-1] < 1:
-        room = floor.rooms[-1]
-        with pen.faded(ease(float(shares[-1]), 0.97, 0.88) * ease(room.height, 0.1, 0.3)):
-            pen.box("part", room, None, stroke=colors.guide, width=0.07, dashes=(0.4, 0.3))
-            # In a corner, clear of the customers; there is none in a narrow lane.
-            at = complex(room.left + 0.5, room.top - 0.75)
-            alpha = ease(room.height / 2 - floor.radii[-1], 1.1, 1.3)
-            pen.text(at, part_name, SMALL, color=colors.muted, alpha=alpha, width=room.width - 1)
 
 
 def _name_the_marked(
@@ -140,7 +103,7 @@ def _name_the_marked(
 
 
 def _build_readouts(page: Page, box: Box, m: int) -> Callable[[Pen, State], None]:
-    cells = box.inset(right=_AFTER - 3).columns(1, 1, 1, gap=0.5)
+    cells = box.inset(right=AFTER - 3).columns(1, 1, 1, gap=0.5)
     names = (say("Utilization $ρ$"), say("Lanes"), say("Their total speed"))
     for cell, name in zip(cells, names, strict=True):
         page.text(cell.left, cell.top - 0.6, name, SMALL, color=page.colors.muted, width=cell.width)
@@ -150,7 +113,7 @@ def _build_readouts(page: Page, box: Box, m: int) -> Callable[[Pen, State], None
             percent(state.rho, 1),
             # The last sliver is not drawn, so the count is given no more finely than it is seen.
             f"{state.lanes:.{2 if state.lanes > 1.035 else 1}f}",
-            _speed(m),
+            speed_of(m),
         )
         colors = (None, None, page.colors.morphing)
         for cell, value, color in zip(cells, values, colors, strict=True):

@@ -5,11 +5,13 @@ import tempfile
 from itertools import groupby
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from morphq import explorer, viz
 from morphq._common import files
+from morphq.animations import Scene
 from morphq.gallery._items import FIGURES, HEADINGS, ITEMS, SCENES, Item
 
 ROOT = Path(__file__).parents[2]
@@ -20,15 +22,22 @@ from browser import find_chromium  # noqa: E402
 FIGURE_SIZE, FILM_SIZE = (1600, 900), (800, 450)
 # The film that heads the README is smoother. A GIF counts time in hundredths of a second.
 FPS, HEADLINE_FPS = 12.5, 50 / 3
+# As GIFs these would be several times their share, so each is a sheet of stills.
+AS_SHEETS = ("landscape", "poles", "conformal")
 INTRODUCTION = """# Gallery
 
 Each item is shown with its defaults. `morphq gallery` renders them all at full size, in any theme,
-with a PDF of slides. `make gallery` rebuilds this page.
+with a PDF of slides. `make gallery` rebuilds this page. Three of the films are too large to
+keep here, and are shown by the last frames of their chapters.
 """
 
 
 def picture_of(item: Item) -> str:
-    return f"{item.name}.{'gif' if item.kind == 'film' else 'png'}"
+    if item.kind != "film":
+        return f"![{item.name}](pictures/{item.name}.webp)"
+    if item.name in AS_SHEETS:
+        return f"![{item.name}](pictures/{item.name}-film.webp)"
+    return f"![{item.name}](pictures/{item.name}.gif)"
 
 
 def page() -> str:
@@ -36,12 +45,17 @@ def page() -> str:
     for kind, items in groupby(ITEMS, lambda item: item.kind):
         parts.append(f"## {HEADINGS[kind]}\n")
         parts += [
-            f"### `{item.name}`\n\n{item.caption}\n\n"
-            f"![{item.name}](pictures/{picture_of(item)})\n\n"
+            f"### `{item.name}`\n\n{item.caption}\n\n{picture_of(item)}\n\n"
             f"```sh\n{item.command()}\n```\n\n```python\n{item.python()}\n```\n"
             for item in items
         ]
     return "\n".join(parts)
+
+
+def sheet_of(scene: Scene) -> Image.Image:
+    """The ends of its last four chapters."""
+    ends = [scene.frame(chapter.end, size=FILM_SIZE) for chapter in scene.chapters[-4:]]
+    return Image.fromarray(np.vstack([np.hstack(ends[:2]), np.hstack(ends[2:])]))
 
 
 def photograph_explorer(path: Path) -> None:
@@ -60,8 +74,13 @@ if __name__ == "__main__":
             for name, figure in FIGURES.items():
                 viz.save(figure(), pictures / f"{name}.png")
         for name, scene in SCENES.items():
-            fps = HEADLINE_FPS if name == "morph" else FPS
-            scene().save(pictures / f"{name}.gif", size=FILM_SIZE, fps=fps)
-        for still in pictures.glob("*.png"):
-            Image.open(still).convert("RGB").save(still, optimize=True)
+            if name in AS_SHEETS:
+                sheet_of(scene()).save(pictures / f"{name}-film.webp", quality=90, method=6)
+            else:
+                fps = HEADLINE_FPS if name == "morph" else FPS
+                scene().save(pictures / f"{name}.gif", size=FILM_SIZE, fps=fps)
+        for still in [*pictures.glob("*.png")]:  # as WebP the same pixels take a third of the room
+            with Image.open(still) as image:
+                image.convert("RGB").save(still.with_suffix(".webp"), lossless=True, method=6)
+            still.unlink()
     print(files.write_text(ROOT / "gallery" / "README.md", page()))

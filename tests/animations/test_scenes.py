@@ -16,6 +16,11 @@ EXTREMES = [
     ("morph", 16),
     ("race", 1),
     ("race", 16),
+    ("landscape", 2),
+    ("landscape", 16),
+    ("poles", 3),
+    ("poles", 16),
+    ("conformal", 8),
     ("correction", 2),
     ("correction", 256),
     ("zeros", 100_000),
@@ -38,10 +43,15 @@ def test_a_frame_depends_only_on_its_time(name):
 
 def faults_of(scene, theme, size, **settings):
     """At each chapter's end, and at a few moments within."""
-    stage, found = Stage(scene, theme, size, **settings), []
+    stage, found, seen = Stage(scene, theme, size, **settings), [], {}
     for start, end, _ in scene.chapters:
         for t in (start + 0.4 * (end - start), end):
-            found += [f"{t:.2f} {f}" for f in layout.faults(stage.figure, theme, stage.texts(t))]
+            moving = stage.texts(t)
+            # The rest of the text is scenery, which is the same for long stretches.
+            if (scenery := str(stage.pens[-1].scenery)) not in seen:
+                seen[scenery] = layout.rendered(stage.figure)
+            faults = layout.faults(stage.figure, theme, moving, seen[scenery])
+            found += [f"{t:.2f} {fault}" for fault in faults]
     return found
 
 

@@ -39,6 +39,7 @@ def short_films(monkeypatch):
     )
 
 
+@pytest.mark.usefixtures("short_films")
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
 def test_docstring(example):
     assert doctest.DocTestRunner().run(example).failed == 0

@@ -16,8 +16,9 @@ def test_the_committed_gallery_has_every_figure_and_scene_and_is_small():
     assert page == runpy.run_path(str(ROOT / "docs/tools/make_gallery.py"))["page"](), (
         "run make gallery"
     )
-    for picture in [*(f"{name}.png" for name in FIGURES), *(f"{name}.gif" for name in SCENES)]:
-        assert f"(pictures/{picture})" in page
+    shown = re.findall(r"!\[(.*?)\]\(pictures/(.*?)\)", page)
+    assert [name for name, _ in shown] == [*SCENES, *FIGURES, "explorer"]
+    for _, picture in shown:
         with Image.open(folder / picture) as image:
             assert image.width >= 800
     assert sum(file.stat().st_size for file in folder.iterdir()) <= 12e6

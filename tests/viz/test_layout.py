@@ -28,6 +28,10 @@ EXTREMES = {
     "convergence": [{"m": [3, 4, 5, 6, 7, 8, 9, 1e6]}],
     "szego": [{"m": 2}, {"m": 10_000}],
     "distances": [{"m": 2}, {"m": 10, "rho": 0.1}, {"m": 256, "rho": 1e-9}],
+    "poles": [{"m": 3, "model": "erlang"}, {"m": 32, "rho": [0, 0.5, 0.99, 0.999]}, {"rho": 0.5}],
+    "series": [{"m": 3}, {"m": 64}],
+    "conformal": [{"m": 8}, {"m": 256}],
+    "field": [{"m": 96}],
     "corner": [{"m": [16, 1e2, 1e3, 1e4, 2e4, 5e4, 1e5, 1e6]}],
     "diagram": [{"m": 1}, {"m": 8}, {"m": 16}],
     "stretch": [

@@ -63,6 +63,7 @@ def test_neither_pyplot_nor_the_back_end_is_touched():
 import sys, matplotlib
 before = dict(matplotlib.rcParams.copy())
 from morphq import animations, viz
+viz.poles(fig=matplotlib.figure.Figure())
 viz.save(viz.error_map(surface=True), "a.pdf"), animations.zeros(4).frame(0, size=(160, 90))
 assert dict(matplotlib.rcParams.copy()) == before and "matplotlib.pyplot" not in sys.modules
 assert matplotlib.get_backend(auto_select=False) is None
@@ -136,7 +137,8 @@ def test_missing_characters_get_one_warning():
     ],
 )
 def test_the_same_call_gives_the_same_bytes(name, ending):
-    first, second = (viz.save(FIGURES[name](), f"{i}/a.{ending}").read_bytes() for i in "12")
+    with viz.theme(size=(480, 270)):
+        first, second = (viz.save(FIGURES[name](), f"{i}/a.{ending}").read_bytes() for i in "12")
     assert first == second
     assert not re.search(rb"CreationDate|<dc:date|<text", first)
 

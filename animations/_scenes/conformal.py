@@ -1,0 +1,210 @@
+"""A polar grid bends, through conformal maps, from the unit disc into the Szegő curve."""
+
+from functools import lru_cache, partial
+
+import numpy as np
+
+from ... import roots
+from ..._common import checks
+from ..._common.types import Complexes
+from ..._drawing import curves, plane, polar
+from ..._drawing.box import Box
+from ..._drawing.key import Entry, sample
+from ..._drawing.page import Page
+from ..._drawing.themes import SMALL
+from ..._drawing.words import say
+from .._pen import Pen
+from .._plane_view import View, add_count, add_key, plane_and_panel
+from .._scene import Scene
+from .._staging import Draw, Story, staged
+from .._timing import ease
+
+# A half turn about w = 1 in six sectors, by sector's edge and then outward. It is straight in
+# ln w, so that its two ends lie along the rim.
+_FAN = np.exp(
+    -0.14 * np.exp(0.5j * np.pi * np.linspace(-1, 1, 49))[:, None] * np.linspace(0, 1, 17) ** 2
+)
+# The last chapter has this many times the servers.
+_MORE = 8
+_RIM, _CORNER = (0.7, 1.3, -0.22, 0.22), (0.47, 1.2, -0.33, 0.33)
+
+
+def conformal(m: int = 32, *, title: str | bool = True) -> Scene:
+    """Lambert W bends the unit disc into the teardrop, and carries Erlang's zeros to their places.
+
+    Parameters
+    ----------
+    m
+        Servers: a whole number from 8 to 256.
+    title
+        As for `morph`.
+
+    Examples
+    --------
+    >>> conformal(64).seconds
+    34.0
+    """
+    m, story = checks.whole("m", m, 8, 256), the_story()
+    statement = say("Lambert W bends the circle into the teardrop")
+    return staged(partial(_build, m=m, story=story), story, title, statement)
+
+
+def the_story() -> Story:
+    return Story(
+        disc=(3, say("The morphing model’s zeros, the roots of unity, lie evenly on a circle")),
+        polygon=(
+            4.5,
+            say("In the right coordinate $w$, Erlang’s zeros nearly do the same"),
+        ),
+        turn=(4, say("At $w = 1$ the rim is smooth: mark its half turn with six sectors")),
+        bend=(9, say("Lambert W leads back to $z$. All the way, small squares stay square")),
+        corner=(
+            5,
+            say("But at $w = 1$, its branch point, it halves every angle"),
+        ),
+        whole=(3, say("So the circle’s half turn has become the teardrop’s right angle")),
+        more=(5.5, say("With more servers, Erlang’s zeros close in on the carried roots of unity")),
+    )
+
+
+def bend_at(story: Story, now: float) -> float:
+    return story.action("bend", now, 0.35)
+
+
+def servers_at(story: Story, m: int, now: float) -> float:
+    return round(m * _MORE ** story.action("more", now, 0.4), 9)
+
+
+def view_at(story: Story, box: Box, m: int, now: float) -> View:
+    """The camera holds the zeros as they move, and goes in on the corner for a while."""
+    zeros = roots.szego_map_inverse(roots.szego_map(roots.erlang_zeros(m)), bend_at(story, now))
+    top, room = zeros.imag.max(), box.inset(0.6, 0.6, 3.4, 0.6)
+    right = np.logaddexp(40 * zeros[1:].real.max(), 40) / 40
+    whole = View.holding(room, (zeros.real.min(), right, -top, top))
+    whole = View(box, whole.centre + (box.x - room.x) / whole.scale, whole.scale)
+    for first, after, window in (("turn", "bend", _RIM), ("corner", "whole", _CORNER)):
+        close = ease(now - story.start[first], 0.3, 2.2) * ease(now - story.start[after], 2.3, 0.3)
+        whole = whole.towards(View.holding(box, window), close)
+    return whole
+
+
+def _build(page: Page, m: int, story: Story) -> Draw:
+    colors, (box, readouts, key_room) = page.colors, plane_and_panel(page)
+    count_room, formula_room = readouts.rows(1, 1) if page.wide else readouts.columns(1, 1)
+    key = {
+        "roots": Entry(
+            sample(colors.morphing, "o", hollow=True),
+            say("Roots of unity"),
+            say("in $w$; the grid carries them"),
+        ),
+        "rim": Entry(sample(colors.szego), say("The rim, $|w| = 1$")),
+        "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros")),
+    }
+    add_key(page, key_room.inset(top=1.5 * page.wide), key)
+    page.step("coordinate")
+    page.text(
+        count_room.left, count_room.top - 1.4, r"$w = z\,e^{1-z}$", 1.9, width=count_room.width
+    )
+    look = {"color": colors.muted, "width": count_room.width, "lines": 2, "va": "top"}
+    page.text(count_room.left, count_room.top - 3, plane.z_in_words(), SMALL, **look)
+    page.step("map")
+    meaning = say("the bend, from 0 to 1")
+    write_bend = add_count(page, count_room, "b", meaning, colors.ink)
+    formula = r"$z_b = -W_0(-b\,w\,e^{-b})\,/\,b$"
+    page.text(formula_room.left, formula_room.y + 0.8, formula, 1.2, width=formula_room.width)
+    words = say("$W_0$ is Lambert’s function; $z_1$ is complex utilization")
+    page.text(formula_room.left, formula_room.y - 0.3, words, SMALL, **look)
+    grid, stalks = polar.Grid.for_servers(m), polar.stalks(m)
+    counter = complex(box.right - 0.5, box.top - 0.7)
+
+    @lru_cache(maxsize=1)
+    def bent(bend: float) -> tuple[polar.Grid, Complexes, Complexes]:
+        carry = partial(roots.szego_map_inverse, bend=bend)
+        return grid.bent(bend), carry(stalks), carry(_FAN)
+
+    def draw(pen: Pen, now: float) -> None:
+        bend, view = bend_at(story, now), view_at(story, box, m, now)
+        cells, partners, fan = bent(bend)
+        _draw_grid(pen, view, cells, ease(now, 0.6, 2.6))
+        with pen.faded(story.entered("turn", now, 1.2) * (1 - story.entered("whole", now, 0.6))):
+            _draw_fan(pen, view, fan, ease(now - story.start["turn"], 1.4, 2.8))
+        for chapter, after, words in (("turn", "bend", "30°"), ("corner", "whole", "15°")):
+            with pen.faded(story.entered(chapter, now, 2.8) * (1 - story.entered(after, now))):
+                for middle in view.place(fan[4::8, 14]):
+                    pen.number(middle, words, SMALL, align="center")
+        pen.line("rim", view.place(cells.rim), colors.szego, 0.15, clip=box)
+        if (servers := servers_at(story, m, now)) > m:
+            partners = roots.szego_map_inverse(polar.stalks(servers))
+        with pen.faded(story.entered("polygon", now, 0.6)):
+            count = pen.text(
+                counter, curves.servers_name(), SMALL, color=colors.muted, align="right", width=6
+            )
+            pen.number(
+                counter - 1j * (count.height + 0.3),
+                f"{servers:,.0f}",
+                1.4,
+                color=colors.erlang,
+                align="right",
+            )
+        _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8))
+        _name_the_angle(pen, view, story, now, bend)
+        mapping, erlang = story.entered("bend", now, 0.3), story.entered("polygon", now, 0.6)
+        pen.scenery.update(roots=1, rim=1, erlang=erlang, map=mapping)
+        pen.scenery["coordinate"] = erlang * ease(now - story.start["bend"], 0.3, 0.0)
+        with pen.faded(mapping):
+            write_bend(pen, bend)
+
+    return draw
+
+
+def _draw_grid(pen: Pen, view: View, grid: polar.Grid, filled: float) -> None:
+    """The rings come in from the rim."""
+    colors, box = pen.page.colors, view.box
+    pen.area("inside", view.place(grid.rim), polar.ground(colors), clip=box)
+    tiles = grid.tiles(colors)
+    for number, (cells, color) in enumerate(tiles):
+        alpha = ease(filled * (len(tiles) + 3) - number, 0.0, 3.0)
+        pen.area("tiles", view.place(plane.gapped(cells)), color, alpha=alpha, clip=box)
+    pen.line("grid", view.place(grid.lines), polar.line_color(colors), 0.035, clip=box)
+
+
+def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
+    colors, fan = pen.page.colors, view.place(fan[: 1 + round(opened * (len(fan) - 1))])
+    for number, first in enumerate(range(0, len(fan) - 1, 8)):
+        sector = fan[first : first + 9]
+        outline = np.concatenate([sector[0], sector[:, -1], sector[-1, ::-1]])
+        pen.area("sector", outline, colors.tint(colors.ink, 0.2 * (number % 2)), clip=view.box)
+    edges = np.concatenate([plane.gapped(fan[::8]), fan[:, -1]])
+    pen.line("fan-edges", edges, colors.ink, 0.08, clip=view.box)
+
+
+def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float) -> None:
+    """The stalks grow out of the roots of unity, and Erlang's zeros then swell at their ends."""
+    colors, box, points = pen.page.colors, view.box, view.place(stalks)
+    size, pale = plane.marker_size(len(stalks), 10), colors.tint(colors.erlang, 0.5)
+    lines = points[:, :1] + min(1.6 * grown, 1) * (points - points[:, :1])
+    pen.line("partners", plane.gapped(lines), pale, 0.07 * (grown > 0), clip=box)
+    pen.line("polygon", points[1:, -1], pale, 0.07, alpha=ease(grown, 0.7, 1.0), clip=box)
+    diameter, stroke = plane.ring_size(0.8 * size)
+    ring = {"stroke": colors.morphing, "width": stroke, "clip": box}
+    pen.dots("morphing-zeros", points[:, 0], diameter / 2, colors.background, **ring)
+    if swollen := ease(grown, 0.5, 0.9):
+        pen.dots("erlang-zeros", points[:, -1], swollen * size / 2, colors.erlang, clip=box)
+
+
+def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float) -> None:
+    """For every bend below 1 the rim is still smooth at 1, so no angle between is shown."""
+    colors, corner = pen.page.colors, view.place(1)
+    half = story.entered("turn", now, 2.6) * (1 - story.entered("bend", now, 0.3))
+    right = story.entered("corner", now, 2.4)
+    pen.number(corner + 0.8, "180°", 1.15, bold=True, alpha=half)
+    pen.number(corner + 0.8, "90°", 1.15, bold=True, alpha=right)
+    with pen.faded(story.entered("whole", now, 1.0)):
+        sides = np.exp(0.75j * np.pi * np.array([1, -1]))
+        reach = 0.13 * view.scale
+        pen.line("tangents", corner + reach * np.insert(sides, 1, 0), colors.ink, 0.12)
+        pen.line("right-angle", corner + 1.5 * np.insert(sides, 1, sides.sum()), colors.ink, 0.12)
+    with pen.faded(story.entered("bend", now, 8.1) * (bend == 1)):
+        at = view.place(roots.szego_map_inverse(np.exp(-0.008j)))
+        look = {"color": colors.szego, "width": 7 if pen.page.wide else 4, "lines": 2}
+        pen.remark(at, say("Szegő curve"), 1.6 - 2.8j, align="left", **look)

@@ -1,0 +1,299 @@
+"""The hockey stick turns out to be the cut edge of a landscape, whose poles are Erlang's zeros."""
+
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ... import queues
+from ..._common import checks
+from ..._common.types import Complexes
+from ..._drawing import curves, plane
+from ..._drawing.box import Box
+from ..._drawing.page import Page
+from ..._drawing.text import percent
+from ..._drawing.themes import SMALL
+from ..._drawing.words import say
+from .._pen import Pen
+from .._relief import Eye, Relief
+from .._scene import Scene
+from .._staging import Draw, Story, staged
+from .._timing import between, ease
+from .landscape_ground import BACK, CEILING, LEFT, RIGHT, Ground
+
+_MOST_SERVERS = 16
+# Lines of the ground that rise above this have an edge steep enough to need smoothing.
+_STEEP = 2.0
+# Lines Im z = constant are drawn on the ground, to show its shape.
+_RIDGES = 0.1 * np.arange(-10, 11)
+# The heights of the contour map, and the strength of colour above each.
+_LEVELS, _TINTS = (0.5, 0.8, 1.1, 1.35, 1.75, 2.4, 3.4), (0.1, 0.16, 0.25, 0.36, 0.49, 0.63, 0.8)
+
+
+class Shot(NamedTuple):
+    """What the camera frames, and from where."""
+
+    box: Box
+    degrees: float
+    # How high the peaks are drawn, in units of z.
+    tall: float
+    # The part of the real axis that is drawn, and where the ground is cut.
+    left: float = LEFT
+    right: float = RIGHT
+    front: float = 0.0
+
+    def towards(self, other: "Shot", share: float) -> "Shot":
+        box = Box(*between(np.array(self.box), np.array(other.box), share).tolist())
+        rest = between(np.array(self[1:]), np.array(other[1:]), share).tolist()
+        return Shot(box, *rest) if share < 1 else other
+
+    def eye(self, ground: Ground) -> Eye:
+        """The closest view in which it all fits the box."""
+        box, unit = self.box, Eye(0, 1, self.tall / CEILING, np.radians(self.degrees))
+        low = unit.place(1j * self.front).imag
+        high = _larger(unit.place(ground.poles, CEILING).imag.max(), unit.place(1j * BACK, 1).imag)
+        scale = 1 / _larger((self.right - self.left) / box.width, (high - low) / box.height)
+        middle = complex(self.left + self.right, low + high) / 2
+        return Eye(complex(box.x, box.y) - scale * middle, scale, scale * unit.rise, unit.tilt)
+
+
+def _larger(first: float, second: float) -> float:
+    """A rounded maximum, so that the camera never jerks as one limit takes over from the other."""
+    return float(first**40 + second**40) ** (1 / 40)
+
+
+def landscape(m: int = 5, *, title: str | bool = True) -> Scene:
+    """The hockey stick turns out to be the cut edge of a landscape, whose poles are the zeros.
+
+    Parameters
+    ----------
+    m
+        Servers: a whole number from 2 to 16.
+    title
+        As for `morph`.
+
+    Examples
+    --------
+    >>> len(landscape().chapters)
+    6
+    """
+    m = checks.whole("m", m, 2, _MOST_SERVERS)
+    story, statement = story_for(m), say("The hockey stick is the flank of a pole")
+    return staged(partial(_build, m=m, story=story), story, title, statement)
+
+
+def story_for(m: int) -> Story:
+    return Story(
+        stick=(
+            4,
+            say("With {m} servers, the time is flat and then shoots up: a hockey stick", m=m),
+        ),
+        axis=(4.5, say("Erlang’s formula goes on, below 0 and beyond 100%")),
+        tilt=(6.5, say("Make the utilization complex: the curve is the cut edge of a landscape")),
+        mirror=(4.5, say("The near half is its mirror image, which makes {m} poles in all", m=m)),
+        above=(5, say("Now look down on it from above")),
+        dots=(4, say("These poles are the zeros of the formula’s denominator: Erlang’s zeros")),
+    )
+
+
+def shots_on(page: Page) -> dict[str, Shot]:
+    """How each chapter ends."""
+    box, tall = page.body.inset(2, 3.1, 3.2, 2.2), 0.8 if page.wide else 1.3
+    shape = min(box.height / box.width, 0.8)
+    above = page.body.inset(right=16) if page.wide else page.body.inset(top=4)
+    return {
+        "stick": Shot(box, 0, 1.15 * shape, left=0, right=1),
+        "axis": Shot(box, 0, shape * (RIGHT - LEFT)),
+        "tilt": Shot(box.inset(top=-1.8), 25, tall),
+        "mirror": Shot(page.body.inset(top=0.5), 33, 0.66 * tall, front=-BACK),
+        "above": Shot(above, 90, 0.66 * tall, front=-BACK),
+    }
+
+
+def shot_at(story: Story, shots: dict[str, Shot], now: float) -> Shot:
+    shot = shots["stick"]
+    for name, goal in shots.items():
+        # The tilt ends early, to leave time for naming what it has shown.
+        moment = now + 1.3 * ease(now, story.start[name], story.end[name]) * (name == "tilt")
+        shot = shot.towards(goal, story.action(name, moment, 0.45))
+    return shot
+
+
+def _build(page: Page, m: int, story: Story) -> Draw:
+    colors, ground = page.colors, Ground(m)
+    shots, caps, regions = shots_on(page), ground.caps(), ground.regions(_LEVELS)
+    paint = partial(ground.paint, colors)
+    span, closest = (LEFT, RIGHT, BACK), shots["tilt"].eye(ground)
+    relief = Relief(ground.height, paint, span, _STEEP, closest, page.pixels_per_em)
+    loads = curves.loads(m)
+    rho = np.linspace(0, np.interp(-1 / CEILING, -1 / queues.stretch(m, loads), loads), 400)
+    stick = queues.stretch(m, rho)
+    ridge_color, rim = (
+        colors.erlang if colors.dark else colors.background,
+        colors.tint(colors.erlang, 0.45),
+    )
+    across = np.linspace(LEFT, RIGHT, 1100)
+    ridges = ground.height(across, _RIDGES[:, None])
+
+    @lru_cache(maxsize=1)
+    def ridges_seen(eye: Eye, front: float) -> Complexes:
+        seen = relief.in_sight(eye, front, across, _RIDGES, ridges)
+        return plane.gapped(
+            np.where(seen, eye.place(across + 1j * _RIDGES[:, None], ridges), np.nan)
+        )
+
+    def draw(pen: Pen, now: float) -> None:
+        shot = shot_at(story, shots, now)
+        eye, front = shot.eye(ground), shot.front
+        solid = ease(now - story.start["tilt"], 0.3, 1.5)
+        gone = ease(now - story.start["dots"], 0.5, 2.0)
+        # From above, shadows would hide the symmetry, so the ground gives way to a contour map.
+        mapped = ease(eye.tilt, 1.42, np.pi / 2 - 0.01)
+        with pen.faded(solid * (mapped < 1)):
+            pen.picture("ground", relief.bounds(eye, front), partial(relief.pixels, eye, front))
+            if solid * (mapped < 1):
+                pen.line(
+                    "ridges",
+                    ridges_seen(eye, front),
+                    ridge_color,
+                    0.045,
+                    alpha=0.3 if colors.dark else 0.6,
+                )
+        with pen.faded(mapped):
+            _draw_map(pen, eye, regions, gone)
+        with pen.faded(1 - gone):
+            _draw_cut(pen, shot, eye, ground, story.entered("axis", now, 0.4))
+            with pen.faded(solid):
+                for cap in caps:
+                    if cap.imag.max() > front:
+                        top = eye.place(cap.real + 1j * np.maximum(cap.imag, front), CEILING)
+                        pen.line("cap", top, rim, 0.06, fill=colors.erlang)
+        drawn = 1 + round((len(rho) - 1) * story.action("stick", now, 0.3) ** 0.6)
+        x, height = rho[:drawn], stick[:drawn]
+        with pen.faded(ease(front, -0.06, 0.0)):
+            end = 1 if drawn == len(rho) else x[-1]
+            under = eye.place(np.r_[0, x, end, end], np.r_[0, height, height[-1], 0])
+            pen.area("real-utilizations", under, colors.tint(colors.erlang, 0.38))
+        points = eye.place(x, height)
+        if front < 0:
+            points[~relief.in_sight(eye, front, x, np.zeros(1), height)[0]] = np.nan
+        pen.line("hockey-stick", points, colors.ink, 0.28)
+        _draw_scales(pen, shot, eye, story, now)
+        _name_the_peaks(pen, eye, ground, story, now, points[np.searchsorted(height, 1.3) - 1])
+        _draw_plan(pen, eye, ground, story, now, gone)
+
+    return draw
+
+
+def _draw_map(pen: Pen, eye: Eye, regions: list[Complexes], gone: float) -> None:
+    """As the ground goes, a faint trace of its peaks stays."""
+    colors, corners = (
+        pen.page.colors,
+        np.array([LEFT, RIGHT, RIGHT, LEFT]) + 1j * BACK * np.array([-1, -1, 1, 1]),
+    )
+    pen.area(
+        "map", eye.place(corners, 1), colors.tint(colors.erlang, 0.05 * (1 - gone)), alpha=1 - gone
+    )
+    for region, level, tint in zip(regions, _LEVELS, _TINTS, strict=True):
+        left = 0.4 * (tint - 0.13) * (level > 1)
+        color = colors.tint(colors.erlang, between(tint, left, gone))
+        pen.area("map", eye.place(region, level), color, alpha=1 if level > 1 else 1 - gone)
+
+
+def _draw_cut(pen: Pen, shot: Shot, eye: Eye, ground: Ground, alpha: float) -> None:
+    """The face of the cut, and its edge. While the cut is on the real axis, that is |R|/S there."""
+    colors, x = pen.page.colors, np.linspace(shot.left, shot.right, 1600)
+    edge = eye.place(x + 1j * shot.front, ground.height(x, shot.front))
+    feet = eye.place(x[[-1, 0]] + 1j * shot.front)
+    pen.area("face", np.append(edge, feet), colors.tint(colors.guide, 0.16), alpha=alpha)
+    alpha *= ease(eye.tilt, np.pi / 2, 1.3)
+    pen.line("cut", edge, colors.muted, 0.08, alpha=alpha)
+
+
+def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> None:
+    """The axes of the chart, which go on as the edges of the ground."""
+    colors, width = pen.page.colors, pen.page.body.width
+    tick: dict[str, Any] = {"color": colors.muted, "align": "center"}
+    foot, middle = eye.place(shot.left), eye.place((shot.left + shot.right) / 2) - 2.6j
+    with pen.faded(1 - story.entered("mirror", now)):
+        frame = np.array([eye.place(shot.left, CEILING), foot, eye.place(shot.right)])
+        pen.line("axes", frame, colors.guide, 0.07)
+        for height in (1, 3, 5):
+            at = eye.place(shot.left, height)
+            pen.line("tick", at - np.array([0, 0.3]), colors.guide, 0.07)
+            pen.number(at - 0.9, str(height), SMALL, **tick)
+        old, new = 1 - story.entered("tilt", now), story.entered("tilt", now, 0.45)
+        for x in (-1, -0.5, 0, 0.5, 1):
+            with pen.faded(ease(x - shot.left, -0.06, 0.0)):
+                at = eye.place(x)
+                pen.line("tick", at - np.array([0, 0.3j]), colors.guide, 0.07)
+                pen.number(at - 1.1j, percent(x), SMALL, alpha=old, **tick)
+                pen.number(at - 1.1j, f"{x:g}".replace("-", "−"), SMALL, alpha=new, **tick)
+        look = {"align": "center", "width": width}
+        pen.text(middle, curves.utilization_name(), alpha=old, **look)
+        pen.text(middle, say("Real part of the complex utilization $z$"), alpha=new, **look)
+        at = frame[0] - 1.2 + 1.5j
+        pen.text(at, curves.stretch_name(), alpha=1 - story.entered("axis", now), width=0.8 * width)
+        pen.text(
+            at, say("$|R|/S$, cut off at 5"), alpha=story.entered("axis", now, 0.45), width=8.5
+        )
+        with pen.faded(ease(eye.tilt, 0.25, 0.38)):
+            ends = eye.place(RIGHT + 1j * np.array([0, BACK])) + 0.7
+            pen.arrows("depth", ends[:1], ends[1:], colors.guide, 0.12)
+            pen.text(ends.mean() + 0.4, say("Im {z}", z="$z$"), width=3)
+
+
+def _name_the_peaks(
+    pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, knee: complex
+) -> None:
+    colors, wide = pen.page.colors, pen.page.wide
+    with pen.faded(story.entered("axis", now, 3.6) * (1 - story.entered("tilt", now))):
+        look: dict[str, Any] = {"align": "center", "width": 0.28 * pen.page.body.width}
+        pen.text(eye.place(0.45, 0.5), say("real utilizations"), **look)
+        pen.text(
+            eye.place(LEFT) + 0.5 + 0.8j, say("no real queue"), SMALL, color=colors.muted, width=8.5
+        )
+    with pen.faded(story.entered("tilt", now, 4.6) * (1 - story.entered("mirror", now))):
+        top = eye.place(1, CEILING)
+        pen.remark(top, say("The pole at 1"), 2.2j if wide else 1.8j, width=9)
+        others = ground.poles[1:]
+        peak = eye.place(others[others.imag.argmax()], CEILING)
+        words = say("Poles that no queue can reach")
+        look = {"color": colors.erlang, "align": "left", "width": 9.5, "lines": 2}
+        pen.remark(peak + 0.05 * eye.scale, words, 2.2 + 0.4j if wide else 0.8 + 3.6j, **look)
+    for chapter, delay, until, shift in (
+        ("stick", 3.1, "axis", -3.5 + 3.5j),
+        ("mirror", 3.6, "above", -0.5 - 2.6j),
+    ):
+        with pen.faded(story.entered(chapter, now, delay) * (1 - story.entered(until, now))):
+            align = "right" if chapter == "stick" else "center"
+            pen.remark(knee, say("The hockey stick"), shift, align=align, width=11)
+
+
+def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gone: float) -> None:
+    """What is left when the ground has gone: the picture of the figure `zeros`."""
+    page, colors, m = pen.page, pen.page.colors, len(ground.poles)
+    with pen.faded(gone):
+        axes = eye.place(np.array([LEFT, 0, np.nan, 1, RIGHT, np.nan, -BACK * 1j, BACK * 1j]))
+        pen.line("axes", axes, colors.faint, 0.06)
+        pen.line("unit-circle", eye.place(plane.circle_points()), colors.guide, 0.08)
+        for x, name, shift in ((-1, "−1", -0.9), (0, "0", -0.6), (1, "1", 0.6)):
+            pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
+        at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
+        pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)
+        pen.dots("erlang-zeros", eye.place(ground.poles), 0.42, colors.erlang)
+    with pen.faded(story.entered("above", now, 4.0)):
+        words = say("real utilizations")
+        pen.text(eye.place(0.5) - 1.1j, words, SMALL, align="center", width=8.5)
+        at, width = complex(page.body.right - 15, page.body.y + 3), 15
+        if not page.wide:
+            at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
+        lines = 3 if page.wide else 1
+        look = {"width": width, "lines": lines, "hang": True}
+        for words, alpha in (
+            (say("The {m} poles of $R(z)$", m=m), 1 - story.entered("dots", now, 0.8)),
+            (plane.erlang_zeros_name(m), story.entered("dots", now, 1.25)),
+        ):
+            name = pen.text(at, words, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
+        below = complex(at.real, name.bottom - 0.8)  # pyright: ignore[reportPossiblyUnboundVariable]
+        pen.text(below, plane.z_in_words(), SMALL, color=colors.muted, **look)
