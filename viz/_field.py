@@ -41,7 +41,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
     ['charges', 'field', 'teardrop']
     """
     m = checks.whole("m", m, 16, 96)
-    statement = say("Inside the teardrop the field is uniform: almost nobody waits")
+    statement = say("Inside the teardrop the field is uniform: no wait until near saturation")
     with open_page(title, statement, ax=ax) as page:
         page.footnote(
             say(
@@ -59,6 +59,9 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
         page.step("charges")
         size = 0.72 * plane.marker_size_on(page, ax, m)
         sink = plane.draw_marker(page, ax, 1, "opposite-charge", colors.ink)
+        sink.set_markersize(1.15 * page.em)
+        minus = {"color": colors.background, "marker": "_", "markeredgewidth": 0.12 * page.em}
+        plane.draw_dots(page, ax, zeros[:1], 0.55, name="guide-minus", zorder=7, **minus)
         key = [
             Entry(
                 plane.draw_dots(page, ax, zeros[1:], size),
@@ -156,11 +159,11 @@ def _write_side(page: Page, ax: Axes, room: Box, key: list[Entry]) -> None:
         for heading, detail in (
             (
                 say("Their field gives $R/S$"),
-                say("Each charge is one partial fraction of $R/S$."),
+                r"$m\,R/S = \Sigma\; 1/(z - z_k) \;-\; 1/(z - 1)$",
             ),
             (
                 say("Inside, it tends to 1"),
-                say("With many servers a visit takes one service time: there is no wait."),
+                say("A visit takes one service time. Only near 1 does a wait set in."),
             ),
             (say("Outside, it fans out"), say("It tends to the field of one charge at 0.")),
         ):

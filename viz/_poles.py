@@ -59,8 +59,8 @@ def poles(
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
-                "{model}, {m} servers. The poles are the denominator’s zeros. One nearer the "
-                "utilization $ρ$ has a longer arrow.",
+                "{model}, {m} servers. An arrow is 1/{m} over the distance from the utilization "
+                "$ρ$ to its pole, a zero of the denominator.",
                 model=curves.model_name(model),
                 m=m,
             )
@@ -181,7 +181,7 @@ def _explain(
     if rho == 0 and model == "morphing":
         x, remarks = (
             joints[0].real + 0.5,
-            [(say("{m} equal terms: the parallel queues", m=m), color)],
+            [(say("No traffic: {m} equal terms of 1/{m}", m=m), color)],
         )
     elif rho == loads[-1]:
         remarks = [

@@ -54,7 +54,7 @@ def the_story() -> Story:
         disc=(3, say("The morphing model’s zeros, the roots of unity, lie evenly on a circle")),
         polygon=(
             4.5,
-            say("In the right coordinate $w$, Erlang’s zeros nearly do the same"),
+            say("Moved to a new coordinate $w$, Erlang’s zeros nearly do the same"),
         ),
         turn=(4, say("At $w = 1$ the rim is smooth: mark its half turn with six sectors")),
         bend=(9, say("Lambert W leads back to $z$. All the way, small squares stay square")),
@@ -63,7 +63,7 @@ def the_story() -> Story:
             say("But at $w = 1$, its branch point, it halves every angle"),
         ),
         whole=(3, say("So the circle’s half turn has become the teardrop’s right angle")),
-        more=(5.5, say("With more servers, Erlang’s zeros close in on the carried roots of unity")),
+        more=(5.5, say("With more servers, Erlang’s zeros close in on the Szegő curve")),
     )
 
 
@@ -95,12 +95,14 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         "roots": Entry(
             sample(colors.morphing, "o", hollow=True),
             say("Roots of unity"),
-            say("in $w$; the grid carries them"),
+            say("of $w$, which move with the grid"),
         ),
-        "rim": Entry(sample(colors.szego), say("The rim, $|w| = 1$")),
+        "rim": Entry(
+            sample(colors.szego), say("The rim, $|w| = 1$"), say("fully bent, the Szegő curve")
+        ),
         "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros")),
     }
-    add_key(page, key_room.inset(top=1.5 * page.wide), key)
+    add_key(page, key_room.inset(top=0.9 * page.wide), key)
     page.step("coordinate")
     page.text(
         count_room.left, count_room.top - 1.4, r"$w = z\,e^{1-z}$", 1.9, width=count_room.width
@@ -204,7 +206,9 @@ def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float)
         reach = 0.13 * view.scale
         pen.line("tangents", corner + reach * np.insert(sides, 1, 0), colors.ink, 0.12)
         pen.line("right-angle", corner + 1.5 * np.insert(sides, 1, sides.sum()), colors.ink, 0.12)
-    with pen.faded(story.entered("bend", now, 8.1) * (bend == 1)):
-        at = view.place(roots.szego_map_inverse(np.exp(-0.008j)))
+    with pen.faded(
+        story.entered("bend", now, 8.1) * (bend == 1) * (1 - story.entered("more", now))
+    ):
+        at = view.place(roots.szego_map_inverse(np.exp(-0.05j)))
         look = {"color": colors.szego, "width": 7 if pen.page.wide else 4, "lines": 2}
-        pen.remark(at, say("Szegő curve"), 1.6 - 2.8j, align="left", **look)
+        pen.remark(at, say("Szegő curve"), 1.0 - 2.8j, align="left", **look)

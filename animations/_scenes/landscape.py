@@ -1,6 +1,6 @@
 """The hockey stick turns out to be the cut edge of a landscape, whose poles are Erlang's zeros."""
 
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -124,7 +124,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     shots, caps, regions = shots_on(page), ground.caps(), ground.regions(_LEVELS)
     paint = partial(ground.paint, colors)
     span, closest = (LEFT, RIGHT, BACK), shots["tilt"].eye(ground)
-    relief = Relief(ground.height, paint, span, _STEEP, closest, page.pixels_per_em)
+    # It takes a second to sample, and half of the chapters have no use for it.
+    relief = cache(partial(Relief, ground.height, paint, span, _STEEP, closest, page.pixels_per_em))
     loads = curves.loads(m)
     rho = np.linspace(0, np.interp(-1 / CEILING, -1 / queues.stretch(m, loads), loads), 400)
     stick = queues.stretch(m, rho)
@@ -137,7 +138,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
 
     @lru_cache(maxsize=1)
     def ridges_seen(eye: Eye, front: float) -> Complexes:
-        seen = relief.in_sight(eye, front, across, _RIDGES, ridges)
+        seen = relief().in_sight(eye, front, across, _RIDGES, ridges)
         return plane.gapped(
             np.where(seen, eye.place(across + 1j * _RIDGES[:, None], ridges), np.nan)
         )
@@ -150,8 +151,10 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         # From above, shadows would hide the symmetry, so the ground gives way to a contour map.
         mapped = ease(eye.tilt, 1.42, np.pi / 2 - 0.01)
         with pen.faded(solid * (mapped < 1)):
-            pen.picture("ground", relief.bounds(eye, front), partial(relief.pixels, eye, front))
             if solid * (mapped < 1):
+                pen.picture(
+                    "ground", relief().bounds(eye, front), partial(relief().pixels, eye, front)
+                )
                 pen.line(
                     "ridges",
                     ridges_seen(eye, front),
@@ -175,8 +178,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             under = eye.place(np.r_[0, x, end, end], np.r_[0, height, height[-1], 0])
             pen.area("real-utilizations", under, colors.tint(colors.erlang, 0.38))
         points = eye.place(x, height)
-        if front < 0:
-            points[~relief.in_sight(eye, front, x, np.zeros(1), height)[0]] = np.nan
+        if front < 0 and mapped < 1:
+            points[~relief().in_sight(eye, front, x, np.zeros(1), height)[0]] = np.nan
         pen.line("hockey-stick", points, colors.ink, 0.28)
         _draw_scales(pen, shot, eye, story, now)
         _name_the_peaks(pen, eye, ground, story, now, points[np.searchsorted(height, 1.3) - 1])

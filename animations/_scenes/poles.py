@@ -64,12 +64,15 @@ def story_for(m: int) -> Story:
         chain=(
             5.5,
             say(
-                "With no traffic the {m} terms are equal, and the model is {m} parallel queues", m=m
+                "With no traffic the {m} terms are equal, and the model has {m} parallel lanes", m=m
             ),
         ),
         curl=(7.5, say("As utilization rises, all the arrows but one curl up")),
         fast=(6.5, say("That one grows without bound, as the lanes merge into one fast queue")),
-        erlang=(7.5, say("Erlang’s exact poles curl another way, but end in the very same arrow")),
+        erlang=(
+            7.5,
+            say("Erlang’s exact sum has the very same last arrow: only the others differ"),
+        ),
     )
 
 
