@@ -16,12 +16,12 @@ demo: .venv/.has-base
 test: .venv/.has-test
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
-# The explorer's part needs npm.
-lint: .venv/.has-lint explorer/node_modules
+# The part for the web pages needs npm.
+lint: .venv/.has-lint node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright
-	cd explorer && npm run --silent lint
+	npm run --silent lint
 
 # The committed pictures in gallery/. The explorer's needs Chromium.
 gallery: .venv/.has-test
@@ -31,7 +31,7 @@ notebook: .venv/.has-test
 	$(BIN)/python docs/tools/make_notebook.py
 
 benchmarks: .venv/.has-test
-	for name in zeros queues startup figures films sizes memory explorer; do \
+	for name in zeros queues startup figures films sizes memory decks explorer; do \
 		$(BIN)/python benchmarks/$$name.py || exit; \
 	done
 
@@ -54,6 +54,6 @@ benchmarks: .venv/.has-test
 	$(BIN)/python -m pip install --disable-pip-version-check --quiet --editable ".[$*]"
 	touch $@
 
-explorer/node_modules: explorer/package.json
-	cd explorer && npm install --no-package-lock --no-audit --no-fund
+node_modules: package.json
+	npm install --no-package-lock --no-audit --no-fund
 	touch $@

@@ -14,6 +14,10 @@ from . import limits
 from .types import Complexes, Floats
 
 
+class Mistakes(ValueError):
+    """Several faults of one file, with a line of the message for each."""
+
+
 def show(value: object) -> str:
     """Write a value as a message should quote it: 10,000,001 rather than 1e+07."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):

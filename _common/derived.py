@@ -8,8 +8,7 @@ from typing import Annotated, Any
 import docstring_parser
 from cyclopts import Parameter
 
-from .._common import typed
-from . import _options as options
+from . import options, typed
 
 # What the command sets itself, or has no use for.
 _NOT_OPTIONS = ("ax", "fig", "title")
@@ -49,8 +48,8 @@ def _option_for(parameter: inspect.Parameter, help: str) -> Any:
 
 
 def command_for(
-    function: Callable[..., Any], run: Callable[..., None], example: str
-) -> Callable[..., None]:
+    function: Callable[..., Any], run: Callable[..., Any], example: str
+) -> Callable[..., Any]:
     """A command with the function's options and then those of ``run``.
 
     ``run`` gets the function with its options filled in, and then its own.
@@ -70,9 +69,9 @@ def command_for(
     ]
     shared = list(inspect.signature(run).parameters.values())[1:]
 
-    def command(**given: Any) -> None:
+    def command(**given: Any) -> Any:
         chosen = {p.name: given.pop(p.name) for p in own if p.name in given}
-        run(partial(function, **chosen), **given)
+        return run(partial(function, **chosen), **given)
 
     command.__signature__ = inspect.Signature([*own, *shared])  # pyright: ignore[reportFunctionMemberAccess]
     command.__annotations__ = {p.name: p.annotation for p in (*own, *shared)}

@@ -15,6 +15,9 @@ FILM_FPS = 60
 FILM_SECONDS = 600
 CHAPTERS = 300
 TEXT_FILE_BYTES = 2**20
+# Of a talk: once steps and chapters are counted; and in all its films.
+SLIDES, TALK_SECONDS = 300, 1_800
+PHOTO_BYTES, PHOTO_PIXELS = 50 * 10**6, 10**8
 
 # Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
 SCHWARTZ_FIT = 2 / 15

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from cyclopts import CycloptsError, UnknownOptionError, UnusedCliTokensError
 
-from .._common import checks, typed
+from . import checks, typed
 
 # What does an option's job in another command.
 _COUNTERPARTS = {"step": "chapter", "steps": "chapters", "chapter": "step", "chapters": "steps"}

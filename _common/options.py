@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter, Token
 
-from .._common import typed
+from . import typed
 
 
 def option(read: Callable[[str], Any], metavar: str, *names: str, **settings: Any) -> Parameter:

@@ -2,6 +2,8 @@
 
 import codecs
 import re
+import warnings
+from contextlib import suppress
 from pathlib import Path
 
 # The longer marks first, since UTF-32's begins like UTF-16's.
@@ -14,13 +16,27 @@ _MARKS = (
 )
 
 
-def _encodings(data: bytes) -> list[str]:
+def _stray_bytes(match: re.Match[str]) -> str:
+    return match[0].encode(errors="surrogateescape").decode("cp1252")
+
+
+def _decoded(data: bytes, path: Path) -> str:
+    """Raises UnicodeDecodeError."""
     if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
-        return marked[:1]
+        return data.decode(marked[0])
     if b"\0" in data[:2]:
-        return ["utf-16-le" if data[0] else "utf-16-be"]
-    # Text in Windows-1252 with any letter beyond ASCII is almost never valid UTF-8.
-    return ["utf-8", "cp1252"]
+        return data.decode("utf-16-le" if data[0] else "utf-16-be")
+    # Windows-1252 beyond ASCII is almost never valid UTF-8, so a file may even mix the two.
+    text = data.decode(errors="surrogateescape")
+    # Western words have an accent here and there. A run of them is another alphabet's code page.
+    if run := re.search("[\udc80-\udcff]{4,}", text):
+        line = text.count("\n", 0, run.start()) + 1
+        warnings.warn(
+            f"{path}, line {line}: this is not UTF-8, and as Windows-1252 it reads "
+            f"'{_stray_bytes(run)[:20]}'. If that is wrong, save the file as UTF-8",
+            stacklevel=2,
+        )
+    return re.sub("[\udc80-\udcff]+", _stray_bytes, text)
 
 
 def read_text(path: Path, kind: str, most_bytes: int) -> str:
@@ -32,13 +48,9 @@ def read_text(path: Path, kind: str, most_bytes: int) -> str:
         raise ValueError(f"cannot read the {kind} '{path}': {error.strerror}") from None
     if len(data) > most_bytes:
         raise ValueError(f"{path}: a {kind} may have at most {most_bytes:,} bytes")
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if text.startswith("{\\rtf"):
-            raise ValueError(f"{path}: this is rich text. Save it as plain text")
-        if "\0" not in text.rstrip("\0"):
-            return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
+    if data.startswith(b"{\\rtf"):
+        raise ValueError(f"{path}: this is rich text. Save it as plain text")
+    with suppress(UnicodeDecodeError):
+        if "\0" not in (text := _decoded(data, path)).rstrip("\0"):
+            return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
     raise ValueError(f"{path}: this is not text in UTF-8, UTF-16 or Windows-1252")

@@ -107,8 +107,9 @@ def family_in_file(path: Path) -> tuple[str, tuple[str, ...]]:
     return f"{name} {mark}", tuple(str(file.resolve()) for file in files)
 
 
-def file_of(family: str, bold: bool = False) -> str:
-    font = FontProperties(family=[family], style="normal", weight="bold" if bold else "normal")
+def file_of(family: str, bold: bool = False, italic: bool = False) -> str:
+    style, weight = "italic" if italic else "normal", "bold" if bold else "normal"
+    font = FontProperties(family=[family], style=style, weight=weight)
     return font_manager.findfont(font)
 
 

@@ -286,6 +286,7 @@ def open_page(
         assert isinstance(figure, Figure | SubFigure)
         stack.enter_context(matplotlib.rc_context(_fitted_style(figure)))
         page = Page(figure)
+        record_of(figure).statement = statement
         if heading:
             page.add_title(heading)
         yield page

@@ -30,6 +30,8 @@ class Record:
     theme: Theme | None = None
     # Whether morphq made the figure. If so, all of the theme holds when it is saved.
     ours: bool = False
+    # The point of the figure last drawn here, whatever title it was given.
+    statement: str = ""
     steps: list[str] = field(default_factory=list)
     # A line, its look when last drawn, and a key's sample or a label that stands for it.
     followers: list[tuple[Line2D, dict[str, Any], Artist]] = field(default_factory=list)

@@ -55,6 +55,8 @@ class Theme:
     # The size that was asked for, if any. Without one, a film picks a size to suit its format.
     asked_size: Size | None = None
     transparent: bool = False
+    # The fewest ems that the short side holds. Under a slide's own title a picture needs fewer.
+    least_ems: float = _EMS_SHORT[0]
 
     @classmethod
     def built_in(cls, name: str) -> "Theme":
@@ -81,7 +83,7 @@ class Theme:
     def em(self) -> float:
         """The unit of layout, in points."""
         short = min(self.size)
-        pixels = min(max(self.size[0] / _EMS_WIDE, short / _EMS_SHORT[1]), short / _EMS_SHORT[0])
+        pixels = min(max(self.size[0] / _EMS_WIDE, short / _EMS_SHORT[1]), short / self.least_ems)
         return pixels * 72 / self.dpi
 
     @property

@@ -1,9 +1,14 @@
-"""A theme's font for a web page that must work offline, on any machine."""
+"""The parts of a web page that must work offline, as one file: its script, and a theme's font."""
 
 import base64
+import hashlib
 import io
 import logging
+import re
 import string
+from collections.abc import Iterable
+from graphlib import TopologicalSorter
+from pathlib import Path
 
 from . import fonts
 from .settings import drawing_alone
@@ -12,6 +17,30 @@ from .typeface import font_notes_off
 
 # The bits of a font's fsType by which its licence forbids embedding, or embedding a part.
 _NOT_EMBEDDABLE = 0x0002 | 0x0100
+_UPRIGHT = ((False, False), (True, False))
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
+
+
+def joined_script(folder: Path) -> str:
+    """main.js, with each module before those that import it. They share a single scope."""
+    sources, imports, pending = {}, {}, ["main.js"]
+    while pending:
+        name = pending.pop()
+        sources[name] = (folder / name).read_text(encoding="utf-8")
+        imports[name] = _IMPORT.findall(sources[name])
+        pending += [other for other in imports[name] if other not in imports]
+    joined = "\n".join(sources[name] for name in TopologicalSorter(imports).static_order())
+    return re.sub(r"^export ", "", _IMPORT.sub("", joined), flags=re.MULTILINE)
+
+
+def hash_of(script: str) -> str:
+    """For a content security policy, under which no other script can run."""
+    return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+
+
+def fill(template: str, values: dict[str, str]) -> str:
+    """Put each value in the place of <!-- name --> or {{ name }}."""
+    return re.sub(r"(?:<!--|\{\{)\s*(\w+)\s*(?:-->|\}\})", lambda slot: values[slot[1]], template)
 
 
 def _woff(file: str, text: str) -> bytes | None:
@@ -31,25 +60,21 @@ def _woff(file: str, text: str) -> bytes | None:
     return data.getvalue()
 
 
-def font_rules(theme: Theme, text: str) -> str:
-    """CSS that sets ``--font``; or nothing, if the theme chose no font."""
-    face = theme.typeface
-    if not face.chosen:
-        return ""
+def font_rules(theme: Theme, text: str, looks: Iterable[tuple[bool, bool]] = _UPRIGHT) -> str:
+    """CSS that sets ``--font`` to the theme's font, which it holds as far as the text needs.
+
+    Each of the ``looks`` says whether it is bold, and whether italic.
+    """
+    face, rules = theme.typeface, []
+
     with drawing_alone(), font_notes_off():
         face.install()
-        files = {
-            weight: fonts.file_of(face.family, weight == "bold") for weight in ("normal", "bold")
-        }
-    rules = []
-    for weight, file in files.items():
-        # Given no bold face, the browser makes one.
-        if (weight == "normal" or file != files["normal"]) and (
-            data := _woff(file, text + string.printable)
-        ):
+        # Given no bold or italic face, the browser makes one.
+        files = {fonts.file_of(face.family, *look): look for look in sorted(looks, reverse=True)}
+    for file, (bold, italic) in sorted(files.items(), key=lambda item: item[1]):
+        if data := _woff(file, text + string.printable):
             source = f"url(data:font/woff;base64,{base64.b64encode(data).decode()})"
-            rules.append(
-                f"@font-face {{ font-family: theme; font-weight: {weight}; src: {source}; }}\n"
-            )
+            look = f"font-weight: {'bold' if bold else 'normal'};" + " font-style: italic;" * italic
+            rules.append(f"@font-face {{ font-family: theme; {look} src: {source}; }}\n")
     name = "".join(c if c.isalnum() or c == " " else f"\\{ord(c):06x}" for c in face.family)
     return "".join(rules) + f':root {{ --font: theme, "{name}"; }}\n'

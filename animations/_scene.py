@@ -74,6 +74,7 @@ class Scene:
         self.seconds = _seconds(seconds)
         self._stage, self._chapters = stage, checked(chapters)
         self._made_in = active_theme() or Theme.built_in("light")
+        self._title = ""
         self._last_camera: tuple[object, Camera] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -83,6 +84,12 @@ class Scene:
     def chapters(self) -> list[Chapter]:
         """Each with its ``start`` and ``end``, from 0 to 1, and its ``caption`` as plain text."""
         return self._chapters_in(active_theme() or self._made_in)
+
+    @property
+    def title(self) -> str:
+        """The title of one of morphq's films, as plain text. A scene of your own has none."""
+        with (active_theme() or self._made_in).applied():
+            return unformatted(again(self._title))
 
     def _chapters_in(self, theme: Theme) -> list[Chapter]:
         with theme.applied():

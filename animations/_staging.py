@@ -54,11 +54,14 @@ def staged(build: Callable[[Page], Draw], story: Story, title: str | bool, state
     What it draws after ``page.step(name)`` shows only while ``pen.scenery[name]`` is set to an
     opacity. It must pickle, as a partial of a module's function does.
     """
-    stage = partial(_stage, build, story.seconds, choose_title(title, statement))
+    heading = choose_title(title, statement)
+    stage = partial(_stage, build, story.seconds, heading)
     starts = [start / story.seconds for start in story.start.values()]
-    return Scene(
+    scene = Scene(
         stage, seconds=story.seconds, chapters=list(zip(starts, story.captions, strict=True))
     )
+    scene._title = heading
+    return scene
 
 
 class _Update:

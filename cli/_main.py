@@ -12,14 +12,15 @@ from cyclopts import App, CycloptsError
 
 from .. import __version__
 from .._common import checks, files
+from .._common.misuse import explain
 from .._common.processes import unwinding
-from ._misuse import explain
 from ._terminal import say, tolerate_any_encoding
 
 # Each command's module, imported only when it is wanted: most have no use for matplotlib.
 _COMMANDS = {
     "plot": "_pictures",
     "animate": "_pictures",
+    "deck": "_deck",
     "explore": "_pages",
     "gallery": "_pages",
     "theme": "_theme",
@@ -34,7 +35,7 @@ _GROUPS = {
     "Example: morphq animate morph -m 4",
 }
 _HELP = (
-    "The M/M/m queue through complex analysis: numbers, figures, films and a lesson.\n\n"
+    "The M/M/m queue through complex analysis: numbers, figures, films, talks and a lesson.\n\n"
     "Example: morphq plot zeros -m 256. Each command has its own --help."
 )
 _BAD_INPUT, _FAILURE, _INTERRUPTED = 2, 1, 130
@@ -58,7 +59,7 @@ def _prepare(arguments: list[str]) -> App:
 
             _pictures.add_commands(group, name)
             if len(arguments) > 1 and arguments[1] not in app.help_flags:
-                arguments[1] = _pictures.name_meant(name, arguments[1])
+                arguments[1] = _pictures.item_meant(name, arguments[1])
     return app
 
 
@@ -103,6 +104,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _INTERRUPTED
     except CycloptsError as error:
         say(explain(error, arguments))
+        return _BAD_INPUT
+    except checks.Mistakes as error:
+        for line in str(error).splitlines():
+            say(line)
         return _BAD_INPUT
     except ValueError as error:
         say(" ".join(str(error).split()))

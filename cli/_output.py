@@ -5,8 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Annotated, Any
 
-from .._common import checks, files
-from . import _options as options
+from .._common import checks, files, options
 from ._terminal import report_written
 
 FORMATS = ("table", "csv", "json")

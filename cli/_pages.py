@@ -5,9 +5,8 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from .._common import typed
-from . import _options as options
-from ._options import Open, Theme
+from .._common import options, typed
+from .._common.options import Open, Theme
 from ._terminal import progress_bar, report_written, say
 from ._viewer import show
 

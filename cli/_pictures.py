@@ -9,32 +9,27 @@ from typing import Annotated, Any
 from cyclopts import App
 
 from .. import viz
-from .._common import checks, files, typed
+from .._common import checks, files, options
+from .._common.derived import command_for
+from .._common.options import Open, Theme
+from .._common.picture_options import (
+    At,
+    Chapter,
+    Fps,
+    NoTitle,
+    Seconds,
+    Step,
+    Title,
+    chosen_title,
+    moment_in,
+    name_meant,
+)
 from .._drawing import saving
 from .._drawing.catalogue import listed_in
-from . import _options as options
-from ._derived import command_for
-from ._options import Open, Theme
 from ._terminal import progress_bar, report_written
 from ._viewer import show
 
 _SIZE = "Width and height in pixels"
-Title = Annotated[
-    str | None,
-    options.option(
-        str,
-        "TEXT",
-        allow_leading_hyphen=True,
-        help="Plain text. By default the title states the point.",
-    ),
-]
-NoTitle = Annotated[bool, options.flag("Leave the title out.")]
-
-
-def _title(title: str | None, no_title: bool) -> str | bool:
-    if no_title and title is not None:
-        raise ValueError("give --title or --no-title, not both")
-    return not no_title if title is None else title
 
 
 def _name(chosen: partial[Any]) -> str:
@@ -59,9 +54,7 @@ def _plot(
     title: Title = None,
     no_title: NoTitle = False,
     transparent: Annotated[bool, options.flag("Leave the background clear.")] = False,
-    step: Annotated[
-        Any, options.option(typed.number, "N", help="The figure up to that step, counted from 1.")
-    ] = None,
+    step: Step = None,
     steps: Annotated[
         bool, options.flag("A file for each step: NAME-1.png, NAME-2.png and on.")
     ] = False,
@@ -84,7 +77,7 @@ def _plot(
     with viz.theme(theme, size=size, transparent=transparent):
         if not list:
             files.check_writable(path)
-        drawing = figure(title=_title(title, no_title))
+        drawing = figure(title=chosen_title(title, no_title))
     if list:
         print(
             "Steps:", *(f"{n}. {name}" for n, name in enumerate(viz.steps(drawing), 1)), sep="\n  "
@@ -99,38 +92,11 @@ def _plot(
         _finish([viz.save(drawing, path, step=step)], open)
 
 
-def _moment(text: str, seconds: float) -> float:
-    """A share of that many seconds, from 0.5, 50% or 6s."""
-    if text.strip()[-1:].isalpha():
-        return checks.real("--at (in seconds)", typed.seconds(text), 0, seconds) / (seconds or 1)
-    share = typed.share(text)
-    try:
-        return checks.real("--at", share, 0, 1)
-    except ValueError as error:
-        readings = [f"{text}s"] * (0 < share <= seconds) + [f"{text}%"] * (0 < share <= 100)
-        hint = f". Did you mean {' or '.join(readings)}?" if readings and "%" not in text else ""
-        raise ValueError(f"{error}{hint}") from None
-
-
 def _animate(
     make_scene: partial[Any],
     *,
-    seconds: Annotated[
-        Any,
-        options.option(
-            typed.seconds,
-            "X",
-            help="Length in seconds, up to 600. By default 10 to 45, to suit the story.",
-        ),
-    ] = None,
-    fps: Annotated[
-        Any,
-        options.option(
-            typed.number,
-            "N",
-            help="Frames a second, up to 60 (GIF 50). By default 30; GIF 20; WebP 25.",
-        ),
-    ] = None,
+    seconds: Seconds = None,
+    fps: Fps = None,
     theme: Theme = "light",
     size: Annotated[
         Any,
@@ -150,18 +116,8 @@ def _animate(
     draft: Annotated[
         bool, options.flag("A quick preview: 360 pixels high, 15 frames a second.")
     ] = False,
-    at: Annotated[
-        str | None,
-        options.option(
-            str,
-            "T",
-            help="Save only the still at 0.5, 50% or 6s of the film or chapter, as .png, .pdf, "
-            ".svg, .tif or .jpg.",
-        ),
-    ] = None,
-    chapter: Annotated[
-        Any, options.option(typed.number, "N", help="That chapter alone, counted from 1.")
-    ] = None,
+    at: At = None,
+    chapter: Chapter = None,
     chapters: Annotated[
         bool, options.flag("A file for each chapter: NAME-1.mp4, NAME-2.mp4 and on.")
     ] = False,
@@ -178,7 +134,7 @@ def _animate(
     if chapters and chapter is not None:
         raise ValueError("give --chapter or --chapters, not both")
     with viz.theme(theme):
-        scene = make_scene(title=_title(title, no_title))
+        scene = make_scene(title=chosen_title(title, no_title))
     path = f"{_name(make_scene)}.{'mp4' if at is None else 'png'}" if output is None else output
     length, parts = scene.seconds if seconds is None else seconds, scene.chapters
     if list:
@@ -198,7 +154,7 @@ def _animate(
         start, end = 0, 1
         if number is not None:
             start, end, _ = parts[checks.whole("chapter", number, 1, len(parts)) - 1]
-        moment = None if at is None else _moment(at, (end - start) * length)
+        moment = None if at is None else moment_in(at, (end - start) * length)
         label = f"Rendering {_name(make_scene)}" + f", chapter {number}" * bool(number)
         with progress_bar(label) as progress:
             return scene.save(target, at=moment, chapter=number, progress=progress, **look)
@@ -224,14 +180,8 @@ def _catalogue(verb: str) -> dict[str, Callable[..., Any]]:
     return listed_in(viz if verb == "plot" else import_module("..animations", __package__))
 
 
-def name_meant(verb: str, word: str) -> str:
-    try:
-        return checks.choice(f"the name after '{verb}'", word, _catalogue(verb))
-    except ValueError:
-        other = "animate" if verb == "plot" else "plot"
-        if word.lower() not in _catalogue(other):
-            raise
-        raise ValueError(f"there is no '{verb} {word}'. Did you mean '{other} {word}'?") from None
+def item_meant(verb: str, word: str) -> str:
+    return name_meant(verb, word, _catalogue)
 
 
 def add_commands(app: App, verb: str) -> None:

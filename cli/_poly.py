@@ -5,8 +5,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from .. import roots
-from .._common import typed
-from . import _options as options
+from .._common import options, typed
 from ._output import FORMATS, choose_format, emit
 
 

@@ -5,10 +5,9 @@ from dataclasses import asdict
 from typing import Annotated, Any
 
 from .. import queues
-from .._common import checks, limits, typed
+from .._common import checks, limits, options, typed
 from .._common.limits import schwartz_reach
 from .._common.systems import SYSTEMS
-from . import _options as options
 from ._output import Format, Output, choose_format, emit, record, table
 from ._terminal import progress_bar
 from ._traffic import load_at, load_from, stable_load

@@ -3,8 +3,7 @@
 import sys
 from typing import Annotated
 
-from .._common import files
-from . import _options as options
+from .._common import files, options
 from ._terminal import report_written, say
 
 

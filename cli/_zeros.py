@@ -5,9 +5,8 @@ from itertools import chain
 from typing import Annotated
 
 from .. import roots
-from .._common import checks, typed
+from .._common import checks, options, typed
 from .._common.types import Complexes
-from . import _options as options
 from ._output import Format, Output, choose_format, emit
 from ._terminal import progress_bar
 

@@ -1,12 +1,15 @@
 import functools
 import gc
+import os
 import shlex
 import warnings
 from unittest import mock
 
 import pytest
+from browser import find_chromium
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+from playwright.sync_api import sync_playwright
 
 from morphq import queues
 from morphq.animations._scenes.race_model import RaceModel
@@ -54,6 +57,21 @@ def simulate_once():
     ):
         wrapped.simulate = functools.cache(queues.simulate)
         yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def a_cache_of_their_own(tmp_path_factory):
+    with mock.patch.dict("os.environ", MORPHQ_CACHE=str(tmp_path_factory.mktemp("cache"))):
+        yield
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not find_chromium():
+        reason = "no browser: install Chromium, or set CHROMIUM to its path"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium())
 
 
 @pytest.fixture

@@ -17,6 +17,7 @@ LAYERS = [
     "animations",
     "explorer",
     "gallery",
+    "deck",
     "cli",
 ]
 

@@ -10,13 +10,15 @@ from pathlib import Path
 import nbclient
 import nbformat
 import pytest
+from talks import plan_of
 
 import morphq as package
 from morphq.animations._encoders import formats
+from morphq.deck._build import BUILT_IN
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "gallery", "cli"]
+PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "gallery", "deck", "cli"]
 EXAMPLES = [
     example
     for folder in [*PUBLIC, "_drawing"]
@@ -37,6 +39,15 @@ def short_films(monkeypatch):
     monkeypatch.setattr(
         formats, "Reel", lambda shoot, size, fps, times, *_: reel(shoot, size, fps, times[:3])
     )
+
+
+@pytest.fixture
+def short_talk(monkeypatch, tmp_path_factory):
+    """The built-in talk takes over a minute to render, which is left to the install check."""
+    text = re.sub(r"```morphq\n.*?```", "", BUILT_IN.read_text("utf-8"), flags=re.S)
+    short = tmp_path_factory.mktemp("talk") / "talk.md"
+    short.write_text(text.partition("\n# Erlang solved")[0], "utf-8")
+    monkeypatch.setattr("morphq.deck._build.BUILT_IN", short)
 
 
 @pytest.mark.usefixtures("short_films")
@@ -66,7 +77,7 @@ def test_python_in_the_docs(page):
     assert "viz" in names
 
 
-@pytest.mark.usefixtures("short_films")
+@pytest.mark.usefixtures("short_films", "short_talk")
 @pytest.mark.parametrize(
     "block",
     [block for page in PAGES for block in blocks(page, "sh") if "\nmorphq " in f"\n{block}"],
@@ -75,6 +86,14 @@ def test_commands_in_the_docs(morphq, block):
     for line in re.findall(r"^morphq (.*)", block, re.M):
         status, out, err = morphq(line)
         assert (status, bool(out), err) == (0, True, ""), line
+
+
+def test_the_talk_file_in_the_docs():
+    (text,) = re.findall(
+        r"^````markdown\n(.*?)^````", (ROOT / "docs/decks.md").read_text("utf-8"), re.M | re.S
+    )
+    plan, warnings = plan_of(text)
+    assert ([len(sheet.views) for sheet in plan.sheets], warnings) == ([1, 1, 4, 1], [])
 
 
 def test_the_theme_file_in_the_docs(morphq):

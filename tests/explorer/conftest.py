@@ -1,21 +1,10 @@
-import os
-
 import pytest
-from browser import PATIENCE, find_chromium
-from playwright.sync_api import expect, sync_playwright
+from browser import PATIENCE
+from playwright.sync_api import expect
 
 from morphq import explorer
 
 expect.set_options(timeout=1000 * PATIENCE)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not find_chromium():
-        reason = "no browser: install Chromium, or set CHROMIUM to its path"
-        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium())
 
 
 @pytest.fixture(scope="module")

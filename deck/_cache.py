@@ -1,0 +1,128 @@
+"""Rendered pictures and films, kept in the user's cache folder from one build to the next.
+
+An entry is one zip file, so it appears whole or not at all, and its checksums show any damage. A
+build copies out what it needs, so another may delete entries at any time.
+"""
+
+import hashlib
+import os
+import shutil
+import time
+import warnings
+import zipfile
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import platformdirs
+
+from .._common import files, landing
+from .._drawing import fonts
+from .._drawing.themes import Theme
+
+MOST_BYTES = 500 * 10**6
+_VARIABLE = "MORPHQ_CACHE"
+# What draws: our own folders, and the libraries.
+_SOURCES = ("_common", "queues", "roots", "_drawing", "viz", "animations", "deck")
+_LIBRARIES = (
+    "contourpy",
+    "fontpkg-lato",
+    "imageio-ffmpeg",
+    "matplotlib",
+    "numpy",
+    "pillow",
+    "scipy",
+)
+# In seconds: after this, a half-written entry belongs to no living build.
+_ABANDONED = 86_400
+
+
+@cache
+def _renderer() -> str:
+    """Changes with any line of the code that draws, whatever the version number says."""
+    digest, package = hashlib.sha256(), Path(__file__).parents[1]
+    for file in sorted(file for folder in _SOURCES for file in (package / folder).rglob("*.py")):
+        digest.update(file.read_bytes())
+    return repr((digest.hexdigest(), [metadata.version(name) for name in _LIBRARIES]))
+
+
+def fingerprint(theme: Theme) -> str:
+    """Of a theme and the font files behind it. Use it inside ``theme.applied()``."""
+    families = theme.typeface.rc["font.family"]
+    faces = {
+        fonts.file_of(f, bold, italic)
+        for f in families
+        for bold in (False, True)
+        for italic in (False, True)
+    }
+    stamps = sorted(
+        (str(face), Path(face).stat().st_size, Path(face).stat().st_mtime_ns) for face in faces
+    )
+    return repr((theme, stamps))
+
+
+def key_of(*parts: object) -> str:
+    ffmpeg = os.environ.get("IMAGEIO_FFMPEG_EXE")
+    return hashlib.sha256(ascii((_renderer(), ffmpeg, parts)).encode()).hexdigest()[:32]
+
+
+class Cache:
+    """If its folder cannot be written, it says so once, and then only reads."""
+
+    def __init__(self) -> None:
+        chosen = os.environ.get(_VARIABLE)
+        home = files.resolve(chosen) if chosen else platformdirs.user_cache_path("morphq", False)
+        self._folder = home.absolute() / "decks"
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            files.check_writable(self._folder / "probe")
+        except OSError as error:
+            warnings.warn(
+                f"the cache '{self._folder}' cannot be written ({error.strerror}), so the next "
+                f"build will render all this again. {_VARIABLE} can name another folder",
+                stacklevel=2,
+            )
+
+    def fetch(self, key: str, names: Iterable[str], folder: Path) -> bool:
+        """Copy those files of the entry into the folder. Tells whether all were whole."""
+        entry = self._folder / f"{key}.zip"
+        try:
+            with zipfile.ZipFile(entry) as archive:
+                if archive.comment != key.encode():
+                    return False
+                for name in names:
+                    with archive.open(name) as source, (folder / name).open("wb") as copy:
+                        shutil.copyfileobj(source, copy)
+        except Exception:  # damage can show as almost any error, and the cure is the same
+            return False
+        with suppress(OSError):
+            os.utime(entry)
+        return True
+
+    def store(self, key: str, names: Iterable[str], folder: Path) -> None:
+        scratch = landing.scratch_name(self._folder)
+        try:
+            with suppress(OSError):
+                with zipfile.ZipFile(scratch, "w", strict_timestamps=False) as archive:
+                    archive.comment = key.encode()
+                    for name in names:
+                        archive.write(folder / name, name)
+                scratch.replace(self._folder / f"{key}.zip")
+        finally:
+            with suppress(OSError):
+                scratch.unlink()
+
+    def trim(self) -> None:
+        """Delete the entries that were used longest ago, until the rest are within the bound."""
+        found = []
+        for file in (*self._folder.glob("*.zip"), *self._folder.glob(".morphq-*.part")):
+            with suppress(OSError):
+                found.append((file.stat().st_mtime, file.stat().st_size, file))
+        total = 0
+        for used, size, file in sorted(found, reverse=True):
+            total += size
+            if total > MOST_BYTES if file.suffix == ".zip" else time.time() - used > _ABANDONED:
+                with suppress(OSError):
+                    file.unlink()

@@ -1,0 +1,152 @@
+"""Lays a talk out, and so finds the last of its mistakes. Nothing is rendered yet."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .._common import limits
+from .._drawing.palette import PALETTES
+from .._drawing.restyling import load
+from .._drawing.settings import drawing_alone
+from .._drawing.themes import Theme
+from .._drawing.typeface import font_notes_off
+from ._layouts import Area, Layout, Layouts, Rect
+from ._report import Report
+from ._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk
+from ._studio import Clip, Still, Studio
+from ._typesetting import Display, Text, Typesetter
+
+
+@dataclass
+class Sheet:
+    """One slide of the talk, laid out. Each click shows the next of its ``views``."""
+
+    layout: Layout
+    notes: list[Paragraph]
+    title: Text | None = None
+    texts: list[Text] = field(default_factory=list)
+    formulas: list[Still] = field(default_factory=list)
+    views: Sequence[Still | Clip | None] = (None,)
+
+
+@dataclass
+class Plan:
+    talk: Talk
+    theme: Theme
+    layouts: Layouts
+    typesetter: Typesetter
+    # The picture on the title slide.
+    emblem: Still
+    sheets: list[Sheet] = field(default_factory=list)
+
+    @property
+    def views(self) -> list[Still | Clip]:
+        return [view for sheet in self.sheets for view in sheet.views if view]
+
+
+def theme_named(name: str, folder: Path) -> Theme:
+    """As a talk file names it: a theme file is looked for beside the talk."""
+    beside = folder / name.replace("\\", "/")
+    is_file = name.strip().lower() not in PALETTES and ("." in name or beside.is_file())
+    return load(beside if is_file and not name.startswith("~") else name)
+
+
+class Planner:
+    def __init__(
+        self, talk: Talk, theme: Theme, studio: Studio, report: Report, folder: Path
+    ) -> None:
+        self._studio, self._report, self._folder = studio, report, folder
+        layouts = Layouts.of(talk.aspect)
+        assert layouts.cover.room
+        emblem = studio.emblem(layouts.cover.room, theme)
+        self._plan = Plan(talk, theme, layouts, Typesetter(theme), emblem)
+
+    def plan(self, draft: bool) -> Plan:
+        plan, shown, seconds = self._plan, 0, 0.0
+        for slide in plan.talk.slides:
+            if isinstance(slide.picture, Request) and draft:
+                slide.picture = slide.picture._replace(draft=slide.picture.is_film)
+            with drawing_alone(), plan.theme.applied(), font_notes_off():
+                plan.sheets.append(sheet := self._sheet(slide))
+            shown += len(sheet.views)
+            seconds += sum(view.seconds for view in sheet.views if isinstance(view, Clip))
+            if shown > limits.SLIDES or seconds > limits.TALK_SECONDS + 1e-6:
+                self._report.mistake(
+                    slide.line,
+                    f"a talk may have at most {limits.SLIDES} slides, with its steps and chapters, "
+                    f"and {limits.TALK_SECONDS // 60} minutes of film. This slide passes that",
+                )
+                break
+        self._make_names_differ()
+        return plan
+
+    def _sheet(self, slide: Slide) -> Sheet:
+        layouts, picture, heading = self._plan.layouts, slide.picture, slide.heading
+        if picture:
+            layout = layouts.beside if slide.body else layouts.picture
+        else:  # a heading alone opens a part of the talk
+            layout = layouts.cover if slide.is_cover or not slide.body else layouts.text
+        sheet = Sheet(layout, slide.notes)
+        if picture:
+            with self._report.at(picture.line):
+                heading = self._add_picture(sheet, picture, heading)
+        with self._report.at(slide.line):
+            if heading:
+                bold = tuple(run._replace(bold=True) for run in heading)
+                (title,) = self._set([Paragraph(bold)], layout.title, slide.line)
+                assert isinstance(title, Text)
+                sheet.title = title
+            if slide.body and layout.body:
+                for part in self._set(slide.body, layout.body, slide.line):
+                    if isinstance(part, Text):
+                        sheet.texts.append(part)
+                    else:
+                        sheet.formulas.append(self._studio.formula(part, self._plan.theme))
+        return sheet
+
+    def _set(
+        self, blocks: Sequence[Paragraph | Formula], area: Area, line: int
+    ) -> list[Text | Display]:
+        parts, cramped = self._plan.typesetter.set(blocks, area)
+        if cramped:
+            size = min(part.size for part in parts)
+            self._report.warn(
+                line, f"this slide has too much text, which is shrunk to {size:.0f} points"
+            )
+        return parts
+
+    def _add_picture(
+        self, sheet: Sheet, picture: Request | Photo, heading: Runs | None
+    ) -> Runs | None:
+        """Returns the slide's heading, which may be the picture's own title."""
+        room, layouts = sheet.layout.room, self._plan.layouts
+        assert isinstance(room, Rect)
+        untitled = not heading and (isinstance(picture, Photo) or not picture.title)
+        if untitled and sheet.layout is layouts.picture:
+            room = layouts.whole
+        if isinstance(picture, Photo):
+            sheet.views = [self._studio.photo(picture, room)]
+            return heading
+        theme = theme_named(picture.theme, self._folder) if picture.theme else self._plan.theme
+        # The title is the slide's own text. Only one that is given besides a heading is drawn.
+        drawn = picture.title if heading and isinstance(picture.title, str) else False
+        statement, sheet.views = self._studio.item(picture._replace(title=drawn), room, theme)
+        title = statement if picture.title is True else picture.title
+        return heading or ((Run(" ".join(title.split())),) if title else None)
+
+    def _make_names_differ(self) -> None:
+        """The same command may give two pictures, in rooms of different sizes."""
+        names: dict[tuple[str, Path], str] = {}
+        counts: Counter[str] = Counter()
+
+        def named(view: Still | Clip) -> Still | Clip:
+            key = view.name, view.video if isinstance(view, Clip) else view.raster
+            if key not in names:
+                counts[view.name.casefold()] += 1
+                count = counts[view.name.casefold()]
+                names[key] = view.name + f"_{count}" * (count > 1)
+            return view._replace(name=names[key])
+
+        for sheet in self._plan.sheets:
+            sheet.views = [view and named(view) for view in sheet.views]

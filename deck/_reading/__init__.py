@@ -1,0 +1,1 @@
+"""Reads a talk file, once, into plain slides."""

@@ -1,0 +1,136 @@
+"""Reads the line in a ``morphq`` block. It is only ever parsed: no shell sees it."""
+
+import io
+import re
+import shlex
+import warnings
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Annotated, Any
+
+from cyclopts import App, CycloptsError
+
+from ... import animations, viz
+from ..._common import checks, options
+from ..._common.derived import command_for
+from ..._common.misuse import explain
+from ..._common.picture_options import (
+    At,
+    Chapter,
+    Fps,
+    NoTitle,
+    Seconds,
+    Step,
+    Title,
+    chosen_title,
+    name_meant,
+)
+from ..._drawing.catalogue import listed_in
+from .._slides import Request
+
+ITEMS = {"plot": listed_in(viz), "animate": listed_in(animations)}
+# What may come along when a command is pasted from a terminal.
+_PROMPT = re.compile(
+    r"([$>%]\s+)?((py|python[\d.]*)\s+-m\s+)?(\S*[/\\])?morphq(\.exe)?\s+|[$>%]\s+"
+)
+_NO_PLACE = {"-o": "name an output", "--output": "name an output", "--open": "open a viewer"}
+_NO_PLACE |= {"--list": "list parts", "--help": "ask for help", "-h": "ask for help"}
+_Flag = Annotated[bool, options.flag()]
+_Theme = Annotated[str | None, options.option(str, "THEME")]
+_Size = Annotated[Any, options.size_option()]
+
+
+def _request(item: partial[Any], is_film: bool, ignored: dict[str, Any], **given: Any) -> Request:
+    for option in (name for name, value in ignored.items() if value):
+        warnings.warn(f"{option} is ignored, since the slide decides that", stacklevel=2)
+    if given["in_turn"] and given["part"] is not None:
+        part = "chapter" if is_film else "step"
+        raise ValueError(f"give --{part} or --{part}s, not both")
+    return Request(0, is_film, item.func.__name__.replace("_", "-"), item.keywords, **given)
+
+
+def _plot(
+    figure: partial[Any],
+    *,
+    theme: _Theme = None,
+    size: _Size = None,
+    title: Title = None,
+    no_title: NoTitle = False,
+    transparent: _Flag = False,
+    step: Step = None,
+    steps: _Flag = False,
+) -> Request:
+    ignored, heading = {"--size": size, "--transparent": transparent}, chosen_title(title, no_title)
+    return _request(figure, False, ignored, title=heading, theme=theme, part=step, in_turn=steps)
+
+
+def _animate(
+    scene: partial[Any],
+    *,
+    seconds: Seconds = None,
+    fps: Fps = None,
+    theme: _Theme = None,
+    size: _Size = None,
+    title: Title = None,
+    no_title: NoTitle = False,
+    no_captions: _Flag = False,
+    no_loop: _Flag = False,
+    transparent: _Flag = False,
+    draft: _Flag = False,
+    at: At = None,
+    chapter: Chapter = None,
+    chapters: _Flag = False,
+) -> Request:
+    """A film in a talk never loops, so ``no_loop`` asks for nothing."""
+    given = {"title": chosen_title(title, no_title), "theme": theme, "captions": not no_captions}
+    given |= {"seconds": seconds, "fps": fps, "draft": draft, "at": at}
+    ignored = {"--size": size, "--transparent": transparent}
+    return _request(scene, True, ignored, part=chapter, in_turn=chapters, **given)
+
+
+@cache
+def _app(verb: str, name: str) -> App:
+    run: Callable[..., Request] = _plot if verb == "plot" else _animate
+    app, group = App(name="morphq", version_flags=[]), App(name=verb, version_flags=[])
+    app.command(group)
+    group.command(command_for(ITEMS[verb][name], run, ""), name=name, version_flags=[])
+    return app
+
+
+def _words(line: str) -> list[str]:
+    """As a shell would split them, but a backslash is plain, and typeset quotes and dashes work."""
+    line = re.sub(r"(?<![^\s=])(?:[“„](.*?)[”“]|[‘‚](.*?)[’‘])(?!\S)", _requoted, line)
+    stream = io.StringIO(line.replace("\u00a0", " "))
+    splitter = shlex.shlex(stream, posix=True)
+    splitter.whitespace_split, splitter.escape, splitter.commenters = True, "", ""
+    words: list[str] = []
+    try:
+        while not line[stream.tell() :].lstrip().startswith("# "):
+            if (word := splitter.get_token()) is None:
+                break
+            words.append(word)
+    except ValueError:
+        raise ValueError("a quotation mark is never closed") from None
+    return [re.sub(r"^[–—]-?(?=[a-z]{2})", "--", re.sub(r"^[–−](?=m$)", "-", w)) for w in words]
+
+
+def _requoted(match: re.Match[str]) -> str:
+    return shlex.quote(match[1] or match[2] or "")
+
+
+def read(line: str, number: int) -> Request:
+    """Raises ValueError for what the command itself would refuse on sight."""
+    prompt = _PROMPT.match(line)
+    verb, name, *rest = [*_words(line[prompt.end() if prompt else 0 :]), "", ""]
+    verb = checks.choice("the line's first word", verb, ITEMS)
+    name, rest = name_meant(verb, name, ITEMS.__getitem__), rest[:-2]
+    for before, word in zip(["", *rest], rest, strict=False):
+        if (option := word.partition("=")[0]) in _NO_PLACE and before != "--title":
+            raise ValueError(f"a talk file cannot {_NO_PLACE[option]}: take {option} out")
+    try:
+        command, bound, _ = _app(verb, name).parse_args(
+            [verb, name, *rest], print_error=False, exit_on_error=False
+        )
+    except CycloptsError as error:
+        raise ValueError(explain(error, [verb, name, *rest])) from None
+    return command(**bound.kwargs)._replace(line=number)

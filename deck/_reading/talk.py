@@ -1,0 +1,258 @@
+"""Cuts a talk's blocks into slides."""
+
+import re
+from collections.abc import Iterable
+from itertools import takewhile
+from pathlib import Path
+from typing import Any
+
+from markdown_it.token import Token
+
+from ..._common import checks
+from .._report import Report
+from .._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
+from . import commands, front_matter
+from .inline import Inline, merged, without_comments
+from .markdown import parser, tidied
+
+_DEEPEST = 4
+
+
+def read(text: str, folder: Path, report: Report) -> Talk:
+    """``folder`` is where the talk's own pictures are looked for."""
+    settings, body = front_matter.split_off(tidied(text), report)
+    talk, inline = Talk(), Inline(folder, report)
+    texts = {
+        key: inline.runs(parser().parseInline(value)[0], line)
+        for key, (line, value) in settings.items()
+        if key in front_matter.TEXTS
+    }
+    if texts:
+        talk.title, talk.author = (plain(texts.get(key, ())) for key in ("title", "author"))
+        rest = [Paragraph(texts[key]) for key in front_matter.TEXTS[1:] if key in texts]
+        line = min(setting.line for setting in settings.values())
+        talk.slides.append(Slide(line, texts.get("title"), [*rest], is_cover=True))
+    if "theme" in settings:
+        talk.theme_line, talk.theme = settings["theme"]
+    if "aspect" in settings:
+        talk.aspect = settings["aspect"].value
+    _Reader(talk.slides, body, inline, report).read()
+    talk.slides = [slide for slide in talk.slides if not slide.is_blank]
+    return talk
+
+
+class _Reader:
+    def __init__(self, slides: list[Slide], text: str, inline: Inline, report: Report) -> None:
+        self._slides, self._text, self._inline, self._report = slides, text, inline, report
+        self._lines, self._line = text.split("\n"), 1
+        # What is open: divisions, with their lines and whether they are notes; and lists or
+        # quotations, with the number of the next item, which for bullets is 0.
+        self._divisions: list[tuple[int, bool]] = []
+        self._nests: list[int | None] = []
+        self._item: int | None = None
+
+    def read(self) -> None:
+        references: dict[str, Any] = {}
+        tokens = iter(parser().parse(self._text, references))
+        handlers = {
+            "inline": self._paragraph,
+            "hr": self._rule,
+            "division": self._division,
+            "fence": self._fence,
+            "code_block": self._code,
+            "html_block": self._html,
+            "list_item_open": self._open_item,
+        }
+        for nest in ("bullet_list", "ordered_list", "blockquote"):
+            handlers |= {f"{nest}_open": self._open_nest, f"{nest}_close": self._close_nest}
+        for token in tokens:
+            self._line = token.map[0] + 1 if token.map else self._line
+            if token.type == "heading_open":
+                self._heading(token, next(tokens))
+            elif token.type == "table_open":
+                self._table(takewhile(lambda each: each.type != "table_close", tokens))
+            elif token.type in handlers:
+                handlers[token.type](token)
+        self._end_divisions("the end of the file")
+        for name, reference in references.get("references", {}).items():
+            if f"[{name}]".casefold() not in self._text.casefold().replace(
+                f"[{name}]:".casefold(), ""
+            ):
+                self._report.warn(reference["map"][0] + 1, "this defines a link that nothing uses")
+            elif name.startswith("^"):
+                self._report.warn(reference["map"][0] + 1, "a footnote is not supported")
+
+    @property
+    def _in_notes(self) -> bool:
+        return any(is_notes for _, is_notes in self._divisions)
+
+    @property
+    def _slide(self) -> Slide:
+        """The one being filled. The title slide takes only notes."""
+        if not self._slides or (self._slides[-1].is_cover and not self._in_notes):
+            self._slides.append(Slide(self._line))
+        return self._slides[-1]
+
+    def _end_divisions(self, place: str) -> None:
+        for line, is_notes in self._divisions:
+            if is_notes:
+                self._report.mistake(
+                    line, f"these notes need a line ::: to end them, before {place}"
+                )
+        self._divisions.clear()
+
+    def _heading(self, token: Token, words: Token) -> None:
+        assert token.map
+        # CommonMark makes a heading of text with --- right under it. In a talk it ends the slide.
+        if token.markup == "-" and self._lines[token.map[1] - 1].strip() == "---":
+            self._paragraph(words)
+            self._line = token.map[1]
+            self._rule(token)
+            return
+        if attributes := re.search(r"\s+\{([.#]|\w+=)[^}]*\}$", words.content):
+            self._report.warn(self._line, f"{attributes[0].strip()} is ignored")
+            words = parser().parseInline(words.content[: attributes.start()])[0]
+        self._end_divisions(f"the heading on line {self._line}")
+        self._slides.append(Slide(self._line, self._inline.runs(words, self._line)))
+
+    def _rule(self, _: Token) -> None:
+        self._end_divisions(f"the new slide on line {self._line}")
+        self._slides.append(Slide(self._line))
+
+    def _division(self, token: Token) -> None:
+        names = re.findall(r"[\w-]+", token.info.lower())
+        if not token.info and self._divisions:
+            self._divisions.pop()
+        elif not token.info:
+            self._report.warn(self._line, "this ::: closes nothing, and is ignored")
+        elif token.info.lower().startswith("notes ") and "{" not in token.info:
+            self._report.mistake(self._line, "the notes go on the lines between ::: notes and :::")
+        else:
+            is_notes = "notes" in names or names[:1] in (["note"], ["speaker-notes"])
+            self._divisions.append((self._line, is_notes))
+            if not is_notes and checks.nearest("".join(names[:1]), ["notes"]):
+                self._report.mistake(
+                    self._line, f"there is no '{token.info}'. Did you mean 'notes'?"
+                )
+            elif not is_notes:
+                message = f"'::: {token.info}' is not supported, so what it holds is shown plainly"
+                self._report.warn(self._line, message)
+
+    def _open_nest(self, token: Token) -> None:
+        first = min(max(int(token.attrs.get("start", 1)), 1), 9999)
+        self._nests.append({"ul": 0, "ol": first}.get(token.tag))
+
+    def _close_nest(self, _: Token) -> None:
+        self._nests.pop()
+        self._item = None
+
+    def _open_item(self, _: Token) -> None:
+        self._item = self._nests[-1]
+        if self._item:
+            self._nests[-1] = self._item + 1
+
+    def _add(self, runs: Runs) -> None:
+        if runs:
+            paragraph = Paragraph(runs, min(len(self._nests), _DEEPEST), self._item)
+            (self._slide.notes if self._in_notes else self._slide.body).append(paragraph)
+            self._item = None
+
+    def _paragraph(self, token: Token) -> None:
+        look = Run("", italic=None in self._nests)
+        if self._in_notes:
+            self._add(self._inline.runs(token, self._line, look))
+            return
+        if re.match(r"#{1,6}[^\W\d]", token.content):
+            self._report.warn(
+                self._line, "this is shown as text. A heading has a space after its #"
+            )
+        if re.search(r"!\[[^\]]*\]\([^)<\"']*\s[^)\"']*\)", token.content):
+            self._report.mistake(
+                self._line, "write a picture's name with spaces as ![](<my file.png>)"
+            )
+        runs: list[Run] = []
+        for piece in self._inline.pieces(token, self._line, look):
+            if isinstance(piece, Run):
+                runs.append(piece)
+            elif isinstance(piece, Formula):
+                self._add(merged(runs))
+                self._slide.body.append(piece)
+                runs = []
+            else:
+                self._picture(piece)
+        self._add(merged(runs))
+
+    def _picture(self, picture: Request | Photo) -> None:
+        if self._slide.picture:
+            self._report.warn(picture.line, "a slide holds one picture, so this one starts another")
+            self._slides.append(Slide(picture.line, self._slide.heading))
+        self._slide.picture = picture
+
+    def _fence(self, token: Token) -> None:
+        assert token.map
+        language = "".join(re.findall(r"[\w-]+", token.info.lower())[:1])
+        last = self._lines[token.map[1] - 1].strip(" \t>")
+        if token.map[1] - token.map[0] < 2 or not last.startswith(token.markup):
+            self._report.mistake(self._line, f"this block needs a line {token.markup} to end it")
+        elif language == "morphq":
+            self._command(token)
+        elif meant := checks.nearest(language, ["morphq"]):
+            self._report.mistake(
+                self._line, f"there is no block '{language}'. Did you mean '{meant}'?"
+            )
+        else:
+            if re.match(r"(morphq\s+)?(plot|animate)\s", token.content) and not language:
+                self._report.warn(
+                    self._line, "this is shown as code. To draw it, open with ```morphq"
+                )
+            elif token.info.startswith("{") and not token.info.startswith("{."):
+                self._report.warn(self._line, "nothing in a talk runs, so this is shown as code")
+            self._code(token)
+
+    def _command(self, token: Token) -> None:
+        # A line goes on after \ in a Unix shell, ^ in cmd and ` in PowerShell.
+        text = re.sub(r"((?:.*[ \t][\\^`]\n)+.*)", _continued, token.content)
+        lines = [
+            (number, line.strip())
+            for number, line in enumerate(text.split("\n"), start=self._line + 1)
+            if line.strip() and not line.strip().startswith("#")
+        ]
+        if self._in_notes:
+            self._report.mistake(self._line, "a figure or film cannot go in the notes")
+        elif len(lines) != 1:
+            place = lines[1][0] if lines else self._line
+            self._report.mistake(place, "a morphq block holds one line, such as: plot zeros -m 8")
+        else:
+            with self._report.at(lines[0][0]):
+                self._picture(commands.read(lines[0][1], lines[0][0]))
+
+    def _code(self, token: Token) -> None:
+        self._add(_in_lines(token.content.expandtabs(4).strip("\n"), code=True))
+
+    def _html(self, token: Token) -> None:
+        if "<!--" in (text := without_comments(token.content)):
+            self._report.mistake(self._line, "this comment needs --> to end it")
+        elif text:
+            self._report.warn(self._line, "HTML is not supported, and is shown as text")
+            self._add(_in_lines(text, code=False))
+
+    def _table(self, tokens: Iterable[Token]) -> None:
+        self._report.warn(self._line, "a table is not supported, so its rows are shown as lines")
+        row: list[Run] = []
+        for token in tokens:
+            if token.type == "inline":
+                row += [*[Run(" | ")] * bool(row), *self._inline.runs(token, self._line)]
+            elif token.type == "tr_close":
+                self._add(merged(row))
+                row = []
+
+
+def _continued(match: re.Match[str]) -> str:
+    return re.sub(r"[\\^`]\n", "", match[0]) + "\n" * match[0].count("\n")
+
+
+def _in_lines(text: str, code: bool) -> Runs:
+    """Each line as it stands. Its indent is of spaces that no program will collapse."""
+    lines = [re.sub(r"(?<![^ ]) ", "\u00a0", line) for line in text.split("\n")]
+    runs = [run for line in lines for run in (Run("\n"), Run(line, code=code)) if run.text]
+    return tuple(runs[1:])

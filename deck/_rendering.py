@@ -1,0 +1,93 @@
+"""The jobs that render a talk's pictures. Each fills a folder with what every format needs."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from PIL import Image
+
+from .. import roots, viz
+from .._drawing import plane, polar
+from .._drawing.box import Box
+from .._drawing.page import Page, new_figure
+from .._drawing.settings import drawing_alone
+from .._drawing.themes import Theme
+from .._drawing.typeface import font_notes_off
+from ._reading.commands import ITEMS
+from ._slides import Formula, Request
+from ._typesetting import formula_extent
+
+STILL_ENDINGS = ("png", "svg", "pdf")
+# Colour at half resolution would blur thin lines. A poster is seen only until its film starts.
+_POSTER: dict[str, Any] = {"quality": 82, "subsampling": 0, "optimize": True}
+_FORMULA_DPI = 432
+
+
+def make(request: Request) -> Any:
+    """The figure or the scene, in the theme that is in force."""
+    function = ITEMS["animate" if request.is_film else "plot"][request.name]
+    return function(**request.arguments, title=request.title)
+
+
+def figure(request: Request, theme: Theme, steps: list[int], folder: Path) -> None:
+    with theme.applied():
+        drawing = make(request)
+        for step in steps:
+            for ending in STILL_ENDINGS:
+                viz.save(drawing, folder / f"{step}.{ending}", step=step)
+
+
+def moment(request: Request, theme: Theme, at: float, chapter: int | None, folder: Path) -> None:
+    """A still of a film."""
+    with theme.applied():
+        scene = make(request)
+        for ending in STILL_ENDINGS:
+            scene.save(folder / f"1.{ending}", at=at, chapter=chapter, captions=request.captions)
+
+
+def clip(request: Request, theme: Theme, chapter: int | None, folder: Path) -> None:
+    """A chapter or a whole film, its first and last frames, and each chapter's end as a page."""
+    look: dict[str, Any] = {"captions": request.captions}
+    with theme.applied():
+        scene = make(request)
+        parts = dict(enumerate(scene.chapters, start=1))
+        numbers = [chapter] if chapter else [*parts]
+        timing = {"seconds": request.seconds, "fps": request.fps, "draft": request.draft}
+        scene.save(folder / "film.mp4", chapter=chapter, **timing, **look)
+        for name, t in (("first", parts[numbers[0]].start), ("last", parts[numbers[-1]].end)):
+            Image.fromarray(scene.frame(t, **look)).save(folder / f"{name}.jpg", **_POSTER)
+        for number in numbers:
+            scene.save(folder / f"{number}.pdf", at=1, chapter=number, **look)
+
+
+def formula(shown: Formula, size: float, theme: Theme, folder: Path) -> None:
+    with theme.applied(), drawing_alone(), font_notes_off():
+        width, height, depth = formula_extent(shown)
+        sheet = new_figure()
+        sheet.set(size_inches=(size * width / 72, size * height / 72), dpi=_FORMULA_DPI)
+        sheet.text(
+            0.5, depth / height, f"${shown.mathtext}$", size=size, ha="center", va="baseline"
+        )
+        for ending in STILL_ENDINGS:
+            viz.save(sheet, folder / f"1.{ending}", transparent=True)
+
+
+def emblem(theme: Theme, folder: Path) -> None:
+    """For the title slide: Erlang's zeros about the teardrop, stood on its round end."""
+    with theme.applied(), drawing_alone():
+        page, stalks = Page(new_figure()), 1j * roots.szego_map_inverse(polar.stalks(32))
+        ax, colors = page.axes(Box(*page.whole)), page.colors
+        up = 0.68 * page.whole.height / page.whole.width
+        ax.set(xlim=(-0.62, 0.74), ylim=(0.33 - up, 0.33 + up))
+        ax.set_axis_off()
+        grid = polar.Grid.for_servers(32).bent(1)
+        grid = polar.Grid(*(1j * sides for sides in grid))
+        ax.fill(grid.rim.real, grid.rim.imag, color=polar.ground(colors), linewidth=0)
+        for cells, color in grid.tiles(colors):
+            ax.fill(np.real(cells).T, np.imag(cells).T, color=color, linewidth=0)
+        pale = {"color": colors.tint(colors.erlang, 0.5), "linewidth": 0.08 * page.em}
+        plane.draw_path(ax, plane.gapped(stalks), "partners", **pale)
+        plane.draw_path(ax, grid.rim, "szego-curve", color=colors.szego, linewidth=0.2 * page.em)
+        plane.draw_dots(page, ax, stalks[:, -1], 0.85)
+        for ending in STILL_ENDINGS:
+            viz.save(page.figure, folder / f"1.{ending}", transparent=True)

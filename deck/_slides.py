@@ -1,0 +1,99 @@
+"""A talk as plain data: what its file says, before anything is laid out."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+
+class Run(NamedTuple):
+    """Text of one look. A line break is a run of its own, whose text is a newline."""
+
+    text: str
+    bold: bool = False
+    italic: bool = False
+    code: bool = False
+    # 1 for a superscript, and −1 for a subscript.
+    script: int = 0
+    link: str = ""
+
+
+Runs = tuple[Run, ...]
+BULLET = "•"
+
+
+def plain(runs: Runs) -> str:
+    """The words alone, on one line, with ^ and _ before scripts."""
+    marks = {1: "^", -1: "_", 0: ""}
+    return " ".join("".join(marks[run.script] + run.text for run in runs).split())
+
+
+class Paragraph(NamedTuple):
+    runs: Runs
+    # How many lists or quotations it is inside.
+    depth: int = 0
+    # For the first paragraph of a list's item: its number, or 0 for a bullet.
+    item: int | None = None
+
+    @property
+    def marker(self) -> str:
+        return "" if self.item is None else f"{self.item}." if self.item else BULLET
+
+
+class Formula(NamedTuple):
+    """Mathematics on a line of its own: as it was written, and as mathtext takes it."""
+
+    source: str
+    mathtext: str
+
+
+class Request(NamedTuple):
+    """A line such as ``plot zeros -m 8 --steps``."""
+
+    line: int
+    is_film: bool
+    name: str
+    # For the figure's or the scene's own function.
+    arguments: dict[str, Any]
+    title: str | bool = True
+    theme: str | None = None
+    # One step or chapter; or each in turn.
+    part: Any = None
+    in_turn: bool = False
+    seconds: Any = None
+    fps: Any = None
+    captions: bool = True
+    draft: bool = False
+    at: str | None = None
+
+
+class Photo(NamedTuple):
+    """A picture of the user's own."""
+
+    line: int
+    path: Path
+    alt: str
+
+
+@dataclass
+class Slide:
+    line: int
+    heading: Runs | None = None
+    body: list[Paragraph | Formula] = field(default_factory=list)
+    picture: Request | Photo | None = None
+    notes: list[Paragraph] = field(default_factory=list)
+    # The title slide's body is its subtitle, its author and its date.
+    is_cover: bool = False
+
+    @property
+    def is_blank(self) -> bool:
+        return not (self.heading or self.body or self.picture or self.notes)
+
+
+@dataclass
+class Talk:
+    slides: list[Slide] = field(default_factory=list)
+    title: str = ""
+    author: str = ""
+    theme: str | None = None
+    theme_line: int = 0
+    aspect: str = "16:9"

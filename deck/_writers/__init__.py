@@ -1,0 +1,1 @@
+"""One writer for each format. They share the sheets of a plan, and render nothing."""

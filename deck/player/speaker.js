@@ -1,0 +1,81 @@
+/**
+ * The speaker's window: this slide, the next, the notes and a clock. It holds only stills and no
+ * script, so opening it cannot disturb a film.
+ */
+import { all, fit, load, placeOf, stops } from "./talk.js";
+
+/** @type {Window | null} */
+let speaker = null;
+let speakerAt = 0;
+let started = 0;
+
+/**
+ * @param {HTMLElement} frame
+ * @param {import("./talk.js").Stop | undefined} stop
+ */
+function preview(frame, stop) {
+  const [small] = all(frame, ".stage");
+  small.replaceChildren();
+  fit(small, frame);
+  if (!stop) return;
+  const copy = /** @type {HTMLElement} */ (small.appendChild(stop.slide.cloneNode(true)));
+  copy.classList.add("shown");
+  all(copy, ".view").forEach((view, index) => {
+    if (index + 1 === stop.step) view.classList.add("shown");
+    else view.remove();
+  });
+  for (const image of all(copy, "img")) load(image);
+}
+
+function tick() {
+  if (!speaker || speaker.closed) return;
+  const seconds = Math.floor((Date.now() - started) / 1000);
+  const page = speaker.document;
+  all(page, ".elapsed")[0].textContent =
+    `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`;
+  all(page, ".time")[0].textContent = new Date().toLocaleTimeString([], { timeStyle: "short" });
+}
+
+/** @param {number} index */
+export function tellSpeaker(index) {
+  const slideChanged = stops[index].slide !== stops[speakerAt].slide;
+  speakerAt = index;
+  if (!speaker || speaker.closed) return;
+  const page = speaker.document;
+  preview(all(page, ".now")[0], stops[index]);
+  preview(all(page, ".next")[0], stops[index + 1]);
+  all(page, ".place")[0].textContent = placeOf(stops[index]);
+  const [notes] = all(page, ".notes");
+  if (slideChanged || !notes.hasChildNodes()) {
+    notes.replaceChildren(...all(stops[index].slide, "aside")[0].cloneNode(true).childNodes);
+    notes.scrollTop = 0;
+  }
+}
+
+/** @param {(event: KeyboardEvent) => void} onKey */
+export function openSpeaker(onKey) {
+  if (speaker && !speaker.closed) return speaker.focus();
+  speaker = window.open("", "_blank", "popup,width=1200,height=720");
+  if (!speaker) return;
+  const page = speaker.document;
+  const template = /** @type {HTMLTemplateElement} */ (all(document, "#speaker")[0]);
+  // A blank window starts in quirks mode, and Firefox may yet replace its document.
+  page.open();
+  page.write("<!doctype html><title>Speaker’s window</title><body>");
+  page.close();
+  page.head.append(all(document, "style")[0].cloneNode(true));
+  page.body.append(template.content.cloneNode(true));
+  page.addEventListener("keydown", onKey);
+  all(page, ".elapsed")[0].addEventListener("click", () => {
+    started = Date.now();
+    tick();
+  });
+  speaker.addEventListener("resize", () => tellSpeaker(speakerAt));
+  speaker.setInterval(tick, 250);
+  started ||= Date.now();
+  tick();
+  tellSpeaker(speakerAt);
+}
+
+// It would be left with nothing to drive it.
+window.addEventListener("pagehide", () => speaker?.close());

@@ -1,0 +1,85 @@
+"""The built-in talk: every number in its words is computed here, and all of it fits."""
+
+import re
+
+import numpy as np
+from talks import plan_of
+
+from morphq import queues, roots
+from morphq.deck._build import BUILT_IN
+from morphq.deck._studio import Clip
+
+TEXT = BUILT_IN.read_text("utf-8")
+# Words that hold a digit or a number's name, but state no result.
+NO_RESULTS = (
+    r"```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves|two terms"
+    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ a|m ?- ?1|\|w\| [<>=] 1"
+)
+
+
+def claims():
+    """Each sentence with a number in it, written out from the library's own values."""
+    stretch, worst = queues.stretch, lambda m: float(queues.worst_error(m).error)
+    nearest = {m: abs(roots.erlang_zeros(m)).min() for m in (5, 256)}
+    waits = [12 * (stretch(24, 0.8, model) - 1) for model in ("morphing", "erlang")]
+    first = next(m for m in range(3, 99) if worst(m) > 0.1)
+    exact = [m for m in range(1, 9) if worst(m) < 1e-15]
+    inside = [m for m in range(2, 200) if (abs(roots.erlang_zeros(m)[1:]) < 1).all()]
+    constant, linear, square, cube = roots.erlang_polynomial(3)
+    assert exact == [1, 2] and inside == [*range(3, 200)] and square == 1
+    assert 9 < waits[1] / waits[0] < 10
+    assert max(map(worst, np.geomspace(3, 1e7, 30))) < 0.23 < worst(1e7) + 0.001
+    assert 0.249 < np.log(1e300) / (4 * (1 + np.log(1e300))) < 0.25 > queues.error_bound(1e7)
+    return [
+        f"At 50% that is **{stretch(1, 0.5):.0f}** times",
+        f"At 90% it is **{stretch(1, 0.9):.0f}**",
+        f"At 99% it is **{stretch(1, 0.99):.0f}**",
+        "between 90% and 99%",
+        "each runs at 80% utilization",
+        f"lines take {stretch(4, 0.8, 'parallel'):.0f} service times",
+        f"takes {stretch(4, 0.8):.2f}, and the fast server {stretch(4, 0.8, 'fast'):.2f}",
+        "For two it is **exact**",
+        "and right for two",
+        r"For three, Erlang’s denominator is not $\rho^3 - 1$",
+        rf"{cube}\rho^3 + \rho^2 - {-linear}\rho - {-constant}",
+        rf"At 75% utilization the guess is ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
+        rf"the truth is ${stretch(3, 0.75):.3f}\,S$",
+        f"it does so at {nearest[5]:.0%}",
+        f"With 256 servers it stops at {nearest[256]:.0%}",
+        "from three up",
+        rf"about ${abs(1 - roots.erlang_zeros(1e6)[1]) * 1000:.0f}/\sqrt{{m}}$",
+        "Take 24 workers, 12 ms a request, and 80% utilization",
+        f"only {queues.morphing_error(24, 0.8):.1%} too low",
+        f"is {waits[0]:.2g} ms. The true wait is {waits[1]:.2g} ms: nearly ten times",
+        f"passes 10% at {first} servers, and is {worst(64):.0%} at 64",
+        "just under 23%",
+        "tends to 25%",
+        f"to 10% for up to {first - 1} servers, and to **23%**",
+    ]
+
+
+def test_every_number_is_right_and_none_goes_unchecked():
+    text = " ".join(TEXT.split())
+    for claim in claims():
+        assert claim in text
+        text = text.replace(claim, "")
+    left = re.sub(NO_RESULTS, "", text)
+    assert re.findall(r".{0,20}(?:\d|\b(?:two|three|four|five|ten|hundred)\b).{0,20}", left) == []
+
+
+def test_it_is_laid_out_with_no_warning_and_is_about_twenty_minutes():
+    plan, notes = plan_of(TEXT)
+    assert notes == []
+    assert all(sheet.title and sheet.notes for sheet in plan.sheets)
+    clips = [view for view in plan.views if isinstance(view, Clip)]
+    assert len(clips) < 30
+    spoken = sum(len(r.text.split()) for s in plan.sheets for p in s.notes for r in p.runs)
+    read = sum(
+        len(r.text.split())
+        for s in plan.sheets
+        for t in s.texts
+        for p in t.paragraphs
+        for r in p.runs
+    )
+    # At 120 words a minute, with the films watched in silence.
+    assert 17 < (spoken + read) / 120 + sum(clip.seconds for clip in clips) / 60 < 23

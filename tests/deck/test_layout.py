@@ -1,0 +1,73 @@
+"""Text keeps to its place, and each picture is drawn for its room."""
+
+import numpy as np
+import pytest
+from PIL import ExifTags, Image
+from pytest import approx
+from talks import block, plan_of
+
+from morphq.deck import _photos as photos
+from morphq.deck._slides import plain
+from morphq.deck._typesetting import height_of
+
+
+@pytest.mark.parametrize(
+    ("points", "warned"), [(3, False), (11, False), (16, True), (60, True)], ids=str
+)
+def test_text_shrinks_a_little_then_gets_a_warning_and_is_never_cut(points, warned):
+    items = [
+        f"Point {n} of a list" + " that runs on" * (n % 3) + "x" * 120 * (n == 2)
+        for n in range(points)
+    ]
+    plan, notes = plan_of("\n# A\n" + "".join(f"- {item}\n" for item in items))
+    (text,), area = plan.sheets[0].texts, plan.layouts.text.body
+    assert [note[:34] for note in notes] == ["line 2: this slide has too much te"] * warned
+    assert (text.size == area.size) == (points == 3)
+    assert text.size * height_of(text.lines) <= area.rect.height
+    pieces = [piece for lines in text.lines for line in lines for piece in line]
+    assert "".join(piece.run.text for piece in pieces) == "".join(items)
+    assert text.size * max(piece.x + piece.width for piece in pieces) <= area.rect.width
+
+
+def test_formulas_and_text_stack_within_their_area():
+    plan, _ = plan_of("---\naspect: 4:3\n---\n# A\na\n\n$$" + "x + " * 14 + "1$$\n\nb\n\n$$y$$")
+    sheet, area = plan.sheets[0], plan.layouts.text.body.rect
+    rects = sorted((part.rect for part in sheet.texts + sheet.formulas), key=lambda rect: rect.y)
+    edges = [area.y, *(y for r in rects for y in (r.y, r.y + r.height)), area.y + area.height]
+    assert len(rects) == 4 and edges == sorted(edges)
+    assert all(area.x - 1e-9 <= r.x and r.x + r.width <= area.x + area.width + 1e-9 for r in rects)
+
+
+def test_a_slide_takes_its_pictures_title_unless_it_has_its_own():
+    film = "animate correction -m 4"
+    slides = [
+        "---\n" + block(film + options) for options in ("", " --title 'A $b$'", " --no-title")
+    ]
+    plan, _ = plan_of("".join(slides) + f"# Mine\n{block(film)}# Both\nText\n{block(film)}")
+    titles = [sheet.title and plain(sheet.title.paragraphs[0].runs) for sheet in plan.sheets]
+    assert titles == [
+        "Moving the zeros corrects the morphing model for 4 servers",
+        "A $b$",
+        None,
+        "Mine",
+        "Both",
+    ]
+    sizes = [view.rect.pixels for view in plan.views]
+    assert sizes == [(1920, 960), (1920, 960), (1920, 1080), (1920, 960), (1312, 960)]
+    # The same picture is rendered once, and different ones never share a file's name.
+    assert len({view.video for view in plan.views}) == len({view.name for view in plan.views}) == 3
+
+
+def test_a_photograph_is_turned_upright_and_a_deep_one_keeps_its_greys(tmp_path):
+    exif = Image.Exif()
+    exif[ExifTags.Base.Orientation] = 6
+    Image.new("CMYK", (60, 20)).save("a.jpg", exif=exif)
+    Image.fromarray(np.full((8, 8), 32896, np.uint16)).save("b.tif")
+    assert photos.prepare(tmp_path / "a.jpg", tmp_path / "one")[1] == (20, 60)
+    with Image.open(photos.prepare(tmp_path / "b.tif", tmp_path / "two")[0]) as grey:
+        assert (grey.format, grey.getpixel((0, 0))) == ("PNG", (128, 128, 128))
+    (view,) = plan_of("![](a.jpg)")[0].views
+    assert view.rect.height / view.rect.width == approx(3)
+    Image.new("1", (10_001, 10_000)).save("huge.png")
+    with pytest.raises(ValueError, match="at most 100,000,000 pixels"):
+        plan_of("![](huge.png)")

@@ -1,0 +1,297 @@
+"""Talk files as people write them: each gives what the writer meant, or says why not."""
+
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from PIL import Image
+from talks import STORED, block, plan_of, talk_of
+
+from morphq._common.checks import Mistakes
+from morphq._common.reading import read_text
+from morphq.deck._reading import mathematics
+from morphq.deck._slides import Formula, Paragraph, Photo, Request, Run, plain
+
+
+def shown(text):
+    """The words of each slide, and the warnings."""
+    talk, notes = talk_of(text)
+    slides = [
+        [s.heading or (), *(b.runs for b in s.body if isinstance(b, Paragraph))]
+        for s in talk.slides
+    ]
+    return [[plain(runs) for runs in slide] for slide in slides], notes
+
+
+def test_a_talk_of_version_1_opens_whole():
+    talk, notes = talk_of(STORED.read_text("utf-8"))
+    cover, words, figure, film, beside, end = talk.slides
+    assert (talk.title, talk.author, talk.theme, talk.aspect, notes) == (
+        ("Three servers: a short talk", "The capacity team", "dark", "16:9", [])
+    )
+    assert [plain(p.runs) for p in cover.body + cover.notes] == [
+        "On ρ^3 and its neighbours", "The capacity team", "2027-01-05", "Say hello."
+    ]  # fmt: skip
+    first, one, within, two, formula, cost = words.body
+    assert [run for run in first.runs if any(run[1:])] == [
+        Run("bold", bold=True),
+        Run("aside", italic=True),
+        Run("some code", code=True),
+        Run("a link", link="https://example.org/a?b=1&c=2"),
+    ]
+    assert [(p.depth, p.marker) for p in (one, within, two)] == [(1, "1."), (2, "•"), (1, "2.")]
+    assert plain(one.runs) == "First, x_k^2 ≤ (a + b)/2"
+    assert formula == Formula(r"R = \frac{S}{1 - \rho}", r"R = \dfrac{S}{1 - \rho}")
+    assert cost.runs == (Run("It costs $5 and $6."),)
+    assert [plain(p.runs) for p in words.notes] == ["Two paragraphs.", "And a point, on ρ."]
+    assert figure.heading is None
+    assert figure.picture == Request(36, False, "poles", {"m": 3, "rho": [0, 0.9]}, in_turn=True)
+    assert film.picture == Request(
+        42, True, "correction", {"m": 3}, in_turn=True, seconds=3, draft=True
+    )
+    assert beside.picture == Photo(53, Path("square.png"), "A green square")
+    assert (plain(end.heading), end.body) == ("The end", [])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+def test_other_encodings_and_line_ends(encoding, line_end):
+    text = STORED.read_text("utf-8").replace("Words", "Größe")
+    Path("t.md").write_bytes(text.replace("\n", line_end).encode(encoding))
+    assert talk_of(read_text(Path("t.md"), "talk file", 10**6)) == talk_of(text)
+
+
+def test_a_stray_byte_spoils_nothing_and_another_code_page_gets_a_warning():
+    Path("t.md").write_bytes("# Szegő\n".encode() + "Größe".encode("cp1252"))
+    assert read_text(Path("t.md"), "talk file", 99) == "# Szegő\nGröße"
+    Path("t.md").write_bytes("# A\nОчередь".encode("cp1251"))
+    with pytest.warns(UserWarning, match="t.md, line 2: this is not UTF-8"):
+        read_text(Path("t.md"), "talk file", 99)
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("title: Queues: a story #3", "Queues: a story #3"),
+        ("Title : “Curly: quotes”", "Curly: quotes"),
+        ("title: ‘Erlang’s’", "Erlang’s"),
+        ("title: 'It''s here' # a remark", "It's here"),
+        (r'title: "On $\rho$ and \"load\""', 'On ρ and "load"'),
+        ('title: "Fast" and "slow"', '"Fast" and "slow"'),
+        ("title: >\n  Over two\n  lines", "Over two lines"),
+        ("title: Over two\n  lines", "Over two lines"),
+        ("title: [Draft] no", "[Draft] no"),
+        ("title: [A, B]", "A, B"),
+        ("title:\n  - name: A\n    email: a@example.org\n- B".replace("\n- ", "\n  - "), "A, B"),
+        ("# a comment\ntitle: 1.10", "1.10"),
+        ("  title: indented", "indented"),
+    ],
+)
+def test_front_matter(written, meant):
+    talk, notes = talk_of(f"\n\n--- \n{written}\n...\n# Next")
+    assert (talk.title, len(talk.slides), notes) == (meant, 2, [])
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"), [("4:3", "4:3"), ('"16:9" # wide', "16:9"), ("4 x 3", "4:3")]
+)
+def test_aspects(written, meant):
+    talk, _ = talk_of(f"---\naspect: {written}\n---\nText")
+    assert (talk.aspect, len(talk.slides)) == (meant, 1)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "morphq plot zeros -m 5 --title 'Five “dots”'",
+        "$ .venv/bin/morphq Plot Zeros --servers=5 --title='Five “dots”'  # mine",
+        'python3 -m morphq plot zeros \\\n  -m 5 \\\n  --title "Five “dots”"',
+        "# a remark\n\nplot\u00a0zeros –m 5 —title ‘Five “dots”’",
+    ],
+)
+def test_a_command_as_it_was_pasted(line):
+    for opening in ("```morphq", "``` {.morphq}", "```{MorphQ}"):
+        (slide,) = talk_of(f"{opening}\n{line}\n```")[0].slides
+        assert slide.picture._replace(line=0) == Request(0, False, "zeros", {"m": 5}, "Five “dots”")
+
+
+@pytest.mark.parametrize("opening", ["::: notes", ":::notes", "::: {.notes}", ":::: Notes ::::"])
+def test_notes(opening):
+    (slide,) = talk_of(f"# A\n- seen\n{opening}\n- heard\n:::\nand seen")[0].slides
+    assert [plain(p.runs) for p in slide.notes] == ["heard"]
+    assert [plain(p.runs) for p in slide.body] == ["seen", "and seen"]
+
+
+@pytest.mark.parametrize(
+    ("text", "slides"),
+    [
+        ("a\n---\nb\n\n---\n\n# C\n\n---", [["", "a"], ["", "b"], ["C"]]),
+        ("---\n# A\n---\nb", [["A"], ["", "b"]]),
+        ("Head\n====\nb\n\nMore\n-----", [["Head", "b"], ["More"]]),
+        ("#\u00a0A\n• b\n\n—\n\nc", [["A", "b"], ["", "c"]]),
+        ("From $5 to $6 ($7-$8). \\$x\\$", [["", "From $5 to $6 ($7-$8). $x$"]]),
+        ("a <!-- unseen --> b\n\n<!--\n# no\n-->", [["", "a b"]]),
+        ("before $$x$$ after\n\n$$y$$ and on", [["", "before", "after", "and on"]]),
+        ("$$\na\n=\nb\n- c\n$$\nd", [["", "d"]]),
+        ("> said\n\n```python\nif a:\n    b\n```", [["", "said", "if a: b"]]),
+        ("[a][b] &amp; 1 < 2\n\n[b]: https://example.org", [["", "a & 1 < 2"]]),
+    ],
+)
+def test_what_needs_no_warning(text, slides):
+    assert shown(text) == (slides, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "kept", "warning"),
+    [
+        ("a | b\n--|--\n1 | 2", "1 | 2", "a table"),
+        ("<script>alert(1)</script>", "<script>alert(1)</script>", "HTML"),
+        ("a <b onclick=x>c", "a <b onclick=x>c", "HTML"),
+        ("[here](javascript:alert(1))", "here", "a link must start"),
+        ("[here](file:///etc/passwd)", "here", "a link must start"),
+        ("a[^1]", "a[^1]", "a footnote"),
+        ("~~old~~", "~~old~~", "struck-out"),
+        (". . .", ". . .", "a pause"),
+        ("::: incremental\n- a\n:::", "a", "'::: incremental' is not"),
+        ("```{python}\nprint(1)\n```", "print(1)", "nothing in a talk runs"),
+        ("```\nplot zeros\n```", "plot zeros", "this is shown as code"),
+        ("#Tight", "#Tight", "this is shown as text"),
+        ("# B {.smaller}", "B", "{.smaller} is ignored"),
+        ("# ![Logo](a.png)", "Logo", "a picture cannot go here"),
+        ("[unused]: https://example.org", "A", "this defines a link"),
+        ("![](a.png){width=50%}", "A", "{width=50%} is ignored"),
+        ("![](a.png) ![](b.png)", "A", "a slide holds one picture"),
+    ],
+)
+def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
+    slides, notes = shown(f"# A\n\n{text}")
+    assert slides[-1][-1] == kept
+    assert notes and all(note.startswith(f"line 3: {warning}") for note in notes)
+    assert not any(r.link for s in talk_of(text)[0].slides for p in s.body for r in p.runs)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "message"),
+    [
+        ("---\ntitel: A\n---", 2, "Did you mean 'title'"),
+        ("---\ntitle: A\ntitle: B\n---", 3, "already set, on line 2"),
+        ("---\nversion: 2\n---", 2, "reads talks of version 1"),
+        ("---\naspect: wide\n---", 2, "16:9 or 4:3"),
+        ("\n---\ntitle: A\n# B", 2, "need a line --- to end them"),
+        ("# A\n::: notes\nx\n# B", 2, "before the heading on line 4"),
+        ("# A\n::: ntoes\nx\n:::", 2, "Did you mean 'notes'"),
+        ("# A\n```morphq\nplot zeros\n# B", 2, "needs a line ```"),
+        ("```morph\nplot zeros\n```", 1, "Did you mean 'morphq'"),
+        (block("plot zeros\nplot szego"), 3, "holds one line"),
+        (block("plot zeroes"), 2, "Did you mean 'zeros'"),
+        (block("plot morph"), 2, "Did you mean 'animate morph'"),
+        (block("rm -rf x"), 2, "one of plot, animate"),
+        (block("plot zeros; touch x"), 2, "got 'zeros;'"),
+        (block("plot zeros -o x.png"), 2, "cannot name an output"),
+        (block("plot zeros --output=x.png"), 2, "cannot name an output"),
+        (block("plot zeros -ox.png"), 2, "no option -o"),
+        (block("plot zeros --chapters"), 2, "Did you mean --steps"),
+        (block("plot zeros --title 'open"), 2, "never closed"),
+        (block("plot zeros -m 0"), 2, "m must be"),
+        (block("plot zeros --step 9"), 2, "from 1 to 4; got 9"),
+        (block("plot zeros --theme none.toml"), 2, "cannot read the theme file"),
+        (block("animate morph --chapter 6"), 2, "from 1 to 5; got 6"),
+        (block("animate morph --fps 100"), 2, "fps must be"),
+        (block("animate morph --at 99s"), 2, "--at"),
+        (block("animate morph --chapters --seconds 0.1"), 2, "too short"),
+        (block("animate zeros --seconds 600") * 4, 11, "30 minutes of film"),
+        ("# A\n" * 301, 301, "at most 300 slides"),
+        ("a\nb $\\foo$", 2, r"no command \\foo"),
+        ("a $x^$", 1, "cannot be set"),
+        ("# A\n\n$$\\frac{1$$", 3, "cannot be set"),
+        ("![](https://example.org/a.png)", 1, "never fetched"),
+        ("![](my file.png)", 1, "with spaces"),
+        ("\n![](sqare.png)", 2, "Did you mean 'square.png'"),
+        ("![](t.txt)", 1, "no whole PNG"),
+        ("![](cut.png)", 1, "cannot read the picture"),
+        ("# A\n" + "word " * 30_000, 1, "far more text"),
+        ("<!-- open\n# A", 1, "needs -->"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_each_mistake_has_its_line(text, line, message):
+    Image.effect_noise((64, 64), 50).save("square.png")
+    Path("cut.png").write_bytes(Path("square.png").read_bytes()[:2000])
+    Path("t.txt").write_text("words")
+    with pytest.raises(Mistakes, match=rf"^t\.md, line {line}: [^\n]*{message}[^\n]*$"):
+        plan_of(text)
+
+
+@pytest.mark.parametrize(
+    ("latex", "text"),
+    [
+        (r"R = S/(1-\rho^m)", "*R* = *S*/(1 − *ρ*^*m*)"),
+        (r"-x + e^{-x^2}", "−*x* + *e*^−^*x*^^2"),
+        (r"\frac{1}{m(1-\rho)} \ge \sqrt{2m}", "1/(*m*(1 − *ρ*)) ≥ √(2*m*)"),
+        (r"\ln z, \mathrm{e}\Gamma'\,\text{if } 5\%", "ln *z*, eΓ′ if 5%"),
+        (r"\sum_{k=0}^m \hat x_k", "∑_*k*_=0^*m* *x̂*_*k*"),
+    ],
+)
+def test_mathematics_within_a_line(latex, text):
+    from morphq.deck._reading.inline import merged
+
+    runs = merged(list(mathematics.inline(latex)))
+    marked = [run._replace(text=f"*{run.text}*") if run.italic else run for run in runs]
+    assert plain(marked) == text
+
+
+def test_a_display_takes_what_people_write_for_latex():
+    lines = mathematics.displayed(
+        r"\begin{aligned} a &\le \frac12 \\ &= e^{\frac{x}{2}} \end{aligned}"
+    )
+    assert [line.mathtext for line in lines] == [r"a \leq \dfrac{1}{2}", r"= e^{\frac{x}{2}}"]
+
+
+PARTS = [
+    "# ",
+    "\n",
+    "\n\n",
+    "---",
+    "::: notes",
+    ":::",
+    "```",
+    "morphq",
+    "$",
+    "$$",
+    "- ",
+    "1. ",
+    "> ",
+]
+PARTS += [
+    "*",
+    "[",
+    "](",
+    ")",
+    "![",
+    "<",
+    "|",
+    "\\",
+    "{",
+    "}",
+    "^",
+    "_",
+    "title: ",
+    " ",
+    "\t",
+    "&#1;",
+]
+
+
+@settings(max_examples=settings().max_examples * 4)
+@given(st.lists(st.sampled_from([*PARTS, "x", "plot zeros", r"\frac", r"\sqrt"]), max_size=25))
+def test_any_text_is_read_or_refused_by_line(parts):
+    try:
+        talk, notes = talk_of("".join(parts))
+    except Mistakes as error:
+        notes = [line.removeprefix("t.md, ") for line in str(error).splitlines()]
+    else:
+        assert not any(slide.is_blank for slide in talk.slides)
+    last = "".join(parts).count("\n") + 1
+    assert all(1 <= int(re.match(r"line (\d+): ", note)[1]) <= last for note in notes)
