@@ -5,7 +5,7 @@ PYTHON ?= $(firstword $(shell for name in python3 python3.14 python3.13 python3.
 	$$name $(NEW_ENOUGH) 2>/dev/null && echo $$name && break; done) python3)
 BIN := .venv/bin
 
-.PHONY: demo test lint gallery notebook benchmarks
+.PHONY: demo test lint gallery benchmarks
 
 demo: .venv/.has-base
 	$(BIN)/morphq plot zeros -m 8 -o demo/zeros-8.png
@@ -26,9 +26,6 @@ lint: .venv/.has-lint node_modules
 # The committed pictures in gallery/. The explorer's needs Chromium.
 gallery: .venv/.has-test
 	$(BIN)/python docs/tools/make_gallery.py
-
-notebook: .venv/.has-test
-	$(BIN)/python docs/tools/make_notebook.py
 
 benchmarks: .venv/.has-test
 	for name in zeros queues startup figures films sizes memory decks explorer; do \

@@ -43,6 +43,27 @@ def fill(template: str, values: dict[str, str]) -> str:
     return re.sub(r"(?:<!--|\{\{)\s*(\w+)\s*(?:-->|\}\})", lambda slot: values[slot[1]], template)
 
 
+def mathml(latex: str, display: bool = False) -> str:
+    """For morphq's own formulas, which are not escaped."""
+    from latex2mathml.converter import convert
+
+    markup = convert(latex, xmlns="", display="block" if display else "inline")
+    # Browsers would put space round a slash or a bar, and after a minus that is only a sign.
+    markup = re.sub(
+        r"<mo[^>]*>(&#x000(?:2F|7C);)", r'<mo stretchy="false" lspace="0" rspace="0">\1', markup
+    )
+    markup = re.sub(r"(&#x000(?:28|3D);</mo><mo)(>&#x02212;)", r'\1 form="prefix"\2', markup)
+    return markup.replace(' xmlns=""', "")
+
+
+def with_mathml(html: str) -> str:
+    """Set what stands between dollars. A lone letter is just a word of its sentence."""
+    html = re.sub(r"\$\$(.+?)\$\$", lambda found: mathml(found[1], display=True), html)
+    return re.sub(
+        r"\$(.+?)\$", lambda f: f"<var>{f[1]}</var>" if len(f[1]) == 1 else mathml(f[1]), html
+    )
+
+
 def _woff(file: str, text: str) -> bytes | None:
     """The glyphs of that text alone, if the font allows it."""
     from fontTools import subset, ttLib  # slow to import, and needed only here

@@ -34,8 +34,7 @@ def deck(
     draft
         Make the films as quick, small previews.
     output
-        Ends in .pptx, .html or .pdf, or in / for a folder of the talk's pictures and films. By
-        default the talk file's name with .pptx.
+        Ends in .pptx, .html or .pdf, or in / for a folder. By default the talk's name with .pptx.
     """
     from .. import deck
 

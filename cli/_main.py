@@ -1,11 +1,13 @@
 """The entry point: picks the command, and turns each failure into one line and an exit status."""
 
 import errno
+import inspect
 import logging
 import os
+import re
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from cyclopts import App, CycloptsError
@@ -22,6 +24,7 @@ _COMMANDS = {
     "animate": "_pictures",
     "deck": "_deck",
     "explore": "_pages",
+    "lesson": "_pages",
     "gallery": "_pages",
     "theme": "_theme",
     "zeros": "_zeros",
@@ -41,6 +44,12 @@ _HELP = (
 _BAD_INPUT, _FAILURE, _INTERRUPTED = 2, 1, 130
 
 
+def _unwrapped(command: Callable[..., None]) -> Callable[..., None]:
+    """An option's help is wrapped to the terminal, and must lose its docstring's line ends."""
+    command.__doc__ = re.sub(r"(?m)^( +\S.*)\n +(?=\S)", r"\1 ", inspect.getdoc(command) or "")
+    return command
+
+
 def _prepare(arguments: list[str]) -> App:
     """Build as much of the app as the arguments need, and put their names in lower case."""
     app = App(name="morphq", help=_HELP, version=__version__, help_format="plaintext")
@@ -50,7 +59,7 @@ def _prepare(arguments: list[str]) -> App:
     for rank, name in enumerate(arguments[:1] if named else _COMMANDS):
         if name not in _GROUPS:
             command = getattr(import_module(f".{_COMMANDS[name]}", __package__), name)
-            app.command(command, sort_key=rank)
+            app.command(_unwrapped(command), sort_key=rank)
             continue
         group = App(name=name, help=_GROUPS[name], sort_key=rank)
         app.command(group)

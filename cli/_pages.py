@@ -1,4 +1,4 @@
-"""``morphq explore`` and ``morphq gallery``."""
+"""``morphq explore``, ``morphq lesson`` and ``morphq gallery``."""
 
 import webbrowser
 from typing import Annotated, Any
@@ -34,6 +34,28 @@ def explore(
     report_written(path)
     if (open or output is None) and not webbrowser.open(path.resolve().as_uri()):
         say("no browser was found; open the file yourself")
+
+
+def lesson(
+    *,
+    open: Open = False,
+    output: Annotated[str, options.output_option("FOLDER")] = "morphq-lesson",
+) -> None:
+    """Write the lesson for a class: a notebook, a handout to print, its answers, and the explorer.
+
+    Example: morphq lesson -o class
+
+    Parameters
+    ----------
+    output
+        The folder. Other files in it are left alone, and so is a notebook that has been changed.
+    """
+    from ..lesson import build
+
+    folder = build(output)
+    report_written(folder, folder=True)
+    if open:
+        show(folder / "handout.html")
 
 
 def gallery(

@@ -52,6 +52,15 @@ def theme_named(name: str, folder: Path) -> Theme:
     return load(beside if is_file and not name.startswith("~") else name)
 
 
+def _text_area(sheet: Sheet) -> Area:
+    area, view = sheet.layout.body, sheet.views[0]
+    assert area
+    if view is None:
+        return area
+    rect = area.rect
+    return area._replace(rect=rect._replace(width=max(view.rect.x - 2 * rect.x, rect.width)))
+
+
 class Planner:
     def __init__(
         self, talk: Talk, theme: Theme, studio: Studio, report: Report, folder: Path
@@ -67,7 +76,7 @@ class Planner:
         for slide in plan.talk.slides:
             if isinstance(slide.picture, Request) and draft:
                 slide.picture = slide.picture._replace(draft=slide.picture.is_film)
-            with drawing_alone(), plan.theme.applied(), font_notes_off():
+            with drawing_alone(), plan.theme.applied():
                 plan.sheets.append(sheet := self._sheet(slide))
             shown += len(sheet.views)
             seconds += sum(view.seconds for view in sheet.views if isinstance(view, Clip))
@@ -94,11 +103,13 @@ class Planner:
         with self._report.at(slide.line):
             if heading:
                 bold = tuple(run._replace(bold=True) for run in heading)
-                (title,) = self._set([Paragraph(bold)], layout.title, slide.line)
+                (title,) = self._set(
+                    [Paragraph(bold)], layout.title, slide.line, "too long a title"
+                )
                 assert isinstance(title, Text)
                 sheet.title = title
             if slide.body and layout.body:
-                for part in self._set(slide.body, layout.body, slide.line):
+                for part in self._set(slide.body, _text_area(sheet), slide.line, "too much text"):
                     if isinstance(part, Text):
                         sheet.texts.append(part)
                     else:
@@ -106,14 +117,13 @@ class Planner:
         return sheet
 
     def _set(
-        self, blocks: Sequence[Paragraph | Formula], area: Area, line: int
+        self, blocks: Sequence[Paragraph | Formula], area: Area, line: int, fault: str
     ) -> list[Text | Display]:
-        parts, cramped = self._plan.typesetter.set(blocks, area)
+        with font_notes_off():
+            parts, cramped = self._plan.typesetter.set(blocks, area)
         if cramped:
-            size = min(part.size for part in parts)
-            self._report.warn(
-                line, f"this slide has too much text, which is shrunk to {size:.0f} points"
-            )
+            fault = "too wide a formula" if isinstance(cramped, Display) else fault
+            self._report.warn(line, f"this slide has {fault}, shrunk to {cramped.size:.0f} points")
         return parts
 
     def _add_picture(
@@ -126,7 +136,11 @@ class Planner:
         if untitled and sheet.layout is layouts.picture:
             room = layouts.whole
         if isinstance(picture, Photo):
-            sheet.views = [self._studio.photo(picture, room)]
+            still = self._studio.photo(picture, room)
+            if sheet.layout is layouts.beside:  # a narrow one leaves its spare room to the text
+                x = room.x + room.width - still.rect.width - sheet.layout.title.rect.x
+                still = still._replace(rect=still.rect._replace(x=max(x, still.rect.x)))
+            sheet.views = [still]
             return heading
         theme = theme_named(picture.theme, self._folder) if picture.theme else self._plan.theme
         # The title is the slide's own text. Only one that is given besides a heading is drawn.

@@ -63,8 +63,8 @@ class Display(NamedTuple):
 
 class Setting(NamedTuple):
     parts: list[Text | Display]
-    # Whether it had to shrink more than a little.
-    cramped: bool
+    # The part that had to shrink most, if that is more than a little.
+    cramped: Text | Display | None
 
 
 def height_of(lines: Sequence[Sequence[object]]) -> float:
@@ -181,7 +181,8 @@ class Typesetter:
         else:
             raise ValueError("this is far more text than a slide can hold")
         top = rect.y + (rect.height - height) * {"top": 0, "middle": 0.5, "bottom": 1}[area.anchor]
-        cramped = min(part.size for part in parts) < _A_LITTLE * area.size - 1
+        least = min(parts, key=lambda part: part.size)
+        cramped = least if least.size < _A_LITTLE * area.size - 1 else None
         if len(parts) == 1 and isinstance(parts[0], Text):
             return Setting([parts[0]._replace(rect=rect)], cramped)
         return Setting([p._replace(rect=p.rect._replace(y=p.rect.y + top)) for p in parts], cramped)

@@ -7,10 +7,11 @@ from .._common import files
 from .._common.types import PathLike
 from .._drawing.restyling import load
 from .._drawing.themes import Theme, active_theme
-from .._drawing.web import fill, font_rules, hash_of, joined_script
+from .._drawing.web import fill, font_rules, hash_of, joined_script, with_mathml
 from ._content import color_rules, lesson_figures, page_data
 
 _PAGE = Path(__file__).parent / "page"
+_STYLES = ("style.css", "phone.css", "print.css")
 
 
 def _read(name: str) -> str:
@@ -35,11 +36,11 @@ def html(*, theme: PathLike | None = None) -> str:
     if around and around.shaped(None) == Theme.built_in("light"):
         around = None
     look, script = around if theme is None else load(theme), joined_script(_PAGE)
-    lesson = fill(_read("lesson.html"), lesson_figures())
+    lesson = with_mathml(fill(_read("lesson.html"), lesson_figures()))
     shown = _read("index.html") + lesson + script
     fonts = font_rules(look, shown) if look and look.typeface.chosen else ""
     parts = {
-        "style": f"<style>\n{fonts}{color_rules(look)}{_read('style.css')}</style>",
+        "style": f"<style>\n{fonts}{color_rules(look)}{''.join(map(_read, _STYLES))}</style>",
         "lesson": lesson,
         "data": f'<script type="application/json" id="data">{json.dumps(page_data(look))}</script>',
         "script": f'<script type="module">{script}</script>',
@@ -53,7 +54,7 @@ def save(path: PathLike, *, theme: PathLike | None = None) -> Path:
 
     Examples
     --------
-    >>> save("lesson.html").stat().st_size < 1_500_000
+    >>> save("lesson.html").stat().st_size < 1_000_000
     True
     """
     files.ending(path, ("html", "htm"))

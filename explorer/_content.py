@@ -33,6 +33,13 @@ def _packed(array: np.ndarray) -> str:
     return base64.b64encode(array.tobytes()).decode()
 
 
+def _worst_errors() -> list[list[float]]:
+    """For each m that the page has, and then a few beyond: m, the worst error, and its ρ."""
+    servers = np.append(np.arange(1, _MOST_SERVERS + 1), np.geomspace(320, 1e6, 24).round())
+    error, rho = queues.worst_error(servers)
+    return np.column_stack([servers, error.round(6), rho.round(4)]).tolist()
+
+
 def page_data(theme: Theme | None) -> dict[str, Any]:
     """As read by data.js. The zeros are those numbered 1 to m/2, for each m in turn."""
     upper = [roots.erlang_zeros(m)[1 : m // 2 + 1] for m in range(1, _MOST_SERVERS + 1)]
@@ -41,6 +48,7 @@ def page_data(theme: Theme | None) -> dict[str, Any]:
         "mostServers": _MOST_SERVERS,
         "opensIn": theme and ("dark" if theme.palette.dark else "light"),
         "zeros": _packed(np.concatenate(upper).astype("<c16")),
+        "worst": _worst_errors(),
         "szego": _packed(roots.szego_curve(361).astype("<c16")),
         "phase": {
             name: _packed(palette.phase(shares, bytes=True))
@@ -60,16 +68,22 @@ def color_rules(theme: Theme | None) -> str:
         return f"{selector} {{ {colors}color-scheme: {'dark' if palette.dark else 'light'}; }}\n"
 
     light, dark = _modes(theme).values()
-    return rule(":root", light) + rule(':root[data-theme="dark"]', dark)
+    # Paper is white, whatever the screen is.
+    return f"{rule(':root', light)}@media screen {{ {rule(':root[data-theme=dark]', dark)}}}\n"
 
 
 def lesson_figures() -> dict[str, str]:
     """The numbers that lesson.html quotes."""
+    exact_wait, model_wait = (
+        queues.stretch(24, 0.8, model) - 1 for model in ("erlang", "morphing")
+    )
     return {
         "guess_3": f"{queues.stretch(3, 0.75, 'morphing'):.3f}",
         "exact_3": f"{queues.stretch(3, 0.75):.3f}",
-        "wait_8": f"{queues.waiting_time(8, rho=0.75):.4f}",
-        "worst_8": f"{queues.worst_error(8).error:.1%}",
-        "worst_256": f"{queues.worst_error(256).error:.1%}",
+        "error_24": f"{queues.morphing_error(24, 0.8):.0%}",
+        "ratio_24": f"{exact_wait / model_wait:.1f}",
+        "radius_5": f"{abs(roots.erlang_zeros(5)).min():.1f}",
+        "worst_8": f"{queues.worst_error(8).error:.2%}",
+        "worst_256": f"{queues.worst_error(256).error:.2%}",
         "worst_ever": f"{queues.worst_error(10**7).error:.0%}",
     }

@@ -16,6 +16,7 @@ LAYERS = [
     "viz",
     "animations",
     "explorer",
+    "lesson",
     "gallery",
     "deck",
     "cli",

@@ -6,6 +6,7 @@ date stays as it was written. Only quotes, lists and long values go through YAML
 
 import re
 from collections.abc import Iterator
+from datetime import date
 from typing import Any, NamedTuple
 
 import yaml
@@ -40,13 +41,16 @@ def _entries(lines: list[str], first: int, report: Report) -> Iterator[tuple[int
         elif entry and line[:1] in (" ", "\t", "-", ""):
             entry[2].append(line.expandtabs(2))
         elif line.strip() and not line.startswith("#"):
-            report.mistake(number, f"write a setting as 'key: value'; got {checks.show(line)}")
+            wanted = "write a setting as 'key: value', and end the settings with a line ---"
+            report.mistake(number, f"{wanted}; got {checks.show(line)}")
     yield from filter(None, [entry])
 
 
 def _flattened(value: Any) -> str:
     if isinstance(value, dict):
-        return _flattened(value.get("name", list(value.values())))
+        details = [_flattened(detail) for key, detail in value.items() if key != "name"]
+        name, rest = _flattened(value.get("name")), ", ".join(filter(None, details))
+        return f"{name} ({rest})" if name and rest else name or rest
     return ", ".join(map(_flattened, value)) if isinstance(value, list) else str(value or "")
 
 
@@ -70,7 +74,7 @@ def _value(lines: list[str]) -> str:
 
 def _checked(key: str, value: str) -> str:
     if key in TEXTS:
-        return value
+        return date.today().isoformat() if (key, value.lower()) == ("date", "today") else value
     value = re.sub(r"\s+#.*", "", value)
     if key == "version" and value not in (f"{VERSION}", f"{VERSION}.0"):
         raise ValueError(f"this morphq reads talks of version {VERSION}; got {checks.show(value)}")

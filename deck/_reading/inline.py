@@ -13,7 +13,7 @@ from .._slides import Formula, Photo, Run, Runs
 from . import mathematics
 
 _SAFE_LINK = re.compile(r"(https?://|mailto:)\S", re.IGNORECASE)
-_COMMENT = re.compile(r"<!--.*?-->", re.DOTALL)
+_COMMENT = re.compile(r"<!--(?:(?!<!--).)*?-->", re.DOTALL)
 # XML has no way to hold these, though Markdown can spell them as entities.
 UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 # Pandoc's extensions, which the parser takes for plain text.
@@ -25,6 +25,11 @@ _EXTENSIONS = (
     (r"^\. \. \.$", "a pause"),
     (r"^\[[ xX]\] ", "a check box"),
     (r"\]\{[.#]", "a span"),
+    (r"\w(~[^\s~]+~|\^[^\s^]+\^)", "a script outside mathematics"),
+    (r"^[a-z][.)] \S", "a list with letters"),
+    (r"^: +\S", "a definition list"),
+    (r"^% \w", "a title block with %"),
+    (r"\$\\[a-zA-Z]|\\(begin|newcommand|frac)\b", "this LaTeX, outside a pair of dollars,"),
 )
 Piece = Run | Formula | Photo
 
@@ -70,6 +75,11 @@ class Inline:
         self, token: Token, line: int, look: Run | None = None, text_only: bool = False
     ) -> Iterator[Piece]:
         looks, previous = [look or Run("")], ""
+        # The parser takes these for escaped brackets.
+        if re.search(
+            r"\\\(.*\\\)|\\\[.*[=^_\\].*\\\]", re.sub(r"`.*?`", "", token.content), re.DOTALL
+        ):
+            self._report.warn(line, "mathematics goes between dollars, so this is shown as text")
         for child in token.children or ():
             kind, now = child.type, looks[-1]
             if kind in ("em_open", "strong_open"):
@@ -100,11 +110,13 @@ class Inline:
             if text := without_comments(text):
                 self._report.warn(line, "HTML is not supported, and is shown as text")
         elif token.type == "text":
-            if previous == "image" and (attributes := re.match(r"\{[^}]*\}", text)):
-                self._report.warn(line, f"{attributes[0]} is ignored: a picture fills its room")
+            takes_attributes = previous in ("image", "math_inline_double")
+            if takes_attributes and (attributes := re.match(r" ?\{([.#]|\w+=)[^}]*\}", text)):
+                self._report.warn(line, f"{attributes[0].strip()} is ignored")
                 text = text[attributes.end() :]
             for pattern, name in _EXTENSIONS:
-                if re.search(pattern, text):
+                starts_line = previous in ("", "softbreak", "hardbreak")
+                if re.search(pattern, text if starts_line else f" {text}"):
                     self._report.warn(line, f"{name} is not supported, and is shown as it is typed")
         return text
 

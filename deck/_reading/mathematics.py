@@ -4,7 +4,6 @@ wrap. On a line of its own it is set by matplotlib's mathtext."""
 import html
 import re
 import unicodedata
-from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -15,7 +14,7 @@ from .._slides import Formula, Run, Runs
 _LONGEST = 1_000
 # Lines do not break at these spaces. The second is narrow.
 _SPACE, _THIN = "\u00a0", "\u202f"
-_RELATIONS = "=≈≠≡∼≃∝<>≤≥≪≫→←↔⇒⇐⇔⟹⟺↦∈∉⊂⊆"
+_RELATIONS = "=≈≠≡≢∼≃∝<>≤≥≪≫→←↔⇒⇐⇔⟹⟺↦∈∉⊂⊆"
 _OPERATIONS = "+−±∓×·⋅÷∘"
 _ACCENTS = {
     "^": "\u0302",
@@ -25,6 +24,8 @@ _ACCENTS = {
     "˙": "\u0307",
     "→": "\u20d7",
 }
+_SMALL_DIGITS = {1: "⁰¹²³⁴⁵⁶⁷⁸⁹", -1: "₀₁₂₃₄₅₆₇₈₉"}
+_ROOTS = ("msqrt", "mroot")
 _GROUPS = ("math", "mrow", "mstyle", "mpadded")
 # What mathtext lacks, with its nearest equal.
 _REWRITTEN = (
@@ -35,6 +36,10 @@ _REWRITTEN = (
     (r"\\(displaystyle|limits|nonumber|notag|[bB]igg?[lr]?)(?![a-zA-Z])", ""),
     (r"\\textbf\b", r"\\mathbf"),
     (r"\\bm\b", r"\\boldsymbol"),
+    (r"\\not\s*=", r"\\neq "),
+    (r"\\bmod\b", r"\\;\\mathrm{mod}\\;"),
+    (r"\\tag\{([^{}]*)\}", r"\\qquad\\mathrm{(\1)}"),
+    (r"\\label\{[^{}]*\}", ""),
     (r"\\([dt]?frac)\s*(\d)\s*(\w)", r"\\\1{\2}{\3}"),
     (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
     (r"\\(begin|end)\{(aligned|align|gather|gathered|split|equation)\*?\}|(?<!\\)&", ""),
@@ -65,7 +70,11 @@ def displayed(source: str) -> list[Formula]:
     lines = [line.strip() for line in re.split(r"\\\\", latex) if line.strip()]
     formulas = [Formula(line, _full_size_fractions(line)) for line in lines]
     for formula in formulas:
-        check_mathematics(formula.mathtext)
+        try:
+            check_mathematics(formula.mathtext)
+        except ValueError as error:  # it quotes what was rewritten, and not what was typed
+            reason = str(error).rpartition("cannot be set: ")[2]
+            raise ValueError(f"the mathematics $${source}$$ cannot be set: {reason}") from None
     return formulas
 
 
@@ -76,7 +85,10 @@ def inline(source: str) -> Runs:
         bare = re.sub(r"\\.", "", source)
         if bare.count("{") != bare.count("}"):
             raise ValueError("its braces do not pair up")
-        return tuple(_runs(convert_to_element(source), script=0))
+        negated = re.sub(r"\\not\s*(=|\\equiv\b)", lambda m: "≠" if m[1] == "=" else "≢", source)
+        if re.search(r"\\not(?![a-zA-Z])(?!\s*\\in\b)", negated):
+            raise ValueError(r"write the sign itself, such as \neq, in place of \not")
+        return tuple(_runs(convert_to_element(negated), script=0))
     except Exception as error:  # the library's own have no common base, and no words
         reason = error if type(error) is ValueError else "it is not complete LaTeX"
         raise ValueError(f"the mathematics ${source}$ cannot be set: {reason}") from None
@@ -90,7 +102,7 @@ def _atom(node: Element, script: int) -> Run:
     """A letter, a number, a sign or a word."""
     text = _text_of(node)
     if text.startswith("\\") and len(text) > 1:
-        raise ValueError(f"there is no command {text}")
+        raise ValueError(f"there is no command {text}, and a talk cannot define one")
     names = [unicodedata.name(character, "") for character in text]
     if (
         all(re.match("MATHEMATICAL (BOLD|ITALIC) (?!SCRIPT|FRAKTUR)", name) for name in names)
@@ -107,49 +119,79 @@ def _atom(node: Element, script: int) -> Run:
     return Run(text, bold, italic, script=script)
 
 
-def _row(nodes: Iterable[Element], script: int) -> list[Run]:
+def _is_sign(node: Element | None, signs: str) -> bool:
+    """Nothing at all counts as one, at either end of a row."""
+    return node is None or (node.tag in ("mo", "mi") and _text_of(node) in set(signs))
+
+
+def _alone(node: Element) -> Element:
+    """What is in braces that hold one thing."""
+    return _alone(node[0]) if node.tag in _GROUPS and len(node) == 1 else node
+
+
+def _in_brackets(runs: list[Run], script: int) -> list[Run]:
+    return [Run("(", script=script), *runs, Run(")", script=script)]
+
+
+def _is_name(node: Element) -> bool:
+    """Of a function or a large operator, perhaps with scripts."""
+    head = node[0] if node.tag.startswith(("msu", "mund")) else node
+    return head.tag in ("mi", "mo") and bool(re.fullmatch("[a-zA-Z]{2,}|[∑∏∫]", _text_of(head)))
+
+
+def _row(row: list[Element], script: int) -> list[Run]:
     """With space about relations and operations, and after a function's name."""
     runs: list[Run] = []
-    after_operand = after_name = False
+    nodes = [_alone(node) for node in row]
+    # A space says nothing of what a fraction is next to.
+    solid = [None, *(node for node in nodes if node.tag != "mspace"), None]
+    neighbours = dict(zip(solid[1:], zip(solid, solid[2:], strict=False), strict=False))
     for node in nodes:
-        parts, text = _runs(node, script), _text_of(node)
-        is_sign = node.tag in ("mo", "mi") and len(text) == 1
-        if (
-            is_sign
-            and not script
-            and (text in _RELATIONS or (text in _OPERATIONS and after_operand))
+        parts, text, (before, after) = (
+            _runs(node, script),
+            _text_of(node),
+            neighbours.get(node, (None, None)),
+        )
+        after_operand = not _is_sign(before, _RELATIONS + _OPERATIONS + "([{,;")
+        open_ended = not _is_sign(after, _RELATIONS + "+−±∓)]},;.")
+        # Written with a slash or a bare root, these would swallow what is beside them.
+        if (node.tag == "mfrac" and (after_operand or open_ended)) or (
+            node.tag in _ROOTS and open_ended
         ):
+            parts = _in_brackets(parts, script)
+        if not script and _is_sign(node, _RELATIONS + _OPERATIONS * after_operand):
             # A line may break after a relation.
             parts = [Run(_SPACE * bool(runs) + text + (" " if text in _RELATIONS else _SPACE))]
-        elif text in (",", ";") and node.tag == "mo" and not script and after_operand:
+        elif node.tag == "mo" and text in (",", ";") and not script and node in row:
             parts.append(Run(" "))
-        elif after_name and text[:1] not in "([":
+        elif before is not None and _is_name(before) and text[:1] not in "([":
             parts.insert(0, Run(_THIN, script=script))
         runs += parts
-        head = _text_of(node[0]) if node.tag.startswith(("msu", "mund")) else text
-        after_name = node.tag != "mtext" and bool(re.fullmatch("[a-zA-Z]{2,}|[∑∏∫]", head))
-        after_name &= node.tag not in (*_GROUPS, "mfrac", "msqrt")
-        after_operand = not (is_sign and text in _RELATIONS + _OPERATIONS + "([{,;")
     return runs
 
 
 def _bracketed(node: Element, script: int, products_too: bool) -> list[Run]:
     """In brackets, if it would otherwise not be read as one thing."""
-    runs, parts = _runs(node, script), list(node) if node.tag in _GROUPS else [node]
-    signs = [
-        part for part in parts if _text_of(part) in ("+", "−", "±", "/") or part.tag == "mfrac"
-    ]
-    whole = not signs and not (products_too and len(parts) > 1)
-    return runs if whole else [Run("(", script=script), *runs, Run(")", script=script)]
+    node = _alone(node)
+    parts = list(node) if node.tag in _GROUPS else [node]
+    loose = any(_is_sign(p, _OPERATIONS + "/") or p.tag == "mfrac" or _is_name(p) for p in parts)
+    runs = _runs(node, script)
+    return _in_brackets(runs, script) if loose or (products_too and len(parts) > 1) else runs
 
 
 def _script(node: Element, level: int, script: int) -> list[Run]:
-    """Text has one level of scripts, so one within another is written with ^ or _."""
-    if _text_of(node).strip("′″‴") == "":
+    """Text has one level of scripts. Within one, digits have small forms, and the rest ^( or _(."""
+    text = _text_of(node)
+    if not text.strip("′″‴"):
         return _runs(node, script)
     if not script:
         return _runs(node, level)
-    return [Run("^" if level > 0 else "_", script=script), *_bracketed(node, script, True)]
+    if re.fullmatch("[0-9]+", text) and _alone(node).tag == "mn":
+        return [Run("".join(_SMALL_DIGITS[level][int(digit)] for digit in text), script=script)]
+    return [
+        Run("^" if level > 0 else "_", script=script),
+        *_in_brackets(_runs(node, script), script),
+    ]
 
 
 def _runs(node: Element, script: int) -> list[Run]:
@@ -164,20 +206,21 @@ def _runs(node: Element, script: int) -> list[Run]:
             width > 0
         )
     if tag == "mover" and (accent := _ACCENTS.get(_text_of(parts[1]))):
-        *before, last = _runs(parts[0], script)
-        return [*before, last._replace(text=last.text + accent)]
+        runs = _runs(parts[0], script)
+        return [run._replace(text="".join(c + accent for c in run.text)) for run in runs]
     levels = {"msub": [-1], "munder": [-1], "msup": [1], "msubsup": [-1, 1], "munderover": [-1, 1]}
     if tag in levels:
         scripts = zip(parts[1:], levels[tag], strict=False)
         if len(parts) <= len(levels[tag]):
             raise ValueError("it is not complete LaTeX")
-        return _runs(parts[0], script) + [
-            r for p, level in scripts for r in _script(p, level, script)
-        ]
+        base = _runs(parts[0], script)
+        if _alone(parts[0]).tag in ("mfrac", *_ROOTS):
+            base = _in_brackets(base, script)
+        return base + [r for p, level in scripts for r in _script(p, level, script)]
     if tag == "mfrac" and node.get("linethickness") != "0":
         over = Run("/", script=script)
         return [*_bracketed(parts[0], script, False), over, *_bracketed(parts[1], script, True)]
-    if tag in ("msqrt", "mroot"):
+    if tag in _ROOTS:
         index = _script(parts[1], 1, script) if tag == "mroot" else []
         return [*index, Run("√", script=script), *_bracketed(parts[0], script, True)]
     raise ValueError("it does not fit within a line. Put it between $$ and $$")

@@ -192,7 +192,8 @@ class _Reader:
         assert token.map
         language = "".join(re.findall(r"[\w-]+", token.info.lower())[:1])
         last = self._lines[token.map[1] - 1].strip(" \t>")
-        if token.map[1] - token.map[0] < 2 or not last.startswith(token.markup):
+        swallowed = re.search(rf"^\s*{token.markup}[\w{{]", token.content, re.MULTILINE)
+        if token.map[1] - token.map[0] < 2 or not last.startswith(token.markup) or swallowed:
             self._report.mistake(self._line, f"this block needs a line {token.markup} to end it")
         elif language == "morphq":
             self._command(token)
@@ -232,6 +233,8 @@ class _Reader:
     def _html(self, token: Token) -> None:
         if "<!--" in (text := without_comments(token.content)):
             self._report.mistake(self._line, "this comment needs --> to end it")
+        elif text and not text.startswith("<"):  # words after a comment, on its line
+            self._paragraph(parser().parseInline(text)[0])
         elif text:
             self._report.warn(self._line, "HTML is not supported, and is shown as text")
             self._add(_in_lines(text, code=False))

@@ -3,6 +3,7 @@
 import copy
 import io
 import shutil
+import unicodedata
 import warnings
 import zipfile
 from datetime import UTC, datetime
@@ -42,6 +43,8 @@ def _write_paragraphs(
     for number, paragraph in enumerate(paragraphs):
         target = frame.add_paragraph() if number else frame.paragraphs[0]
         look, indent = target._p.get_or_add_pPr(), Pt(INDENT * (size or 12))
+        if _reads_leftward(paragraph):
+            look.attrib.update({"rtl": "1", "algn": "r"})
         if not kind.get("is_title"):
             look.attrib.update(
                 {"marL": str(indent * paragraph.depth), "lvl": str(max(paragraph.depth - 1, 0))}
@@ -66,6 +69,12 @@ def _write_paragraphs(
                 added.font.name = "Courier New"
             if run.link:
                 added.hyperlink.address = run.link
+
+
+def _reads_leftward(paragraph: Paragraph) -> bool:
+    """Its first letter decides, as in a browser."""
+    kinds = map(unicodedata.bidirectional, plain(paragraph.runs))
+    return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
 
 
 def _marker(paragraph: Paragraph, started: dict[int, int]) -> Any:

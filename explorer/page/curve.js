@@ -1,16 +1,19 @@
-/** Draws R/S against ρ, or the morphing error, with the readouts. */
+/** Draws R/S against ρ, with its series; or the morphing error. */
 
+import { modulus } from "./complex.js";
 import {
   byId,
   circles,
+  clamp,
   isStale,
+  label,
   measure,
   polyline,
   setAttributes,
   setPath,
   svgElement,
 } from "./dom.js";
-import { morphingError, waitFrom } from "./maths.js";
+import { morphingError, nearestZero, partialSum, waitFrom } from "./maths.js";
 import { STEPS } from "./steps.js";
 
 /**
@@ -32,7 +35,7 @@ const LOADS = Array.from({ length: 240 }, (_, i) => 1 - (1 - i / 240) ** 2.2);
 function scaleFor({ step }, layers) {
   const { ticks = [0, 1, 2, 3, 4] } = STEPS[step];
   if (layers.has("error")) {
-    return { name: "Morphing error", ticks, write: (tick) => `${Math.round(100 * tick)}%` };
+    return { name: "Error in the model’s R", ticks, write: (tick) => `${Math.round(100 * tick)}%` };
   }
   return { name: "Time in the system R/S", ticks, write: String };
 }
@@ -58,55 +61,39 @@ function frameFor({ ticks }) {
  * @param {Scale} scale
  */
 function drawCurveAxes({ left, right, top, bottom, least, most, rem, at }, { name, ticks, write }) {
-  /** @type {(x: number, y: number, words: string, anchor: string) => Element} */
-  const label = (x, y, words, anchor) => svgElement("text", { x, y, "text-anchor": anchor }, words);
   const levels = ticks.map((tick) => polyline([at(0, tick), at(1, tick)])).join("");
   byId("curve-frame").replaceChildren(
     svgElement("path", { d: levels, class: "faint" }),
     svgElement("path", { d: polyline([at(0, most), at(0, least), at(1, least)]), class: "guide" }),
     ...ticks.map((tick) => label(left - 0.45 * rem, at(0, tick)[1], write(tick), "end")),
-    ...[0, 0.25, 0.5, 0.75, 1].map((rho) =>
+    ...(right - left > 14 * rem ? [0, 0.25, 0.5, 0.75, 1] : [0, 0.5, 1]).map((rho) =>
       label(at(rho, 0)[0], bottom + 0.85 * rem, `${rho}`, "middle"),
     ),
-    label(left, top - 0.9 * rem, name, "start"),
+    label(right - left > 14 * rem ? left : 0.3 * rem, top - 1.1 * rem, name, "start"),
     label((left + right) / 2, bottom + 2 * rem, "Utilization ρ", "middle"),
   );
 }
 
 /**
- * A curve, cut exactly where it crosses the top of the frame.
+ * A curve, cut exactly where it leaves the frame or comes back.
  * @param {Frame} frame
  * @param {(rho: number) => number} valueAt
  */
-function trace({ at, most }, valueAt) {
+function trace({ at, least, most }, valueAt) {
   const values = LOADS.map(valueAt);
   let outline = `M${at(0, values[0])}`;
   for (let i = 1; i < LOADS.length; i++) {
-    const [was, is] = [values[i - 1] <= most, values[i] <= most];
-    if (was !== is) {
-      const share = (most - values[i - 1]) / (values[i] - values[i - 1]);
-      outline += `${was ? "L" : "M"}${at(LOADS[i - 1] + share * (LOADS[i] - LOADS[i - 1]), most)}`;
-    }
-    if (is) outline += polyline([at(LOADS[i], values[i])]).replace("M", "L");
+    const [was, is] = [values[i - 1], values[i]];
+    const [from, to] = [clamp(was, least, most), clamp(is, least, most)];
+    if (from === to && to !== is) continue;
+    /** @param {number} value */
+    const place = (value) => {
+      const share = was === is ? 1 : (value - was) / (is - was);
+      return polyline([at(LOADS[i - 1] + share * (LOADS[i] - LOADS[i - 1]), value)]);
+    };
+    outline += (from === was ? "" : place(from)) + place(to).replace("M", "L");
   }
   return outline;
-}
-
-/**
- * @param {State} state
- * @param {ZeroSets} sets
- */
-export function drawReadouts({ rho }, sets) {
-  for (const [id, zeros] of Object.entries({
-    exact: sets.erlang,
-    morphing: sets.unity,
-    live: sets.live,
-  })) {
-    const stretch = 1 + waitFrom(zeros, rho);
-    byId(`${id}-value`).textContent = stretch.toPrecision(stretch < 1e5 ? 5 : 2);
-  }
-  byId("error-value").textContent = `${(100 * morphingError(sets, rho)).toFixed(2)}%`;
-  byId("live-readout").style.visibility = sets.between ? "" : "hidden";
 }
 
 /**
@@ -127,7 +114,7 @@ function drawRails(frame, m) {
   const rail = (speed) => trace(frame, (load) => 1 / (speed * (1 - load)));
   setPath("parallel-rail", rail(1));
   setPath("fast-rail", rail(m));
-  const [x, y] = at(0.6, 2.5);
+  const [x, y] = at(0.67, 3.1);
   setAttributes(byId("parallel-name"), { x: x - 0.5 * rem, y }).textContent = `${m} parallel`;
   // Above the fast rail where it hugs the axis, and below it where there is room.
   const [fastX, fastY] = m > 3 ? at(0.03, 1.3 / m + 0.22) : at(0.3, 1.35 / m - 0.27);
@@ -145,7 +132,7 @@ export function drawCurves(state, sets, layers) {
   const { at, least, most, rem } = frame;
   const { m, rho } = state;
   const showsError = layers.has("error");
-  if (isStale("curves", frame, m)) {
+  if (isStale("curves", frame, m, showsError)) {
     drawCurveAxes(frame, scale);
     drawRails(frame, m);
     byId("stretch-curves").toggleAttribute("hidden", showsError);
@@ -156,7 +143,14 @@ export function drawCurves(state, sets, layers) {
   if (isStale("live curve", frame, m, state.mix, state.moved)) {
     setPath("live-curve", sets.between ? stretchCurve(frame, sets.live) : "");
   }
-  const value = showsError ? morphingError(sets, rho) : 1 + waitFrom(sets.live, rho);
-  setPath("load-line", polyline([at(rho, least), at(rho, Math.min(value, most))]));
-  setPath("load-marker", value <= most ? circles([at(rho, value)], 0.33 * rem) : "");
+  if (layers.has("series") && isStale("series", frame, m, state.terms)) {
+    setPath("series-curve", trace(frame, partialSum(sets.erlang, state.terms)));
+    const [edge] = at(modulus(nearestZero(sets.erlang)), 0);
+    setPath("converging", `M${frame.left} ${frame.top}H${edge}V${frame.bottom}H${frame.left}Z`);
+  }
+  const values = [showsError ? morphingError(sets, rho) : 1 + waitFrom(sets.live, rho)];
+  if (layers.has("exact-wait")) values.push(1 + waitFrom(sets.erlang, rho));
+  setPath("load-line", polyline([at(rho, least), at(rho, Math.min(Math.max(...values), most))]));
+  const marked = values.filter((value) => value <= most).map((value) => at(rho, value));
+  setPath("load-marker", circles(marked, 0.33 * rem));
 }

@@ -1,4 +1,4 @@
-/** What Python solved and embedded. The page has no solver of its own. */
+/** What Python solved and embedded. The page finds no zeros of its own. */
 
 import { byId } from "./dom.js";
 
@@ -29,6 +29,8 @@ const solvedZeros = unpackComplex(embedded.zeros);
 export const MOST_SERVERS = embedded.mostServers;
 /** @type {"light" | "dark" | null} The mode of the theme that the page was made in, if any. */
 export const OPENS_IN = embedded.opensIn;
+/** @type {[number, number, number][]} Servers, the model's worst error, and the ρ at which it is. */
+export const WORST = embedded.worst;
 export const SZEGO_CURVE = unpackComplex(embedded.szego);
 /** RGBA for 256 phases from −π to π. */
 export const PHASE_COLORS = {

@@ -34,6 +34,10 @@ export function svgElement(tag, attributes, text = "") {
   return setAttributes(element, attributes);
 }
 
+/** @type {(x: number, y: number, words: string, anchor?: string) => Element} */
+export const label = (x, y, words, anchor = "middle") =>
+  svgElement("text", { x, y, "text-anchor": anchor }, words);
+
 /**
  * @param {string} id
  * @param {string} outline
@@ -80,6 +84,11 @@ export function isStale(part, ...inputs) {
  */
 export function measure(id) {
   const { width, height } = byId(id).getBoundingClientRect();
+  if (isStale(id, width, height)) {
+    // On paper the room changes with no chance to redraw, so the drawing must scale with it.
+    byId(id).querySelector("svg")?.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    byId(id).style.setProperty("--shape", `${width} / ${height}`);
+  }
   const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
   return { width, height, rem };
 }

@@ -43,6 +43,8 @@ function targetNear(place) {
   offer("rho", [{ re: state.rho, im: 0 }]);
   offer("zeros", sets.live);
   offer("unity", sets.unity);
+  // While the plane is bent, the zeros are not where their values say.
+  if (!targets.length || (layers.has("grid") && state.bend < 1)) return null;
   const { unit, rem } = planeGeometry();
   /** The load wins a near tie, or it could not be picked up from beside the zero at 1.
    * @param {Target} target */

@@ -1,11 +1,13 @@
 /** Moves the controls smoothly to a step's answer, or at once for those who ask for less motion. */
 
+import { WORST } from "./data.js";
 import { zeroSets } from "./maths.js";
 import { allowedLoad, allowedZero, getState, setState } from "./state.js";
+import { layersFor } from "./steps.js";
 
 /** @typedef {import("./state.js").State} State */
 
-const GLIDE_MILLISECONDS = 1800;
+const GLIDE_MILLISECONDS = 2400;
 let glideRequest = 0;
 
 /** Any action of the user's takes over from a glide. */
@@ -35,10 +37,13 @@ export function glideTo(changes) {
         allowedZero(from.m, k, { re: blend(zeros[k].re, re), im: blend(zeros[k].im, im) }),
       ];
     });
+    const m = Math.round(from.m * (to.m / from.m) ** share);
     setState({
-      m: Math.round(from.m * (to.m / from.m) ** share),
-      rho: allowedLoad(blend(from.rho, to.rho)),
+      m,
+      rho: layersFor(from).has("worst") ? WORST[m - 1][2] : allowedLoad(blend(from.rho, to.rho)),
       mix: blend(from.mix, to.mix),
+      terms: Math.round(from.terms * (to.terms / from.terms) ** share),
+      bend: blend(from.bend, to.bend),
       moved: Object.fromEntries(moved),
     });
     glideRequest = requestAnimationFrame(advance);

@@ -1,8 +1,8 @@
 /** The guided lesson: its buttons and keys, and which of its words show. */
 
-import { byId } from "./dom.js";
+import { byId, inputById } from "./dom.js";
 import { glideTo, stopGlide } from "./glide.js";
-import { getState, setState } from "./state.js";
+import { DEFAULTS, getState, setState } from "./state.js";
 import { STEPS } from "./steps.js";
 
 const articles = [...byId("steps").querySelectorAll("article")];
@@ -10,36 +10,60 @@ const articles = [...byId("steps").querySelectorAll("article")];
 /** @param {number} step */
 function openStep(step) {
   stopGlide();
-  for (const guess of byId("steps").querySelectorAll("[aria-pressed]")) {
-    guess.removeAttribute("aria-pressed");
-  }
-  setState({ ...STEPS[step].ask, step, answer: false, moved: {}, portrait: false, lit: null });
+  setState({ ...DEFAULTS, ...STEPS[step].ask, step, theme: getState().theme });
+}
+
+function isAsking() {
+  const { step, answer } = getState();
+  return Boolean(STEPS[step].tell) && !answer;
+}
+
+/** On a small screen the words scroll, and the answer may be below them. */
+function scrollToAnswer() {
+  const words = byId("steps");
+  const choices = articles[getState().step].querySelector(".choices");
+  const top = (choices?.getBoundingClientRect().top ?? 0) - words.getBoundingClientRect().top;
+  const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  words.scrollBy({ top: top - 8, behavior: calm ? "instant" : "smooth" });
 }
 
 function revealAnswer() {
-  const { step, answer } = getState();
-  if (answer) return;
   setState({ answer: true });
-  glideTo(STEPS[step].tell);
+  scrollToAnswer();
+  glideTo(STEPS[getState().step].tell ?? {});
+}
+
+/**
+ * Mark a choice, and say why it is wrong. With none, clear both.
+ * @param {HTMLElement} [choice]
+ */
+function choose(choice) {
+  for (const article of articles) {
+    for (const button of article.querySelectorAll(".choices button")) {
+      button.ariaPressed = `${button === choice}`;
+    }
+    const reason = article.querySelector(".reason");
+    if (reason)
+      reason.textContent = (article.contains(choice ?? null) && choice?.dataset.why) || "";
+  }
 }
 
 /** As with a slide that builds: one press shows the answer, and the next turns the page. */
 function goForward() {
-  const { step, answer } = getState();
-  if (step && !answer) revealAnswer();
-  else openStep((step + 1) % STEPS.length);
+  if (isAsking()) revealAnswer();
+  else openStep((getState().step + 1) % STEPS.length);
 }
 
 function goBack() {
   const { step, answer } = getState();
-  if (step) openStep(answer ? step : step - 1);
+  if (answer || step > 1) openStep(answer ? step : step - 1);
 }
 
 /** @param {KeyboardEvent} event */
 function turnByKey(event) {
   if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
   // A slider keeps its arrow keys. A clicker sends Page Down and Page Up, which always turn.
-  const onSlider = event.target instanceof HTMLInputElement && event.target.type === "range";
+  const onSlider = event.target instanceof Element && event.target.matches("[type=range], select");
   const forward = event.key === "PageDown" || (event.key === "ArrowRight" && !onSlider);
   const back = event.key === "PageUp" || (event.key === "ArrowLeft" && !onSlider);
   if (!forward && !back) return;
@@ -48,18 +72,29 @@ function turnByKey(event) {
   else goBack();
 }
 
-export function connectLesson() {
+/** Numbered buttons for a wide screen, and a menu for a narrow one. */
+function listSteps() {
   articles.forEach((article, step) => {
+    const title = article.querySelector("h2")?.textContent ?? "";
     const button = document.createElement("button");
-    button.textContent = step ? `${step}` : "Explore";
-    button.title = article.querySelector("h2")?.textContent ?? "";
+    Object.assign(button, { textContent: step ? `${step}` : "Explore", title });
+    button.classList.toggle("new-part", "part" in article.dataset);
     button.addEventListener("click", () => openStep(step));
     byId("step-list").append(button);
+    byId("step-menu").append(new Option(step ? `${step}. ${title}` : "Steps", `${step}`));
+    const reason = Object.assign(document.createElement("p"), { className: "reason" });
+    article.querySelector(".answer")?.prepend(reason);
   });
-  for (const choice of byId("steps").querySelectorAll(".choices button")) {
+  const menu = inputById("step-menu");
+  menu.addEventListener("change", () => openStep(Number(menu.value)));
+}
+
+export function connectLesson() {
+  listSteps();
+  for (const choice of byId("steps").querySelectorAll("button")) {
     choice.addEventListener("click", () => {
-      if (!getState().answer) choice.setAttribute("aria-pressed", "true");
-      revealAnswer();
+      choose(choice);
+      if (isAsking()) revealAnswer();
     });
   }
   byId("next").addEventListener("click", goForward);
@@ -74,8 +109,14 @@ export function drawLesson({ step, answer }) {
     article.classList.toggle("revealed", index === step && answer);
     byId("step-list").children[index].ariaCurrent = index === step ? "step" : null;
   });
+  if (!answer) {
+    choose();
+    byId("steps").scrollTop = 0;
+  }
+  inputById("step-menu").value = `${step}`;
   const onward = step === STEPS.length - 1 ? "Explore freely" : "Next";
-  const inLesson = answer ? onward : "Show the answer";
+  const inLesson = isAsking() ? "Show the answer" : onward;
   byId("next").textContent = step ? inLesson : "Start the lesson";
   byId("back").hidden = !step;
+  inputById("back").disabled = step === 1 && !answer;
 }

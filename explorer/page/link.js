@@ -1,17 +1,24 @@
 /** The state in the URL's fragment. The format is in docs/explorer.md; old links must keep working. */
 
 import { MOST_SERVERS } from "./data.js";
-import { allowedZero, DEFAULTS, MOST_LOAD } from "./state.js";
+import { allowedZero, DEFAULTS, MOST_LOAD, MOST_TERMS } from "./state.js";
 import { STEPS } from "./steps.js";
 
 /** @typedef {import("./state.js").State} State */
 
-const LINK_VERSION = "1";
+const LINK_VERSION = "2";
+/** For each version, where its steps are now. Version 1 had the distances after Erlang's zeros. */
+const STEPS_IN = new Map([
+  ["1", [0, 1, 2, 3, 4, 6, 5, 7, 8]],
+  [LINK_VERSION, [...STEPS.keys()]],
+]);
 const DECIMAL = /^-?(\d+\.?\d*|\.\d+)(e-?\d+)?$/;
 
 /** @param {State} state */
-export function toFragment({ m, rho, mix, portrait, step, answer, theme, moved }) {
+export function toFragment({ m, rho, mix, terms, bend, portrait, step, answer, theme, moved }) {
   const fields = [`v=${LINK_VERSION}`, `m=${m}`, `rho=${rho}`, `mix=${mix}`];
+  if ("terms" in STEPS[step].ask) fields.push(`terms=${terms}`);
+  if ("bend" in STEPS[step].ask) fields.push(`bend=${bend}`);
   const dragged = Object.entries(moved).map(([k, { re, im }]) => `${k}:${re}:${im}`);
   if (dragged.length) fields.push(`moved=${dragged.join(",")}`);
   if (portrait) fields.push("portrait=1");
@@ -59,17 +66,22 @@ function readMoved(text, m) {
  * @returns {State}
  */
 export function fromFragment(fragment) {
-  const fields = new URLSearchParams(fragment.slice(1));
-  if ((fields.get("v") ?? LINK_VERSION) !== LINK_VERSION) return DEFAULTS;
-  const step = wholeWithin(fields.get("step"), 0, STEPS.length - 1) ?? 0;
-  const answer = step > 0 && fields.get("answer") === "1";
+  // With no fragment the lesson starts, since free exploring would give its answers away.
+  const fields = new URLSearchParams(fragment.slice(1) || "step=1");
+  const steps = STEPS_IN.get(fields.get("v") ?? "1");
+  if (!steps) return DEFAULTS;
+  const step = steps[wholeWithin(fields.get("step"), 0, steps.length - 1) ?? 0];
+  const answer = Boolean(STEPS[step].tell) && fields.get("answer") === "1";
+  const [fewest, most] = STEPS[step].servers ?? [1, MOST_SERVERS];
   const usual = { ...DEFAULTS, ...STEPS[step].ask, ...(answer ? STEPS[step].tell : {}) };
-  const m = wholeWithin(fields.get("m"), 1, MOST_SERVERS) ?? usual.m;
+  const m = wholeWithin(fields.get("m"), fewest, most) ?? usual.m;
   const theme = fields.get("theme");
   return {
     m,
     rho: numberWithin(fields.get("rho"), 0, MOST_LOAD) ?? usual.rho,
     mix: numberWithin(fields.get("mix"), 0, 1) ?? usual.mix,
+    terms: wholeWithin(fields.get("terms"), 1, MOST_TERMS) ?? usual.terms,
+    bend: numberWithin(fields.get("bend"), 0, 1) ?? usual.bend,
     moved: readMoved(fields.get("moved") ?? "", m),
     portrait: fields.get("portrait") === "1",
     step,

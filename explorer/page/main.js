@@ -1,7 +1,8 @@
 /** Connects the parts, and redraws once a frame when the state or the window changes. */
 
+import { drawChain } from "./chain.js";
 import { connectControls, drawControls, prefersDark } from "./controls.js";
-import { drawCurves, drawReadouts } from "./curve.js";
+import { drawCurves } from "./curve.js";
 import { byId, isStale } from "./dom.js";
 import { connectPlane } from "./dragging.js";
 import { stopGlide } from "./glide.js";
@@ -11,27 +12,44 @@ import { fromFragment, toFragment } from "./link.js";
 import { zeroSets } from "./maths.js";
 import { drawPlane, planeGeometry } from "./plane.js";
 import { drawPortrait } from "./portrait.js";
+import { drawReadouts } from "./readouts.js";
 import { getState, onStateChange, setState } from "./state.js";
 import { layersFor } from "./steps.js";
+import { drawWorst } from "./worst.js";
 
 /** Safari refuses more than 100 changes of address in 10 seconds. */
 const LINK_DELAY_MILLISECONDS = 150;
 let drawRequest = 0;
 let linkTimer = 0;
 
+/**
+ * An element shows if any of its layers does. One that the answer will bring keeps its room, so
+ * that nothing jumps.
+ * @param {import("./state.js").State} state
+ */
+function showLayers(state) {
+  const [now, later] = [layersFor(state), layersFor({ ...state, answer: true })];
+  for (const element of document.querySelectorAll("[data-layer]")) {
+    const own = element.getAttribute("data-layer")?.split(" ") ?? [];
+    element.toggleAttribute("hidden", !own.some((layer) => later.has(layer)));
+    element.classList.toggle("later", !own.some((layer) => now.has(layer)));
+  }
+}
+
 /** Words and numbers, which are cheap and never lag. */
 function drawText() {
   const state = getState();
   if (isStale("lesson", state.step, state.answer, state.portrait)) {
-    const layers = layersFor(state);
-    for (const element of document.querySelectorAll("[data-layer]")) {
-      element.toggleAttribute("hidden", !layers.has(element.getAttribute("data-layer") ?? ""));
-    }
+    showLayers(state);
     byId("phase-key").hidden = !state.portrait;
     drawLesson(state);
   }
   drawControls(state);
-  drawReadouts(state, zeroSets(state));
+  const sets = zeroSets(state);
+  drawReadouts(state, sets);
+  // On the way the zeros are neither model's, and two colours mixed would mean nothing.
+  const own = sets.between ? "ink" : state.mix ? "erlang" : "morphing";
+  if (isStale("colour", own)) document.body.style.setProperty("--live", `var(--${own})`);
 }
 
 function drawViews() {
@@ -44,7 +62,9 @@ function drawViews() {
     drawPlane(state, sets, layers, geometry);
     drawPortrait(state, sets, geometry);
   }
-  if (layers.has("curve")) drawCurves(state, sets, layers);
+  if (layers.has("graph")) drawCurves(state, sets, layers);
+  if (layers.has("chain")) drawChain(state, sets);
+  if (layers.has("worst")) drawWorst(state);
   if (layers.has("lanes")) drawLanes(state);
 }
 
@@ -52,10 +72,17 @@ function requestViews() {
   if (!drawRequest) drawRequest = requestAnimationFrame(drawViews);
 }
 
+function writeLink() {
+  try {
+    history.replaceState(null, "", toFragment(getState()));
+  } catch {
+    // In a frame, as in a notebook, the page may have no address of its own.
+  }
+}
+
 function writeLinkSoon() {
   clearTimeout(linkTimer);
-  const write = () => history.replaceState(null, "", toFragment(getState()));
-  linkTimer = setTimeout(write, LINK_DELAY_MILLISECONDS);
+  linkTimer = setTimeout(writeLink, LINK_DELAY_MILLISECONDS);
 }
 
 /** @param {string} address */

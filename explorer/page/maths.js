@@ -1,5 +1,6 @@
-/** The product of distances, and the sets of zeros that it is taken over. */
+/** The sets of zeros, and what follows from them: the wait, the partial fractions, the series. */
 
+import { complex, minus, modulus, over, power, scaled, times } from "./complex.js";
 import { erlangUpperZeros } from "./data.js";
 
 /**
@@ -72,4 +73,51 @@ export function waitFrom(zeros, rho) {
 export function morphingError(sets, rho) {
   const exact = waitFrom(sets.erlang, rho);
   return Math.max((exact - waitFrom(sets.unity, rho)) / (1 + exact), 0);
+}
+
+/**
+ * The residues of R/S = 1 − zᵐ/Π(z − zₖ), which is the sum of each over z − zₖ.
+ * @param {Complex[]} zeros
+ */
+export function residuesAt(zeros) {
+  return zeros.map((zero, k) =>
+    zeros.reduce(
+      (product, other, j) => (j === k ? product : times(product, over(zero, minus(zero, other)))),
+      scaled(zero, -1),
+    ),
+  );
+}
+
+/**
+ * The partial fractions of R/S at ρ, one for each zero.
+ * @param {Complex[]} zeros
+ * @param {number} rho
+ * @param {Complex[]} residues
+ */
+export function termsAt(zeros, rho, residues = residuesAt(zeros)) {
+  return zeros.map((zero, k) => over(residues[k], minus(complex(rho), zero)));
+}
+
+/**
+ * The series of R/S about 0, summed to a power. Each partial fraction is a geometric series, whose
+ * sum so far lacks the share (ρ/zₖ) to the next power.
+ * @param {Complex[]} zeros
+ * @param {number} order
+ * @returns {(rho: number) => number}
+ */
+export function partialSum(zeros, order) {
+  const residues = residuesAt(zeros);
+  return (rho) =>
+    termsAt(zeros, rho, residues).reduce((sum, term, k) => {
+      const lacking = times(term, power(over(complex(rho), zeros[k]), order + 1));
+      return sum + term.re - lacking.re;
+    }, 0);
+}
+
+/**
+ * The zero nearest to 0, on or above the real axis.
+ * @param {Complex[]} zeros
+ */
+export function nearestZero(zeros) {
+  return zeros.reduce((best, zero) => (modulus(zero) < modulus(best) ? zero : best));
 }

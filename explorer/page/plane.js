@@ -1,17 +1,20 @@
 /** Draws the complex plane. */
 
+import { drawGrid } from "./bending.js";
+import { bent, complex, modulus, toDisc } from "./complex.js";
 import { SZEGO_CURVE } from "./data.js";
 import {
   byId,
   circles,
   clamp,
   isStale,
+  label,
   measure,
   polyline,
   setAttributes,
   setPath,
-  svgElement,
 } from "./dom.js";
+import { nearestZero } from "./maths.js";
 import { REACH } from "./state.js";
 
 /**
@@ -28,8 +31,8 @@ export function planeGeometry() {
   const side = Math.min(width, height);
   const unit = side / (2 * REACH);
   return {
-    left: (width - side) / 2,
-    top: (height - side) / 2,
+    width,
+    height,
     side,
     unit,
     rem,
@@ -51,19 +54,39 @@ function drawPlaneGuides({ toPixel, unit, rem }) {
   setPath("unit-circle", circles([at(0, 0)], unit));
   setPath("szego-curve", polyline(SZEGO_CURVE.map(toPixel)));
   setPath("real-loads", polyline([at(0, 0), at(1, 0)]));
+  const near = Math.min(rem, unit / 7.5);
   /** @type {[string, Point, number, number][]} */
   const names = [
     ["0", at(0, 0), -0.55, 0.7],
-    ["1", at(1, 0), 0.85, 0.8],
+    ["1", at(1, 0), 0.95, 0.8],
     ["−1", at(-1, 0), -1, 0.8],
     ["i", at(0, 1), 0.7, -0.9],
     ["−i", at(0, -1), 0.9, 0.9],
   ];
   byId("plane-ticks").replaceChildren(
-    ...names.map(([name, [x, y], dx, dy]) =>
-      svgElement("text", { x: x + dx * rem, y: y + dy * rem, "text-anchor": "middle" }, name),
-    ),
+    ...names.map(([name, [x, y], dx, dy]) => label(x + dx * near, y + dy * near, name)),
   );
+  setPath("inside-szego", byId("szego-curve").getAttribute("d") ?? "");
+  byId("regions").replaceChildren(
+    label(...at(0.33, 0.12), "|w| < 1"),
+    label(...at(-0.42, 0.66), "|w| > 1"),
+  );
+}
+
+/**
+ * Each distance is written on its line, where there is room.
+ * @param {State} state
+ * @param {ZeroSets} sets
+ * @param {PlaneGeometry} geometry
+ */
+function drawLengths({ m, rho }, sets, { toPixel, unit, rem }) {
+  const lengths = sets.live.map(({ re, im }) => {
+    const length = Math.hypot(re - rho, im);
+    const [x, y] = toPixel(complex(rho + 0.62 * (re - rho), 0.62 * im));
+    // A short line has no room, so its length stands below it.
+    return label(x, y + (length * unit < 4.5 * rem ? 0.95 * rem : 0), length.toFixed(2));
+  });
+  byId("lengths").replaceChildren(...(m <= 8 && unit > 8 * rem ? lengths : []));
 }
 
 /** @param {Complex} z */
@@ -83,13 +106,15 @@ function written({ re, im }) {
  * @param {PlaneGeometry} geometry
  * @param {number} radius
  */
-function drawLitZero({ lit, m }, sets, layers, { toPixel, rem }, radius) {
+function drawLitZero({ lit, m, rho }, sets, layers, { toPixel, rem }, radius) {
   const [cx, cy] = toPixel(sets.live[lit ?? Math.min(1, m - 1)]);
   setAttributes(byId("zero-handle"), { cx, cy, r: radius + 0.3 * rem });
   const note = byId("zero-note");
   if (lit === null) {
-    setPath("partners", "");
-    note.textContent = layers.has("drag") && m > 1 ? "Drag a zero, or the utilization ρ." : "";
+    setPath("lit-pair", "");
+    const hint = layers.has("drag") && m > 1 ? "Drag a zero, or the utilization ρ." : "";
+    const lengths = m > 8 ? [] : sets.live.map((z) => Math.hypot(z.re - rho, z.im).toFixed(2));
+    note.textContent = layers.has("product") ? lengths.join(" × ") : hint;
     return;
   }
   const shown = [
@@ -97,8 +122,8 @@ function drawLitZero({ lit, m }, sets, layers, { toPixel, rem }, radius) {
     { layer: "unity", name: "Root of unity", z: sets.unity[lit] },
   ].filter(({ layer }) => layers.has(layer));
   const points = shown.map(({ z }) => toPixel(z));
-  setPath("partners", circles(points, radius + 0.3 * rem) + polyline(points));
-  note.innerText = shown.map(({ name, z }) => `${name}: ${written(z)}`).join("\n");
+  setPath("lit-pair", circles(points, radius + 0.3 * rem) + polyline(points));
+  note.innerText = shown.map(({ name, z }) => `${name}: ${written(z)}`).join(". \n");
 }
 
 /**
@@ -111,19 +136,31 @@ export function drawPlane(state, sets, layers, geometry) {
   const { toPixel, unit, rem } = geometry;
   // As in the figures, a marker's size follows the room between m points on the circle.
   const radius = rem * clamp(0.21 * ((2 * Math.PI * unit) / rem / state.m) ** 0.5, 0.11, 0.36);
-  const live = sets.live.map(toPixel);
+  const bend = layers.has("grid") ? state.bend : 1;
+  const live = sets.live.map((z) => toPixel(bend < 1 ? bent(toDisc(z), bend) : z));
+  if (layers.has("grid")) drawGrid(bend, geometry);
   const load = toPixel({ re: state.rho, im: 0 });
   if (isStale("plane", geometry, state.m)) {
     drawPlaneGuides(geometry);
     setPath("unity-zeros", circles(sets.unity.map(toPixel), radius * (state.m > 64 ? 0.95 : 1.5)));
     setPath("erlang-zeros", circles(sets.erlang.map(toPixel), 0.45 * radius));
+    setPath("saturation", circles([toPixel(complex(1))], radius));
+    const partners = sets.unity.map((root, k) => polyline([root, sets.erlang[k]].map(toPixel)));
+    setPath("partners", partners.join(""));
+    const nearest = nearestZero(sets.erlang);
+    const centre = toPixel(complex(0));
+    setPath(
+      "disc",
+      circles([centre], unit * modulus(nearest)) + polyline([centre, toPixel(nearest)]),
+    );
     byId("unity-zeros").style.strokeWidth = `${0.36 * radius}`;
-    byId("distances").style.opacity = `${clamp(1.7 / Math.sqrt(state.m), 0.15, 0.7)}`;
+    byId("distances").style.opacity = `${clamp(2.4 / Math.sqrt(state.m), 0.15, 1)}`;
   }
-  if (isStale("live zeros", geometry, state.m, state.mix, state.moved)) {
+  if (isStale("live zeros", geometry, state.m, state.mix, state.moved, bend)) {
     setPath("live-zeros", circles(live, radius));
-    byId("live-zeros").style.setProperty("--mix", `${100 * state.mix}%`);
   }
+  if (layers.has("product")) drawLengths(state, sets, geometry);
+  if (layers.has("chain")) setPath("last-distance", polyline([load, live[0]]));
   setPath("distances", live.map((zero) => polyline([load, zero])).join(""));
 
   const handle = byId("rho-handle");

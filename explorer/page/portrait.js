@@ -88,11 +88,10 @@ function showImage(element, image) {
  * @param {import("./maths.js").ZeroSets} sets
  * @param {import("./plane.js").PlaneGeometry} geometry
  */
-export function drawPortrait(state, sets, { left, top, side }) {
+export function drawPortrait(state, sets, { side }) {
   const canvas = byId("portrait");
   canvas.hidden = !state.portrait;
   byId("plane").classList.toggle("on-portrait", state.portrait);
-  canvas.style.cssText = `left:${left}px;top:${top}px;width:${side}px;height:${side}px`;
   const sharp = clamp(2 * Math.round((side * devicePixelRatio) / 2), 2, 2048);
   if (!isStale("portrait", state.portrait, state.m, state.mix, state.moved, themeOf(state), sharp))
     return;

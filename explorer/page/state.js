@@ -8,6 +8,8 @@ import { clamp } from "./dom.js";
  * @property {number} m Servers.
  * @property {number} rho Utilization.
  * @property {number} mix From 0, the morphing model, to 1, Erlang's.
+ * @property {number} terms The highest power in the series.
+ * @property {number} bend From 0, the plane of w, to 1, that of z.
  * @property {Record<number, Complex>} moved Dragged zeros by number, from 1 to m/2.
  * @property {boolean} portrait
  * @property {number} step Of the lesson; 0 is free exploring.
@@ -17,6 +19,7 @@ import { clamp } from "./dom.js";
  */
 
 export const MOST_LOAD = 0.999;
+export const MOST_TERMS = 100;
 /** Half the side of the square of the plane that shows. */
 export const REACH = 1.2;
 
@@ -25,6 +28,8 @@ export const DEFAULTS = Object.freeze({
   m: 8,
   rho: 0.75,
   mix: 1,
+  terms: 5,
+  bend: 1,
   moved: {},
   portrait: false,
   step: 0,

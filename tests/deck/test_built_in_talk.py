@@ -13,7 +13,7 @@ TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
 NO_RESULTS = (
     r"```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves|two terms"
-    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ a|m ?- ?1|\|w\| [<>=] 1"
+    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1"
 )
 
 
@@ -27,6 +27,7 @@ def claims():
     inside = [m for m in range(2, 200) if (abs(roots.erlang_zeros(m)[1:]) < 1).all()]
     constant, linear, square, cube = roots.erlang_polynomial(3)
     assert exact == [1, 2] and inside == [*range(3, 200)] and square == 1
+    assert abs(12 * (stretch(24, 0.8, "sakasegawa") - 1) / waits[1] - 1) < 0.2
     assert 9 < waits[1] / waits[0] < 10
     assert max(map(worst, np.geomspace(3, 1e7, 30))) < 0.23 < worst(1e7) + 0.001
     assert 0.249 < np.log(1e300) / (4 * (1 + np.log(1e300))) < 0.25 > queues.error_bound(1e7)
@@ -38,9 +39,9 @@ def claims():
         "each runs at 80% utilization",
         f"lines take {stretch(4, 0.8, 'parallel'):.0f} service times",
         f"takes {stretch(4, 0.8):.2f}, and the fast server {stretch(4, 0.8, 'fast'):.2f}",
-        "For two it is **exact**",
+        "for two it is **exact**",
         "and right for two",
-        r"For three, Erlang’s denominator is not $\rho^3 - 1$",
+        r"For three, the denominator of Erlang’s $R$ is not $\rho^3 - 1$",
         rf"{cube}\rho^3 + \rho^2 - {-linear}\rho - {-constant}",
         rf"At 75% utilization the guess is ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
         rf"the truth is ${stretch(3, 0.75):.3f}\,S$",

@@ -71,3 +71,18 @@ def test_a_photograph_is_turned_upright_and_a_deep_one_keeps_its_greys(tmp_path)
     Image.new("1", (10_001, 10_000)).save("huge.png")
     with pytest.raises(ValueError, match="at most 100,000,000 pixels"):
         plan_of("![](huge.png)")
+
+
+def test_text_takes_the_room_that_a_narrow_photograph_leaves_and_a_warning_names_its_cause():
+    Image.new("RGB", (100, 400)).save("tall.png")
+    plan, _ = plan_of("# A\nWords\n\n![](tall.png)")
+    (text,), (photo,) = plan.sheets[0].texts, plan.views
+    assert (
+        700 < text.rect.x + text.rect.width < photo.rect.x < photo.rect.x + photo.rect.width < 960
+    )
+    _, notes = plan_of("# " + "long " * 70 + "\n$$" + "x + " * 60 + "1$$\n\n# B\n\U0010ff01")
+    assert [note.partition(",")[0] for note in notes] == [
+        "line 1: this slide has too long a title",
+        "line 1: this slide has too wide a formula",
+        "line 4: every installed font lacks (U+10FF01)",
+    ]

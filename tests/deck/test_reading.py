@@ -84,7 +84,7 @@ def test_a_stray_byte_spoils_nothing_and_another_code_page_gets_a_warning():
         ("title: Over two\n  lines", "Over two lines"),
         ("title: [Draft] no", "[Draft] no"),
         ("title: [A, B]", "A, B"),
-        ("title:\n  - name: A\n    email: a@example.org\n- B".replace("\n- ", "\n  - "), "A, B"),
+        ("title:\n  - name: A\n    affiliation: C\n- B".replace("\n- ", "\n  - "), "A (C), B"),
         ("# a comment\ntitle: 1.10", "1.10"),
         ("  title: indented", "indented"),
     ],
@@ -133,6 +133,7 @@ def test_notes(opening):
         ("#\u00a0A\n• b\n\n—\n\nc", [["A", "b"], ["", "c"]]),
         ("From $5 to $6 ($7-$8). \\$x\\$", [["", "From $5 to $6 ($7-$8). $x$"]]),
         ("a <!-- unseen --> b\n\n<!--\n# no\n-->", [["", "a b"]]),
+        ("<!-- unseen --> *seen*", [["", "seen"]]),
         ("before $$x$$ after\n\n$$y$$ and on", [["", "before", "after", "and on"]]),
         ("$$\na\n=\nb\n- c\n$$\nd", [["", "d"]]),
         ("> said\n\n```python\nif a:\n    b\n```", [["", "said", "if a: b"]]),
@@ -157,6 +158,10 @@ def test_what_needs_no_warning(text, slides):
         ("::: incremental\n- a\n:::", "a", "'::: incremental' is not"),
         ("```{python}\nprint(1)\n```", "print(1)", "nothing in a talk runs"),
         ("```\nplot zeros\n```", "plot zeros", "this is shown as code"),
+        (r"\(a^2\)", "(a^2)", "mathematics goes between dollars"),
+        ("a. alpha", "a. alpha", "a list with letters"),
+        ("H~2~O", "H~2~O", "a script outside"),
+        ("$$x$$ {#eq-one}", "A", "{#eq-one} is ignored"),
         ("#Tight", "#Tight", "this is shown as text"),
         ("# B {.smaller}", "B", "{.smaller} is ignored"),
         ("# ![Logo](a.png)", "Logo", "a picture cannot go here"),
@@ -169,7 +174,9 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
     slides, notes = shown(f"# A\n\n{text}")
     assert slides[-1][-1] == kept
     assert notes and all(note.startswith(f"line 3: {warning}") for note in notes)
-    assert not any(r.link for s in talk_of(text)[0].slides for p in s.body for r in p.runs)
+    assert not any(
+        r.link for s in talk_of(text)[0].slides for p in s.body for r in getattr(p, "runs", ())
+    )
 
 
 @pytest.mark.parametrize(
@@ -213,6 +220,9 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
         ("![](cut.png)", 1, "cannot read the picture"),
         ("# A\n" + "word " * 30_000, 1, "far more text"),
         ("<!-- open\n# A", 1, "needs -->"),
+        ("<!-- open\n\n# B\n\ntext <!-- x --> more", 1, "needs -->"),
+        ("```python\na\n# B\n" + block("plot zeros"), 1, "needs a line ```"),
+        ("$$\\underbrace{a} \\le b$$", 1, r"\\le b\$\$ cannot be set"),
     ],
     ids=lambda value: str(value)[:30],
 )
@@ -228,7 +238,11 @@ def test_each_mistake_has_its_line(text, line, message):
     ("latex", "text"),
     [
         (r"R = S/(1-\rho^m)", "*R* = *S*/(1 − *ρ*^*m*)"),
-        (r"-x + e^{-x^2}", "−*x* + *e*^−^*x*^^2"),
+        (r"-x + e^{-x^2}", "−*x* + *e*^−^*x*^²"),
+        (r"2\frac{1}{2} + \frac{1}{2}\,x", "2(1/2) + (1/2) *x*"),
+        (r"1/\frac{a}{b} = \frac{\ln x}{y}", "1/(*a*/*b*) = (ln *x*)/*y*"),
+        (r"\sqrt{2}x \not= {\frac{a}{b}}^2", "(√2)*x* ≠ (*a*/*b*)^2"),
+        (r"x^{a_k+b}, 1{,}000", "*x*^*a*^_(^*k*^)+^*b*, 1,000"),
         (r"\frac{1}{m(1-\rho)} \ge \sqrt{2m}", "1/(*m*(1 − *ρ*)) ≥ √(2*m*)"),
         (r"\ln z, \mathrm{e}\Gamma'\,\text{if } 5\%", "ln *z*, eΓ′ if 5%"),
         (r"\sum_{k=0}^m \hat x_k", "∑_*k*_=0^*m* *x̂*_*k*"),

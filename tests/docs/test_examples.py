@@ -2,23 +2,24 @@
 
 import doctest
 import importlib
+import inspect
 import pkgutil
 import re
-import runpy
 from pathlib import Path
 
-import nbclient
-import nbformat
+import docstring_parser
 import pytest
 from talks import plan_of
 
 import morphq as package
+from morphq import queues, roots
 from morphq.animations._encoders import formats
+from morphq.cli._main import _COMMANDS, _prepare
 from morphq.deck._build import BUILT_IN
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "gallery", "deck", "cli"]
+PAGES = [ROOT / "README.md", ROOT / "lesson/lesson.md", *sorted((ROOT / "docs").glob("*.md"))]
+PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "lesson", "gallery", "deck", "cli"]
 EXAMPLES = [
     example
     for folder in [*PUBLIC, "_drawing"]
@@ -71,10 +72,15 @@ def test_each_public_name_is_in_the_reference_and_each_function_has_an_example(f
 @pytest.mark.usefixtures("short_films")
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
 def test_python_in_the_docs(page):
-    names = {}
+    """A comment after a print shows what it prints. An ellipsis there stands for more digits."""
+    printed, shown = [], []
+    names = {"print": lambda *values: printed.append(" ".join(map(str, values)))}
     for block in blocks(page, "python"):
         exec(block, names)
+        shown += re.findall(r"^print\(.*\)  # (.*)", block, re.M)
     assert "viz" in names
+    for line, comment in zip(printed, shown, strict=True):
+        assert re.fullmatch(re.escape(comment).replace("…", r"\d*"), line), (line, comment)
 
 
 @pytest.mark.usefixtures("short_films", "short_talk")
@@ -83,7 +89,7 @@ def test_python_in_the_docs(page):
     [block for page in PAGES for block in blocks(page, "sh") if "\nmorphq " in f"\n{block}"],
 )
 def test_commands_in_the_docs(morphq, block):
-    for line in re.findall(r"^morphq (.*)", block, re.M):
+    for line in re.findall(r"^morphq (.*?)(?: +# .*)?$", block, re.M):
         status, out, err = morphq(line)
         assert (status, bool(out), err) == (0, True, ""), line
 
@@ -109,20 +115,40 @@ def test_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
 
 
-def test_the_notebook_is_the_lesson_and_shows_its_figures_and_film_inline():
-    text = (ROOT / "docs/lesson.ipynb").read_text("utf-8")
-    assert text == runpy.run_path(str(ROOT / "docs/tools/make_notebook.py"))["notebook_text"](), (
-        "run make notebook"
-    )
-    notebook = nbclient.execute(nbformat.reads(text, 4), timeout=300)
-    shown = [
-        output["data"]
-        for cell in notebook.cells
-        for output in cell.get("outputs", [])
-        if "data" in output
-    ]
-    assert sum("image/png" in data for data in shown) == 6
-    assert sum('src="data:video/mp4;base64,' in data.get("text/html", "") for data in shown) == 1
+def test_the_output_of_a_command_in_the_docs(morphq):
+    sessions = [block for page in PAGES for block in blocks(page, "console")]
+    assert sessions
+    for session in sessions:
+        command, _, shown = session.partition("\n")
+        assert morphq(command.removeprefix("$ morphq "))[1].startswith(shown)
+
+
+def test_the_figures_that_the_mathematics_page_quotes():
+    text = " ".join((ROOT / "docs/mathematics.md").read_text("utf-8").split())
+    radii = [abs(roots.erlang_zeros(m)).min() for m in (3, 4, 8, 256)]
+    waits = [queues.stretch(24, 0.8, model) - 1 for model in ("erlang", "morphing")]
+    for claim in (
+        "{:.3f} at m = 3, {:.3f} at m = 4, {:.3f} at m = 8 and {:.3f} at m = 256".format(*radii),
+        f"W₀(1/e) = {-roots.szego_map_inverse(-1).real:.4f}",
+        f"its R is {queues.morphing_error(24, 0.8):.1%} too low",
+        f"the true wait is {waits[0] / waits[1]:.1f} times",
+        f"{queues.worst_error(15).rho:.3f} at m = 15, against {1 - 1.7932821329 / 15:.3f}",
+    ):
+        assert claim in text
+
+
+def test_every_option_has_a_line_of_help():
+    apps = [_prepare([name]) for name in _COMMANDS]
+    commands = [app[name] for app, name in zip(apps, _COMMANDS, strict=True)]
+    commands += [app[name] for app in commands for name in app if not name.startswith("-")]
+    commands = [command for command in commands if command.default_command]
+    assert len(commands) > 35
+    for command in commands:
+        documented = docstring_parser.parse(inspect.getdoc(command.default_command)).params
+        helps = {item.arg_name: item.description for item in documented}
+        for argument in command.assemble_argument_collection():
+            line = argument.parameter.help or helps.get(argument.field_info.name, "")
+            assert len(line) > 5 and "\n" not in line, (command.name, argument.name)
 
 
 def test_the_citation_has_this_version():

@@ -4,7 +4,8 @@ from urllib.parse import parse_qs
 
 import numpy as np
 import pytest
-from browser import drag, eventually, pixel_of, settle
+from browser import drag, pixel_of, settle
+from explorer_page import assert_shows, heading, link, sliders, wait_until
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -12,55 +13,37 @@ from morphq import explorer, queues, roots
 from morphq._drawing.palette import DARK, LIGHT
 from morphq.animations._scenes.correction import zeros_between
 
-# Links as version 1 wrote them. They must open like this in every later release.
-STORED_LINKS = {
-    "#v=1&m=12&rho=0.9&mix=0.5&moved=1:0.4:0.5,6:-0.3:0&portrait=1&theme=dark": (
-        "12",
-        "0.9",
-        "0.5",
-        "zeros alone",
+FREE = "#step=0"
+# Links as each version wrote them, with their sliders, their topic, and how they are written now.
+# They must open like this in every later release.
+DRAGGED = "m=12&rho=0.9&mix=0.5&moved=1:0.4:0.5,6:-0.3:0&portrait=1&theme=dark"
+STORED_LINKS = [
+    (f"#v=1&{DRAGGED}", "zeros alone", f"#v=2&{DRAGGED}"),
+    ("#v=1&m=3&rho=0.75&mix=0&step=3&answer=1", "A guess at three", "step=3&answer=1"),
+    ("#v=1&m=8&rho=0.85&mix=1&step=5&answer=1", "Where Erlang’s zeros", "step=6&answer=1"),
+    (
+        "#v=1&m=8&rho=0.75&mix=1&moved=1:0.45:0.4&step=6&answer=1",
+        "distances",
+        "moved=1:0.45:0.4&step=5&answer=1",
     ),
-    "#v=1&m=3&rho=0.75&mix=0&step=3&answer=1": ("3", "0.75", "0", "A guess at three"),
-}
-
-
-def sliders(page):
-    return tuple(page.input_value(f"#{name}") for name in ("m", "rho", "mix"))
-
-
-def heading(page):
-    return page.inner_text("article:visible h2")
-
-
-def link(page):
-    return {key: value for key, (value,) in parse_qs(page.url.partition("#")[2]).items()}
-
-
-def wait_until(page, read, expected):
-    def check():
-        assert read() == expected
-
-    eventually(page, check)
-
-
-def assert_shows(page, name, truth):
-    """Right to the last digit shown."""
-
-    def check():
-        shown = page.text_content(f"#{name}-value").removesuffix("%")
-        assert abs(float(shown) - truth) <= 0.5001 * 10 ** -len(shown.partition(".")[2])
-
-    eventually(page, check)
+    ("#m=8&rho=0.83&mix=0&step=8", "How wrong", "#v=2&m=8&rho=0.83&mix=0&step=8"),
+    (
+        "#v=2&m=4&rho=0.6&mix=1&terms=40&step=11&answer=1",
+        "light traffic",
+        "terms=40&step=11&answer=1",
+    ),
+    ("#v=2&m=99&rho=0.75&mix=1&bend=0.4&step=13&answer=1", "Bending", "bend=0.4&step=13&answer=1"),
+]
 
 
 def test_the_page_is_one_small_file():
     page = explorer.html()
-    assert len(page.encode()) < 1_500_000
+    assert len(page.encode()) < 1_000_000
     assert re.findall(r"https?://[^\"' ]+", page) == ["http://www.w3.org/2000/svg"]
 
 
 def test_readouts_match_python(visit):
-    page = visit()
+    page = visit(FREE)
     for m, rho in [(1, 0.999), (2, 0.5), (3, 0), (8, 0.75), (97, 0.97), (255, 0.001), (256, 0.994)]:
         page.fill("#m", str(m))
         page.fill("#rho", str(rho))
@@ -90,14 +73,14 @@ def test_lanes_give_way_as_the_utilization_rises(visit):
 
 
 def test_dragging_the_load(visit):
-    page = visit()
+    page = visit(FREE)
     drag(page, 0.75, 0.4 + 0.1j)
     wait_until(page, lambda: float(page.input_value("#rho")), approx(0.4, abs=0.006))
     assert_shows(page, "exact", queues.stretch(8, float(page.input_value("#rho"))))
 
 
 def test_a_dragged_zero_takes_its_conjugate_and_one_button_puts_it_back(visit):
-    page, zeros = visit(), roots.erlang_zeros(8)
+    page, zeros = visit(FREE), roots.erlang_zeros(8)
     before = page.get_attribute("#live-zeros", "d")
     drag(page, zeros[7], 0.5 - 0.5j)
 
@@ -115,16 +98,16 @@ def test_a_dragged_zero_takes_its_conjugate_and_one_button_puts_it_back(visit):
 
 
 def test_hover_gives_the_value_and_lights_the_partner(visit):
-    page = visit()
+    page = visit(FREE)
     page.mouse.move(*pixel_of(page, roots.erlang_zeros(8)[2]))
     expect(page.locator("#zero-note")).to_contain_text("Zero 2: −0.26853 + 0.49376i")
     expect(page.locator("#zero-note")).to_contain_text("Root of unity: 0.00000 + 1.00000i")
     top = pixel_of(page, 1j)[1]
-    wait_until(page, lambda: 0 < page.locator("#partners").bounding_box()["y"] < top, True)
+    wait_until(page, lambda: 0 < page.locator("#lit-pair").bounding_box()["y"] < top, True)
 
 
 def test_the_plane_works_by_keyboard(visit):
-    page = visit()
+    page = visit(FREE)
     page.focus("#zero-handle")
     page.keyboard.press("ArrowRight")
     expect(page.locator("#zero-note")).to_contain_text("Zero 2:")
@@ -138,7 +121,7 @@ def test_the_plane_works_by_keyboard(visit):
 
 
 def test_a_finger_drags_on_a_phone(visit):
-    page = visit(size=(390, 1100), has_touch=True, is_mobile=True, device_scale_factor=2)
+    page = visit(FREE, size=(390, 750), has_touch=True, is_mobile=True, device_scale_factor=2)
     touch = page.context.new_cdp_session(page)
     for kind, z in [
         ("touchStart", 0.75),
@@ -176,26 +159,6 @@ def test_the_portrait_is_the_phase_at_the_screens_density(visit, model, m, theme
     )
 
 
-@pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (360, 740)])
-def test_each_step_asks_before_it_tells_and_fits(visit, size):
-    page, headings = visit(size=size), set()
-    for step in range(1, 9):
-        page.keyboard.press("ArrowRight" if step % 2 else "PageDown")
-        headings.add(heading(page))
-        assert page.is_visible("article:visible .question")
-        assert not page.is_visible("article:visible .answer")
-        page.keyboard.press("PageDown")
-        assert page.is_visible("article:visible .answer")
-        settle(page)
-        assert page.evaluate("document.documentElement.scrollWidth") <= size[0]
-        assert page.eval_on_selector("#steps", "e => e.scrollHeight <= e.clientHeight")
-    assert len(headings) == 8
-    assert sliders(page)[:2] == ("256", "0.994")
-    page.keyboard.press("PageUp")
-    page.keyboard.press("ArrowLeft")
-    assert (heading(page), sliders(page)[0]) == ("Many servers", "8")
-
-
 def test_a_step_shows_only_what_it_needs_and_a_guess_reveals_the_rest(visit):
     page = visit("#step=2")
     assert not any(page.is_visible(part) for part in ("#live-zeros", "#lanes-view", "#m", "#mix"))
@@ -218,30 +181,30 @@ def test_an_answer_glides_unless_less_motion_is_asked_for(visit):
         expect(page.locator("#m")).to_have_value("256")
 
 
-@pytest.mark.parametrize("fragment", STORED_LINKS)
-def test_a_stored_link_opens_and_is_written_back_whole(visit, fragment):
-    page = visit(fragment + "&unknown=1")
-    *values, title = STORED_LINKS[fragment]
-    assert sliders(page) == tuple(values)
-    assert title in heading(page)
-    page.fill("#rho", "0.1")
-    page.fill("#rho", values[1])
-    page.wait_for_url(re.compile(re.escape(fragment) + "$"))
+def test_a_stored_link_opens_and_is_written_back_whole(visit):
+    page = visit()
+    for fragment, title, written in STORED_LINKS:
+        page.evaluate("hash => { location.hash = hash; }", fragment + "&unknown=1")
+        page.wait_for_url(re.compile(re.escape(written) + "$"))
+        fields = {key: value for key, (value,) in parse_qs(fragment[1:]).items()}
+        assert sliders(page) == (fields["m"], fields["rho"], fields["mix"])
+        assert title in heading(page)
 
 
 def test_a_new_address_wins_over_a_pending_write_of_the_old_view(visit):
-    page = visit()
+    page = visit(FREE)
     page.evaluate("() => { location.hash = 'm=20'; history.replaceState(null, '', '#m=30'); }")
     expect(page.locator("#m")).to_have_value("20")
 
 
 def test_a_damaged_link_falls_back_to_the_defaults(visit):
-    page = visit()
+    page = visit(FREE)
     for damage in [
         "m=0&rho=1&mix=NaN&step=9",
+        "v=2&step=15&terms=0&bend=2",
         "m=8.5&rho=&moved=0:1:1,9:0:0,1:x",
         "%E0%A4%A",
-        "v=2&m=20",
+        "v=3&m=20",
         "theme=<b>&step=-1&m=1e9",
     ]:
         page.fill("#m", "30")
@@ -252,7 +215,7 @@ def test_a_damaged_link_falls_back_to_the_defaults(visit):
 
 
 def test_the_theme_follows_the_system_and_has_the_figures_colours(visit):
-    page = visit(color_scheme="dark")
+    page = visit(FREE, color_scheme="dark")
     color = "getComputedStyle(document.body).getPropertyValue('--erlang')"
     assert page.evaluate(color) == DARK.erlang
     page.click("#theme")
@@ -262,7 +225,7 @@ def test_the_theme_follows_the_system_and_has_the_figures_colours(visit):
 def test_a_theme_gives_the_page_its_colours_and_its_font(browser):
     Path("mine.toml").write_text('base = "dark"\nfont = "DejaVu Serif"\n[colors]\nerlang = "gold"')
     page = browser.new_page(color_scheme="light")
-    page.goto(explorer.save("a.html", theme="mine.toml").absolute().as_uri())
+    page.goto(explorer.save("a.html", theme="mine.toml").absolute().as_uri() + FREE)
     expect(page.locator("#exact-curve")).to_have_css("stroke", "rgb(255, 215, 0)")
     assert page.evaluate("getComputedStyle(document.body).fontFamily").startswith("theme")
     assert (

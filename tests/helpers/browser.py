@@ -1,4 +1,4 @@
-"""Finding Chromium, and places on the explorer's page. The gallery and benchmarks use it too."""
+"""Finding browsers, and places on the explorer's page. The gallery and benchmarks use it too."""
 
 import os
 import shutil

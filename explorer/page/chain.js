@@ -1,0 +1,62 @@
+/** Draws the partial fractions of R/S as arrows, head to tail. */
+
+import { complex, minus, modulus, plus, scaled, times } from "./complex.js";
+import { byId, label, measure, polyline, setPath, svgElement } from "./dom.js";
+import { termsAt } from "./maths.js";
+
+/** @typedef {import("./data.js").Complex} Complex */
+
+/**
+ * The outline of an arrow between two places in pixels. A short one is finer.
+ * @param {Complex} tail
+ * @param {Complex} tip
+ * @param {number} weight
+ */
+function arrow(tail, tip, weight) {
+  const length = modulus(minus(tip, tail));
+  const along = scaled(minus(tip, tail), 1 / length);
+  const half = Math.min(weight, length / 5.5) / 2;
+  const side = [
+    complex(0, half),
+    complex(length - 5.2 * half, half),
+    complex(length - 6.4 * half, 3.1 * half),
+  ];
+  const shape = [...side, complex(length), ...side.map((z) => complex(z.re, -z.im)).reverse()];
+  const corners = shape.map((z) => plus(tail, times(z, along)));
+  return `${polyline(corners.map(({ re, im }) => [re, im]))}Z`;
+}
+
+/**
+ * @param {import("./state.js").State} state
+ * @param {import("./maths.js").ZeroSets} sets
+ */
+export function drawChain({ rho }, sets) {
+  const { width, height, rem } = measure("chain-room");
+  const [fast, ...others] = termsAt(sets.live, rho);
+  const joints = [complex(0)];
+  for (const term of [...others, fast]) joints.push(plus(joints[joints.length - 1], term));
+  // The scale holds until the chain would not fit.
+  const longest = Math.max(1.8, joints[joints.length - 1].re);
+  const tallest = Math.max(0.3, ...joints.map(({ im }) => Math.abs(im)));
+  const foot = height - 2.6 * rem;
+  const scale = Math.min((width - 2.2 * rem) / longest, (foot / 2 - 0.4 * rem) / tallest);
+  const placed = joints.map((z) => complex(1.4 * rem + scale * z.re, foot / 2 - scale * z.im));
+  const arrows = placed.slice(1).map((tip, k) => arrow(placed[k], tip, 0.3 * rem));
+  setPath("other-arrows", arrows.slice(0, -1).join(""));
+  setPath("fast-arrow", arrows[arrows.length - 1]);
+
+  const left = placed[0].re;
+  const gap = [0.5, 1, 2, 5, 10, 20, 50, 100].find((size) => size * scale > 2.6 * rem) ?? 200;
+  const ticks = Array.from({ length: (width - left - rem) / scale / gap + 1 }, (_, n) => n * gap);
+  const rules = ticks.map((tick) => `M${left + scale * tick} ${0.3 * rem}V${foot}`).join("");
+  const end = placed[placed.length - 1];
+  byId("chain-frame").replaceChildren(
+    svgElement("path", { d: rules, class: "faint" }),
+    svgElement("path", {
+      d: `M${left} ${foot}H${width}M${end.re} ${end.im}V${foot}`,
+      class: "guide",
+    }),
+    ...ticks.map((tick) => label(left + scale * tick, foot + 0.85 * rem, `${tick}`)),
+    label(width / 2, foot + 2 * rem, "Their sum, R/S"),
+  );
+}

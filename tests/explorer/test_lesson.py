@@ -1,0 +1,240 @@
+"""The guided lesson: what it asks, what it shows, and where it must work."""
+
+import html
+import os
+import re
+import shutil
+import subprocess
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pytest
+from browser import PATIENCE, drag, settle
+from explorer_page import assert_shows, heading, sliders
+from playwright.sync_api import expect
+from pytest import approx
+
+from morphq import explorer, queues, roots
+
+QUESTIONS = 13
+# Where each visible part of the page is, and whether the words need scrolling.
+LAYOUT = """() => {
+    const parts = document.querySelectorAll(
+        ".drawing, #controls input, .turn button, dt, article:not([hidden]) .choices button");
+    const shift = document.getElementById("steps").scrollTop;
+    return [...parts].filter((part) => part.checkVisibility()).map((part) => {
+        const { left, top, right, bottom } = part.getBoundingClientRect();
+        const scrolls = part.closest("#steps");
+        return scrolls ? [left, top + shift - 1e4, right, 0] : [left, top, right, bottom];
+    });
+}"""
+
+
+def points_of(page, name, plane=True):
+    """Where each piece of a path starts, or all its corners, as complex numbers."""
+    outline = page.get_attribute(f"#{name}", "d")
+    if "a" in outline:
+        found = [
+            complex(float(a) + float(r), float(b))
+            for a, b, r in re.findall(r"M(\S+) (\S+?)a(\S+)", outline)
+        ]
+    else:
+        found = [
+            complex(float(a), float(b))
+            for a, b in re.findall(r"[ML]([\d.-]+)[ ,]([\d.-]+)", outline)
+        ]
+    if not plane:
+        return np.array(found)
+    circle = re.match(r"M(\S+) (\S+?)a(\S+)", page.get_attribute("#unit-circle", "d"))
+    x, y, radius = map(float, circle.groups())
+    return (np.array(found) - complex(x + radius, y)).conj() / radius
+
+
+def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
+    page = visit()
+    assert heading(page) == "One server"
+    assert not any(
+        page.is_visible(part) for part in ("#live-zeros", "#unity-zeros", "#szego-curve")
+    )
+    assert not re.search("zero|pole|morph|Erlang|Szegő|portrait", page.inner_text("body"), re.I)
+    page.click("text=Explore")
+    expect(page.locator("#szego-curve")).to_be_visible()
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (390, 750)])
+def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_screen(visit, size):
+    page, said = visit(size=size), []
+    for _ in range(QUESTIONS):
+        before = np.array(page.evaluate(LAYOUT))
+        assert not page.is_visible("article:visible .answer")
+        wrong = page.locator("article:visible .choices button:not([data-right])")
+        reasons = wrong.evaluate_all("""all => all.map((button) => {
+            button.click();
+            return button.closest("article").querySelector(".reason").innerText;
+        })""")
+        assert len(set(reasons)) == 2 and min(map(len, reasons)) > 20
+        assert page.is_visible("article:visible .answer")
+        assert np.array(page.evaluate(LAYOUT)) == approx(before, abs=0.6), heading(page)
+        assert before[:, 0].min() >= 0 and (before[:, 2:].max(axis=0) <= size).all()
+        # No slider lies over a picture.
+        boxes = before[before[:, 3] > 0]
+        apart = (boxes[:, None, :2] >= boxes[None, :, 2:] - 0.5).any(axis=2)
+        assert (apart | apart.T | np.eye(len(boxes), dtype=bool)).all(), heading(page)
+        assert size[0] < 900 or page.eval_on_selector(
+            "#steps", "e => e.scrollHeight <= e.clientHeight"
+        )
+        said.append(page.inner_text("body"))
+        page.keyboard.press("ArrowRight")
+    assert heading(page) == "What you have seen"
+    # Each word first appears in the step that gives its meaning.
+    defined = page.evaluate("""[...document.querySelectorAll("article")].slice(1).map(
+        (step) => [...step.querySelectorAll("dfn")].map((word) => word.textContent))""")
+    words = {word: step for step, own in enumerate(defined) for word in own}
+    assert {"pole", "residue", "radius of convergence", "Rouché’s theorem", "conformal map"} < set(
+        words
+    )
+    for word, step in words.items():
+        assert size[0] < 900 or not any(word.lower() in text.lower() for text in said[:step]), word
+    page.keyboard.press("PageUp")
+    assert (heading(page), sliders(page)[0]) == ("Bending the circle", "64")
+
+
+def test_the_distances_are_shown_with_their_product_and_partners_are_joined(visit):
+    page, lengths = visit("#v=2&step=5"), abs(0.75 - roots.morphing_zeros(8))
+    assert page.locator("#lengths text").all_text_contents() == [f"{d:.2f}" for d in lengths]
+    assert_shows(page, "product", lengths.prod())
+    assert_shows(page, "wait", queues.stretch(8, 0.75, "morphing") - 1)
+    page = visit("#v=2&step=6&answer=1")
+    ends = np.column_stack([roots.morphing_zeros(8), roots.erlang_zeros(8)]).ravel()
+    assert points_of(page, "partners") == approx(ends, abs=2e-3)
+
+
+def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit):
+    page = visit("#v=2&step=8")
+    assert f"peak is {page.inner_text('#error-value')}" in page.inner_text("article:visible")
+    page.keyboard.press("PageDown")
+    assert f"It is {page.inner_text('#error-value')} at 256" in page.inner_text("article:visible")
+    for m in (15, 100):
+        page.fill("#m", str(m))
+        assert_shows(page, "error", 100 * queues.worst_error(m).error)
+    heights = points_of(page, "worst-curve", plane=False).imag
+    rises = heights[0] - heights
+    assert rises[[14, 255]] / rises[-1] == approx(
+        queues.worst_error([15, 256]).error / queues.worst_error(1e6).error, abs=1e-3
+    )
+    page = visit("#v=2&step=9&answer=1")
+    assert_shows(page, "exact-wait", queues.waiting_time(24, rho=0.8))
+    assert_shows(page, "morphing-wait", 0.8**24 / (1 - 0.8**24))
+
+
+@pytest.mark.parametrize(("model", "m"), [("morphing", 8), ("erlang", 32)])
+def test_the_chain_of_arrows_follows_a_dragged_utilization(visit, model, m):
+    page = visit(f"#v=2&step=10&answer=1&m={m}&mix={int(model == 'erlang')}")
+    drag(page, 0.9, 0.6)
+    rho = float(page.input_value("#rho"))
+    assert rho == approx(0.6, abs=0.01)
+    assert_shows(page, "fast", 1 / (m * (1 - rho)))
+    assert_shows(page, "sum", queues.stretch(m, rho, model))
+    tips = np.append(
+        *(points_of(page, name, plane=False)[3::7] for name in ("other-arrows", "fast-arrow"))
+    )
+    start = points_of(page, "other-arrows", plane=False)[[0, 6]].mean()
+    joints = np.cumsum(np.roll(roots.pole_terms(m, rho, model), -1))
+    assert ((tips - start) / (tips[-1] - start)).conj() == approx(joints / joints[-1], abs=2e-3)
+
+
+def test_the_series_is_the_exact_one_and_the_disc_reaches_the_nearest_pole(visit):
+    page = visit("#v=2&step=11&answer=1")
+    assert [str(c) for c in roots.stretch_series(5, 7)[5:]] == ["125/24", "-125/8"]
+    assert re.findall(r"<mn>(\d+)", page.inner_html("article:visible math[display=block]")) == [
+        "1", "125", "24", "5", "125", "8", "6"
+    ]  # fmt: skip
+    for m, terms, rho in [(5, 100, 0.55), (4, 80, 0.75), (16, 30, 0.4), (3, 2, 0.9)]:
+        for name, value in (("m", m), ("terms", terms), ("rho", rho)):
+            page.fill(f"#{name}", str(value))
+        assert_shows(
+            page,
+            "series",
+            sum(c * rho**j for j, c in enumerate(roots.stretch_series(m, terms + 1))),
+        )
+        assert_shows(page, "radius", abs(roots.erlang_zeros(m)).min())
+
+
+def test_the_bend_is_lambert_w(visit):
+    page, w = visit("#v=2&step=13&answer=1&m=48"), roots.szego_map(roots.erlang_zeros(48))
+    for bend in (0, 0.3, 0.99, 1):
+        page.fill("#bend", str(bend))
+        settle(page)
+        assert points_of(page, "live-zeros") == approx(roots.szego_map_inverse(w, bend), abs=1e-3)
+        assert abs(roots.szego_map(points_of(page, "rim"), bend)) == approx(1, abs=2e-3)
+    assert abs(w).max() < 1.2
+
+
+def test_a_pressed_slider_takes_the_focus_even_where_the_browser_would_not_give_it(visit):
+    page = visit("#v=2&step=1")
+    page.dispatch_event("#rho", "pointerdown")
+    page.keyboard.press("ArrowRight")
+    assert (sliders(page)[1], page.is_visible("article:visible .answer")) == ("0.501", False)
+
+
+def test_it_works_in_a_frame_with_no_address(browser):
+    page, noise = browser.new_page(), []
+    page.on("pageerror", lambda error: noise.append(error))
+    page.clock.install()
+    Path("a.html").write_text(
+        f'<iframe width=900 height=680 srcdoc="{html.escape(explorer.html())}">', "utf-8"
+    )
+    page.goto(Path("a.html").resolve().as_uri())
+    frame = page.frame_locator("iframe")
+    frame.locator("#rho").fill("0.75")
+    page.clock.run_for(1000)
+    expect(frame.locator("#exact-value")).to_have_text("4.0000")
+    page.close()
+    assert noise == []
+
+
+def test_on_paper_each_picture_is_whole_and_light(visit):
+    page = visit("#step=0&theme=dark", size=(1600, 900))
+    # A printer gives no frame in which to redraw.
+    page.evaluate("() => { window.requestAnimationFrame = () => 1; }")
+    page.set_viewport_size({"width": 700, "height": 1000})
+    page.emulate_media(media="print")
+    for room, part in (("plane", "unit-circle"), ("curve", "curve-frame"), ("lanes", "lanes")):
+        outer, inner = (page.locator(f"#{name}").bounding_box() for name in (f"{room}-room", part))
+        assert (
+            outer["x"] - 1 <= inner["x"]
+            and inner["x"] + inner["width"] <= outer["x"] + outer["width"] + 1 < 702
+        )
+        assert inner["width"] > 200
+    expect(page.locator("html")).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
+def test_in_firefox(address, tmp_path):
+    if not (firefox := shutil.which("firefox-esr") or shutil.which("firefox")):
+        pytest.fail("no Firefox") if os.environ.get("CI") else pytest.skip("no Firefox")
+    with warnings.catch_warnings(action="ignore"):  # it uses deprecated modules
+        from marionette_driver.marionette import Marionette
+    # Firefox picks a free port, and writes it into its profile.
+    (tmp_path / "user.js").write_text('user_pref("marionette.port", 0);')
+    command = [firefox, "--headless", "--marionette", "--no-remote", "--profile", tmp_path]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        try:
+            port = tmp_path / "MarionetteActivePort"
+            deadline = time.monotonic() + PATIENCE
+            while not (port.exists() and port.read_text()):
+                assert time.monotonic() < deadline
+                time.sleep(0.1)
+            driver = Marionette("127.0.0.1", port=int(port.read_text()))
+            driver.start_session()
+            driver.navigate(address + "#v=2&step=10&m=5&mix=1&rho=0.5&answer=1")
+            assert driver.find_element("id", "sum-value").text == f"{queues.stretch(5, 0.5):.3f}"
+            assert driver.find_element("id", "other-arrows").get_attribute("d").count("Z") == 4
+            driver.find_element("id", "next").click()
+            assert driver.find_element("css selector", "article:not([hidden]) h2").text.startswith(
+                "What light"
+            )
+            driver.delete_session()
+        finally:
+            process.kill()
