@@ -31,13 +31,18 @@ def output_option(metavar: str = "FILE", **settings: Any) -> Parameter:
     return option(str, metavar, "--output", "-o", allow_leading_hyphen=True, **settings)
 
 
+def _helped(help: str | None) -> dict[str, Any]:
+    """A help of None would hide the one in the command's docstring."""
+    return {"help": help} if help else {}
+
+
 def size_option(help: str | None = None) -> Parameter:
-    return option(typed.size, "WxH", help=help)
+    return option(typed.size, "WxH", **_helped(help))
 
 
 def flag(help: str | None = None) -> Parameter:
     """A switch that is off unless given, and so needs no --no- form."""
-    return Parameter(negative=(), show_default=False, help=help)
+    return Parameter(negative=(), show_default=False, **_helped(help))
 
 
 Theme = Annotated[

@@ -7,7 +7,7 @@ import numpy as np
 from ... import roots
 from ..._common import checks
 from ..._common.types import Complexes
-from ..._drawing import curves, plane, polar
+from ..._drawing import plane, polar
 from ..._drawing.box import Box
 from ..._drawing.key import Entry, sample
 from ..._drawing.page import Page
@@ -44,17 +44,18 @@ def conformal(m: int = 32, *, title: str | bool = True) -> Scene:
     >>> conformal(64).seconds
     34.0
     """
-    m, story = checks.whole("m", m, 8, 256), the_story()
+    m = checks.whole("m", m, 8, 256)
+    story = story_for(m)
     statement = say("Lambert W bends the circle into the teardrop")
     return staged(partial(_build, m=m, story=story), story, title, statement)
 
 
-def the_story() -> Story:
+def story_for(m: int) -> Story:
     return Story(
         disc=(3, say("The morphing model’s zeros, the roots of unity, lie evenly on a circle")),
         polygon=(
             4.5,
-            say("Moved to a new coordinate $w$, Erlang’s zeros nearly do the same"),
+            say("In a new coordinate $w$, Erlang’s zeros for {m} servers nearly do the same", m=m),
         ),
         turn=(4, say("At $w = 1$ the rim is smooth: mark its half turn with six sectors")),
         bend=(9, say("Lambert W leads back to $z$. All the way, small squares stay square")),
@@ -116,8 +117,10 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     page.text(formula_room.left, formula_room.y + 0.8, formula, 1.2, width=formula_room.width)
     words = say("$W_0$ is Lambert’s function; $z_1$ is complex utilization")
     page.text(formula_room.left, formula_room.y - 0.3, words, SMALL, **look)
+    page.step("servers")
+    write_servers = add_count(page, count_room, "m", say("servers, varied smoothly"), colors.erlang)
     grid, stalks = polar.Grid.for_servers(m), polar.stalks(m)
-    counter = complex(box.right - 0.5, box.top - 0.7)
+    corner = complex(box.right - 0.3, box.top - 0.7)
 
     @lru_cache(maxsize=1)
     def bent(bend: float) -> tuple[polar.Grid, Complexes, Complexes]:
@@ -137,20 +140,30 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         pen.line("rim", view.place(cells.rim), colors.szego, 0.15, clip=box)
         if (servers := servers_at(story, m, now)) > m:
             partners = roots.szego_map_inverse(polar.stalks(servers))
-        with pen.faded(story.entered("polygon", now, 0.6)):
-            count = pen.text(
-                counter, curves.servers_name(), SMALL, color=colors.muted, align="right", width=6
-            )
-            pen.number(
-                counter - 1j * (count.height + 0.3),
-                f"{servers:,.0f}",
-                1.4,
-                color=colors.erlang,
+        for name, alpha in (
+            (
+                say("The plane of $w$"),
+                story.entered("polygon", now) * (1 - story.entered("bend", now)),
+            ),
+            (say("The plane of $z$"), story.entered("bend", now, 8.3)),
+        ):
+            pen.text(
+                corner,
+                name,
+                color=colors.muted,
                 align="right",
+                alpha=alpha,
+                width=8,
+                lines=2,
+                hang=True,
             )
         _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8))
         _name_the_angle(pen, view, story, now, bend)
         mapping, erlang = story.entered("bend", now, 0.3), story.entered("polygon", now, 0.6)
+        mapping *= ease(now - story.start["more"], 0.25, 0.0)
+        pen.scenery["servers"] = ease(now - story.start["more"], 0.25, 0.5)
+        with pen.faded(pen.scenery["servers"]):
+            write_servers(pen, servers)
         pen.scenery.update(roots=1, rim=1, erlang=erlang, map=mapping)
         pen.scenery["coordinate"] = erlang * ease(now - story.start["bend"], 0.3, 0.0)
         with pen.faded(mapping):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ... import queues
+from ... import queues, roots
 from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing import curves, plane
@@ -243,7 +243,7 @@ def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> No
         with pen.faded(ease(eye.tilt, 0.25, 0.38)):
             ends = eye.place(RIGHT + 1j * np.array([0, BACK])) + 0.7
             pen.arrows("depth", ends[:1], ends[1:], colors.guide, 0.12)
-            pen.text(ends.mean() + 0.4, say("Im {z}", z="$z$"), width=3)
+            pen.text(ends.mean() + 0.4, say("Im $z$, into the page"), SMALL, width=3.3, lines=5)
 
 
 def _name_the_peaks(
@@ -284,6 +284,8 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
             pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
         at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
         pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)
+        ring = {"stroke": colors.morphing, "width": 0.13}
+        pen.dots("morphing-zeros", eye.place(roots.morphing_zeros(m)), 0.6, None, **ring)
         pen.dots("erlang-zeros", eye.place(ground.poles), 0.42, colors.erlang)
     with pen.faded(story.entered("above", now, 4.0)):
         words = say("real utilizations")
@@ -291,12 +293,21 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
         at, width = complex(page.body.right - 15, page.body.y + 3), 15
         if not page.wide:
             at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
-        lines = 3 if page.wide else 1
-        look = {"width": width, "lines": lines, "hang": True}
-        for words, alpha in (
-            (say("The {m} poles of $R(z)$", m=m), 1 - story.entered("dots", now, 0.8)),
-            (plane.erlang_zeros_name(m), story.entered("dots", now, 1.25)),
+        look = {"width": width, "lines": 3 if page.wide else 1, "hang": True}
+        before, after = 1 - story.entered("dots", now, 0.8), story.entered("dots", now, 1.25)
+        for alpha, name, detail, color in (
+            (
+                before,
+                say("The {m} poles of $R(z)$", m=m),
+                say("Between them, $R$ falls to 0."),
+                colors.muted,
+            ),
+            (
+                after,
+                plane.erlang_zeros_name(m),
+                say("The rings are the morphing model’s."),
+                colors.morphing,
+            ),
         ):
-            name = pen.text(at, words, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
-        below = complex(at.real, name.bottom - 0.8)  # pyright: ignore[reportPossiblyUnboundVariable]
-        pen.text(below, plane.z_in_words(), SMALL, color=colors.muted, **look)
+            box = pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
+            pen.text(complex(at.real, box.bottom - 0.9), detail, color=color, alpha=alpha, **look)

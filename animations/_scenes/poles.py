@@ -243,8 +243,9 @@ def _write_total(pen: Pen, placed: Complexes, joints: Complexes, model: str, nam
     with pen.faded(named):
         middle = placed[-2:].mean()
         pen.number(middle + 1j, f"{(joints[-1] - joints[-2]).real:.3f}", align="center", bold=True)
-        at = placed[-1] + 3.6 + 2j
-        pen.text(at, curves.model_name(model), color=color, align="right", bold=True, width=7.5)
+        at, width = (placed[0] + placed[-2]) / 2 + 0.2j, 0.72 * (placed[-2] - placed[0]).real
+        name = say("Erlang") if model == "erlang" else curves.model_name(model)
+        pen.text(at, name, color=color, align="center", bold=True, width=round(width))
 
 
 def _draw_erlang(
@@ -259,3 +260,10 @@ def _draw_erlang(
     _draw_arrows(pen, "erlang", tails, tails + np.diff(placed) * grown)
     with pen.faded(ease(since, 5.6, 6.05)):
         _write_total(pen, placed, joints, "erlang", 1)
+        # The two totals differ by just what the other arrows do.
+        corner = complex(morphing[-1].real, start.imag - 1)
+        guide = {"color": pen.page.colors.guide, "width": 0.07, "dashes": (0.3, 0.25)}
+        pen.line("morphing-total", np.array([morphing[-1] + 0.5j, corner]), **guide)
+        gap = np.array([corner + 0.4j, corner, placed[-1] - 1j, placed[-1] - 0.6j])
+        pen.line("error", gap, pen.page.colors.ink, 0.1)
+        pen.text(corner - 0.5 - 0.8j, say("the model’s error"), align="right", width=10)

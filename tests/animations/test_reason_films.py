@@ -150,7 +150,7 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
 
 @pytest.mark.parametrize("m", [8, 32])
 def test_every_frame_of_the_bend_is_a_true_map_of_the_same_points(m):
-    stage, story = Stage(animations.conformal(m)), conformal.the_story()
+    stage, story = Stage(animations.conformal(m)), conformal.story_for(m)
     box, zeros = plane_and_panel(stage.page)[0], roots.erlang_zeros(m)
     bends = []
     for now in [
@@ -172,7 +172,7 @@ def test_every_frame_of_the_bend_is_a_true_map_of_the_same_points(m):
 
 
 def test_the_sectors_are_halved_and_an_angle_is_named_only_while_it_is_true():
-    stage, story = Stage(animations.conformal()), conformal.the_story()
+    stage, story = Stage(animations.conformal()), conformal.story_for(32)
     for chapter, degrees in (("turn", 30), ("corner", 15)):
         t = story.end[chapter] / story.seconds
         sectors = [mark.path.vertices @ [1, 1j] for mark in stage.marks(t, "sector")]

@@ -2,12 +2,10 @@
 
 import doctest
 import importlib
-import inspect
 import pkgutil
 import re
 from pathlib import Path
 
-import docstring_parser
 import pytest
 from talks import plan_of
 
@@ -137,18 +135,17 @@ def test_the_figures_that_the_mathematics_page_quotes():
         assert claim in text
 
 
-def test_every_option_has_a_line_of_help():
-    apps = [_prepare([name]) for name in _COMMANDS]
-    commands = [app[name] for app, name in zip(apps, _COMMANDS, strict=True)]
-    commands += [app[name] for app in commands for name in app if not name.startswith("-")]
-    commands = [command for command in commands if command.default_command]
-    assert len(commands) > 35
-    for command in commands:
-        documented = docstring_parser.parse(inspect.getdoc(command.default_command)).params
-        helps = {item.arg_name: item.description for item in documented}
-        for argument in command.assemble_argument_collection():
-            line = argument.parameter.help or helps.get(argument.field_info.name, "")
-            assert len(line) > 5 and "\n" not in line, (command.name, argument.name)
+def test_every_option_has_a_line_of_help(monkeypatch, capsys):
+    monkeypatch.setenv("COLUMNS", "400")
+    rows = []
+    for name in _COMMANDS:
+        app = _prepare([name])
+        for item in [item for item in app[name] if not item.startswith("-")] or [""]:
+            app.help_print([name, item][: 1 + bool(item)])
+            rows += [(name, row) for row in re.findall(r"^│(.*)│$", capsys.readouterr().out, re.M)]
+    assert len(rows) > 400
+    for name, row in rows:
+        assert re.match(r" [ *]{0,3}[-A-Z].*?  +\w\S* .*\w", row), (name, row)
 
 
 def test_the_citation_has_this_version():
