@@ -258,5 +258,9 @@ def _draw_picture(renderer: RendererBase, context: Any, mark: Mark, to_display: 
     width, height = (corners[1] - corners[0]).astype(int).tolist()
     low, high = to_display.inverted().transform(corners / finer)
     pixels = mark.paint(Box(*low, *(high - low)), (width, height))
+    if mark.alpha < 1:  # only some renderers heed the context's own
+        pixels = pixels.copy()
+        pixels[..., 3] = mark.alpha * pixels[..., 3]
+        context.set_alpha(1)
     left, bottom = corners[0] / finer
     renderer.draw_image(context, left, bottom, pixels)

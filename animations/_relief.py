@@ -79,9 +79,9 @@ class Relief:
         depths, ground = self._y[lines, ::4], self._height[lines, ::4]
         level = np.where(depths < front, -np.inf, _level(eye, depths, ground))
         highest = np.maximum.accumulate(level, axis=1)
-        before = [np.count_nonzero(depths < row, axis=1) - 1 for row in y]
-        # The hair's breadth is for the difference between a line and its nearest sample.
-        clear = _level(eye, y[:, None], height) + 0.12 >= highest[np.arange(len(x)), before]
+        # A little way before, since a point is not quite on its nearest line of samples.
+        before = [np.maximum(np.count_nonzero(depths < row - 0.012, axis=1) - 1, 0) for row in y]
+        clear = _level(eye, y[:, None], height) >= highest[np.arange(len(x)), before]
         return clear & (y[:, None] >= front)
 
     def bounds(self, eye: Eye, front: float) -> Box:

@@ -174,7 +174,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         drawn = 1 + round((len(rho) - 1) * story.action("stick", now, 0.3) ** 0.6)
         x, height = rho[:drawn], stick[:drawn]
         with pen.faded(ease(front, -0.06, 0.0)):
-            end = 1 if drawn == len(rho) else x[-1]
+            end = between(x[-1], 1, story.entered("stick", now, 3.2))
             under = eye.place(np.r_[0, x, end, end], np.r_[0, height, height[-1], 0])
             pen.area("real-utilizations", under, colors.tint(colors.erlang, 0.38))
         points = eye.place(x, height)

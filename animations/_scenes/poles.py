@@ -223,9 +223,9 @@ def _draw_scale(pen: Pen, room: Box, start: complex, scale: float, closest: floa
         at = origin + scale * x
         # The halves go as the camera draws back.
         alpha = ease(scale, 7.0, 9.0) if x % 1 else 1
-        alpha *= (
-            1 if start.real + closest * x < room.right else ease(room.right - at.real, 0.0, 0.6)
-        )
+        # One that comes in at the edge fades in, but is whole by the time that the camera rests.
+        spare = room.right - start.real - closest * x
+        alpha *= ease(room.right - at.real, 0.0, min(spare, 0.6) if spare > 0 else 0.6)
         pen.line("tick", at - np.array([0, 0.3j]), colors.guide, 0.07, alpha=alpha)
         pen.number(at - 1j, f"{x:g}", SMALL, color=colors.muted, align="center", alpha=alpha)
     pen.text(

@@ -182,3 +182,12 @@ def test_the_sectors_are_halved_and_an_angle_is_named_only_while_it_is_true():
         written = {text.words for text in stage.texts(now / story.seconds)}
         assert "90°" not in written or conformal.bend_at(story, now) == 1
         assert "180°" not in written or conformal.bend_at(story, now) < 1
+
+
+def test_neither_the_ground_nor_the_shading_under_the_stick_pops_in():
+    scene = animations.landscape()
+    for start in (2.9, 8.6):
+        times = (start + np.arange(20) / 30) / scene.seconds
+        frames = np.array([scene.frame(t, size=(320, 180)) for t in times], dtype=int)
+        changes = abs(np.diff(frames, axis=0)).mean(axis=(1, 2, 3))
+        assert (changes[1:-1] < 2 * np.maximum(changes[:-2], changes[2:]) + 0.02).all()
