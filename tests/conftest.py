@@ -6,14 +6,15 @@ import warnings
 from unittest import mock
 
 import pytest
-from browser import find_chromium
+from browser import PATIENCE, find_chromium
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from morphq import queues
 from morphq.animations._scenes.race_model import RaceModel
 from morphq.cli import main
+from morphq.lesson._pages import pages
 
 # For a deep run: pytest --hypothesis-profile deep --hypothesis-seed N -m hypothesis
 quick = settings(
@@ -26,6 +27,7 @@ quick = settings(
 settings.register_profile("deep", quick, derandomize=False, max_examples=5000)
 settings.register_profile("seeded", quick)
 settings.load_profile("seeded")
+expect.set_options(timeout=1000 * PATIENCE)
 # Hypothesis mixes in constants from whichever modules it takes to be local, which depends on the
 # clone's name and on the tests that ran before. It has no setting against that.
 providers._get_local_constants = providers.Constants
@@ -56,6 +58,21 @@ def simulate_once():
         mock.patch.object(RaceModel, "_run", remembered),
     ):
         wrapped.simulate = functools.cache(queues.simulate)
+        yield
+
+
+@pytest.fixture
+def coarse_meshes(monkeypatch):
+    """For tests of words, layout and steps, which would spend most of their time on these."""
+    monkeypatch.setattr("morphq.viz._landscape._MESH", (70, 40))
+    monkeypatch.setattr("morphq.viz._error_map._MESH", {False: (121, 70), True: (61, 40)})
+    monkeypatch.setattr("morphq.viz._portrait._PIXELS", 160)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def draw_the_handout_once():
+    once = functools.cache(lambda cells: pages(list(cells)))
+    with mock.patch("morphq.lesson._build.pages", lambda cells: once(tuple(cells))):
         yield
 
 

@@ -25,6 +25,8 @@ _CONTOUR = 0.10
 _LESSER_CONTOURS = (0.01, 0.05)
 # The fewest whole servers at which the error passes 10%.
 _FIRST = 15
+# The points across and up: of the map, and of the surface.
+_MESH = {False: (481, 280), True: (161, 100)}
 
 
 class _Grid(NamedTuple):
@@ -67,9 +69,9 @@ def error_map(
         statement = say("Up to {m} servers, morphing is at most {error} too low", m=m, error=size)
     with open_page(title, statement, ax=ax) as page:
         # The ridge runs along 1 − ρ = 1.8/m, so an axis of nines keeps it straight.
-        loads = curves.from_nines(np.linspace(0, math.log10(m) + 0.9, 161 if surface else 481))
+        loads = curves.from_nines(np.linspace(0, math.log10(m) + 0.9, _MESH[bool(surface)][0]))
         # The error is 0 at m = 2, and slow to compute just above it.
-        servers = np.append(2, np.geomspace(2.16, m, 100 if surface else 280))
+        servers = np.append(2, np.geomspace(2.16, m, _MESH[bool(surface)][1]))
         grid = _Grid(loads, servers, queues.morphing_error(servers[:, None], loads))
         colors = ScalarMappable(Normalize(0, float(queues.worst_error(m).error)), page.colors.heat)
         words = say("{error} too low at {rho} utilization", error=size, rho=percent(rho, 0))

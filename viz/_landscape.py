@@ -21,6 +21,7 @@ from .._drawing.words import say
 _LEFT, _RIGHT, _BACK, _CEILING = -1.25, 1.35, 1.25, 5.0
 # With more, the poles are too thin for the mesh.
 _MOST_SERVERS = 16
+_MESH = (420, 200)
 
 
 def landscape(
@@ -94,7 +95,8 @@ def _mesh_lines(low: float, high: float, poles: Floats, lines: int) -> Floats:
 def _draw_surface(page: Page, space: Any, m: int, model: str) -> None:
     poles = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
     x, y = np.meshgrid(
-        _mesh_lines(_LEFT, _RIGHT, poles.real, 420), _mesh_lines(0, _BACK, poles.imag, 200)
+        _mesh_lines(_LEFT, _RIGHT, poles.real, _MESH[0]),
+        _mesh_lines(0, _BACK, poles.imag, _MESH[1]),
     )
     height = np.minimum(abs(roots.complex_stretch(m, x + 1j * y, model)), _CEILING)
     points = np.stack([x, y, height], axis=-1)

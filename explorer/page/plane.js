@@ -58,8 +58,8 @@ function drawPlaneGuides({ toPixel, unit, rem }) {
   /** @type {[string, Point, number, number][]} */
   const names = [
     ["0", at(0, 0), -0.55, 0.7],
-    ["1", at(1, 0), 0.95, 0.8],
-    ["−1", at(-1, 0), -1, 0.8],
+    ["1", at(1, 0), 0.8, 1.15],
+    ["−1", at(-1, 0), -0.8, 1.15],
     ["i", at(0, 1), 0.7, -0.9],
     ["−i", at(0, -1), 0.9, 0.9],
   ];

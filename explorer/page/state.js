@@ -28,7 +28,7 @@ export const DEFAULTS = Object.freeze({
   m: 8,
   rho: 0.75,
   mix: 1,
-  terms: 5,
+  terms: 6,
   bend: 1,
   moved: {},
   portrait: false,

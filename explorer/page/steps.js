@@ -89,8 +89,8 @@ export const STEPS = [
     adds: "m mix",
   },
   {
-    ask: { m: 5, rho: 0.7, mix: 1, terms: 5 },
-    tell: { terms: 100 },
+    ask: { m: 5, rho: 0.45, mix: 1, terms: 6 },
+    tell: { terms: 100, rho: 0.55 },
     ticks: [0, 1, 2, 3],
     servers: [3, 16],
     shows: `rho plane zeros poles ${STRETCH} exact series`,

@@ -10,6 +10,12 @@ from morphq.animations._scenes.morph_model import MorphModel
 from morphq.animations._scenes.race_model import MODELS, RaceModel
 
 
+@pytest.fixture
+def no_chart(monkeypatch):
+    """Tests of the lanes in every frame would spend most of their time on the chart beside them."""
+    monkeypatch.setattr("morphq.animations._scenes.morph.build_chart", lambda *_: lambda *_: None)
+
+
 def every_frame(stage, until=1):
     """The time and the marks by name, for each frame at 30 a second."""
     for t in np.linspace(0, 1, round(30 * stage.scene.seconds)):
@@ -41,6 +47,7 @@ def touching(box, centres, radii):
         ("race", 9, 3),
     ],
 )
+@pytest.mark.usefixtures("no_chart")
 def test_a_server_holds_at_most_one_customer_and_is_dark_just_then(name, m, seed):
     stage, seen = Stage(getattr(animations, name)(m, seed=seed)), {0: 0, 1: 0}
     for t, marks in every_frame(stage):
@@ -53,6 +60,7 @@ def test_a_server_holds_at_most_one_customer_and_is_dark_just_then(name, m, seed
 
 
 @pytest.mark.parametrize("m", [2, 4, 11])
+@pytest.mark.usefixtures("no_chart")
 def test_the_lanes_agree_with_the_readouts_and_fill_the_stage_in_every_frame(m):
     stage, model = Stage(animations.morph(m)), MorphModel(m, 39)
     spans = []
@@ -78,6 +86,7 @@ def test_the_lanes_agree_with_the_readouts_and_fill_the_stage_in_every_frame(m):
     assert len(marks[f"{m:#.3g}×"]) == 2
 
 
+@pytest.mark.usefixtures("no_chart")
 def test_no_customer_jumps_or_pops_even_where_services_are_shortest():
     stage, before = Stage(animations.morph(16)), (np.empty(0), np.empty(0))
     for t in np.linspace(0, 1, round(90 * stage.scene.seconds)):

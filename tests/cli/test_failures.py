@@ -14,7 +14,7 @@ from commands import MORPHQ, run
 from systems import posix_only
 
 pytestmark = posix_only
-LONG_FILM = ["animate", "morph", "--seconds", "600", "--size", "320x180"]
+LONG_FILM = ["animate", "correction", "--seconds", "600", "--size", "320x180"]
 
 
 def contents():
@@ -96,7 +96,7 @@ def test_a_signal(command, output, victim, sent, status, message):
     "line",
     [
         *(
-            f"animate morph --draft -o {name}"
+            f"animate correction --draft -o {name}"
             for name in ("a.mp4", "a.webm", "a.gif", "a.webp", "a/")
         ),
         "plot zeros -o a.png",

@@ -15,6 +15,7 @@ from morphq.animations._encoders import formats
 from morphq.cli._main import _COMMANDS, _prepare
 from morphq.deck._build import BUILT_IN
 
+pytestmark = pytest.mark.usefixtures("coarse_meshes")
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "lesson/lesson.md", *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "lesson", "gallery", "deck", "cli"]
@@ -38,6 +39,12 @@ def short_films(monkeypatch):
     monkeypatch.setattr(
         formats, "Reel", lambda shoot, size, fps, times, *_: reel(shoot, size, fps, times[:3])
     )
+
+
+@pytest.fixture(autouse=True)
+def no_workers(monkeypatch):
+    """Starting them would take longer than these examples do."""
+    monkeypatch.setattr("morphq.gallery._build.run_all", lambda jobs, _: [job() for job in jobs])
 
 
 @pytest.fixture

@@ -1,10 +1,11 @@
+import itertools
+
 import pytest
 from browser import PATIENCE
-from playwright.sync_api import expect
 
 from morphq import explorer
 
-expect.set_options(timeout=1000 * PATIENCE)
+_VISITS = itertools.count()
 
 
 @pytest.fixture(scope="module")
@@ -12,27 +13,32 @@ def address(tmp_path_factory):
     return explorer.save(tmp_path_factory.mktemp("page") / "lesson.html").as_uri()
 
 
+@pytest.fixture(scope="module")
+def tabs():
+    """By their options. Starting a tab costs more than most tests do, so each is used again."""
+    return {}
+
+
 @pytest.fixture
-def visit(browser, address):
+def visit(browser, address, tabs):
     """Opens the page. Afterwards its console must be clean, and no request may have left it."""
-    contexts, noise = [], []
+    noise = tabs.setdefault("noise", [])
+    noise.clear()
 
     def open_page(fragment="", size=(1280, 720), **options):
-        viewport = dict(zip(("width", "height"), size, strict=True))
-        contexts.append(
-            browser.new_context(viewport=viewport, **{"reduced_motion": "reduce", **options})
-        )
-        page = contexts[-1].new_page()
-        page.set_default_timeout(1000 * PATIENCE)
-        page.on("console", lambda message: noise.append(message.text))
-        page.on("pageerror", lambda error: noise.append(str(error)))
-        page.on(
-            "request", lambda request: request.url.startswith(address) or noise.append(request.url)
-        )
-        page.goto(address + fragment)
+        if (key := repr(options)) not in tabs:
+            page = tabs[key] = browser.new_page(**{"reduced_motion": "reduce", **options})
+            page.set_default_timeout(1000 * PATIENCE)
+            page.on("console", lambda message: noise.append(message.text))
+            page.on("pageerror", lambda error: noise.append(str(error)))
+            page.on("request", lambda r: r.url.startswith(address) or noise.append(r.url))
+        page = tabs[key]
+        page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+        page.emulate_media(media="screen")
+        page.mouse.move(0, 0)
+        # A new query makes it load afresh, where a new fragment alone would not.
+        page.goto(f"{address}?{next(_VISITS)}{fragment}")
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
     assert noise == []

@@ -69,6 +69,10 @@ def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_scre
     for _ in range(QUESTIONS):
         before = np.array(page.evaluate(LAYOUT))
         assert not page.is_visible("article:visible .answer")
+        choices, words = (
+            page.locator(f"{name}:visible").bounding_box() for name in (".choices", "#steps")
+        )
+        assert choices["y"] + choices["height"] <= words["y"] + words["height"], heading(page)
         wrong = page.locator("article:visible .choices button:not([data-right])")
         reasons = wrong.evaluate_all("""all => all.map((button) => {
             button.click();

@@ -41,7 +41,7 @@ def test_choosing_items():
 def test_a_gallery_is_whole_offline_and_true_to_its_commands(morphq):
     Path("out").mkdir()
     Path("out/notes.txt").write_text("mine")
-    assert morphq("gallery correction,zeros diagram explorer --draft --theme dark -o out") == (
+    assert morphq("gallery zeros,diagram explorer --draft --theme dark -o out") == (
         0,
         "out/index.html\n",
         "",

@@ -80,7 +80,7 @@ def test_the_numbers_in_its_sentences():
         f"= {model:.3f}$ ms, which is {1 - model / (12 + wait):.1%} too low",
         f"wait is {model - 12:.3f} ms. The true wait is {wait / (model - 12):.1f} times",
         f"For five servers it is {abs(roots.erlang_zeros(5)).min():.2f},",
-        f"{worst(15).rho:.3f}$ for 15 servers and at {worst(64).rho:.3f} for 64",
+        f"{worst(15).rho:.3f}$ for 15 servers and {worst(64).rho:.3f} for 64",
         f"towards {limit / (1 + limit) ** 2:.2%}",
     ):
         assert claim in text
@@ -100,3 +100,10 @@ def test_its_derivations(m):
     assert denominator[0] == pytest.approx(denominator[1])
     slope = (normalizer(z + step) - normalizer(z - step)) / (2 * step)
     assert slope / (m * normalizer(z)) == pytest.approx(roots.complex_stretch(m, z))
+    assert 1e7 * roots.complex_stretch(m, 1e7) == pytest.approx((m - 2) / m, abs=1e-5)
+
+
+def test_its_estimate_of_g():
+    m, z = 4000, roots.erlang_zeros(4000)[500:2000:300]
+    g = z / ((1 - z) ** 2 * m * np.sqrt(2 * np.pi * m))
+    assert g * roots.szego_map(z) ** m == pytest.approx(z - 1, rel=0.02)

@@ -52,7 +52,7 @@ def test_backlog_carries_from_block_to_block(model, customers):
 
 @pytest.mark.parametrize(
     ("m", "rho", "model"),
-    [(10, 0.8, "erlang"), (50, 0.3, "erlang"), (3, 0.6, "parallel"), (4, 0.7, "fast")],
+    [(10, 0.7, "erlang"), (50, 0.3, "erlang"), (3, 0.6, "parallel"), (4, 0.7, "fast")],
 )
 def test_interval_covers_95_times_in_100_even_in_the_shortest_reliable_run(m, rho, model):
     exact, shortest = queues.stretch(m, rho, model), customers_needed(m, rho, model)

@@ -16,6 +16,7 @@ from morphq._drawing.palette import COLOR_NAMES, DARK, LIGHT, PALETTES
 from morphq._drawing.restyling import load
 from morphq.gallery._items import FIGURES, SCENES
 
+pytestmark = pytest.mark.usefixtures("coarse_meshes")
 # With these, and all that follows from them, no colour has more green than red.
 WARM = dict.fromkeys(COLOR_NAMES, "#802020") | {
     "background": "#fff0f0",

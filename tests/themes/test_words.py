@@ -20,6 +20,8 @@ from morphq._drawing.phrasebook import by_key, phrases
 from morphq._drawing.words import say
 from morphq.gallery._items import FIGURES, SCENES
 
+pytestmark = pytest.mark.usefixtures("coarse_meshes")
+
 # Each phrase becomes a sign and its values, so any letter that is left has bypassed the list.
 WORDLESS = {english: " ".join(["§", *re.findall(r"\{\w+\}", english)]) for english in phrases()}
 OTHER_CASES = {

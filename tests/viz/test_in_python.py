@@ -15,6 +15,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from morphq import animations, queues, roots, viz
 from morphq.gallery._items import FIGURES, SCENES
 
+pytestmark = pytest.mark.usefixtures("coarse_meshes")
 SMALL = (320, 180)
 
 

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from morphq import queues, viz
 from morphq.gallery._items import FIGURES
 
+pytestmark = pytest.mark.usefixtures("coarse_meshes")
 # Layout does not depend on the number of pixels, so small pictures stand in for large.
 LOOKS = [
     ("light", (960, 540)),

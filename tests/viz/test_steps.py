@@ -18,6 +18,7 @@ from morphq import queues, roots, viz
 from morphq._drawing.steps import parts_of
 from morphq.gallery._items import FIGURES
 
+pytestmark = pytest.mark.usefixtures("coarse_meshes")
 SIZE = (480, 270)
 
 

@@ -21,6 +21,7 @@ from morphq._drawing.palette import DARK, LIGHT
 from morphq.gallery._items import FIGURES
 
 
+@pytest.mark.usefixtures("coarse_meshes")
 @pytest.mark.parametrize("name", FIGURES)
 def test_draws_into_the_users_axes_or_figure_and_leaves_the_settings_alone(name):
     before, figure = dict(matplotlib.rcParams.copy()), Figure(figsize=(12, 6), dpi=50)
@@ -136,6 +137,7 @@ def test_missing_characters_get_one_warning():
         *(("portrait", ending) for ending in ("png", "PDF", "svg")),
     ],
 )
+@pytest.mark.usefixtures("coarse_meshes")
 def test_the_same_call_gives_the_same_bytes(name, ending):
     with viz.theme(size=(480, 270)):
         first, second = (viz.save(FIGURES[name](), f"{i}/a.{ending}").read_bytes() for i in "12")
