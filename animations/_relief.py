@@ -6,6 +6,7 @@ is in sight only if it stands higher on the screen than all before it: a running
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +19,9 @@ from .._drawing.box import Box
 # Where a flank is steep its edge is nearly upright, and a pixel takes the mean of this many lines.
 _FINER = 3
 _FLAT_STRIDE = 2
+# To a unit of z. A larger picture shares the samples, whose memory grows with the square of this.
+_MOST_PIXELS = 900
+
 _Packed = NDArray[np.uint32]
 
 
@@ -59,7 +63,7 @@ class Relief:
         """``span`` is the least and the greatest x, and the greatest y. Lines that rise above
         ``steep`` are drawn more finely. ``eye`` is the closest view that there will be."""
         self.left, self.right, self.back = span
-        pixels = eye.scale * pixels_per_em
+        pixels = min(eye.scale * pixels_per_em, _MOST_PIXELS)
         count = round(_FINER * pixels * (self.right - self.left))
         self._x = np.linspace(self.left, self.right, count, dtype=np.float32)
         x, even = self._x[:, None], np.linspace(0, self.back, 320, dtype=np.float32)
@@ -71,18 +75,24 @@ class Relief:
         self._y, self._height = np.hstack([-y[:, :0:-1], y]), np.hstack([half[:, :0:-1], half])
         self._colors: _Packed = paint(x, self._y, self._height).view(np.uint32)[..., 0]
         self._steep = half.max(axis=1) > steep
+        self._ground_before = lru_cache(maxsize=2)(self._find_ground_before)
         self._last: tuple[object, NDArray[np.uint8]] | None = None
 
     def in_sight(self, eye: Eye, front: float, x: Floats, y: Floats, height: Floats) -> Any:
         """Whether points of the surface, in a row for each y, are clear of the ground before."""
-        lines = self._lines(x)
-        depths, ground = self._y[lines, ::4], self._height[lines, ::4]
-        level = np.where(depths < front, -np.inf, _level(eye, depths, ground))
-        highest = np.maximum.accumulate(level, axis=1)
-        # A little way before, since a point is not quite on its nearest line of samples.
-        before = [np.maximum(np.count_nonzero(depths < row - 0.012, axis=1) - 1, 0) for row in y]
-        clear = _level(eye, y[:, None], height) >= highest[np.arange(len(x)), before]
-        return clear & (y[:, None] >= front)
+        depths, ground, before = self._ground_before(x.tobytes(), y.tobytes())
+        level = _level(eye, depths, ground)
+        level[depths < front] = -np.inf
+        highest = np.maximum.accumulate(level, axis=0)[before, np.arange(len(x))]
+        return (_level(eye, y[:, None], height) >= highest) & (y[:, None] >= front)
+
+    def _find_ground_before(self, x: bytes, y: bytes) -> tuple[Any, Any, Any]:
+        """Coarse samples of each x's line, and for each y the last that is well before it. A point
+        is not quite on its line, and would otherwise hide behind itself."""
+        lines = self._lines(np.frombuffer(x))
+        depths, ground = (table[lines, ::4].T.copy() for table in (self._y, self._height))
+        counts = [np.count_nonzero(depths < row - 0.012, axis=0) for row in np.frombuffer(y)]
+        return depths, ground, np.maximum(np.array(counts) - 1, 0)
 
     def bounds(self, eye: Eye, front: float) -> Box:
         """All of the page that the surface can cover."""

@@ -21,7 +21,7 @@ from morphq.animations._encoders.ffmpeg import encode
 from morphq.animations._encoders.formats import H264
 from morphq.gallery._items import SCENES
 
-ROUNDS = 5
+ROUNDS = 3
 FPS, THEME = 30, Theme.built_in("light")
 
 

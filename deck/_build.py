@@ -20,7 +20,7 @@ from ._studio import Studio
 
 BUILT_IN = Path(__file__).with_name("talk.md")
 # Each ending's module in _writers. Only the one that is wanted is imported, with its library.
-_WRITERS = {"pptx": "powerpoint", "html": "web_page", "htm": "web_page", "pdf": "handout"}
+_WRITERS = {"pptx": "powerpoint", "html": "web_page", "htm": "web_page", "pdf": "pdf_pages"}
 
 
 def _theme_for(talk: Talk, chosen: PathLike | None, folder: Path, report: Report) -> Theme:

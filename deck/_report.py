@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from .._common.checks import Mistakes
+from .._drawing.settings import drawing_alone
 
 _MOST_SHOWN = 20
 
@@ -24,7 +25,8 @@ class Report:
     @contextmanager
     def at(self, line: int) -> Iterator[None]:
         """A ValueError in the block is a mistake on that line, and a warning is about it."""
-        with warnings.catch_warnings(record=True) as caught:
+        # All threads share one filter of warnings.
+        with drawing_alone(), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             try:
                 yield

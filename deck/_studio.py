@@ -16,6 +16,7 @@ from .._common.picture_options import moment_in
 from .._common.pool import run_all
 from .._common.types import Progress
 from .._drawing.record import record_of
+from .._drawing.settings import drawing_alone
 from .._drawing.themes import Theme
 from .._drawing.words import unformatted
 from . import _photos as photos
@@ -63,7 +64,8 @@ class Job(NamedTuple):
 
 
 def _run(job: Job, folder: Path, cache: Cache) -> None:
-    with warnings.catch_warnings(action="ignore"):  # they were given when the talk was checked
+    # Any warnings were given when the talk was checked.
+    with drawing_alone(), warnings.catch_warnings(action="ignore"):
         job.render(folder)
     cache.store(folder.name, job.names, folder)
 

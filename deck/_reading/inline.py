@@ -77,7 +77,9 @@ class Inline:
         looks, previous = [look or Run("")], ""
         # The parser takes these for escaped brackets.
         if re.search(
-            r"\\\(.*\\\)|\\\[.*[=^_\\].*\\\]", re.sub(r"`.*?`", "", token.content), re.DOTALL
+            r"\\\([^\\]*(\\[^()][^\\]*)*\\\)|\\\[[^\[\]]{0,80}[=^_\\][^\[\]]{0,200}\\\]",
+            re.sub(r"`.*?`", "", token.content),
+            re.DOTALL,
         ):
             self._report.warn(line, "mathematics goes between dollars, so this is shown as text")
         for child in token.children or ():

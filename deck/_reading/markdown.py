@@ -11,6 +11,8 @@ from .inline import UNWRITABLE
 
 # The blocks that one of ours may interrupt, with no blank line before it.
 _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
+# The parser drops what is nested deeper. A list counts twice, and its own limit is only 20.
+_DEEPEST = 40
 
 
 def _division(state: StateBlock, line: int, _end: int, only_asking: bool) -> bool:
@@ -27,7 +29,7 @@ def _division(state: StateBlock, line: int, _end: int, only_asking: bool) -> boo
 
 @cache
 def parser() -> MarkdownIt:
-    markdown = MarkdownIt("commonmark").enable("table")
+    markdown = MarkdownIt("commonmark", {"maxNesting": _DEEPEST}).enable("table")
     # As in pandoc, a dollar next to a space or before a digit is only a dollar: "$5 and $6".
     markdown.use(dollarmath_plugin, allow_space=False, allow_digits=False, double_inline=True)
     # Displays are read within their paragraph. The block rule drops what follows one on its line.

@@ -6,6 +6,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
+from markdown_it.common.utils import normalizeReference
 from markdown_it.token import Token
 
 from ..._common import checks
@@ -74,13 +75,16 @@ class _Reader:
             elif token.type in handlers:
                 handlers[token.type](token)
         self._end_divisions("the end of the file")
-        for name, reference in references.get("references", {}).items():
-            if f"[{name}]".casefold() not in self._text.casefold().replace(
-                f"[{name}]:".casefold(), ""
-            ):
-                self._report.warn(reference["map"][0] + 1, "this defines a link that nothing uses")
-            elif name.startswith("^"):
-                self._report.warn(reference["map"][0] + 1, "a footnote is not supported")
+        self._check_definitions(references.get("references", {}))
+
+    def _check_definitions(self, definitions: dict[str, Any]) -> None:
+        """The parser takes their lines out, whether or not a link uses them."""
+        used = set(map(normalizeReference, re.findall(r"\[([^\[\]]+)\](?!:)", self._text)))
+        for name, definition in definitions.items():
+            if name.startswith("^"):
+                self._report.warn(definition["map"][0] + 1, "a footnote is not supported")
+            elif name not in used:
+                self._report.warn(definition["map"][0] + 1, "this defines a link that nothing uses")
 
     @property
     def _in_notes(self) -> bool:

@@ -6,6 +6,9 @@ from artists import Stage, box_of, discs
 from pytest import approx
 
 from morphq import animations, queues
+from morphq._drawing.box import Box
+from morphq.animations._floor import crowd_at
+from morphq.animations._scenes.morph_lanes import floor_at
 from morphq.animations._scenes.morph_model import MorphModel
 from morphq.animations._scenes.race_model import MODELS, RaceModel
 
@@ -86,11 +89,14 @@ def test_the_lanes_agree_with_the_readouts_and_fill_the_stage_in_every_frame(m):
     assert len(marks[f"{m:#.3g}×"]) == 2
 
 
-@pytest.mark.usefixtures("no_chart")
 def test_no_customer_jumps_or_pops_even_where_services_are_shortest():
-    stage, before = Stage(animations.morph(16)), (np.empty(0), np.empty(0))
-    for t in np.linspace(0, 1, round(90 * stage.scene.seconds)):
-        now = discs([mark for _, mark in stage.at(t) if mark.name in ("customers", "marked")])
+    model, before = MorphModel(16, 39), (np.empty(0), np.empty(0))
+    for t in np.arange(0, model.story.seconds, 1 / 90).tolist():
+        # The room that the lanes have on a wide slide.
+        crowd = crowd_at(
+            floor_at(Box(2, 3, 33, 19.5), model.state(t)), model.visits, model.clock(t)
+        )
+        now = crowd.points, crowd.radii
         for (centres, radii), (others, _) in ((now, before), (before, now)):
             for centre in centres[radii > 0.3]:
                 assert abs(others - centre).min() < 1.2, t
