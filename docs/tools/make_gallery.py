@@ -62,7 +62,7 @@ def photograph_explorer(path: Path) -> None:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium())
         tab = browser.new_page(viewport={"width": FIGURE_SIZE[0], "height": FIGURE_SIZE[1]})
-        tab.goto(explorer.save(Path(folder) / "lesson.html").as_uri())
+        tab.goto(explorer.save(Path(folder) / "lesson.html").as_uri() + "#step=0")
         tab.screenshot(path=path)
 
 
