@@ -14,3 +14,8 @@ def listed_in(package: ModuleType) -> dict[str, Callable[..., Any]]:
         for name, item in public.items()
         if inspect.isfunction(item) and item.__module__.startswith(package.__name__)
     }
+
+
+def summary_of(item: Callable[..., Any]) -> str:
+    """What a figure or a scene shows: the first line of its docstring."""
+    return (inspect.getdoc(item) or "").partition("\n")[0]

@@ -225,6 +225,11 @@ def ring_size(size: float) -> tuple[float, float]:
     return float(np.interp(size, [0.3, 0.72], [0.22, 1.12])), 0.19 * size
 
 
+def vertices(points: Complexes) -> Floats:
+    """Complex points as matplotlib's polygons take them: x and y along a last axis."""
+    return np.stack([points.real, points.imag], axis=-1)
+
+
 def gapped(rows: Complexes) -> Complexes:
     """Rows of points as one path, with gaps between them."""
     return np.column_stack([rows, np.full(len(rows), np.nan)]).ravel()

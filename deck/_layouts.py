@@ -11,6 +11,8 @@ _BAND = 60
 _PIXELS_PER_POINT = 2
 # In points: the unit of a picture's layout, as on a whole slide of its own.
 _PICTURE_EM = 16
+# For each anchor of an `Area`: the share of its spare height that lies above the text.
+SPARE_ABOVE = {"top": 0, "middle": 0.5, "bottom": 1}
 
 
 class Rect(NamedTuple):

@@ -13,7 +13,7 @@ from .._drawing.themes import Theme
 from .._drawing.typeface import font_notes_off
 from ._layouts import Area, Layout, Layouts, Rect
 from ._report import Report
-from ._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk
+from ._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
 from ._studio import Clip, Still, Studio
 from ._typesetting import Display, Text, Typesetter
 
@@ -26,8 +26,13 @@ class Sheet:
     notes: list[Paragraph]
     title: Text | None = None
     texts: list[Text] = field(default_factory=list)
-    formulas: list[Still] = field(default_factory=list)
+    # Pictures that are there at every click: formulas, and a title slide's emblem.
+    fixed: list[Still] = field(default_factory=list)
     views: Sequence[Still | Clip | None] = (None,)
+
+    @property
+    def heading(self) -> str:
+        return plain(self.title.paragraphs[0].runs) if self.title else ""
 
 
 @dataclass
@@ -36,9 +41,11 @@ class Plan:
     theme: Theme
     layouts: Layouts
     typesetter: Typesetter
-    # The picture on the title slide.
-    emblem: Still
     sheets: list[Sheet] = field(default_factory=list)
+
+    @property
+    def title(self) -> str:
+        return self.talk.title or self.sheets[0].heading
 
     @property
     def views(self) -> list[Still | Clip]:
@@ -66,10 +73,7 @@ class Planner:
         self, talk: Talk, theme: Theme, studio: Studio, report: Report, folder: Path
     ) -> None:
         self._studio, self._report, self._folder = studio, report, folder
-        layouts = Layouts.of(talk.aspect)
-        assert layouts.cover.room
-        emblem = studio.emblem(layouts.cover.room, theme)
-        self._plan = Plan(talk, theme, layouts, Typesetter(theme), emblem)
+        self._plan = Plan(talk, theme, Layouts.of(talk.aspect), Typesetter(theme))
 
     def plan(self, draft: bool) -> Plan:
         plan, shown, seconds = self._plan, 0, 0.0
@@ -113,7 +117,9 @@ class Planner:
                     if isinstance(part, Text):
                         sheet.texts.append(part)
                     else:
-                        sheet.formulas.append(self._studio.formula(part, self._plan.theme))
+                        sheet.fixed.append(self._studio.formula(part, self._plan.theme))
+        if layout is layouts.cover and layout.room:
+            sheet.fixed.append(self._studio.emblem(layout.room, self._plan.theme))
         return sheet
 
     def _set(

@@ -13,7 +13,7 @@ from .._drawing.page import Page, new_figure
 from .._drawing.settings import drawing_alone
 from .._drawing.themes import Theme
 from .._drawing.typeface import font_notes_off
-from ._reading.commands import ITEMS
+from ._reading.commands import function_for
 from ._slides import Formula, Request
 from ._typesetting import formula_extent
 
@@ -25,8 +25,7 @@ _FORMULA_DPI = 432
 
 def make(request: Request) -> Any:
     """The figure or the scene, in the theme that is in force."""
-    function = ITEMS["animate" if request.is_film else "plot"][request.name]
-    return function(**request.arguments, title=request.title)
+    return function_for(request)(**request.arguments, title=request.title)
 
 
 def figure(request: Request, theme: Theme, steps: list[int], folder: Path) -> None:

@@ -1,6 +1,5 @@
 """Turns requests for pictures into files: at once as paths, and later as what the paths hold."""
 
-import inspect
 import json
 import re
 import warnings
@@ -15,6 +14,7 @@ from .._common import checks, limits
 from .._common.picture_options import moment_in
 from .._common.pool import run_all
 from .._common.types import Progress
+from .._drawing.catalogue import summary_of
 from .._drawing.record import record_of
 from .._drawing.settings import drawing_alone
 from .._drawing.themes import Theme
@@ -23,7 +23,7 @@ from . import _photos as photos
 from . import _rendering as rendering
 from ._cache import Cache, fingerprint, key_of
 from ._layouts import Rect
-from ._reading.commands import ITEMS
+from ._reading.commands import function_for
 from ._slides import Photo, Request
 from ._typesetting import Display
 
@@ -80,11 +80,6 @@ def _file_name(request: Request) -> str:
         f"at-{request.at}" * bool(request.at),
     ]
     return re.sub(r"[^a-z0-9]+", "-", " ".join(words).lower())[:80].strip("-")
-
-
-def _summary(request: Request) -> str:
-    function = ITEMS["animate" if request.is_film else "plot"][request.name]
-    return (inspect.getdoc(function) or "").partition("\n")[0]
 
 
 def _chosen(request: Request, kind: str, count: int) -> list[int]:
@@ -165,7 +160,7 @@ class Studio:
         steps = asked or [len(names)]
         render = partial(rendering.figure, request, theme, steps)
         paths = self._stills(self._place(theme, request), steps, render, _STEP_COST * len(steps))
-        alt = f"{_summary(request)} {facts['title']}."
+        alt = f"{summary_of(function_for(request))} {facts['title']}."
         return facts["title"], [
             Still(
                 room,
@@ -194,7 +189,10 @@ class Studio:
             )
             # Whichever way a chapter is asked for, it is the same clip.
             alone = request._replace(part=None, in_turn=False)
-            folder, alt = self._place(theme, alone, number), f"{_summary(request)} {caption}."
+            folder, alt = (
+                self._place(theme, alone, number),
+                f"{summary_of(function_for(request))} {caption}.",
+            )
             if request.at is not None:
                 render = partial(
                     rendering.moment, alone, theme, moment_in(request.at, length), number

@@ -14,7 +14,7 @@ from matplotlib.textpath import text_to_path
 
 from .._drawing.text import families_for, width_of
 from .._drawing.themes import Theme
-from ._layouts import Area, Rect
+from ._layouts import SPARE_ABOVE, Area, Rect
 from ._slides import Formula, Paragraph, Run, Runs
 
 # In font sizes: from one baseline to the next, between paragraphs, and for each level of a list.
@@ -180,7 +180,7 @@ class Typesetter:
             size -= max(round(0.25 * size) * (height > 2 * rect.height), 0.5)
         else:
             raise ValueError("this is far more text than a slide can hold")
-        top = rect.y + (rect.height - height) * {"top": 0, "middle": 0.5, "bottom": 1}[area.anchor]
+        top = rect.y + (rect.height - height) * SPARE_ABOVE[area.anchor]
         least = min(parts, key=lambda part: part.size)
         cramped = least if least.size < _A_LITTLE * area.size - 1 else None
         if len(parts) == 1 and isinstance(parts[0], Text):

@@ -1,14 +1,13 @@
 """What the gallery holds, taken from the lists of figures and scenes."""
 
-import inspect
 import json
 import shlex
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from .. import animations, viz
 from .._common import checks
-from .._drawing.catalogue import listed_in
+from .._drawing.catalogue import listed_in, summary_of
 
 FIGURES, SCENES = listed_in(viz), listed_in(animations)
 
@@ -39,13 +38,9 @@ class Item(NamedTuple):
         return f'from morphq import viz\n\n{opening}viz.save(viz.{call}, "{self.file}")'
 
 
-def _summary(function: Callable[..., Any]) -> str:
-    return (inspect.getdoc(function) or "").partition("\n")[0]
-
-
 ITEMS = [
-    *(Item("film", name, _summary(scene)) for name, scene in SCENES.items()),
-    *(Item("figure", name, _summary(figure)) for name, figure in FIGURES.items()),
+    *(Item("film", name, summary_of(scene)) for name, scene in SCENES.items()),
+    *(Item("figure", name, summary_of(figure)) for name, figure in FIGURES.items()),
     Item("lesson", "explorer", "An interactive page with a guided lesson, which works offline."),
 ]
 HEADINGS = {"film": "Films", "figure": "Figures, in the order of a talk", "lesson": "The explorer"}

@@ -106,10 +106,10 @@ def _draw_grid(
 ) -> tuple[Line2D, Line2D]:
     """Returns the rim, and the rings on it."""
     colors = page.colors
-    inside = np.column_stack([grid.rim.real, grid.rim.imag])
+    inside = plane.vertices(grid.rim)
     ax.add_patch(Polygon(inside, facecolor=polar.ground(colors), linewidth=0, gid="inside"))
     for cells, color in grid.tiles(colors):
-        corners = list(np.stack([cells.real, cells.imag], axis=-1))
+        corners = list(plane.vertices(cells))
         ax.add_collection(PolyCollection(corners, facecolor=color, linewidth=0, gid="tiles"))
     fine = {"color": polar.line_color(colors), "linewidth": 0.03 * page.em}
     plane.draw_path(ax, grid.lines, "grid", **fine)
@@ -160,7 +160,7 @@ def _draw_maps(page: Page, room: Box) -> None:
         middle = complex(cell.x - 5 * stacked, cell.y)
         reach = way * (-1.6j if stacked else 3.2)
         (shape,) = chain.outlines(np.array([middle - reach]), np.array([middle + reach]), 0.2)
-        corners = np.column_stack([shape.real, shape.imag])
+        corners = plane.vertices(shape)
         page.figure.add_artist(Polygon(corners, facecolor=color, lw=0, transform=page.transform))
 
 

@@ -113,7 +113,7 @@ def _draw_heads(page: Page, ax: Axes, m: int, lines: list[Complexes]) -> None:
     em = np.ptp(ax.get_xlim()) / page.size_of(ax)[0]
     size = min(0.5 * em, 0.026, 1.9 / m)
     heads = places[:, None] + size * heading[:, None] * np.array([0.6, -0.6 + 0.45j, -0.6 - 0.45j])
-    corners = list(np.stack([heads.real, heads.imag], axis=-1))
+    corners = list(plane.vertices(heads))
     look = {"facecolor": page.colors.erlang, "linewidth": 0, "zorder": 1.5, "gid": "directions"}
     ax.add_collection(PolyCollection(corners, **look), autolim=False)
 
@@ -121,7 +121,7 @@ def _draw_heads(page: Page, ax: Axes, m: int, lines: list[Complexes]) -> None:
 def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     """The curve, and within it the lines again, in full colour."""
     colors, curve = page.colors, plane.szego_points()
-    inside = np.column_stack([curve.real, curve.imag])
+    inside = plane.vertices(curve)
     face = colors.tint(colors.szego, 0.07)
     teardrop = Polygon(inside, facecolor=face, linewidth=0, zorder=0.5, gid="teardrop")
     ax.add_patch(teardrop)

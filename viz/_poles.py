@@ -162,7 +162,7 @@ def _draw_chain(page: Page, ax: Axes, joints: Complexes, scale: float, model: st
         ("other-poles", shapes[:-1], joints[:-1], page.colors.model(model)),
         ("fast-queue", shapes[-1:], joints[-2:], page.colors.ink),
     ):
-        corners = list(np.stack([part.real, part.imag], axis=-1))
+        corners = list(plane.vertices(part))
         arrows = PolyCollection(corners, color=color, linewidth=0.04 * page.em, gid=name)
         ax.add_collection(arrows, autolim=False).set_clip_on(False)
         stands_for(arrows, points.real, points.imag)

@@ -40,6 +40,10 @@ _Theme = Annotated[str | None, options.option(str, "THEME")]
 _Size = Annotated[Any, options.size_option()]
 
 
+def function_for(request: Request) -> Callable[..., Any]:
+    return ITEMS["animate" if request.is_film else "plot"][request.name]
+
+
 def _request(item: partial[Any], is_film: bool, ignored: dict[str, Any], **given: Any) -> Request:
     for option in (name for name, value in ignored.items() if value):
         warnings.warn(f"{option} is ignored, since the slide decides that", stacklevel=2)

@@ -4,7 +4,6 @@ import shutil
 from pathlib import Path
 
 from .._plan import Plan
-from .._slides import plain
 from .._studio import Clip, Still
 
 
@@ -20,7 +19,7 @@ def _files(view: Still | Clip) -> dict[str, Path]:
 def write(plan: Plan, folder: Path) -> None:
     lines = []
     for number, sheet in enumerate(plan.sheets, start=1):
-        lines.append(f"{number}. {plain(sheet.title.paragraphs[0].runs) if sheet.title else ''}")
+        lines.append(f"{number}. {sheet.heading}")
         for view in filter(None, sheet.views):
             lines.append("    " + "  ".join(found := _files(view)))
             for name, source in found.items():

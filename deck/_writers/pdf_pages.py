@@ -20,9 +20,9 @@ from ..._drawing import saving
 from ..._drawing.page import new_figure
 from ..._drawing.settings import drawing_alone
 from ..._drawing.typeface import font_notes_off
-from .._layouts import HEIGHT, Rect
+from .._layouts import HEIGHT, SPARE_ABOVE, Rect
 from .._plan import Plan, Sheet
-from .._slides import Run, plain
+from .._slides import Run
 from .._studio import Clip, Still
 from .._typesetting import GAP, INDENT, LEADING, SCRIPT_RISE, Piece, Text, height_of
 from .inks import ink_of, inks
@@ -34,7 +34,7 @@ _ASCENT = 0.96
 def _placed(text: Text) -> Iterator[tuple[Rect, Run, bool]]:
     """Each piece with its box, and whether it marks a list's item."""
     size, spare = text.size, text.rect.height - text.size * height_of(text.lines)
-    y = text.rect.y + spare * {"top": 0, "middle": 0.5, "bottom": 1}[text.anchor]
+    y = text.rect.y + spare * SPARE_ABOVE[text.anchor]
     for paragraph, lines in zip(text.paragraphs, text.lines, strict=True):
         marker = Piece(INDENT * (paragraph.depth - 1), INDENT, Run(paragraph.marker))
         for number, line in enumerate(lines):
@@ -129,17 +129,16 @@ def write(plan: Plan, path: Path) -> None:
     all_words = _all_words(plan)
     for sheet, words in zip(plan.sheets, all_words.pages, strict=True):
         first, background = len(pdf.pages), (plan.layouts.whole, _as_form(pdf, words))
-        always = [*sheet.formulas, *[plan.emblem] * (sheet.layout is plan.layouts.cover)]
+        fixed = [(still.rect, still.pdf) for still in sheet.fixed if still.pdf]
         texts = filter(None, [sheet.title, *sheet.texts])
         links = [(box, run.link) for text in texts for box, run, _ in _placed(text) if run.link]
         for pictures in (page for view in sheet.views for page in _pages_of(view)):
             page = pdf.add_blank_page(plan.layouts.width, HEIGHT)
-            fixed = [(still.rect, still.pdf) for still in always if still.pdf]
             _show(page, [background, *((rect, form_of(file)) for rect, file in pictures + fixed)])
             for (x, y, width, height), address in links:
                 corners = (x, HEIGHT - y - height, x + width, HEIGHT - y)
                 pdf.add_annotation(page, Link(rect=corners, url=address))
         if sheet.title:
-            pdf.add_outline_item(title=plain(sheet.title.paragraphs[0].runs), page_number=first)
+            pdf.add_outline_item(title=sheet.heading, page_number=first)
     pdf.add_metadata({"/Title": plan.talk.title, "/Author": plan.talk.author, "/Creator": "morphq"})
     pdf.write(path)

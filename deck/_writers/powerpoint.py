@@ -158,11 +158,9 @@ class _Writer:
                 self._add_text(shape, text, area, is_cover=is_cover)
         for shape in empty.values():
             _remove(shape)
-        for formula in sheet.formulas:
-            self._add_still(slide, formula)
-        if is_cover:
-            self._add_still(slide, self._plan.emblem)
-        elif sheet.title:
+        for still in sheet.fixed:
+            self._add_still(slide, still)
+        if sheet.title and not is_cover:
             numbers = [
                 s for s in slide.slide_layout.placeholders if s.placeholder_format.idx == NUMBER
             ]
@@ -179,8 +177,8 @@ class _Writer:
             if relation.reltype == RELATIONSHIP_TYPE.NOTES_MASTER:  # Keynote insists on this list
                 listed = f'<p:notesMasterIdLst><p:notesMasterId r:id="{key}"/></p:notesMasterIdLst>'
                 deck.element.sldMasterIdLst.addnext(xml(listed))
-        about, first = deck.core_properties, self._plan.sheets[0].title
-        about.title = (talk.title or (plain(first.paragraphs[0].runs) if first else ""))[:255]
+        about = deck.core_properties
+        about.title = self._plan.title[:255]
         about.author = about.last_modified_by = talk.author[:255]
         about.comments, about.created = "", datetime.now(UTC)
         about.modified = datetime.now(UTC)

@@ -9,7 +9,7 @@ from typing import TextIO
 from ..._drawing.web import fill, font_rules, hash_of, joined_script
 from .._layouts import Rect
 from .._plan import Plan, Sheet
-from .._slides import Paragraph, Run, plain
+from .._slides import Paragraph, Run
 from .._studio import Clip, Still
 from .._typesetting import CODE_SIZE, GAP, INDENT, LEADING, SCRIPT_RISE, SCRIPT_SIZE, Text
 from .inks import inks
@@ -84,12 +84,10 @@ def _section(plan: Plan, sheet: Sheet, number: int, media: _Media) -> str:
     is_cover = sheet.layout is plan.layouts.cover
     parts = [_text(sheet.title, "h1" if is_cover else "h2")] if sheet.title else []
     # In the order of reading.
-    placed = [(text.rect.y, _text(text)) for text in sheet.texts]
-    placed += [(still.rect.y, media.image(still, "fixed")) for still in sheet.formulas]
+    placed = [(text.rect.y + text.rect.height, _text(text)) for text in sheet.texts]
+    placed += [(s.rect.y + s.rect.height, media.image(s, "fixed")) for s in sheet.fixed]
     parts += [html for _, html in sorted(placed)]
-    if is_cover:
-        parts.append(media.image(plan.emblem, "fixed"))
-    elif sheet.title:
+    if sheet.title and not is_cover:
         parts.append(f'<div class="number" style="{_place(plan.layouts.number)}">{number}</div>')
     parts += [media.image(view, "view", not n) for n, view in enumerate(sheet.views) if view]
     parts.append(f"<aside>{_paragraphs(sheet.notes)}</aside>")
@@ -114,9 +112,8 @@ def write(plan: Plan, path: Path) -> None:
     looks = {(run.bold, run.italic) for each in paragraphs for run in each.runs}
     rules = font_rules(plan.theme, slides, looks | {(False, False)})
     rules += f":root {{ {' '.join(f'--{name}: {value};' for name, value in values.items())} }}\n"
-    first = plan.sheets[0].title
     parts = {
-        "title": escape(plan.talk.title or (plain(first.paragraphs[0].runs) if first else "Talk")),
+        "title": escape(plan.title or "Talk"),
         "style": f"<style>\n{rules}{(_PLAYER / 'style.css').read_text('utf-8')}</style>",
         "slides": slides,
         "script_hash": hash_of(script),

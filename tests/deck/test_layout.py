@@ -32,7 +32,7 @@ def test_text_shrinks_a_little_then_gets_a_warning_and_is_never_cut(points, warn
 def test_formulas_and_text_stack_within_their_area():
     plan, _ = plan_of("---\naspect: 4:3\n---\n# A\na\n\n$$" + "x + " * 14 + "1$$\n\nb\n\n$$y$$")
     sheet, area = plan.sheets[0], plan.layouts.text.body.rect
-    rects = sorted((part.rect for part in sheet.texts + sheet.formulas), key=lambda rect: rect.y)
+    rects = sorted((part.rect for part in sheet.texts + sheet.fixed), key=lambda rect: rect.y)
     edges = [area.y, *(y for r in rects for y in (r.y, r.y + r.height)), area.y + area.height]
     assert len(rects) == 4 and edges == sorted(edges)
     assert all(area.x - 1e-9 <= r.x and r.x + r.width <= area.x + area.width + 1e-9 for r in rects)
