@@ -139,6 +139,10 @@ class Page:
         """The width and height of Axes, in ems."""
         return self.box_of(ax)[2:]
 
+    def data_per_em(self, ax: Axes) -> float:
+        """The length of an em along the x axis, in its data."""
+        return float(np.ptp(ax.get_xlim())) / self.size_of(ax)[0]
+
     def ink_for(self, color: Any) -> str:
         return self.colors.text(to_hex(color))
 

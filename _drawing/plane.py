@@ -174,7 +174,7 @@ def marker_size(m: float, ems_per_unit: float) -> float:
 
 
 def marker_size_on(page: Page, ax: Axes, m: float) -> float:
-    return marker_size(m, page.size_of(ax)[0] / np.ptp(ax.get_xlim()))
+    return marker_size(m, 1 / page.data_per_em(ax))
 
 
 def thinned(zeros: Complexes, most: int = _MOST_MARKERS) -> Complexes:

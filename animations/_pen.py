@@ -80,6 +80,8 @@ class Pen(Artist):
         self._alpha = 1.0
         # The opacity of each step of the page that is in this frame.
         self.scenery: dict[str, float] = {}
+        # From 0 to 1, as the film comes to rest at a chapter's end.
+        self.rest = 0.0
         self.set(zorder=10, transform=page.transform)
         page.figure.add_artist(self)
 
@@ -91,6 +93,11 @@ class Pen(Artist):
             yield
         finally:
             self._alpha = before
+
+    def settled(self, alpha: float) -> float:
+        """For a label that fades as its room shrinks. A film may stop with it half gone, so at
+        rest it is made whole, or goes."""
+        return alpha + self.rest * (round(alpha) - alpha)
 
     def _add(self, name: str, path: Path, alpha: float = 1, **look: Any) -> None:
         if alpha * self._alpha > 0 and len(path):

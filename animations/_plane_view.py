@@ -75,7 +75,7 @@ def draw_ticks(
     colors = pen.page.colors
     for z, name in ticks:
         at = view.place(z)
-        with pen.faded(view.inside(at + shift, 0.5)):
+        with pen.faded(pen.settled(view.inside(at + shift, 0.5))):
             pen.line("tick", at + np.array([-0.2j, 0.2j]), colors.guide, 0.07)
             pen.number(at + shift, name, SMALL, color=colors.muted, align="center")
 

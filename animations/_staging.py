@@ -47,6 +47,10 @@ class Story:
         start = self.start.get(name, 2 * self.seconds) + delay
         return ease(now, start, start + _ENTRANCE)
 
+    def rest(self, now: float) -> float:
+        """1 where one chapter ends and the next begins, and 0 while there is action."""
+        return ease(min(abs(now - end) for end in self.end.values()), _LEAD, 0.1)
+
 
 def staged(build: Callable[[Page], Draw], story: Story, title: str | bool, statement: str) -> Scene:
     """Make a scene. ``build`` draws what stays still, and returns how to draw the rest.
@@ -55,7 +59,7 @@ def staged(build: Callable[[Page], Draw], story: Story, title: str | bool, state
     opacity. It must pickle, as a partial of a module's function does.
     """
     heading = choose_title(title, statement)
-    stage = partial(_stage, build, story.seconds, heading)
+    stage = partial(_stage, build, story, heading)
     starts = [start / story.seconds for start in story.start.values()]
     scene = Scene(
         stage, seconds=story.seconds, chapters=list(zip(starts, story.captions, strict=True))
@@ -67,25 +71,27 @@ def staged(build: Callable[[Page], Draw], story: Story, title: str | bool, state
 class _Update:
     """Draws the frame at t. The camera keeps its background while ``backdrop`` stays the same."""
 
-    def __init__(self, page: Page, draw: Draw, seconds: float) -> None:
-        self._draw, self._seconds = draw, seconds
+    def __init__(self, page: Page, draw: Draw, story: Story) -> None:
+        self._draw, self._story = draw, story
         self._scenery, self._pen = Scenery(page), Pen(page)
         self.backdrop: object = None
 
     def __call__(self, t: float) -> list[Artist]:
         self._pen.marks.clear()
         self._pen.scenery.clear()
-        self._draw(self._pen, t * self._seconds)
+        now = t * self._story.seconds
+        self._pen.rest = self._story.rest(now)
+        self._draw(self._pen, now)
         fading, self.backdrop = self._scenery.show(self._pen.scenery)
         return [*fading, self._pen]
 
 
-def _stage(build: Callable[[Page], Draw], seconds: float, heading: str, figure: Figure) -> Update:
+def _stage(build: Callable[[Page], Draw], story: Story, heading: str, figure: Figure) -> Update:
     page = Page(figure)
     # A scene is made before its theme is known, and so before its words are.
     if heading := again(heading):
         page.add_title(heading)
-    return _Update(page, build(page), seconds)
+    return _Update(page, build(page), story)
 
 
 def side_by_side(page: Page, share: float, gap: float = 2) -> tuple[Box, Box]:

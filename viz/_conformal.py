@@ -15,7 +15,6 @@ from .._common.types import Complexes
 from .._drawing import chain, plane, polar
 from .._drawing.box import Box
 from .._drawing.key import Entry, key_row
-from .._drawing.labels import pill
 from .._drawing.page import Page, open_page
 from .._drawing.words import say
 
@@ -54,6 +53,8 @@ def conformal(
         name = say("Its image: $z$ is complex utilization")
         teardrop = _open_plane(page, second, carried, name)
         rim, _ = _draw_grid(page, teardrop, grid.bent(1), carried[:, 0], "szego-curve")
+        if page.size_of(teardrop)[0] > 21:
+            _name_the_real_line(page, teardrop)
         _draw_maps(page, between)
         page.step("Erlang’s zeros")
         _draw_zeros(page, disc, first, stalks, say("Here Erlang’s zeros are nearly regular"))
@@ -118,13 +119,16 @@ def _draw_grid(
     real = {"color": colors.ink, "linewidth": 0.1 * page.em, "zorder": 3}
     plane.draw_path(ax, np.array([0, 1 + 0j]), "real-utilizations", **real)
     plane.draw_dots(page, ax, np.zeros(1, complex), 0.3, color=colors.ink, name="guide-origin")
-    em = np.ptp(ax.get_xlim()) / page.size_of(ax)[0]
-    look: dict[str, Any] = {"color": colors.ink, "fontsize": page.small, "bbox": pill(page)}
-    words = say("from 0 to 1") if name == "unit-circle" else say("real utilizations")
-    page.fit(ax.text(0.45, -0.95 * em, words, ha="center", va="center", **look), 0.75 / em, 2)
     size = 0.8 * _dot_size(len(unity))
     rings = plane.draw_rings(page, ax, unity, size, markerfacecolor=colors.background)
     return rim, rings
+
+
+def _name_the_real_line(page: Page, ax: Axes) -> None:
+    em = page.data_per_em(ax)
+    look: dict[str, Any] = {"color": page.colors.ink, "fontsize": page.small, "ha": "center"}
+    name = ax.text(0.7 - em, -0.4 * em, say("real utilizations"), va="top", **look)
+    page.fit(name, max(0.32 / em, 5.6), 2)
 
 
 def _dot_size(m: int) -> float:
@@ -165,14 +169,15 @@ def _draw_maps(page: Page, room: Box) -> None:
 
 
 def _mark_angle(page: Page, ax: Axes, degrees: int) -> None:
-    """The tangents to the rim at 1, and the angle between them."""
-    em, half = np.ptp(ax.get_xlim()) / page.size_of(ax)[0], np.radians(degrees / 2)
+    """The angle between the tangents to the rim at 1, filled in."""
+    half, colors = np.radians(degrees / 2), page.colors
     turns = -np.exp(1j * np.linspace(-half, half, 41))
-    tangents = 1 + (3.2 if degrees == 90 else 2) * em * np.array([turns[0], 0, turns[-1]])
-    arc = 0.85 * turns if degrees != 90 else 1.2 * np.array([turns[0], -np.sqrt(2), turns[-1]])
-    look = {"color": page.colors.ink, "linewidth": 0.1 * page.em, "zorder": 3.5}
-
-    plane.draw_path(ax, tangents, "tangents", **look)
-    plane.draw_path(ax, 1 + em * arc, "guide-angle", **look)
+    arc = 1.4 * np.array([turns[0], -np.sqrt(2), turns[-1]]) if degrees == 90 else 0.95 * turns
+    arc = 1 + page.data_per_em(ax) * arc
+    face = {"facecolor": colors.tint(colors.ink, 0.3), "linewidth": 0, "zorder": 2.5}
+    ax.add_patch(Polygon(plane.vertices(np.append(arc, 1)), gid="guide-angle", **face))
+    look = {"color": colors.ink, "linewidth": 0.08 * page.em, "zorder": 3.5}
+    plane.draw_path(ax, np.array([arc[0], 1, arc[-1]]), "tangents", **look)
+    plane.draw_path(ax, arc, "guide-angle", **look)
     at = page.place(ax, 1)
     page.text(at.real + 0.7, at.imag, f"{degrees}°", 1.15, fontweight="bold")

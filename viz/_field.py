@@ -49,7 +49,10 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
                 "The field is the conjugate of $R(z)/S$."
             )
         )
-        top = float(np.clip((page.body.height - 7) / 29, 0.8, 1.5)) if not page.wide else 0.8
+        # As tall as fills the page, with the key beside it or below it.
+        width = 0.59 * page.body.width - 2.7 if page.wide else 30.7
+        height = page.body.height - (3.2 if page.wide else 7)
+        top = float(np.clip(1.06 * height / width, 0.8, 1.5))
         window = (-0.82, 1.3, -top, top)
         box, side = plane.split_for_side(page, window, below=3.4)
         ax = plane.draw_plane(page, page.axes(box), window)
@@ -58,8 +61,8 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
         colors, zeros = page.colors, roots.erlang_zeros(m)
         page.step("charges")
         size = 0.72 * plane.marker_size_on(page, ax, m)
-        sink = plane.draw_marker(page, ax, 1, "opposite-charge", colors.ink)
-        sink.set_markersize(1.15 * page.em)
+        look = {"name": "opposite-charge", "color": colors.ink, "zorder": 6}
+        sink = plane.draw_dots(page, ax, zeros[:1], 1.05, **look)
         minus = {"color": colors.background, "marker": "_", "markeredgewidth": 0.12 * page.em}
         plane.draw_dots(page, ax, zeros[:1], 0.55, name="guide-minus", zorder=7, **minus)
         key = [
@@ -110,8 +113,7 @@ def _draw_heads(page: Page, ax: Axes, m: int, lines: list[Complexes]) -> None:
     outside = outside[np.argsort(np.angle(outside))][:: 2 if m < 64 else 4]
     places = np.concatenate([inside[abs(np.imag(inside)) < 0.34], outside, outside.conj()])
     heading = np.exp(-1j * np.angle(roots.complex_stretch(m, places)))
-    em = np.ptp(ax.get_xlim()) / page.size_of(ax)[0]
-    size = min(0.5 * em, 0.026, 1.9 / m)
+    size = min(0.5 * page.data_per_em(ax), 0.026, 1.9 / m)
     heads = places[:, None] + size * heading[:, None] * np.array([0.6, -0.6 + 0.45j, -0.6 - 0.45j])
     corners = list(plane.vertices(heads))
     look = {"facecolor": page.colors.erlang, "linewidth": 0, "zorder": 1.5, "gid": "directions"}
@@ -139,7 +141,8 @@ def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     real = {"color": colors.ink, "linewidth": 0.22 * page.em, "zorder": 3}
     plane.draw_path(ax, np.array([0, 1 + 0j]), "real-utilizations", **real)
     within: dict[str, Any] = look | {"bbox": pill(page) | {"facecolor": face}}
-    ax.text(0.36, 0.13, r"$R/S \approx 1$", **within)
+    claim = ax.text(0.33, 0.13, say("$R/S$ ≈ 1: no wait"), fontweight="bold", **within)
+    page.fit(claim, 0.36 * page.size_of(ax)[0], 2)
     name = ax.text(0.4, -0.1, say("real utilizations"), **within)
     name.set_fontsize(page.small)
     page.fit(name, 0.36 * page.size_of(ax)[0], 2)
@@ -153,20 +156,13 @@ def _write_side(page: Page, ax: Axes, room: Box, key: list[Entry]) -> None:
     elif not page.wide:
         key_row(page, room, key)
     else:
-        column = Column(page, room.inset(top=0.3))
+        column = Column(page, room.inset(top=max(room.height - 22, 0.6) / 2))
         for entry in key:
             column.entry(entry)
-        for heading, detail in (
-            (
-                say("Their field gives $R/S$"),
-                r"$m\,R/S = \Sigma\; 1/(z - z_k) \;-\; 1/(z - 1)$",
-            ),
-            (
-                say("Inside, it tends to 1"),
-                say("A visit takes one service time. Only near 1 does a wait set in."),
-            ),
-            (say("Outside, it fans out"), say("It tends to the field of one charge at 0.")),
-        ):
-            column.skip(0.55)
-            column.text(heading, fontweight="bold", lines=2)
-            column.note(detail)
+        page.step("field")
+        column.skip(1.6)
+        column.text(say("The charges’ field gives the time"), lines=2, fontweight="bold")
+        column.skip(0.5)
+        column.text(
+            r"$\dfrac{R}{S} = \Sigma\;\dfrac{1/m}{z - z_k} - \dfrac{1/m}{z - 1}$", 1.25, lines=1
+        )

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import FigureBase
 
-from .. import roots
+from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes
 from .._drawing import chain, curves, plane
@@ -23,6 +23,8 @@ _MOST_SERVERS, _MOST_ROWS = 32, 4
 _LENGTHS = {"morphing": (0.5, 1.25), "erlang": (0.8, 2.5)}
 # In ems: the room under a chain, and the room after the longest for its total.
 _UNDER, _AFTER = 1.1, 3.6
+# And the room for the utilization, to the left of its plane, and the most for the formula.
+_BESIDE, _FORMULA = 5.2, 18
 
 
 def poles(
@@ -59,15 +61,15 @@ def poles(
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
-                "{model}, {m} servers. An arrow is 1/{m} over the distance from the utilization "
-                "$ρ$ to its pole, a zero of the denominator.",
+                "{model}, {m} servers. Each circle shows the utilization $ρ$ and the {m} poles. "
+                "The nearer a pole is, the longer is its arrow.",
                 model=curves.model_name(model),
                 m=m,
             )
         )
         chains = [chain.joints(m, load, model) for load in loads]
         body = page.body.inset(bottom=3.4)
-        side = 14.5 if page.wide else 6.4
+        side = 13.5 if page.wide else 6.4
         room = body.inset(left=side + 1)
         left, right = min(c.real.min() for c in chains), max(c.real.max() for c in chains)
         scale, heights = _scale_and_heights(room, chains, right - left)
@@ -77,15 +79,17 @@ def poles(
         )
         panels = [_open_row(page, row.inset(left=side + 1), limits, scale) for row in rows]
         _draw_scale(page, panels[-1], right)
-        small = min(min(heights) - 0.5, 7) if page.wide else min(min(heights) - 2, 5.6)
+        small = min(min(heights) - 0.2, 7.2) if page.wide else min(min(heights) - 2, 5.6)
         for row, ax, load, joints in zip(rows, panels, loads, chains, strict=True):
             page.step(percent(load))
-            _draw_poles(page, row._replace(width=side), small, m, model, load, load == loads[0])
+            _draw_poles(page, row._replace(width=side), small, m, model, load)
             _draw_chain(page, ax, joints, scale, model)
             _explain(page, row, page.place(ax, joints), model, loads, load)
         if page.wide and (free := page.body.right - page.place(panels[0], chains[0][-1]).real) > 19:
             page.step(percent(loads[0]))
-            _write_formula(page, rows[0].inset(left=rows[0].width - min(free - 4.5, 18)), m, model)
+            _write_formula(
+                page, rows[0].inset(left=rows[0].width - min(free - 4.5, _FORMULA)), m, model
+            )
 
     return page.figure
 
@@ -125,18 +129,13 @@ def _draw_scale(page: Page, ax: Axes, right: float) -> None:
     curves.tidy_ticks(ax.xaxis, 5 if right < 100 else 3)
 
 
-def _draw_poles(
-    page: Page, room: Box, side: float, m: int, model: str, rho: float, named: bool
-) -> None:
+def _draw_poles(page: Page, room: Box, side: float, m: int, model: str, rho: float) -> None:
     """The plane in small, with a line from the utilization to each pole."""
     colors, words = page.colors, f"$ρ$ = {percent(rho)}"
     if page.wide:
-        box = Box(room.left, room.bottom + 0.1, side, side)
-        page.text(box.right + 0.5, room.bottom + _UNDER, words, 1.15, width=room.width - side)
-        if named:
-            look = {"color": colors.model(model), "width": room.right - box.right}
-            page.text(box.right - 0.2, box.top - 0.8, say("{m} poles", m=m), **look)
-            page.text(box.right + 0.1, box.y, say("pole at 1"), width=room.right - box.right)
+        box = Box(room.left + _BESIDE, room.bottom + 0.1, side, side)
+        page.text(room.left, box.y, words, 1.1, width=_BESIDE - 0.1, fontweight="bold")
+        page.text(box.right + 0.15, box.y, "1", SMALL)
     else:
         box = Box(room.x - side / 2, room.bottom + 1.6, side, side)
         page.text(room.x, room.bottom + _UNDER, words, ha="center", width=room.width)
@@ -166,9 +165,13 @@ def _draw_chain(page: Page, ax: Axes, joints: Complexes, scale: float, model: st
         arrows = PolyCollection(corners, color=color, linewidth=0.04 * page.em, gid=name)
         ax.add_collection(arrows, autolim=False).set_clip_on(False)
         stands_for(arrows, points.real, points.imag)
-    end = page.place(ax, joints[-1])
+    placed = page.place(ax, joints)
+    # Erlang's arch may overhang the chain's end.
+    end = complex(placed.real[placed.imag < placed[-1].imag + 2.5].max(), placed[-1].imag)
     total = significant(joints[-1].real)
-    page.text(end.real + 0.5, end.imag, total, 1.15, width=_AFTER - 0.5, fontweight="bold")
+    look = {"color": page.colors.model(model), "width": _AFTER - 0.5}
+    page.text(end.real + 0.5, end.imag + 0.12, total, 1.15, fontweight="bold", **look)
+    page.text(end.real + 0.5, end.imag + 0.85, say("sum"), SMALL, va="bottom", **look)
 
 
 def _explain(
@@ -176,13 +179,18 @@ def _explain(
 ) -> None:
     """Words above a chain, whose joints are given on the page."""
     m, color = len(joints) - 1, page.colors.model(model)
-    x, y = joints.real[:-1].max() + 1.2, joints[0].imag + 0.9
-    remarks = []
+    x, y = joints.real[:-1].max() + 1.2, joints[0].imag + 2.2
+    if rho > 0 and (joints[-1] - joints[-2]).real > 3.5:
+        middle, length = joints[-2:].mean(), significant(queues.stretch(m, rho, "fast"))
+        page.text(middle.real - 0.4, middle.imag + 1, length, ha="center", fontweight="bold")
+    remarks, right = [], row.right
     if rho == 0 and model == "morphing":
-        x, remarks = (
-            joints[0].real + 0.5,
-            [(say("No traffic: {m} equal terms of 1/{m}", m=m), color)],
-        )
+        x = joints[0].real + 0.5
+        if joints[-1].real - x > 17:  # they fit along the chain
+            y, right = y - 1.3, joints[-1].real
+        elif page.wide:
+            right -= _FORMULA + 1
+        remarks = [(say("{m} equal terms, as for {m} parallel queues", m=m), color)]
     elif rho == loads[-1]:
         remarks = [
             (say("The pole at 1: the time in one queue, {m} times as fast", m=m), page.colors.ink)
@@ -194,8 +202,8 @@ def _explain(
     look = {"va": "bottom", "lines": 4, "scale": 1 if page.wide else SMALL, "fontweight": "bold"}
     for words, ink in remarks:
         # Words about the arch stand at its height.
-        y = max(y, y - 2.2 + 0.8 * np.ptp(joints.imag)) if ink == color else y
-        y = page.box_of(page.text(x, y, words, color=ink, width=row.right - x, **look)).top + 0.4
+        y = max(y, y - 3 + 0.8 * np.ptp(joints.imag)) if ink == color else y
+        y = page.box_of(page.text(x, y, words, color=ink, width=right - x, **look)).top + 0.4
 
 
 def _write_formula(page: Page, room: Box, m: int, model: str) -> None:

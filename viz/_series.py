@@ -95,8 +95,11 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         reach = max(zeros.imag.max(), radius) + 0.2
         window = (-radius - (0.5 if page.wide else 0.75), 1.12, -reach, reach)
         room = plane.plane_box(second.inset(top=2.15), window)
-        if first.left < second.left:
-            room = room._replace(bottom=page.box_of(chart).bottom)
+        if first.left < second.left:  # level with the chart, above and below
+            level = page.box_of(chart)
+            reach *= level.height / room.height
+            window = (*window[:2], -reach, reach)
+            room = room._replace(bottom=level.bottom, height=level.height)
         ax = plane.draw_plane(page, page.axes(room), window)
         name = {"color": page.colors.erlang, "va": "bottom", "width": room.width}
         page.text(room.left, room.top + 0.9, say("The {m} poles of $R(z)$", m=m), **name)

@@ -93,17 +93,13 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     colors, (box, readouts, key_room) = page.colors, plane_and_panel(page)
     count_room, formula_room = readouts.rows(1, 1) if page.wide else readouts.columns(1, 1)
     key = {
+        "rim": Entry(sample(colors.szego), say("The rim of the grid")),
         "roots": Entry(
-            sample(colors.morphing, "o", hollow=True),
-            say("Roots of unity"),
-            say("of $w$, which move with the grid"),
-        ),
-        "rim": Entry(
-            sample(colors.szego), say("The rim, $|w| = 1$"), say("fully bent, the Szegő curve")
+            sample(colors.morphing, "o", hollow=True), say("Roots of unity"), say("carried with it")
         ),
         "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros")),
     }
-    add_key(page, key_room.inset(top=0.9 * page.wide), key)
+    add_key(page, key_room.inset(top=3 * page.wide), key)
     page.step("coordinate")
     page.text(
         count_room.left, count_room.top - 1.4, r"$w = z\,e^{1-z}$", 1.9, width=count_room.width
@@ -113,9 +109,9 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     page.step("map")
     meaning = say("the bend, from 0 to 1")
     write_bend = add_count(page, count_room, "b", meaning, colors.ink)
-    formula = r"$z_b = -W_0(-b\,w\,e^{-b})\,/\,b$"
+    formula = r"$z = -W_0(-b\,w\,e^{-b})\,/\,b$"
     page.text(formula_room.left, formula_room.y + 0.8, formula, 1.2, width=formula_room.width)
-    words = say("$W_0$ is Lambert’s function; $z_1$ is complex utilization")
+    words = say("$W_0$ is Lambert’s function. Fully bent, $z$ is complex utilization.")
     page.text(formula_room.left, formula_room.y - 0.3, words, SMALL, **look)
     page.step("servers")
     write_servers = add_count(page, count_room, "m", say("servers, varied smoothly"), colors.erlang)
@@ -157,14 +153,16 @@ def _build(page: Page, m: int, story: Story) -> Draw:
                 lines=2,
                 hang=True,
             )
-        _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8))
+        # So many rings would hide the curve that the zeros close in on.
+        ringed = 1 - story.entered("more", now, 0.3)
+        _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8), ringed)
         _name_the_angle(pen, view, story, now, bend)
         mapping, erlang = story.entered("bend", now, 0.3), story.entered("polygon", now, 0.6)
         mapping *= ease(now - story.start["more"], 0.25, 0.0)
         pen.scenery["servers"] = ease(now - story.start["more"], 0.25, 0.5)
         with pen.faded(pen.scenery["servers"]):
             write_servers(pen, servers)
-        pen.scenery.update(roots=1, rim=1, erlang=erlang, map=mapping)
+        pen.scenery.update(roots=ringed, rim=1, erlang=erlang, map=mapping)
         pen.scenery["coordinate"] = erlang * ease(now - story.start["bend"], 0.3, 0.0)
         with pen.faded(mapping):
             write_bend(pen, bend)
@@ -193,7 +191,7 @@ def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
     pen.line("fan-edges", edges, colors.ink, 0.08, clip=view.box)
 
 
-def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float) -> None:
+def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float, ringed: float) -> None:
     """The stalks grow out of the roots of unity, and Erlang's zeros then swell at their ends."""
     colors, box, points = pen.page.colors, view.box, view.place(stalks)
     size, pale = plane.marker_size(len(stalks), 10), colors.tint(colors.erlang, 0.5)
@@ -202,7 +200,8 @@ def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float) -> None:
     pen.line("polygon", points[1:, -1], pale, 0.07, alpha=ease(grown, 0.7, 1.0), clip=box)
     diameter, stroke = plane.ring_size(0.8 * size)
     ring = {"stroke": colors.morphing, "width": stroke, "clip": box}
-    pen.dots("morphing-zeros", points[:, 0], diameter / 2, colors.background, **ring)
+    with pen.faded(ringed):
+        pen.dots("morphing-zeros", points[:, 0], diameter / 2, colors.background, **ring)
     if swollen := ease(grown, 0.5, 0.9):
         pen.dots("erlang-zeros", points[:, -1], swollen * size / 2, colors.erlang, clip=box)
 
@@ -219,9 +218,12 @@ def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float)
         reach = 0.13 * view.scale
         pen.line("tangents", corner + reach * np.insert(sides, 1, 0), colors.ink, 0.12)
         pen.line("right-angle", corner + 1.5 * np.insert(sides, 1, sides.sum()), colors.ink, 0.12)
+    look = {"color": colors.szego, "width": 7 if pen.page.wide else 4, "lines": 2}
     with pen.faded(
         story.entered("bend", now, 8.1) * (bend == 1) * (1 - story.entered("more", now))
     ):
         at = view.place(roots.szego_map_inverse(np.exp(-0.05j)))
-        look = {"color": colors.szego, "width": 7 if pen.page.wide else 4, "lines": 2}
         pen.remark(at, say("Szegő curve"), 1.0 - 2.8j, align="left", **look)
+    with pen.faded(story.entered("more", now, 0.45)):  # the zeros come to where it stood
+        at = view.place(roots.szego_map_inverse(np.exp(-0.07j)))
+        pen.remark(at, say("Szegő curve"), -1.9 + 2.9j, **look)

@@ -188,7 +188,8 @@ def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> No
         with pen.faded(ease(eye.tilt, 0.25, 0.38)):
             ends = eye.place(RIGHT + 1j * np.array([0, BACK])) + 0.7
             pen.arrows("depth", ends[:1], ends[1:], colors.guide, 0.12)
-            pen.text(ends.mean() + 0.4, say("Im $z$, into the page"), SMALL, width=3.3, lines=5)
+            above = complex(pen.page.body.right, eye.place(BACK * 1j, 1).imag + 1.4)
+            pen.text(above, say("Im $z$, into the page"), SMALL, align="right", width=4.6, lines=3)
 
 
 def _name_the_peaks(
@@ -225,7 +226,7 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
         axes = eye.place(np.array([LEFT, 0, np.nan, 1, RIGHT, np.nan, -BACK * 1j, BACK * 1j]))
         pen.line("axes", axes, colors.faint, 0.06)
         pen.line("unit-circle", eye.place(plane.circle_points()), colors.guide, 0.08)
-        for x, name, shift in ((-1, "−1", -0.9), (0, "0", -0.6), (1, "1", 0.6)):
+        for x, name, shift in ((-1, "−1", -0.9), (0, "0", -0.6), (1, "1", 1.0)):
             pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
         at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
         pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)

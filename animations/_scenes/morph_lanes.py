@@ -34,17 +34,17 @@ def name_lanes(pen: Pen, floor: Floor, state: State, m: int, after: float = AFTE
         scale = float(np.interp(server.height, (1.3, 5, 20), (SMALL, 1.1, 1.15)))
         at, speed = complex(server.right + after, server.y), speed_of(share * m / shares.sum())
         # A sliver of a lane has its speed too, where the lane above leaves room for it.
-        alpha = ease((server.height + floor.servers[0].height) / 2, 1.0, 1.1) * ease(
-            share, 0.0, 0.02
-        )
+        spacing = (server.height + floor.servers[0].height) / 2
+        alpha = pen.settled(ease(spacing, 1.0, 1.1) * ease(share, 0.0, 0.02))
         pen.number(at, speed, scale, color=colors.morphing, align="right", alpha=alpha, bold=True)
     if shares[-1] < 1:
         room = floor.rooms[-1]
-        with pen.faded(ease(float(shares[-1]), 0.97, 0.88) * ease(room.height, 0.1, 0.3)):
+        partial = ease(float(shares[-1]), 0.99, 0.95) * ease(room.height, 0.1, 0.3)
+        with pen.faded(pen.settled(partial)):
             pen.box("part", room, None, stroke=colors.guide, width=0.07, dashes=(0.4, 0.3))
             # In a corner, clear of the customers; there is none in a narrow lane.
             at = complex(room.left + 0.5, room.top - 0.75)
-            alpha = ease(room.height / 2 - floor.radii[-1], 1.1, 1.3)
+            alpha = pen.settled(ease(room.height / 2 - floor.radii[-1], 1.1, 1.3))
             pen.text(
                 at,
                 say("part of a lane"),

@@ -8,13 +8,12 @@ import numpy as np
 from ... import queues, roots
 from ..._common import checks, limits
 from ..._common.types import Complexes
-from ..._drawing import chain, curves, plane
+from ..._drawing import chain, curves, plane, schematic
 from ..._drawing.box import Box
 from ..._drawing.page import Page
 from ..._drawing.text import percent
 from ..._drawing.themes import SMALL
 from ..._drawing.words import say
-from .._floor import room_color
 from .._pen import DIAMOND, Pen
 from .._plane_view import View
 from .._scene import Scene
@@ -26,7 +25,9 @@ from .morph_model import State
 # The last arrow's length where the film pauses, and where it is longest.
 _CURLED, _LONGEST = 0.65, 6
 # In ems: an arrow's shaft, and the room after a chain for its total.
-_WEIGHT, _AFTER = 0.3, 3.8
+_WEIGHT, _AFTER = 0.36, 3.8
+# And the room in which the arrivals fan out to the lanes.
+_FAN = 4
 
 
 class Rooms(NamedTuple):
@@ -117,8 +118,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     unity, exact = roots.morphing_zeros(m), roots.erlang_zeros(m)
     start = complex(rooms.lower.left + 0.3, rooms.lower.bottom + 4.2)
 
-    closest = scale_at(rooms.lower, m, chain.utilization_for(m, _CURLED))
-
     def draw(pen: Pen, now: float) -> None:
         rho, erlang = utilization_at(story, m, now), story.entered("erlang", now, 0.5)
         at = complex(rooms.readout.left, rooms.readout.top - 2.3)
@@ -134,7 +133,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         grown = _in_turn(now, m, 0.8, 2.6)
         _draw_arrows(pen, "morphing", tails, tails + np.diff(placed) * grown)
         with pen.faded(story.entered("chain", now)):
-            _draw_scale(pen, rooms.lower, start, scale, closest)
+            _draw_scale(pen, rooms.lower, start, scale)
         with pen.faded(story.entered("chain", now, 2.8)):
             _write_total(pen, placed, joints, "morphing", story.entered("erlang", now, 3.4))
         with pen.faded(story.entered("fast", now, 0.8) * (1 - story.entered("erlang", now))):
@@ -177,18 +176,20 @@ def _draw_plane(
         spokes = view.place(plane.joined(np.array([rho]), points[1:]))
         pen.line("distances", spokes, colors.tint(color, 0.5), 0.07, alpha=alpha)
     pen.line("distance-to-1", view.place(np.array([rho, 1])), colors.ink, 0.12)
+    name = view.place(rho) - 0.45 - 1.15j
+    pen.dots("clearing", name - 0.1j, 0.6, colors.background)
+    pen.text(name, say("$ρ$"), align="center")
     diameter, stroke = plane.ring_size(size)
-    for name, points, color in (
+    for gid, points, color in (
         ("morphing-zeros", unity[1:], colors.morphing),
         ("pole-at-1", 1, colors.ink),
     ):
         pen.dots(
-            name, view.place(points), diameter / 2, colors.background, stroke=color, width=stroke
+            gid, view.place(points), diameter / 2, colors.background, stroke=color, width=stroke
         )
     pen.dots("erlang-zeros", view.place(exact[1:]), erlang * size / 2, colors.erlang)
     pen.dots("utilization", view.place(rho), 0.33, colors.ink, DIAMOND)
     pen.number(view.place(1) + 0.9 - 0.9j, "1", SMALL, align="center")
-    pen.text(view.place(rho) - 0.25 - 1.15j, say("$ρ$"), align="center")
     look = {"align": "center", "width": view.box.width, "lines": 2, "hang": True}
     at = view.place(-1j) - 1.5j
     pen.text(at, say("The poles, in the complex plane"), SMALL, color=colors.muted, **look)
@@ -197,17 +198,28 @@ def _draw_plane(
 def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> None:
     """The lanes of the film `morph` at this utilization, with no customers."""
     colors, state = pen.page.colors, State(rho, m * float(queues.morphing_factor(m, rho)))
-    floor = floor_at(room.inset(top=1.5 if room.width > 32 else 2.6), state, _AFTER)
+    name, note = say("The model’s lanes"), say("Their speeds add up to {m}×", m=m)
+    if room.width > 32:
+        words, room = room.inset(top=0.4, bottom=1.2).cut_left(room.width - 24, gap=1)
+        look = {"align": "right", "width": words.width}
+        pen.text(complex(words.right, words.y + 0.7), name, bold=True, **look)
+        look |= {"color": colors.muted, "lines": 2, "hang": True}
+        pen.text(complex(words.right, words.y - 0.7), note, SMALL, **look)
+    else:
+        pen.text(complex(room.left, room.top - 0.6), name, SMALL, bold=True, width=room.width)
+        at, room = complex(room.left, room.top - 1.7), room.inset(top=2.6)
+        pen.text(at, note, SMALL, color=colors.muted, width=room.width)
+    source, floor = complex(room.left, room.y), floor_at(room.inset(left=_FAN), state, _AFTER)
     for lane, server in zip(floor.rooms, floor.servers, strict=True):
-        pen.box("lane", lane, room_color(pen.page))
-        walls = lane.right - 1.1 * np.arange(1, 5) + 1j * lane.bottom
+        # As wide as the lane's share of the arrivals.
+        way, share = schematic.link(source, complex(lane.left, lane.y)), lane.height / room.height
+        pen.line("arrivals", way, colors.tint(colors.guide, 0.6), 0.7 * share)
+        pen.box("lane", lane, colors.tint(colors.guide, 0.2))
+        walls = lane.right - np.arange(1, 4) + 1j * lane.bottom
         pen.line("slots", plane.joined(walls, walls + 1j * lane.height), colors.background, 0.12)
         face, stroke = colors.tint(colors.morphing, 0.25), min(0.11, server.height / 4)
         pen.box("server", server, face, stroke=colors.morphing, width=stroke)
     name_lanes(pen, floor, state, m, _AFTER)
-    words = say("The model’s lanes at this utilization. Their speeds add up to {m}×.", m=m)
-    at = complex(room.left, room.top - 0.6)
-    pen.text(at, words, SMALL, color=colors.muted, width=room.width, lines=2, hang=True)
 
 
 def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> None:
@@ -216,16 +228,14 @@ def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> Non
     pen.arrows(f"{model}-fast-queue", tails[-1:], tips[-1:], colors.ink, _WEIGHT)
 
 
-def _draw_scale(pen: Pen, room: Box, start: complex, scale: float, closest: float) -> None:
+def _draw_scale(pen: Pen, room: Box, start: complex, scale: float) -> None:
     colors, origin = pen.page.colors, start - 1.2j
     pen.line("axis", np.array([origin, complex(room.right, origin.imag)]), colors.guide, 0.07)
     for x in np.arange(0, (room.right - start.real) / scale, 0.5).tolist():
         at = origin + scale * x
-        # The halves go as the camera draws back.
+        # The halves go as the camera draws back, and each tick fades in at the edge.
         alpha = ease(scale, 7.0, 9.0) if x % 1 else 1
-        # One that comes in at the edge fades in, but is whole by the time that the camera rests.
-        spare = room.right - start.real - closest * x
-        alpha *= ease(room.right - at.real, 0.0, min(spare, 0.6) if spare > 0 else 0.6)
+        alpha = pen.settled(alpha * ease(room.right - at.real, 0.0, 0.6))
         pen.line("tick", at - np.array([0, 0.3j]), colors.guide, 0.07, alpha=alpha)
         pen.number(at - 1j, f"{x:g}", SMALL, color=colors.muted, align="center", alpha=alpha)
     pen.text(

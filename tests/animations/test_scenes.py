@@ -65,6 +65,13 @@ def test_text_is_whole_apart_and_large_enough(name, m):
     )
 
 
+@pytest.mark.parametrize(("name", "m"), [("morph", 16), *(("poles", m) for m in (8, 9, 11, 12))])
+def test_no_chapter_ends_with_a_label_half_faded(name, m):
+    stage = Stage(SCENES[name](m))
+    for chapter in stage.scene.chapters:
+        assert {mark.alpha for _, mark in stage.at(chapter.end) if mark.font_size} == {1}
+
+
 @pytest.mark.parametrize("name", SCENES)
 def test_longer_words_fit(name):
     found = faults_of(SCENES[name](), "light", (960, 540), words=layout.longer_words())

@@ -29,6 +29,7 @@ def test_the_arrows_join_head_to_tail_and_end_at_the_stretch(m, model):
         assert end - turn == approx(1 / (m * (1 - rho)))
         exact = oracle.complex_stretch(m, rho) if model == "erlang" else 1 / (1 - rho**m)
         assert end == approx(exact)
+        assert f"{exact.real:#.3g}" in words(figure)
         zeros = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
         assert np.sort(abs(tips - tails)) == approx(np.sort(1 / (m * abs(zeros[1:] - rho))))
         # An angle is true only if both axes have one scale.
