@@ -43,11 +43,16 @@ class Grid(NamedTuple):
         rings, rays = self.arcs[1:], self.spokes.transpose(1, 0, 2)
         return np.concatenate([gapped(part.reshape(len(part), -1)) for part in (rings, rays)])
 
-    def tiles(self, colors: Palette) -> list[tuple[Complexes, str]]:
-        """Every other cell of each ring, with its colour. They pale towards the middle."""
+    @property
+    def cells(self) -> Complexes:
+        """The outline of each, by ring and by ray."""
         following = np.roll(self.spokes, -1, axis=1)
         sides = self.arcs[:-1], following, self.arcs[1:, :, ::-1], self.spokes[..., ::-1]
-        cells = np.concatenate(sides, axis=2)
+        return np.concatenate(sides, axis=2)
+
+    def tiles(self, colors: Palette) -> list[tuple[Complexes, str]]:
+        """Every other cell of each ring, with its colour. They pale towards the middle."""
+        cells = self.cells
         strengths = np.linspace(0.27, 0.1, len(cells)).tolist()
         return [
             (ring[number % 2 :: 2], colors.tint(colors.szego, strength))

@@ -59,7 +59,7 @@ def conformal(
         page.step("Erlang’s zeros")
         _draw_zeros(page, disc, first, stalks, say("Here Erlang’s zeros are nearly regular"))
         dots = _draw_zeros(
-            page, teardrop, second, carried, say("Here they near the curve as $m$ grows")
+            page, teardrop, second, carried, say("Here they surround the Szegő curve")
         )
         page.step("corner")
         _mark_angle(page, disc, 180)
@@ -116,9 +116,9 @@ def _draw_grid(
     plane.draw_path(ax, grid.lines, "grid", **fine)
     edge = {"color": colors.szego, "linewidth": 0.14 * page.em, "solid_joinstyle": "miter"}
     rim = plane.draw_path(ax, grid.rim, name, **edge)
-    real = {"color": colors.ink, "linewidth": 0.1 * page.em, "zorder": 3}
+    real = {"color": colors.ink, "linewidth": 0.16 * page.em, "zorder": 3}
     plane.draw_path(ax, np.array([0, 1 + 0j]), "real-utilizations", **real)
-    plane.draw_dots(page, ax, np.zeros(1, complex), 0.3, color=colors.ink, name="guide-origin")
+    plane.draw_dots(page, ax, np.zeros(1, complex), 0.45, color=colors.ink, name="guide-origin")
     size = 0.8 * _dot_size(len(unity))
     rings = plane.draw_rings(page, ax, unity, size, markerfacecolor=colors.background)
     return rim, rings
@@ -127,8 +127,8 @@ def _draw_grid(
 def _name_the_real_line(page: Page, ax: Axes) -> None:
     em = page.data_per_em(ax)
     look: dict[str, Any] = {"color": page.colors.ink, "fontsize": page.small, "ha": "center"}
-    name = ax.text(0.7 - em, -0.4 * em, say("real utilizations"), va="top", **look)
-    page.fit(name, max(0.32 / em, 5.6), 2)
+    name = ax.text(0.45, -0.45 * em, say("utilization, 0 to 100%"), va="top", **look)
+    page.fit(name, 0.72 / em, 2)
 
 
 def _dot_size(m: int) -> float:
@@ -173,11 +173,11 @@ def _mark_angle(page: Page, ax: Axes, degrees: int) -> None:
     half, colors = np.radians(degrees / 2), page.colors
     turns = -np.exp(1j * np.linspace(-half, half, 41))
     arc = 1.4 * np.array([turns[0], -np.sqrt(2), turns[-1]]) if degrees == 90 else 0.95 * turns
-    arc = 1 + page.data_per_em(ax) * arc
+    arc = 1 + 0j + page.data_per_em(ax) * arc
     face = {"facecolor": colors.tint(colors.ink, 0.3), "linewidth": 0, "zorder": 2.5}
     ax.add_patch(Polygon(plane.vertices(np.append(arc, 1)), gid="guide-angle", **face))
     look = {"color": colors.ink, "linewidth": 0.08 * page.em, "zorder": 3.5}
     plane.draw_path(ax, np.array([arc[0], 1, arc[-1]]), "tangents", **look)
     plane.draw_path(ax, arc, "guide-angle", **look)
     at = page.place(ax, 1)
-    page.text(at.real + 0.7, at.imag, f"{degrees}°", 1.15, fontweight="bold")
+    page.text(at.real + 0.7, at.imag + 0.1, f"{degrees}°", 1.15, fontweight="bold")

@@ -9,10 +9,10 @@ from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 
-from .. import roots
+from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes
-from .._drawing import plane
+from .._drawing import curves, plane
 from .._drawing.box import Box
 from .._drawing.column import Column
 from .._drawing.key import Entry, key_below, key_row
@@ -81,7 +81,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
         _draw_heads(page, ax, m, lines)
         page.step("teardrop")
         key.append(Entry(_draw_teardrop(page, ax, whole), say("Szegő curve")))
-        _write_side(page, ax, side, key)
+        _write_side(page, ax, side, key, m)
     return ax
 
 
@@ -141,8 +141,7 @@ def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     real = {"color": colors.ink, "linewidth": 0.22 * page.em, "zorder": 3}
     plane.draw_path(ax, np.array([0, 1 + 0j]), "real-utilizations", **real)
     within: dict[str, Any] = look | {"bbox": pill(page) | {"facecolor": face}}
-    claim = ax.text(0.33, 0.13, say("$R/S$ ≈ 1: no wait"), fontweight="bold", **within)
-    page.fit(claim, 0.36 * page.size_of(ax)[0], 2)
+    ax.text(0.36, 0.13, r"$R/S \approx 1$", **within)
     name = ax.text(0.4, -0.1, say("real utilizations"), **within)
     name.set_fontsize(page.small)
     page.fit(name, 0.36 * page.size_of(ax)[0], 2)
@@ -150,19 +149,31 @@ def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     return plane.draw_szego(page, ax, 0.12)
 
 
-def _write_side(page: Page, ax: Axes, room: Box, key: list[Entry]) -> None:
+def _write_side(page: Page, ax: Axes, room: Box, key: list[Entry], m: int) -> None:
     if page.lent:
         key_below(page, ax, key)
     elif not page.wide:
         key_row(page, room, key)
     else:
-        column = Column(page, room.inset(top=max(room.height - 22, 0.6) / 2))
+        column = Column(page, room.inset(top=0.1))
         for entry in key:
             column.entry(entry)
         page.step("field")
-        column.skip(1.6)
-        column.text(say("The charges’ field gives the time"), lines=2, fontweight="bold")
         column.skip(0.5)
-        column.text(
-            r"$\dfrac{R}{S} = \Sigma\;\dfrac{1/m}{z - z_k} - \dfrac{1/m}{z - 1}$", 1.25, lines=1
-        )
+        formula = r"$R/S = \Sigma_k\;\dfrac{1/m}{z - z_k} - \dfrac{1/m}{z - 1}$"
+        column.text(formula, 1.1, lines=1)
+        page.step("teardrop")
+        _draw_real_line(page, column.room.inset(top=0.8, bottom=1.5), m)
+
+
+def _draw_real_line(page: Page, room: Box, m: int) -> None:
+    """What the field comes to where a queue can be: 1, until the corner."""
+    room = room._replace(bottom=room.top - min(room.height, 13), height=min(room.height, 13))
+    ax = curves.chart(page, room, "", say("$R/S$ at the real utilizations"), left=1.4)
+    ax.set(xlim=(0, 1), ylim=(0, 3), yticks=[0, 1, 2, 3], xticks=[0, 0.5, 1])
+    rho = curves.loads(m)
+    look = {"color": page.colors.ink, "linewidth": 0.22 * page.em, "gid": "real-stretch"}
+    ax.plot(rho, queues.stretch(m, rho), **look)
+    ax.set_xticklabels(["0", "0.5", "1"])
+    words = ax.text(0.4, 1.25, say("no wait"), ha="center", va="bottom", fontweight="bold")
+    page.fit(words, 0.6 * room.width)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import FigureBase
 
-from .. import queues, roots
+from .. import roots
 from .._common import checks
 from .._common.types import Complexes
 from .._drawing import chain, curves, plane
@@ -61,8 +61,8 @@ def poles(
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
-                "{model}, {m} servers. Each circle shows the utilization $ρ$ and the {m} poles. "
-                "The nearer a pole is, the longer is its arrow.",
+                "{model}, {m} servers. A pole is a zero of its denominator. The nearer that is to "
+                "the utilization $ρ$, the longer is its arrow.",
                 model=curves.model_name(model),
                 m=m,
             )
@@ -82,8 +82,10 @@ def poles(
         small = min(min(heights) - 0.2, 7.2) if page.wide else min(min(heights) - 2, 5.6)
         for row, ax, load, joints in zip(rows, panels, loads, chains, strict=True):
             page.step(percent(load))
-            _draw_poles(page, row._replace(width=side), small, m, model, load)
+            disc = _draw_poles(page, row._replace(width=side), small, m, model, load)
             _draw_chain(page, ax, joints, scale, model)
+            if page.wide and load == min(filter(None, loads), default=None):
+                _pair_up(page, disc, page.place(ax, joints), model)
             _explain(page, row, page.place(ax, joints), model, loads, load)
         if page.wide and (free := page.body.right - page.place(panels[0], chains[0][-1]).real) > 19:
             page.step(percent(loads[0]))
@@ -129,7 +131,7 @@ def _draw_scale(page: Page, ax: Axes, right: float) -> None:
     curves.tidy_ticks(ax.xaxis, 5 if right < 100 else 3)
 
 
-def _draw_poles(page: Page, room: Box, side: float, m: int, model: str, rho: float) -> None:
+def _draw_poles(page: Page, room: Box, side: float, m: int, model: str, rho: float) -> Axes:
     """The plane in small, with a line from the utilization to each pole."""
     colors, words = page.colors, f"$ρ$ = {percent(rho)}"
     if page.wide:
@@ -153,6 +155,17 @@ def _draw_poles(page: Page, room: Box, side: float, m: int, model: str, rho: flo
     draw(page, ax, zeros[:1], max(size, 0.4), color=colors.ink, name="pole-at-1")
     mark = {"color": colors.ink, "marker": "D", "name": "utilization", "zorder": 5}
     plane.draw_dots(page, ax, np.array([complex(rho)]), 0.45, **mark)
+    return ax
+
+
+def _pair_up(page: Page, disc: Axes, joints: Complexes, model: str) -> None:
+    """Give one pole and its arrow the same name, if the arrow is long enough to tell apart."""
+    m, arrow = len(joints) - 1, joints[1] - joints[0]
+    if abs(arrow) > 2.4 and model == "morphing":
+        pole = roots.morphing_zeros(m)[chain.order_in_chain(m, model)[0]]
+        beside = joints[0] + arrow / 2 - 1.1j * arrow / abs(arrow)
+        for at in (page.place(disc, pole) + pole, beside):
+            page.text(at.real, at.imag, "$z_k$", color=page.colors.morphing, ha="center")
 
 
 def _draw_chain(page: Page, ax: Axes, joints: Complexes, scale: float, model: str) -> None:
@@ -169,9 +182,9 @@ def _draw_chain(page: Page, ax: Axes, joints: Complexes, scale: float, model: st
     # Erlang's arch may overhang the chain's end.
     end = complex(placed.real[placed.imag < placed[-1].imag + 2.5].max(), placed[-1].imag)
     total = significant(joints[-1].real)
-    look = {"color": page.colors.model(model), "width": _AFTER - 0.5}
+    look = {"color": page.colors.muted, "width": _AFTER - 0.5}
     page.text(end.real + 0.5, end.imag + 0.12, total, 1.15, fontweight="bold", **look)
-    page.text(end.real + 0.5, end.imag + 0.85, say("sum"), SMALL, va="bottom", **look)
+    page.text(end.real + 0.5, end.imag + 0.85, say("total"), SMALL, va="bottom", **look)
 
 
 def _explain(
@@ -181,7 +194,7 @@ def _explain(
     m, color = len(joints) - 1, page.colors.model(model)
     x, y = joints.real[:-1].max() + 1.2, joints[0].imag + 2.2
     if rho > 0 and (joints[-1] - joints[-2]).real > 3.5:
-        middle, length = joints[-2:].mean(), significant(queues.stretch(m, rho, "fast"))
+        middle, length = joints[-2:].mean(), significant(1 / (m * (1 - rho)))
         page.text(middle.real - 0.4, middle.imag + 1, length, ha="center", fontweight="bold")
     remarks, right = [], row.right
     if rho == 0 and model == "morphing":
@@ -220,14 +233,10 @@ def _write_formula(page: Page, room: Box, m: int, model: str) -> None:
         (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", page.colors.ink),
     ):
         x = page.box_of(page.text(x, y, part, 1.2 * scale, color=color, va="baseline")).right + 0.3
-    words = say("over the other poles $z_k$; the imaginary parts cancel")
-    page.text(
-        room.left,
-        y - 2.1,
-        words,
-        SMALL,
-        color=page.colors.muted,
-        width=room.width,
-        lines=2,
-        va="top",
+    words = (
+        say("the shortcut $1/(1 - ρ^{m})$, with a term for each pole $z_k$", m=m)
+        if model == "morphing"
+        else say("Erlang’s exact time, with a term for each pole $z_k$")
     )
+    look = {"color": page.colors.muted, "width": room.width, "lines": 2, "va": "top"}
+    page.text(room.left, y - 2.1, words, SMALL, **look)

@@ -109,7 +109,7 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         page.step("disc")
         _draw_disc(page, ax, chart, zeros, radius)
         _name_real_queues(page, ax, radius)
-        label_line(page, exact, say("Erlang"), 0.7, toward=1 - 1j, width=4)
+        label_line(page, exact, curves.model_name("erlang"), 0.7, toward=1 - 1j, width=4)
     return page.figure
 
 
@@ -151,29 +151,30 @@ def _draw_disc(page: Page, ax: Axes, chart: Axes, zeros: Complexes, radius: floa
     reach = plane.draw_path(ax, np.array([0, nearest]), "radius", **look)
     for pole in dict.fromkeys([nearest, nearest.conjugate()]):
         plane.draw_marker(page, ax, pole, "nearest-pole", colors.ink)
-    for panel, point in ((ax, radius), (chart, radius)):
-        plane.draw_marker(page, panel, point, "limit", colors.ink, marker="D")
+    bar = {"marker": "|", "markeredgecolor": colors.ink, "markeredgewidth": 0.18 * page.em}
+    plane.draw_marker(page, ax, radius, "limit", colors.ink, markersize=1.2 * page.em, **bar)
     words = say("Converges below {rho}", rho=percent(radius, 0))
+    style: dict[str, Any] = {"ha": "center", "va": "center", "fontweight": "bold"}
+    style["color"] = colors.ink
     if (room := radius * page.size_of(chart)[0] - 0.6) > 4.5:
-        style: dict[str, Any] = {
-            "ha": "center",
-            "va": "center",
-            "fontweight": "bold",
-            "color": colors.ink,
-        }
         page.fit(
             chart.text(radius / 2, 0.83 * chart.get_ylim()[1], words, **style), min(room, 8), 3
         )
+    if (across := 1.4 * radius / page.data_per_em(ax)) > 8:
+        inside = ax.text(0, -0.5 * radius, say("The series converges in this disc"), **style)
+        page.fit(inside, min(across, 10), 3)
     look = {"toward": -3, "width": 4.2, "fontweight": "bold"}
     words = say("Nearest pair") if nearest.imag else say("Nearest pole")
     label_point(page, ax, (nearest.real, nearest.imag), words, **look)
-    label_point(page, ax, (radius, 0), percent(radius, 0), toward=1 + 1j, fontweight="bold")
+    side = 1 - 1j if radius > 0.5 else 1 + 1j  # away from the segment's name
+    label_point(page, ax, (radius, 0), percent(radius, 0), toward=side, fontweight="bold")
     label_line(page, reach, f"{radius:.2f}", toward=3j, fontweight="bold")
 
 
 def _name_real_queues(page: Page, ax: Axes, radius: float) -> None:
-    """Under their segment, on whichever side of the disc's edge has more room."""
-    x = 0.42 * radius if radius > 0.5 else (1.1 + radius) / 2
-    at = page.place(ax, x) - 0.5j
-    look = {"color": page.colors.erlang, "ha": "center", "va": "top", "width": 3.9, "lines": 3}
-    page.text(at.real, at.imag, say("real queues"), 1 if page.wide else SMALL, **look)
+    """By their segment, on whichever side of the disc's edge has more room."""
+    within = radius > 0.5
+    at = page.place(ax, 0.5 * radius) + 0.6j if within else page.place(ax, 0.55 + radius / 2) - 0.5j
+    look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if within else "top"}
+    scale = 1 if page.wide else SMALL
+    page.text(at.real, at.imag, say("real queues"), scale, width=3.9, lines=3, **look)

@@ -63,7 +63,7 @@ def story_for(m: int) -> Story:
             5,
             say("But at $w = 1$, its branch point, it halves every angle"),
         ),
-        whole=(3, say("So the circle’s half turn has become the teardrop’s right angle")),
+        whole=(3, say("So the half turn has become a right angle, and this corner is saturation")),
         more=(5.5, say("With more servers, Erlang’s zeros close in on the Szegő curve")),
     )
 
@@ -92,14 +92,25 @@ def view_at(story: Story, box: Box, m: int, now: float) -> View:
 def _build(page: Page, m: int, story: Story) -> Draw:
     colors, (box, readouts, key_room) = page.colors, plane_and_panel(page)
     count_room, formula_room = readouts.rows(1, 1) if page.wide else readouts.columns(1, 1)
-    key = {
-        "rim": Entry(sample(colors.szego), say("The rim of the grid")),
-        "roots": Entry(
-            sample(colors.morphing, "o", hollow=True), say("Roots of unity"), say("carried with it")
-        ),
-        "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros")),
-    }
-    add_key(page, key_room.inset(top=3 * page.wide), key)
+    line, ring, dot = (
+        partial(sample, colors.szego),
+        partial(sample, colors.morphing, "o", hollow=True),
+        partial(sample, colors.erlang, "o"),
+    )
+    # One key for before the bend, and one for after it.
+    for key in (
+        {
+            "circle": Entry(line(), say("Unit circle")),
+            "roots": Entry(ring(), say("Roots of unity")),
+            "zeros of w": Entry(dot(), say("Erlang’s zeros")),
+        },
+        {
+            "curve": Entry(line(), say("Szegő curve")),
+            "zeros of z": Entry(dot(), say("Erlang’s zeros")),
+            "images": Entry(ring(), say("The roots of unity, moved")),
+        },
+    ):
+        add_key(page, key_room.inset(top=3 * page.wide), key)
     page.step("coordinate")
     page.text(
         count_room.left, count_room.top - 1.4, r"$w = z\,e^{1-z}$", 1.9, width=count_room.width
@@ -116,7 +127,11 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     page.step("servers")
     write_servers = add_count(page, count_room, "m", say("servers, varied smoothly"), colors.erlang)
     grid, stalks = polar.Grid.for_servers(m), polar.stalks(m)
-    corner = complex(box.right - 0.3, box.top - 0.7)
+    heading = (
+        complex(key_room.left, key_room.top - 1.9)
+        if page.wide
+        else complex(box.right, box.top - 0.7)
+    )
 
     @lru_cache(maxsize=1)
     def bent(bend: float) -> tuple[polar.Grid, Complexes, Complexes]:
@@ -127,6 +142,10 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         bend, view = bend_at(story, now), view_at(story, box, m, now)
         cells, partners, fan = bent(bend)
         _draw_grid(pen, view, cells, ease(now, 0.6, 2.6))
+        with pen.faded(story.entered("bend", now, 0.6) * (1 - story.entered("corner", now))):
+            _follow_a_square(pen, view, cells)
+        with pen.faded(story.entered("whole", now, 1.0)):
+            _draw_real_line(pen, view)
         with pen.faded(story.entered("turn", now, 1.2) * (1 - story.entered("whole", now, 0.6))):
             _draw_fan(pen, view, fan, ease(now - story.start["turn"], 1.4, 2.8))
         for chapter, after, words in (("turn", "bend", "30°"), ("corner", "whole", "15°")):
@@ -136,33 +155,24 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         pen.line("rim", view.place(cells.rim), colors.szego, 0.15, clip=box)
         if (servers := servers_at(story, m, now)) > m:
             partners = roots.szego_map_inverse(polar.stalks(servers))
+        erlang = story.entered("polygon", now, 0.6)
+        before, after = 1 - story.entered("bend", now), story.entered("bend", now, 8.3)
         for name, alpha in (
-            (
-                say("The plane of $w$"),
-                story.entered("polygon", now) * (1 - story.entered("bend", now)),
-            ),
-            (say("The plane of $z$"), story.entered("bend", now, 8.3)),
+            (say("The plane of $w$"), before * erlang),
+            (say("The plane of $z$"), after),
         ):
-            pen.text(
-                corner,
-                name,
-                color=colors.muted,
-                align="right",
-                alpha=alpha,
-                width=8,
-                lines=2,
-                hang=True,
-            )
+            look = {"align": "left" if page.wide else "right", "width": 16 if page.wide else 8}
+            pen.text(heading, name, bold=True, alpha=alpha, lines=2, hang=True, **look)
         # So many rings would hide the curve that the zeros close in on.
         ringed = 1 - story.entered("more", now, 0.3)
         _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8), ringed)
         _name_the_angle(pen, view, story, now, bend)
-        mapping, erlang = story.entered("bend", now, 0.3), story.entered("polygon", now, 0.6)
-        mapping *= ease(now - story.start["more"], 0.25, 0.0)
+        mapping = story.entered("bend", now, 0.3) * ease(now - story.start["more"], 0.25, 0.0)
         pen.scenery["servers"] = ease(now - story.start["more"], 0.25, 0.5)
         with pen.faded(pen.scenery["servers"]):
             write_servers(pen, servers)
-        pen.scenery.update(roots=ringed, rim=1, erlang=erlang, map=mapping)
+        pen.scenery.update(circle=before, roots=before, curve=after, images=after * ringed)
+        pen.scenery.update({"zeros of w": before * erlang, "zeros of z": after, "map": mapping})
         pen.scenery["coordinate"] = erlang * ease(now - story.start["bend"], 0.3, 0.0)
         with pen.faded(mapping):
             write_bend(pen, bend)
@@ -179,6 +189,23 @@ def _draw_grid(pen: Pen, view: View, grid: polar.Grid, filled: float) -> None:
         alpha = ease(filled * (len(tiles) + 3) - number, 0.0, 3.0)
         pen.area("tiles", view.place(plane.gapped(cells)), color, alpha=alpha, clip=box)
     pen.line("grid", view.place(grid.lines), polar.line_color(colors), 0.035, clip=box)
+
+
+def _follow_a_square(pen: Pen, view: View, grid: polar.Grid) -> None:
+    """One cell of the grid stands out, for the eye to keep to while it bends."""
+    cells, colors = grid.cells, pen.page.colors
+    square = view.place(cells[1, cells.shape[1] // 6])
+    pen.line("square", square, colors.ink, 0.13, fill=colors.szego, clip=view.box)
+
+
+def _draw_real_line(pen: Pen, view: View) -> None:
+    colors, ends = pen.page.colors, view.place(np.array([0, 1]))
+    pen.line("real-utilizations", ends, colors.ink, 0.16, clip=view.box)
+    pen.dots("origin", ends[0], 0.25, colors.ink, clip=view.box)
+    at = view.place(0.5) + 0.95j
+    with pen.faded(view.inside(at, 5)):
+        words = say("utilization, 0 to 100%")
+        pen.text(at, words, SMALL, align="center", width=round(0.62 * view.box.width / 1.7))
 
 
 def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
@@ -224,6 +251,3 @@ def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float)
     ):
         at = view.place(roots.szego_map_inverse(np.exp(-0.05j)))
         pen.remark(at, say("Szegő curve"), 1.0 - 2.8j, align="left", **look)
-    with pen.faded(story.entered("more", now, 0.45)):  # the zeros come to where it stood
-        at = view.place(roots.szego_map_inverse(np.exp(-0.07j)))
-        pen.remark(at, say("Szegő curve"), -1.9 + 2.9j, **look)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ... import queues, roots
+from ... import queues
 from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing import curves, plane
@@ -139,12 +139,13 @@ def _draw_map(pen: Pen, eye: Eye, regions: list[Complexes], gone: float) -> None
         pen.page.colors,
         np.array([LEFT, RIGHT, RIGHT, LEFT]) + 1j * BACK * np.array([-1, -1, 1, 1]),
     )
-    pen.area(
-        "map", eye.place(corners, 1), colors.tint(colors.erlang, 0.05 * (1 - gone)), alpha=1 - gone
-    )
+    # A projector loses the darkest shades.
+    least = 0.1 * colors.dark * (1 - gone)
+    lowest = colors.tint(colors.erlang, least + 0.05 * (1 - gone))
+    pen.area("map", eye.place(corners, 1), lowest, alpha=1 - gone)
     for region, level, tint in zip(regions, _LEVELS, _TINTS, strict=True):
         left = 0.4 * (tint - 0.13) * (level > 1)
-        color = colors.tint(colors.erlang, between(tint, left, gone))
+        color = colors.tint(colors.erlang, least + between(tint, left, gone))
         pen.area("map", eye.place(region, level), color, alpha=1 if level > 1 else 1 - gone)
 
 
@@ -230,9 +231,7 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
             pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
         at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
         pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)
-        ring = {"stroke": colors.morphing, "width": 0.13}
-        pen.dots("morphing-zeros", eye.place(roots.morphing_zeros(m)), 0.6, None, **ring)
-        pen.dots("erlang-zeros", eye.place(ground.poles), 0.42, colors.erlang)
+        pen.dots("erlang-zeros", eye.place(ground.poles), 0.5, colors.erlang)
     with pen.faded(story.entered("above", now, 4.0)):
         words = say("real utilizations")
         pen.text(eye.place(0.5) - 1.1j, words, SMALL, align="center", width=8.5)
@@ -241,19 +240,10 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
             at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
         look = {"width": width, "lines": 3 if page.wide else 1, "hang": True}
         before, after = 1 - story.entered("dots", now, 0.8), story.entered("dots", now, 1.25)
-        for alpha, name, detail, color in (
-            (
-                before,
-                say("The {m} poles of $R(z)$", m=m),
-                say("Between them, $R$ falls to 0."),
-                colors.muted,
-            ),
-            (
-                after,
-                plane.erlang_zeros_name(m),
-                say("The rings are the morphing model’s."),
-                colors.morphing,
-            ),
+        for alpha, name, detail in (
+            (before, say("The {m} poles of $R(z)$", m=m), say("Stronger colour is higher ground.")),
+            (after, plane.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),
         ):
             box = pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
-            pen.text(complex(at.real, box.bottom - 0.9), detail, color=color, alpha=alpha, **look)
+            below = complex(at.real, box.bottom - 0.9)
+            pen.text(below, detail, color=colors.muted, alpha=alpha, **look)

@@ -1,7 +1,7 @@
 """The morph, seen in the plane: each pole's term is an arrow, and head to tail they make R/S."""
 
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from .morph_lanes import floor_at, name_lanes
 from .morph_model import State
 
 # The last arrow's length where the film pauses, and where it is longest.
-_CURLED, _LONGEST = 0.65, 6
+_CURLED, _LONGEST = 0.65, 3
 # In ems: an arrow's shaft, and the room after a chain for its total.
 _WEIGHT, _AFTER = 0.36, 3.8
 # And the room in which the arrivals fan out to the lanes.
@@ -125,7 +125,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         _draw_plane(pen, view, unity, exact, rho, erlang)
         pen.scenery["formula"] = ease(now - story.start["chain"], 0.45, 0.0)
         with pen.faded(story.entered("chain", now, 2.9) * (1 - story.entered("erlang", now))):
-            _draw_lanes(pen, rooms.upper, m, rho)
+            _name_the_lanes(pen, _draw_lanes(pen, rooms.upper, m, rho), story, m, now)
 
         scale, joints = scale_at(rooms.lower, m, rho), chain.joints(m, rho, "morphing")
         placed, flown = start + scale * joints, _in_turn(now - story.start["chain"], m, 0.4, 2.8)
@@ -195,20 +195,30 @@ def _draw_plane(
     pen.text(at, say("The poles, in the complex plane"), SMALL, color=colors.muted, **look)
 
 
-def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> None:
-    """The lanes of the film `morph` at this utilization, with no customers."""
+def _name_the_lanes(pen: Pen, room: Box, story: Story, m: int, now: float) -> None:
+    beside, muted = room.height > 3, pen.page.colors.muted
+    at = complex(room.right, room.y + 0.8) if beside else complex(room.left, room.top - 0.6)
+    look: dict[str, Any] = {"align": "right" if beside else "left", "width": room.width}
+    pen.text(at, say("The model, as lanes"), SMALL, color=muted, **look)
+    look |= {"scale": 1 if beside else SMALL, "lines": 1 + 2 * beside, "hang": True, "bold": True}
+    changes = (0, story.start["curl"] + 2.2, story.start["fast"] + 3.2, 2 * story.seconds)
+    for name, start, end in zip(
+        (say("{m} parallel queues", m=m), say("Fewer, and faster"), say("Nearly one fast queue")),
+        changes,
+        changes[1:],
+        strict=False,
+    ):
+        alpha = ease(now - start, 0.0, 0.3) * ease(end - now, 0.0, 0.3)
+        pen.text(at - (1.4j if beside else 1.1j), name, alpha=alpha, **look)
+
+
+def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> Box:
+    """The lanes of the film `morph`, with no customers. Returns the room left for their name."""
     colors, state = pen.page.colors, State(rho, m * float(queues.morphing_factor(m, rho)))
-    name, note = say("The model’s lanes"), say("Their speeds add up to {m}×", m=m)
     if room.width > 32:
         words, room = room.inset(top=0.4, bottom=1.2).cut_left(room.width - 24, gap=1)
-        look = {"align": "right", "width": words.width}
-        pen.text(complex(words.right, words.y + 0.7), name, bold=True, **look)
-        look |= {"color": colors.muted, "lines": 2, "hang": True}
-        pen.text(complex(words.right, words.y - 0.7), note, SMALL, **look)
     else:
-        pen.text(complex(room.left, room.top - 0.6), name, SMALL, bold=True, width=room.width)
-        at, room = complex(room.left, room.top - 1.7), room.inset(top=2.6)
-        pen.text(at, note, SMALL, color=colors.muted, width=room.width)
+        words, room = room.cut_bottom(room.height - 2.6)
     source, floor = complex(room.left, room.y), floor_at(room.inset(left=_FAN), state, _AFTER)
     for lane, server in zip(floor.rooms, floor.servers, strict=True):
         # As wide as the lane's share of the arrivals.
@@ -220,6 +230,7 @@ def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> None:
         face, stroke = colors.tint(colors.morphing, 0.25), min(0.11, server.height / 4)
         pen.box("server", server, face, stroke=colors.morphing, width=stroke)
     name_lanes(pen, floor, state, m, _AFTER)
+    return words
 
 
 def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> None:
@@ -249,7 +260,7 @@ def _write_total(pen: Pen, placed: Complexes, joints: Complexes, model: str, nam
     pen.number(placed[-1] + 0.5, f"{joints[-1].real:.2f}", 1.3, bold=True, color=color)
     pen.line("drop", placed[-1] - np.array([0.35j, 1.2j]), color, 0.09 * (model == "morphing"))
     look = {"color": color, "alpha": ease(named, 0.3, 0.0), "width": _AFTER - 0.5}
-    pen.text(placed[-1] + 0.6 + 1.3j, say("sum"), SMALL, **look)
+    pen.text(placed[-1] + 0.6 + 1.3j, say("total"), SMALL, **look)
     with pen.faded(named):
         middle = placed[-2:].mean()
         pen.number(middle + 1j, f"{(joints[-1] - joints[-2]).real:.3f}", align="center", bold=True)
@@ -270,10 +281,11 @@ def _draw_erlang(
     _draw_arrows(pen, "erlang", tails, tails + np.diff(placed) * grown)
     with pen.faded(ease(since, 5.6, 6.05)):
         _write_total(pen, placed, joints, "erlang", 1)
-        # The two totals differ by just what the other arrows do.
-        corner = complex(morphing[-1].real, start.imag - 1)
+        # The last arrows are alike, so the totals differ by just what the others do.
+        corner = complex(morphing[-2].real, start.imag - 1)
         guide = {"color": pen.page.colors.guide, "width": 0.07, "dashes": (0.3, 0.25)}
-        pen.line("morphing-total", np.array([morphing[-1] + 0.5j, corner]), **guide)
-        gap = np.array([corner + 0.4j, corner, placed[-1] - 1j, placed[-1] - 0.6j])
+        pen.line("morphing-others", np.array([morphing[-2] + 0.9j, corner]), **guide)
+        gap = np.array([corner + 0.4j, corner, placed[-2] - 1j, placed[-2] - 0.6j])
         pen.line("error", gap, pen.page.colors.ink, 0.1)
-        pen.text(corner - 0.5 - 0.8j, say("the model’s error"), align="right", width=10)
+        at = complex(placed[-2].real + 0.5, corner.imag - 0.4)
+        pen.text(at, say("all of the model’s error"), width=(placed[-1] - at).real + _AFTER)

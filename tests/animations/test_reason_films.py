@@ -145,6 +145,8 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
     assert exact_tails[1:] == approx(exact_tips[:-1])
     length = (exact_tips[-1] - exact_tails[0]) / poles.scale_at(room, m, rho)
     assert length == approx(queues.stretch(m, rho))
+    gap = np.ptp(line_of(stage, 1, "error").real) / poles.scale_at(room, m, rho)
+    assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
     assert not stage.marks(1, "lane"), "the lanes are the morphing model's alone"
 
 

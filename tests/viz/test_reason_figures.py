@@ -80,6 +80,8 @@ def test_the_two_planes_are_each_others_image(m):
 @pytest.mark.parametrize("m", [16, 48, 96])
 def test_field_lines_follow_the_conjugate_of_the_stretch_and_are_even_inside(m):
     ax = viz.field(m)
+    rho, stretch = xy(ax.figure, "real-stretch")
+    assert stretch[::40] == approx([oracle.complex_stretch(m, each).real for each in rho[::40]])
     line = points(ax, "field-lines")
     starts, ends = line[:-4:4], line[4::4]
     whole = abs(ends - starts) < 0.02
