@@ -58,7 +58,10 @@ def reals(
     good &= array > low if ends[0] == "(" else array >= low
     good &= array < high if ends[1] == ")" else array <= high
     if not good.all():
-        raise _refusal(name, "a number", low, high, ends, array[~good].flat[0])
+        refusal = _refusal(name, "a number", low, high, ends, bad := array[~good].flat[0])
+        if name == "rho" and high <= 1 and 2 <= bad < 100:
+            refusal.args = (f"{refusal}. For {bad:g}%, write {bad / 100:g}",)
+        raise refusal
     return array
 
 

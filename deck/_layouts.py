@@ -21,9 +21,9 @@ class Rect(NamedTuple):
     width: float
     height: float
 
-    def holding(self, width: float, height: float) -> "Rect":
-        """The largest centred rectangle of that shape."""
-        scale = min(self.width / width, self.height / height)
+    def holding(self, width: float, height: float, most: float) -> "Rect":
+        """The largest centred rectangle of that shape, up to ``most`` times that size."""
+        scale = min(self.width / width, self.height / height, most)
         width, height = scale * width, scale * height
         return Rect(
             self.x + (self.width - width) / 2, self.y + (self.height - height) / 2, width, height

@@ -20,6 +20,8 @@ def _check_file(path: Path) -> None:
     if not path.is_file():
         beside = [file.name for file in path.parent.glob("*")] if path.parent.is_dir() else []
         raise ValueError(f"there is no picture '{path}'.{checks.suggestion(path.name, beside)}")
+    if path.suffix.lower() in (".svg", ".pdf", ".eps"):
+        raise ValueError(f"a picture must be of pixels: save '{path.name}' as a PNG")
     if (size := path.stat().st_size) > limits.PHOTO_BYTES:
         raise ValueError(f"a picture may have at most {limits.PHOTO_BYTES:,} bytes; got {size:,}")
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 from .._common import limits
@@ -23,7 +24,8 @@ class Sheet:
     """One slide of the talk, laid out. Each click shows the next of its ``views``."""
 
     layout: Layout
-    notes: list[Paragraph]
+    # In parts: one for each view, as far as they go.
+    notes: list[list[Paragraph]] = field(default_factory=list)
     title: Text | None = None
     texts: list[Text] = field(default_factory=list)
     # Pictures that are there at every click: formulas, and a title slide's emblem.
@@ -100,7 +102,7 @@ class Planner:
             layout = layouts.beside if slide.body else layouts.picture
         else:  # a heading alone opens a part of the talk
             layout = layouts.cover if slide.is_cover or not slide.body else layouts.text
-        sheet = Sheet(layout, slide.notes)
+        sheet = Sheet(layout)
         if picture:
             with self._report.at(picture.line):
                 heading = self._add_picture(sheet, picture, heading)
@@ -119,8 +121,22 @@ class Planner:
                     else:
                         sheet.fixed.append(self._studio.formula(part, self._plan.theme))
         if layout is layouts.cover and layout.room:
-            sheet.fixed.append(self._studio.emblem(layout.room, self._plan.theme))
+            self._add_logo(sheet, layout.room)
+        sheet.notes = self._notes_by_click(slide, len(sheet.views))
         return sheet
+
+    def _add_logo(self, sheet: Sheet, room: Rect) -> None:
+        if isinstance(logo := self._plan.talk.logo, Photo):
+            with self._report.at(logo.line):
+                sheet.views = [self._studio.photo(logo, room.inset(20))]
+        elif logo:
+            sheet.fixed.append(self._studio.emblem(room, self._plan.theme))
+
+    def _notes_by_click(self, slide: Slide, views: int) -> list[list[Paragraph]]:
+        for line, _ in slide.clicks[views - 1 : views]:
+            self._report.warn(line, "these notes have more clicks than their slide")
+        cuts = [0, *(count for _, count in slide.clicks[: views - 1]), len(slide.notes)]
+        return [slide.notes[start:end] for start, end in pairwise(cuts)]
 
     def _set(
         self, blocks: Sequence[Paragraph | Formula], area: Area, line: int, fault: str
@@ -128,7 +144,10 @@ class Planner:
         with font_notes_off():
             parts, cramped = self._plan.typesetter.set(blocks, area)
         if cramped:
-            fault = "too wide a formula" if isinstance(cramped, Display) else fault
+            if isinstance(cramped, Display):
+                fault = "too wide a formula"
+            elif cramped.paragraphs[0].is_code:
+                fault = "too much code"
             self._report.warn(line, f"this slide has {fault}, shrunk to {cramped.size:.0f} points")
         return parts
 

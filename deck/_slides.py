@@ -38,6 +38,10 @@ class Paragraph(NamedTuple):
     def marker(self) -> str:
         return "" if self.item is None else f"{self.item}." if self.item else BULLET
 
+    @property
+    def is_code(self) -> bool:
+        return all(run.code or run.text == "\n" for run in self.runs)
+
 
 class Formula(NamedTuple):
     """Mathematics on a line of its own: as it was written, and as mathtext takes it."""
@@ -81,6 +85,8 @@ class Slide:
     body: list[Paragraph | Formula] = field(default_factory=list)
     picture: Request | Photo | None = None
     notes: list[Paragraph] = field(default_factory=list)
+    # Where the notes say to click: the line, and how many of their paragraphs come before it.
+    clicks: list[tuple[int, int]] = field(default_factory=list)
     # The title slide's body is its subtitle, its author and its date.
     is_cover: bool = False
 
@@ -97,3 +103,5 @@ class Talk:
     theme: str | None = None
     theme_line: int = 0
     aspect: str = "16:9"
+    # For title slides: the user's picture, or whether morphq's own stands there.
+    logo: Photo | bool = True

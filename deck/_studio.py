@@ -31,6 +31,8 @@ _FACTS = "facts.json"
 _FPS, _DRAFT_FPS = 30, 15
 # About how many seconds of film take as long to render as a step of a figure.
 _STEP_COST = 1.5
+# In points. A small picture that is enlarged beyond this is a blur.
+_LARGEST_PIXEL = 1.5
 
 
 class Still(NamedTuple):
@@ -125,7 +127,8 @@ class Studio:
             self._photos[photo.path] = photos.prepare(photo.path, stem)
         copy, size = self._photos[photo.path]
         name = "picture-" + re.sub(r"\W+", "-", photo.path.stem)[:60]
-        return Still(room.inset(20).holding(*size), name, photo.alt or photo.path.name, copy)
+        rect = room.inset(20).holding(*size, most=_LARGEST_PIXEL)
+        return Still(rect, name, photo.alt or photo.path.name, copy)
 
     def item(self, request: Request, room: Rect, theme: Theme) -> tuple[str, list[Still | Clip]]:
         """Its own statement, and what each click shows. Raises ValueError for a bad request."""

@@ -4,6 +4,7 @@ The PDF is drawn from these very lines. A browser or a slide program breaks its 
 typeface or a narrower one, and needs only the size and the boxes.
 """
 
+import math
 import re
 from collections.abc import Sequence
 from functools import cache
@@ -23,6 +24,8 @@ LEADING, GAP, INDENT = 1.22, 0.6, 1.3
 SCRIPT_SIZE, SCRIPT_RISE = 0.66, {1: 0.36, -1: -0.2, 0: 0.0}
 CODE_FONT, CODE_SIZE = "DejaVu Sans Mono", 0.88
 _FORMULA_SIZE = 1.2
+# In points. Below this a line of code wraps.
+_SMALLEST_CODE = 10
 # Other programs measure a little differently.
 _SLACK = 0.98
 # Text may shrink to this share of its size with no warning.
@@ -142,6 +145,11 @@ class Typesetter:
                 line.append(piece)
         return lines
 
+    def _size_for_code(self, code: Paragraph, width: float, size: float) -> float:
+        """Small enough to keep its lines whole, if it can then still be read."""
+        ends = [line[-1].x + line[-1].width for line in self._lines(code, math.inf) if line]
+        return min(max(math.floor(2 * _SLACK * width / max(ends)) / 2, _SMALLEST_CODE), size)
+
     def _stacked(
         self, blocks: Sequence[Paragraph | Formula], area: Area, size: float
     ) -> tuple[list[Text | Display], float]:
@@ -155,13 +163,14 @@ class Typesetter:
                 rect = Rect(x + (width - own * across) / 2, y, own * across, own * up)
                 parts.append(Display(rect, own, block))
             else:
-                text = Text(Rect(x, y, width, 0), size, area.anchor, [], [])
-                if parts and isinstance(parts[-1], Text):
+                own = self._size_for_code(block, width, size) if block.is_code else size
+                text = Text(Rect(x, y, width, 0), own, area.anchor, [], [])
+                if parts and isinstance(parts[-1], Text) and parts[-1].size == own:
                     text = parts[-1]
                     parts.pop()
                 text.paragraphs.append(block)
-                text.lines.append(self._lines(block, _SLACK * width / size))
-                rect = text.rect._replace(height=size * height_of(text.lines))
+                text.lines.append(self._lines(block, _SLACK * width / own))
+                rect = text.rect._replace(height=own * height_of(text.lines))
                 parts.append(text._replace(rect=rect))
             y = rect.y + rect.height + GAP * size
         return parts, y - GAP * size

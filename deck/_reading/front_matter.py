@@ -5,6 +5,7 @@ date stays as it was written. Only quotes, lists and long values go through YAML
 """
 
 import re
+import warnings
 from collections.abc import Iterator
 from datetime import date
 from typing import Any, NamedTuple
@@ -16,7 +17,7 @@ from .._report import Report
 
 VERSION = 1
 TEXTS = ("title", "subtitle", "author", "date")
-_KEYS = (*TEXTS, "theme", "aspect", "version")
+_KEYS = (*TEXTS, "theme", "logo", "aspect", "version")
 # As pandoc and Quarto have them.
 _OTHER_NAMES = {"authors": "author", "aspectratio": "aspect", "aspect-ratio": "aspect"}
 _ASPECTS = {"169": "16:9", "43": "4:3"}
@@ -73,8 +74,12 @@ def _value(lines: list[str]) -> str:
 
 
 def _checked(key: str, value: str) -> str:
+    if key == "date" and value.lower() in ("today", "now", "last-modified"):
+        if value.lower() == "last-modified":
+            warnings.warn("'last-modified' is not supported, so the date is today's", stacklevel=2)
+        return date.today().isoformat()
     if key in TEXTS:
-        return date.today().isoformat() if (key, value.lower()) == ("date", "today") else value
+        return value
     value = re.sub(r"\s+#.*", "", value)
     if key == "version" and value not in (f"{VERSION}", f"{VERSION}.0"):
         raise ValueError(f"this morphq reads talks of version {VERSION}; got {checks.show(value)}")
@@ -110,6 +115,10 @@ def split_off(text: str, report: Report) -> tuple[dict[str, Setting], str]:
             with report.at(line):
                 if found := _value(value):
                     settings[key] = Setting(line, _checked(key, found))
+        elif key == "marp":
+            report.warn(
+                line, "this is not Marp: comments are dropped, and notes go under ::: notes"
+            )
         elif meant := checks.nearest(key, _KEYS):
             report.mistake(line, f"there is no setting '{typed}'. Did you mean '{meant}'?")
         else:

@@ -16,6 +16,9 @@ _SAFE_LINK = re.compile(r"(https?://|mailto:)\S", re.IGNORECASE)
 _COMMENT = re.compile(r"<!--(?:(?!<!--).)*?-->", re.DOTALL)
 # XML has no way to hold these, though Markdown can spell them as entities.
 UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+ATTRIBUTES = r"\{([.#]|[\w-]+=)[^}]*\}"
+# Marp puts a picture's size and place among its words.
+_MARP_OPTION = re.compile(r"^bg\b|\b(w|h|width|height):\d")
 # Pandoc's extensions, which the parser takes for plain text.
 _EXTENSIONS = (
     (r"\[\^[^\]]+\]|\^\[", "a footnote"),
@@ -27,7 +30,7 @@ _EXTENSIONS = (
     (r"\]\{[.#]", "a span"),
     (r"\w(~[^\s~]+~|\^[^\s^]+\^)", "a script outside mathematics"),
     (r"^[a-z][.)] \S", "a list with letters"),
-    (r"^: +\S", "a definition list"),
+    (r"^: +\S", "a caption or a definition"),
     (r"^% \w", "a title block with %"),
     (r"\$\\[a-zA-Z]|\\(begin|newcommand|frac)\b", "this LaTeX, outside a pair of dollars,"),
 )
@@ -91,7 +94,8 @@ class Inline:
             elif kind.endswith("_close"):
                 looks.pop()
             elif kind == "image":
-                yield from self._photo(child, line)
+                alt = UNWRITABLE.sub("", "".join(part.content for part in child.children or ()))
+                yield from filter(None, [self.photo(str(child.attrs["src"]), alt, line)])
             elif kind.startswith("math_inline"):
                 with self._report.at(line):
                     if kind.endswith("double") and not text_only:
@@ -113,7 +117,7 @@ class Inline:
                 self._report.warn(line, "HTML is not supported, and is shown as text")
         elif token.type == "text":
             takes_attributes = previous in ("image", "math_inline_double")
-            if takes_attributes and (attributes := re.match(r" ?\{([.#]|\w+=)[^}]*\}", text)):
+            if takes_attributes and (attributes := re.match(f" ?{ATTRIBUTES}", text)):
                 self._report.warn(line, f"{attributes[0].strip()} is ignored")
                 text = text[attributes.end() :]
             for pattern, name in _EXTENSIONS:
@@ -130,20 +134,20 @@ class Inline:
         )
         return ""
 
-    def _photo(self, token: Token, line: int) -> Iterator[Photo]:
-        name = str(token.attrs["src"])
+    def photo(self, name: str, alt: str, line: int) -> Photo | None:
+        if _MARP_OPTION.search(alt):
+            self._report.warn(line, f"the slide sizes and places a picture, so '{alt}' does not")
         if re.match(r"[a-zA-Z][\w+.-]+:|//|\\\\", name) or not name:
             self._report.mistake(
                 line,
                 f"a picture is never fetched: name a file beside the talk; got '{name[:80]}'",
             )
-            return
+            return None
         # As typed; or as an address; or as on Windows.
         spellings = [
             self._folder / resolve(n) for n in (name, unquote(name), name.replace("\\", "/"))
         ]
-        alt = "".join(child.content for child in token.children or ())
-        yield Photo(line, next(filter(_is_there, spellings), spellings[0]), UNWRITABLE.sub("", alt))
+        return Photo(line, next(filter(_is_there, spellings), spellings[0]), alt)
 
 
 def _is_there(path: Path) -> bool:

@@ -47,7 +47,8 @@ def tidied(text: str) -> str:
     text = re.sub(r"(?m)^( *)[•◦▪][ \t]+", r"\1- ", text)
     text = re.sub(r"(?m)^(—[—–-]*|[–-]+[—–][—–-]*|––+)[ \t]*$", "---", text)
     # A display's own lines may start with - or +, or be a lone =, and are no Markdown.
-    return re.sub(r"(?ms)^([ \t]*\$\$[ \t]*)\n((?:[^\n$]+\n){1,40}?)[ \t]*\$\$", _on_one_line, text)
+    display = r"(?m)^([ \t]*\$\$[ \t]*)\n((?:[^\n$]+\n){1,40}?)[ \t]*\$\$( ?\{[^\n{}]*\})?"
+    return re.sub(display, _on_one_line, text)
 
 
 def _with_plain_spaces(match: re.Match[str]) -> str:
@@ -55,4 +56,4 @@ def _with_plain_spaces(match: re.Match[str]) -> str:
 
 
 def _on_one_line(match: re.Match[str]) -> str:
-    return f"{match[1]}{' '.join(match[2].split())}$$" + "\n" * match[0].count("\n")
+    return f"{match[1]}{' '.join(match[2].split())}$${match[3] or ''}" + "\n" * match[0].count("\n")

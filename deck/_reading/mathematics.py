@@ -2,12 +2,14 @@
 wrap. On a line of its own it is set by matplotlib's mathtext."""
 
 import html
+import html.entities
 import re
 import unicodedata
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
+from ..._common import checks
 from ..._drawing.phrasebook import check_mathematics
 from .._slides import Formula, Run, Runs
 
@@ -25,6 +27,9 @@ _ACCENTS = {
     "→": "\u20d7",
 }
 _SMALL_DIGITS = {1: "⁰¹²³⁴⁵⁶⁷⁸⁹", -1: "₀₁₂₃₄₅₆₇₈₉"}
+_GREEK = [
+    f"\\{name}" for name, code in html.entities.name2codepoint.items() if 0x3B1 <= code <= 0x3C9
+]
 _ROOTS = ("msqrt", "mroot")
 _GROUPS = ("math", "mrow", "mstyle", "mpadded")
 # What mathtext lacks, with its nearest equal.
@@ -67,6 +72,8 @@ def displayed(source: str) -> list[Formula]:
     latex = " ".join(source.split())
     for pattern, replacement in _REWRITTEN:
         latex = re.sub(pattern, replacement, latex)
+    if environment := re.search(r"\\begin\{(\w+)", latex):
+        raise ValueError(f"'{environment[1]}' is not supported: write each line as a formula")
     lines = [line.strip() for line in re.split(r"\\\\", latex) if line.strip()]
     formulas = [Formula(line, _full_size_fractions(line)) for line in lines]
     for formula in formulas:
@@ -102,7 +109,8 @@ def _atom(node: Element, script: int) -> Run:
     """A letter, a number, a sign or a word."""
     text = _text_of(node)
     if text.startswith("\\") and len(text) > 1:
-        raise ValueError(f"there is no command {text}, and a talk cannot define one")
+        hint = checks.suggestion(text, _GREEK) or " A talk cannot define one"
+        raise ValueError(f"there is no command {text}.{hint}")
     names = [unicodedata.name(character, "") for character in text]
     if (
         all(re.match("MATHEMATICAL (BOLD|ITALIC) (?!SCRIPT|FRAKTUR)", name) for name in names)

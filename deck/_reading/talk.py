@@ -13,10 +13,11 @@ from ..._common import checks
 from .._report import Report
 from .._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
 from . import commands, front_matter
-from .inline import Inline, merged, without_comments
+from .inline import ATTRIBUTES, Inline, merged, without_comments
 from .markdown import parser, tidied
 
 _DEEPEST = 4
+_PAUSE = re.compile(r"^\. \. \.$", re.MULTILINE)
 
 
 def read(text: str, folder: Path, report: Report) -> Talk:
@@ -35,6 +36,10 @@ def read(text: str, folder: Path, report: Report) -> Talk:
         talk.slides.append(Slide(line, texts.get("title"), [*rest], is_cover=True))
     if "theme" in settings:
         talk.theme_line, talk.theme = settings["theme"]
+    if "logo" in settings:
+        line, name = settings["logo"]
+        logo = None if name.lower() in ("none", "false") else inline.photo(name, "", line)
+        talk.logo = logo or False
     if "aspect" in settings:
         talk.aspect = settings["aspect"].value
     _Reader(talk.slides, body, inline, report).read()
@@ -46,15 +51,15 @@ class _Reader:
     def __init__(self, slides: list[Slide], text: str, inline: Inline, report: Report) -> None:
         self._slides, self._text, self._inline, self._report = slides, text, inline, report
         self._lines, self._line = text.split("\n"), 1
-        # What is open: divisions, with their lines and whether they are notes; and lists or
+        # What is open: divisions, with their lines and kinds; and lists or
         # quotations, with the number of the next item, which for bullets is 0.
-        self._divisions: list[tuple[int, bool]] = []
+        self._divisions: list[tuple[int, str]] = []
         self._nests: list[int | None] = []
         self._item: int | None = None
+        self._references: dict[str, Any] = {}
 
     def read(self) -> None:
-        references: dict[str, Any] = {}
-        tokens = iter(parser().parse(self._text, references))
+        tokens = iter(parser().parse(self._text, self._references))
         handlers = {
             "inline": self._paragraph,
             "hr": self._rule,
@@ -75,7 +80,7 @@ class _Reader:
             elif token.type in handlers:
                 handlers[token.type](token)
         self._end_divisions("the end of the file")
-        self._check_definitions(references.get("references", {}))
+        self._check_definitions(self._references.get("references", {}))
 
     def _check_definitions(self, definitions: dict[str, Any]) -> None:
         """The parser takes their lines out, whether or not a link uses them."""
@@ -88,7 +93,7 @@ class _Reader:
 
     @property
     def _in_notes(self) -> bool:
-        return any(is_notes for _, is_notes in self._divisions)
+        return any(kind == "notes" for _, kind in self._divisions)
 
     @property
     def _slide(self) -> Slide:
@@ -98,12 +103,13 @@ class _Reader:
         return self._slides[-1]
 
     def _end_divisions(self, place: str) -> None:
-        for line, is_notes in self._divisions:
-            if is_notes:
+        """Others than notes may hold several slides."""
+        for line, kind in self._divisions:
+            if kind == "notes":
                 self._report.mistake(
                     line, f"these notes need a line ::: to end them, before {place}"
                 )
-        self._divisions.clear()
+        self._divisions = [(line, "") for line, kind in self._divisions if kind != "notes"]
 
     def _heading(self, token: Token, words: Token) -> None:
         assert token.map
@@ -113,9 +119,13 @@ class _Reader:
             self._line = token.map[1]
             self._rule(token)
             return
-        if attributes := re.search(r"\s+\{([.#]|\w+=)[^}]*\}$", words.content):
+        if attributes := re.search(rf"\s+{ATTRIBUTES}$", words.content):
             self._report.warn(self._line, f"{attributes[0].strip()} is ignored")
-            words = parser().parseInline(words.content[: attributes.start()])[0]
+            words = self._parsed(words.content[: attributes.start()])
+        if self._divisions and self._divisions[-1][1].startswith("callout"):  # its own title
+            self._add(self._inline.runs(words, self._line, Run("", bold=True)))
+            self._divisions[-1] = self._divisions[-1][0], ""
+            return
         self._end_divisions(f"the heading on line {self._line}")
         self._slides.append(Slide(self._line, self._inline.runs(words, self._line)))
 
@@ -133,7 +143,7 @@ class _Reader:
             self._report.mistake(self._line, "the notes go on the lines between ::: notes and :::")
         else:
             is_notes = "notes" in names or names[:1] in (["note"], ["speaker-notes"])
-            self._divisions.append((self._line, is_notes))
+            self._divisions.append((self._line, "notes" if is_notes else "".join(names[:1])))
             if not is_notes and checks.nearest("".join(names[:1]), ["notes"]):
                 self._report.mistake(
                     self._line, f"there is no '{token.info}'. Did you mean 'notes'?"
@@ -164,8 +174,10 @@ class _Reader:
     def _paragraph(self, token: Token) -> None:
         look = Run("", italic=None in self._nests)
         if self._in_notes:
-            self._add(self._inline.runs(token, self._line, look))
+            self._note(token, look)
             return
+        if re.match(r"Notes?:|\?\?\?$", token.content):  # as in reveal.js and remark
+            self._report.warn(self._line, "the audience will see this. Notes go under ::: notes")
         if re.match(r"#{1,6}[^\W\d]", token.content):
             self._report.warn(
                 self._line, "this is shown as text. A heading has a space after its #"
@@ -185,6 +197,18 @@ class _Reader:
             else:
                 self._picture(piece)
         self._add(merged(runs))
+
+    def _note(self, token: Token, look: Run) -> None:
+        """Pandoc's pause, a line of three dots, stands for a click."""
+        for number, part in enumerate(_PAUSE.split(token.content)):
+            if number:
+                self._slide.clicks.append((self._line, len(self._slide.notes)))
+            words = token if part == token.content else self._parsed(part)
+            self._add(self._inline.runs(words, self._line, look))
+            self._line += part.count("\n")
+
+    def _parsed(self, text: str) -> Token:
+        return parser().parseInline(text, self._references)[0]
 
     def _picture(self, picture: Request | Photo) -> None:
         if self._slide.picture:
@@ -238,20 +262,33 @@ class _Reader:
         if "<!--" in (text := without_comments(token.content)):
             self._report.mistake(self._line, "this comment needs --> to end it")
         elif text and not text.startswith("<"):  # words after a comment, on its line
-            self._paragraph(parser().parseInline(text)[0])
+            self._paragraph(self._parsed(text))
         elif text:
             self._report.warn(self._line, "HTML is not supported, and is shown as text")
             self._add(_in_lines(text, code=False))
 
     def _table(self, tokens: Iterable[Token]) -> None:
-        self._report.warn(self._line, "a table is not supported, so its rows are shown as lines")
-        row: list[Run] = []
+        self._report.warn(self._line, "a table is not supported, so it is shown as lines of code")
+        rows: list[list[Runs]] = []
         for token in tokens:
-            if token.type == "inline":
-                row += [*[Run(" | ")] * bool(row), *self._inline.runs(token, self._line)]
-            elif token.type == "tr_close":
-                self._add(merged(row))
-                row = []
+            if token.type == "tr_open":
+                rows.append([])
+            elif token.type == "inline":
+                look = Run("", bold=len(rows) == 1)
+                rows[-1].append(self._inline.runs(token, self._line, look))
+        self._add(_in_columns(rows))
+
+
+def _in_columns(rows: list[list[Runs]]) -> Runs:
+    """In a font of even widths, with each cell filled out to its column's."""
+    lengths = [[sum(len(run.text) for run in cell) for cell in row] for row in rows]
+    widths = [max(column) + 3 for column in zip(*lengths, strict=True)]
+    runs: list[Run] = []
+    for row, used in zip(rows, lengths, strict=True):
+        for cell, length, width in zip(row, used, widths, strict=True):
+            runs += [run._replace(code=True) for run in (*cell, Run("\u00a0" * (width - length)))]
+        runs[-1] = Run("\n")
+    return tuple(runs[:-1])
 
 
 def _continued(match: re.Match[str]) -> str:

@@ -141,7 +141,7 @@ class _Writer:
         slide.shapes.element.append(element)
         return slide.shapes[-1]
 
-    def add_slide(self, sheet: Sheet, view: Still | Clip | None) -> None:
+    def add_slide(self, sheet: Sheet, click: int) -> None:
         layout, is_cover = sheet.layout, sheet.layout is self._plan.layouts.cover
         slide = self._deck.slides.add_slide(self._layouts[layout.name])
         empty = {shape.placeholder_format.idx: shape for shape in slide.placeholders}
@@ -166,10 +166,10 @@ class _Writer:
             ]
             field = self._another(slide, numbers[0], NUMBER).element.xpath(".//a:fld/a:t")[0]
             field.text = str(len(self._deck.slides))
-        if view:
+        if view := sheet.views[click]:
             self._add_clip(slide, view) if isinstance(view, Clip) else self._add_still(slide, view)
-        if sheet.notes:
-            _write_paragraphs(slide.notes_slide.notes_text_frame, sheet.notes, None)
+        if notes := sheet.notes[min(click, len(sheet.notes) - 1)]:
+            _write_paragraphs(slide.notes_slide.notes_text_frame, notes, None)
 
     def _finish(self) -> None:
         deck, talk = self._deck, self._plan.talk
@@ -211,6 +211,6 @@ def write(plan: Plan, path: Path) -> None:
         )
     writer = _Writer(plan)
     for sheet in plan.sheets:
-        for view in sheet.views:
-            writer.add_slide(sheet, view)
+        for click in range(len(sheet.views)):
+            writer.add_slide(sheet, click)
     writer.save(path)

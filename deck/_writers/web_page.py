@@ -90,7 +90,8 @@ def _section(plan: Plan, sheet: Sheet, number: int, media: _Media) -> str:
     if sheet.title and not is_cover:
         parts.append(f'<div class="number" style="{_place(plan.layouts.number)}">{number}</div>')
     parts += [media.image(view, "view", not n) for n, view in enumerate(sheet.views) if view]
-    parts.append(f"<aside>{_paragraphs(sheet.notes)}</aside>")
+    notes = "".join(f"<div>{_paragraphs(part)}</div>" for part in sheet.notes)
+    parts.append(f"<aside>{notes}</aside>")
     return f'<section class="slide{" cover" * is_cover}">{"".join(parts)}</section>\n'
 
 

@@ -1,6 +1,6 @@
 /** Moves through the talk by keys, a clicker, the mouse, touch and the address. */
 import { prepare, show } from "./screen.js";
-import { openSpeaker, tellSpeaker } from "./speaker.js";
+import { blankScreen, openSpeaker, tellSpeaker } from "./speaker.js";
 import { all, fit, placeOf, stage, stops } from "./talk.js";
 
 // In pixels, and in milliseconds.
@@ -18,7 +18,7 @@ function go(index, play) {
   if (!stops[index]) return;
   current = index;
   const { number, step } = stops[index];
-  document.body.classList.remove("blank");
+  blankScreen(false);
   all(document, "#counter")[0].textContent = placeOf(stops[index]);
   try {
     history.replaceState(null, "", `#${number}${step > 1 ? `.${step}` : ""}`);
@@ -46,7 +46,7 @@ const actions = {
   first: () => go(0, true),
   last: () => go(stops.length - 1, false),
   replay: () => go(current, true),
-  blank: () => document.body.classList.toggle("blank"),
+  blank: () => blankScreen(!document.body.classList.contains("blank")),
   speaker: () => openSpeaker(onKey),
   fullScreen: () =>
     (document.fullscreenElement

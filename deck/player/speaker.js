@@ -50,6 +50,17 @@ export function tellSpeaker(index) {
     notes.replaceChildren(...all(stops[index].slide, "aside")[0].cloneNode(true).childNodes);
     notes.scrollTop = 0;
   }
+  const parts = [...notes.children];
+  const due = parts[Math.min(stops[index].step, parts.length) - 1];
+  if (due.classList.contains("due")) return;
+  for (const part of parts) part.classList.toggle("due", part === due);
+  if (due !== parts[0]) due.scrollIntoView({ block: "nearest" });
+}
+
+/** @param {boolean} blank */
+export function blankScreen(blank) {
+  document.body.classList.toggle("blank", blank);
+  if (speaker && !speaker.closed) speaker.document.body.classList.toggle("unseen", blank);
 }
 
 /** @param {(event: KeyboardEvent) => void} onKey */

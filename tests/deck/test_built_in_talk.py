@@ -7,13 +7,14 @@ from talks import plan_of
 
 from morphq import queues, roots
 from morphq.deck._build import BUILT_IN
+from morphq.deck._slides import plain
 from morphq.deck._studio import Clip
 
 TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
 NO_RESULTS = (
-    r"```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves|two terms"
-    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1"
+    r"```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves"
+    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|1 = z\^m"
 )
 
 
@@ -41,21 +42,25 @@ def claims():
         f"takes {stretch(4, 0.8):.2f}, and the fast server {stretch(4, 0.8, 'fast'):.2f}",
         "for two it is **exact**",
         "and right for two",
-        r"For three, the denominator of Erlang’s $R$ is not $\rho^3 - 1$",
-        rf"{cube}\rho^3 + \rho^2 - {-linear}\rho - {-constant}",
+        r"For three, the denominator of Erlang’s $R$ is not $1 - \rho^3$",
+        rf"{-constant} + {-linear}\rho - \rho^2 - {cube}\rho^3",
         rf"At 75% utilization the guess is ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
         rf"the truth is ${stretch(3, 0.75):.3f}\,S$",
         f"it does so at {nearest[5]:.0%}",
         f"With 256 servers it stops at {nearest[256]:.0%}",
         "from three up",
         rf"about ${abs(1 - roots.erlang_zeros(1e6)[1]) * 1000:.0f}/\sqrt{{m}}$",
-        "Take 24 workers, 12 ms a request, and 80% utilization",
+        "has 24 workers",
+        "takes **12 ms**",
+        "busy **80%**",
+        "Our 24 workers, at 80%",
+        "above 12 ms",
         f"only {queues.morphing_error(24, 0.8):.1%} too low",
-        f"is {waits[0]:.2g} ms. The true wait is {waits[1]:.2g} ms: nearly ten times",
+        f"It is **{waits[1]:.2g} ms**: nearly ten times the shortcut’s {waits[0]:.2g} ms",
         f"passes 10% at {first} servers, and is {worst(64):.0%} at 64",
         "just under 23%",
         "tends to 25%",
-        f"to 10% for up to {first - 1} servers, and to **23%**",
+        f"within 10% up to {first - 1} servers, and then within **23%**",
     ]
 
 
@@ -71,10 +76,11 @@ def test_every_number_is_right_and_none_goes_unchecked():
 def test_it_is_laid_out_with_no_warning_and_is_about_twenty_minutes():
     plan, notes = plan_of(TEXT)
     assert notes == []
-    assert all(sheet.title and sheet.notes for sheet in plan.sheets)
+    for sheet in plan.sheets:
+        assert sheet.title and len(sheet.notes) == len(sheet.views) and all(sheet.notes)
     clips = [view for view in plan.views if isinstance(view, Clip)]
     assert len(clips) < 30
-    spoken = sum(len(r.text.split()) for s in plan.sheets for p in s.notes for r in p.runs)
+    spoken = sum(len(plain(p.runs).split()) for s in plan.sheets for n in s.notes for p in n)
     read = sum(
         len(r.text.split())
         for s in plan.sheets

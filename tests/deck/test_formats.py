@@ -86,7 +86,10 @@ def test_the_pptx_has_editable_text_notes_and_a_master_that_matches(built):
     ]
     assert any(shape.text_frame.text == "It costs $5 and $6." for shape in texts)
     notes = [slide.has_notes_slide and slide.notes_slide.notes_text_frame.text for slide in slides]
-    assert notes[0] == "Say hello." and notes[4:7] == ["Wait for each chapter."] * 3
+    assert notes[0] == "Say hello." and notes[4:7] == [
+        "Wait for each chapter.",
+        *["Then go on."] * 2,
+    ]
     for shape in (s for slide in slides for s in slide.shapes if not s.has_text_frame):
         assert len(shape.element.xpath(".//p:cNvPr/@descr")[0]) > 10
     for holder in (*slides, *presentation.slide_layouts, presentation.slide_master):
@@ -258,12 +261,16 @@ def test_the_speakers_window_follows_and_leads_and_leaves_the_film_alone(visit):
     with page.expect_popup() as opened:
         page.keyboard.press("s")
     speaker = opened.value
-    expect(speaker.locator(".notes")).to_have_text("Wait for each chapter.")
+    expect(speaker.locator(".notes .due")).to_have_text("Wait for each chapter.")
     expect(speaker.locator(".elapsed")).to_have_text(re.compile(r"^\d+:\d\d$"))
     expect(speaker.locator(".place")).to_have_text("4 / 6, step 1 of 3")
     for frame in (".now", ".next"):
         expect(speaker.locator(f"{frame} .view")).to_have_js_property("naturalWidth", 1920)
     assert film.evaluate("video => video.ended")
+    speaker.keyboard.press("PageDown")
+    expect(speaker.locator(".notes .due")).to_have_text("Then go on.")
+    speaker.keyboard.press("b")
+    expect(speaker.locator("body")).to_have_class("unseen")
     speaker.keyboard.press("End")
     is_at(page, "6", "The end")
     expect(speaker.locator(".next .slide")).to_have_count(0)

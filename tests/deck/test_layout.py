@@ -86,3 +86,28 @@ def test_text_takes_the_room_that_a_narrow_photograph_leaves_and_a_warning_names
         "line 1: this slide has too wide a formula",
         "line 4: every installed font lacks (U+10FF01)",
     ]
+
+
+def test_notes_are_cut_at_each_click_and_none_is_lost():
+    notes = "::: notes\na\n. . .\nb\n\n. . .\n\nc\n:::"
+    plan, warned = plan_of(block("plot poles -m 3 --rho 0,0.5 --steps") + notes)
+    assert [[plain(p.runs) for p in part] for part in plan.sheets[0].notes] == [["a"], ["b", "c"]]
+    assert warned == ["line 9: these notes have more clicks than their slide"]
+
+
+def test_code_shrinks_alone_to_keep_its_lines_and_a_table_keeps_its_columns():
+    plan, notes = plan_of(f"# A\nWords\n\n```\n{'ab ' * 33}\nc\n```\n\n# B\nm | R\n-|-\n100 | 2")
+    words, code = plan.sheets[0].texts
+    assert words.size == plan.layouts.text.body.size > code.size and len(code.lines[0]) == 2
+    assert notes[0].startswith("line 1: this slide has too much code, shrunk to 16")
+    (rows,) = plan.sheets[1].texts[0].lines
+    assert [sum(len(piece.run.text) for piece in row) for row in rows] == [7, 7]
+
+
+def test_a_logo_takes_the_emblems_place_and_a_small_picture_is_not_blown_up():
+    Image.new("RGB", (120, 60)).save("logo.png")
+    plan, _ = plan_of("---\ntitle: A\nlogo: logo.png\n---\n# Part one")
+    assert [(s.fixed, s.views[0].rect[2:]) for s in plan.sheets] == [([], (180, 90))] * 2
+    for setting, emblems in (("logo: None", 0), ("", 1)):
+        (sheet,) = plan_of(f"---\ntitle: A\n{setting}\n---")[0].sheets
+        assert (len(sheet.fixed), sheet.views) == (emblems, [None])

@@ -51,7 +51,8 @@ def test_a_talk_of_version_1_opens_whole():
     assert film.picture == Request(
         42, True, "correction", {"m": 3}, in_turn=True, seconds=3, draft=True
     )
-    assert beside.picture == Photo(53, Path("square.png"), "A green square")
+    assert film.clicks == [(48, 1)] and len(film.notes) == 2
+    assert beside.picture == Photo(57, Path("square.png"), "A green square")
     assert (plain(end.heading), end.body) == ("The end", [])
 
 
@@ -124,6 +125,12 @@ def test_notes(opening):
     assert [plain(p.runs) for p in slide.body] == ["seen", "and seen"]
 
 
+def test_other_programs_settings_get_a_warning_that_says_what_happens_here():
+    talk, (marp, date) = talk_of("---\nmarp: true\ndate: last-modified\n---")
+    assert marp.startswith("line 2: this is not Marp") and date.startswith("line 3: 'last-mod")
+    assert re.fullmatch(r"\d{4}-\d\d-\d\d", plain(talk.slides[0].body[0].runs))
+
+
 @pytest.mark.parametrize(
     ("text", "slides"),
     [
@@ -147,7 +154,13 @@ def test_what_needs_no_warning(text, slides):
 @pytest.mark.parametrize(
     ("text", "kept", "warning"),
     [
-        ("a | b\n--|--\n1 | 2", "1 | 2", "a table"),
+        ("a | b\n--|--\n1 | 2", "a b 1 2", "a table"),
+        ("Note: say this", "Note: say this", "the audience will see this"),
+        ("::: callout-tip\n## Mind\n:::", "Mind", "'::: callout-tip' is not"),
+        ("::: part\n# B\n:::", "B", "'::: part' is not"),
+        ("$$\nx\n$$ {#eq-two}", "A", "{#eq-two} is ignored"),
+        ('# B {background-color="red"}', "B", '{background-color="red"} is ignored'),
+        ("![w:100](a.png)", "A", "the slide sizes and places a picture"),
         ("<script>alert(1)</script>", "<script>alert(1)</script>", "HTML"),
         ("a <b onclick=x>c", "a <b onclick=x>c", "HTML"),
         ("[here](javascript:alert(1))", "here", "a link must start"),
@@ -211,6 +224,11 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
         (block("animate zeros --seconds 600") * 4, 11, "30 minutes of film"),
         ("# A\n" * 301, 301, "at most 300 slides"),
         ("a\nb $\\foo$", 2, r"no command \\foo"),
+        ("$\\lamda$", 1, r"Did you mean '\\lambda'"),
+        ("$$\\begin{cases} a \\end{cases}$$", 1, "'cases' is not supported"),
+        (block("plot stretch --rho 80"), 2, "For 80%, write 0.8"),
+        ("---\ntitle: A\nlogo: sqare.png\n---", 3, "Did you mean 'square.png'"),
+        ("![](a.svg)", 1, "save 'a.svg' as a PNG"),
         ("a $x^$", 1, "cannot be set"),
         ("# A\n\n$$\\frac{1$$", 3, "cannot be set"),
         ("![](https://example.org/a.png)", 1, "never fetched"),
@@ -229,7 +247,8 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
 def test_each_mistake_has_its_line(text, line, message):
     Image.effect_noise((64, 64), 50).save("square.png")
     Path("cut.png").write_bytes(Path("square.png").read_bytes()[:2000])
-    Path("t.txt").write_text("words")
+    for name in ("t.txt", "a.svg"):
+        Path(name).write_text("words")
     with pytest.raises(Mistakes, match=rf"^t\.md, line {line}: [^\n]*{message}[^\n]*$"):
         plan_of(text)
 
