@@ -145,7 +145,7 @@ def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     name = ax.text(0.4, -0.1, say("real utilizations"), **within)
     name.set_fontsize(page.small)
     page.fit(name, 0.36 * page.size_of(ax)[0], 2)
-    ax.text(0.98, 0.64, r"$R/S \approx 1/z$", **look)
+    ax.text(-0.57, 0.69, r"$R/S \approx 1/z$", **look)
     return plane.draw_szego(page, ax, 0.12)
 
 
@@ -158,22 +158,20 @@ def _write_side(page: Page, ax: Axes, room: Box, key: list[Entry], m: int) -> No
         column = Column(page, room.inset(top=0.1))
         for entry in key:
             column.entry(entry)
-        page.step("field")
-        column.skip(0.5)
-        formula = r"$R/S = \Sigma_k\;\dfrac{1/m}{z - z_k} - \dfrac{1/m}{z - 1}$"
-        column.text(formula, 1.1, lines=1)
         page.step("teardrop")
-        _draw_real_line(page, column.room.inset(top=0.8, bottom=1.5), m)
+        _draw_real_line(page, column.room.inset(top=1.2), m)
 
 
 def _draw_real_line(page: Page, room: Box, m: int) -> None:
     """What the field comes to where a queue can be: 1, until the corner."""
-    room = room._replace(bottom=room.top - min(room.height, 13), height=min(room.height, 13))
-    ax = curves.chart(page, room, "", say("$R/S$ at the real utilizations"), left=1.4)
+    room, name = room.inset(bottom=max(room.height - 18, 0)), say("The field’s strength is $R/S$")
+    ax = curves.chart(page, room, say("On the real utilizations"), name, left=1.4)
+    ax.yaxis.label.set_fontweight("bold")
+    page.fit(ax.yaxis.label, room.width)
     ax.set(xlim=(0, 1), ylim=(0, 3), yticks=[0, 1, 2, 3], xticks=[0, 0.5, 1])
     rho = curves.loads(m)
     look = {"color": page.colors.ink, "linewidth": 0.22 * page.em, "gid": "real-stretch"}
     ax.plot(rho, queues.stretch(m, rho), **look)
     ax.set_xticklabels(["0", "0.5", "1"])
-    words = ax.text(0.4, 1.25, say("no wait"), ha="center", va="bottom", fontweight="bold")
+    words = ax.text(0.4, 1.15, say("no wait"), ha="center", va="bottom", fontweight="bold")
     page.fit(words, 0.6 * room.width)

@@ -1,6 +1,8 @@
 """The time in the system as a chain of arrows, one for each pole."""
 
 from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,6 +14,7 @@ from .._common import checks
 from .._common.types import Complexes
 from .._drawing import chain, curves, plane
 from .._drawing.box import Box
+from .._drawing.labels import pill
 from .._drawing.layers import stands_for
 from .._drawing.page import Page, open_page
 from .._drawing.text import percent, significant
@@ -20,11 +23,13 @@ from .._drawing.words import say
 
 _MOST_SERVERS, _MOST_ROWS = 32, 4
 # The last arrow's length in each row. Erlang's arches are taller, so its chains must be longer.
-_LENGTHS = {"morphing": (0.5, 1.25), "erlang": (0.8, 2.5)}
-# In ems: the room under a chain, and the room after the longest for its total.
-_UNDER, _AFTER = 1.1, 3.6
-# And the room for the utilization, to the left of its plane, and the most for the formula.
-_BESIDE, _FORMULA = 5.2, 18
+_LENGTHS = {"morphing": (0.5, 1.55), "erlang": (0.8, 2.5)}
+# In ems: the room under a chain and over it, after it for its total, and for the formula.
+_UNDER, _OVER, _AFTER, _FORMULA = 1.1, 1.5, 5.6, 4
+# The least from the last chain up to the plane, which leaves room for its words.
+_BELOW_PLANE = 4.4
+# And the room over the plane for its heading.
+_HEADING = 1.7
 
 
 def poles(
@@ -59,40 +64,41 @@ def poles(
     loads = _utilizations(m, model, rho)
     statement = say("Each pole is an arrow, and the pole at 1 is the fast queue")
     with open_page(title, statement, fig=fig) as page:
-        page.footnote(
-            say(
-                "{model}, {m} servers. A pole is a zero of its denominator. The nearer that is to "
-                "the utilization $ρ$, the longer is its arrow.",
-                model=curves.model_name(model),
-                m=m,
-            )
-        )
+        note = say("Poles are zeros of the denominator. A nearer one has a longer arrow.")
+        if not page.wide:
+            page.footnote(note)
         chains = [chain.joints(m, load, model) for load in loads]
         body = page.body.inset(bottom=3.4)
-        side = 13.5 if page.wide else 6.4
-        room = body.inset(left=side + 1)
-        left, right = min(c.real.min() for c in chains), max(c.real.max() for c in chains)
-        scale, heights = _scale_and_heights(room, chains, right - left)
+        # The first chains are the shortest, so the plane stands to their right.
+        side = min(0.3 * body.width, body.height - _BELOW_PLANE - 6)
+        below = 2.6 * page.wide
+        plane_room = Box(body.right - side, body.top - _HEADING - side - below, side, side + below)
+        room, left = body.inset(top=_FORMULA), min(joints.real.min() for joints in chains)
+        scale, rows = _scale_and_rows(room, plane_room, [joints - left for joints in chains])
         limits = left - 0.5 / scale, left + (room.width - 0.5) / scale
-        rows = body.inset(top=(spare := (body.height - sum(heights)) / 2), bottom=spare).rows(
-            *heights
-        )
-        panels = [_open_row(page, row.inset(left=side + 1), limits, scale) for row in rows]
-        _draw_scale(page, panels[-1], right)
-        small = min(min(heights) - 0.2, 7.2) if page.wide else min(min(heights) - 2, 5.6)
+        panels = [_open_row(page, row, limits, scale) for row in rows]
+        _draw_scale(page, panels[-1], limits[1])
+        # The plane shows one utilization, and that chain's arrows carry their poles' numbers.
+        shown = min(filter(None, loads), default=0)
         for row, ax, load, joints in zip(rows, panels, loads, chains, strict=True):
             page.step(percent(load))
-            disc = _draw_poles(page, row._replace(width=side), small, m, model, load)
-            _draw_chain(page, ax, joints, scale, model)
-            if page.wide and load == min(filter(None, loads), default=None):
-                _pair_up(page, disc, page.place(ax, joints), model)
-            _explain(page, row, page.place(ax, joints), model, loads, load)
-        if page.wide and (free := page.body.right - page.place(panels[0], chains[0][-1]).real) > 19:
-            page.step(percent(loads[0]))
-            _write_formula(
-                page, rows[0].inset(left=rows[0].width - min(free - 4.5, _FORMULA)), m, model
+            _draw_chain(page, ax, joints, scale, model, load)
+            beside = row.bottom + _BELOW_PLANE > plane_room.bottom
+            clear = row.inset(right=(side + 0.5) * beside)
+            _explain(page, clear, page.place(ax, joints), model, loads, load)
+        page.step(percent(loads[0]))
+        _write_formula(page, body.inset(right=side + 1), m, model)
+        disc, poles = _draw_poles(page, plane_room, m, model)
+        if page.wide:
+            look = {"ha": "center", "va": "top", "color": page.colors.muted, "lines": 3}
+            page.text(plane_room.x, plane_room.bottom + below, note, SMALL, width=side + 1, **look)
+        page.step(percent(shown))
+        _draw_utilization(page, disc, poles, model, shown)
+        row = loads.index(shown)
+        if shown:
+            _number_alike(
+                page, page.place(disc, poles), page.place(panels[row], chains[row]), model
             )
-
     return page.figure
 
 
@@ -105,21 +111,26 @@ def _utilizations(m: int, model: str, rho: float | Sequence[float] | None) -> li
     return loads
 
 
-def _scale_and_heights(
-    room: Box, chains: Sequence[Complexes], length: float
-) -> tuple[float, list[float]]:
-    """The ems to a service time, and each row's height: its arch, but no less than its words."""
-    arches = np.array([joints.imag.max() for joints in chains])
-    least, scale = min(6.2, 0.9 * room.height / len(chains)), (room.width - _AFTER - 0.5) / length
-    while (heights := np.maximum(arches * scale + _UNDER + 0.7, least)).sum() > room.height:
+def _scale_and_rows(room: Box, plane: Box, chains: Sequence[Complexes]) -> tuple[float, list[Box]]:
+    """The most ems to a service time at which all fits, and a row for each chain."""
+    arches, lengths = np.array([(joints.imag.max(), joints.real.max()) for joints in chains]).T
+    least = min(3.6, 0.9 * room.height / len(chains))
+    scale = (room.width - _AFTER - 0.5) / lengths.max()
+    while True:
+        heights = np.maximum(arches * scale + _UNDER + _OVER, least)
+        spare = room.height - heights.sum()
+        rows = room.rows(*(heights + spare / len(chains)))
+        beside = np.array([row.bottom + _BELOW_PLANE > plane.bottom for row in rows])
+        if spare >= 0 and (room.left + scale * lengths[beside] + _AFTER + 1 < plane.left).all():
+            return scale, rows
         scale *= 0.98
-    return scale, (heights + min((room.height - heights.sum()) / len(chains), 5)).tolist()
 
 
 def _open_row(page: Page, box: Box, limits: tuple[float, float], scale: float) -> Axes:
     ax = page.axes(box, xlim=limits, ylim=(-_UNDER / scale, (box.height - _UNDER) / scale))
     ax.set(xticks=[], yticks=[])
     ax.spines[:].set_visible(False)
+    ax.patch.set_visible(False)
     ax.axvline(0, color=page.colors.faint, linewidth=0.06 * page.em, zorder=0, gid="guide-axis")
     return ax
 
@@ -131,45 +142,58 @@ def _draw_scale(page: Page, ax: Axes, right: float) -> None:
     curves.tidy_ticks(ax.xaxis, 5 if right < 100 else 3)
 
 
-def _draw_poles(page: Page, room: Box, side: float, m: int, model: str, rho: float) -> Axes:
-    """The plane in small, with a line from the utilization to each pole."""
-    colors, words = page.colors, f"$ρ$ = {percent(rho)}"
-    if page.wide:
-        box = Box(room.left + _BESIDE, room.bottom + 0.1, side, side)
-        page.text(room.left, box.y, words, 1.1, width=_BESIDE - 0.1, fontweight="bold")
-        page.text(box.right + 0.15, box.y, "1", SMALL)
-    else:
-        box = Box(room.x - side / 2, room.bottom + 1.6, side, side)
-        page.text(room.x, room.bottom + _UNDER, words, ha="center", width=room.width)
-    ax = page.axes(box, xlim=(-1.15, 1.15), ylim=(-1.15, 1.15), aspect="equal")
+def _draw_poles(page: Page, room: Box, m: int, model: str) -> tuple[Axes, Complexes]:
+    """Returns the plane, and its poles in the order of their arrows."""
+    box, colors = room._replace(bottom=room.top - room.width, height=room.width), page.colors
+    ax = page.axes(box, xlim=(-1.36, 1.36), ylim=(-1.36, 1.36), aspect="equal")
     ax.set_axis_off()
     zeros = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
-    plane.draw_circle(page, ax, 0.05)
-    color, size = colors.model(model), plane.marker_size(m, side / 2.3)
-    look = {"color": colors.tint(color, 0.55), "linewidth": min(0.07, 1.2 / m) * page.em}
-    plane.draw_path(ax, plane.joined(np.array([rho]), zeros[1:]), "distances", **look)
-    look = {"color": colors.ink, "linewidth": 0.1 * page.em}
-    plane.draw_path(ax, np.array([rho, 1 + 0j]), "distance-to-1", **look)
-    draw = plane.draw_dots if model == "erlang" else plane.draw_rings
+    plane.draw_circle(page, ax, 0.07)
+    size = 0.85 * plane.marker_size_on(page, ax, m)
+    hollow = partial(plane.draw_rings, markerfacecolor=colors.background)
+    draw = plane.draw_dots if model == "erlang" else hollow
     draw(page, ax, zeros[1:], size)
-    draw(page, ax, zeros[:1], max(size, 0.4), color=colors.ink, name="pole-at-1")
+    draw(page, ax, zeros[:1], max(size, 0.5), color=colors.ink, name="pole-at-1")
+    at = page.place(ax, 1)
+    page.text(at.real + 0.7, at.imag + 0.1, "1", fontweight="bold")
+    return ax, zeros[chain.order_in_chain(m, model)]
+
+
+def _draw_utilization(page: Page, ax: Axes, poles: Complexes, model: str, rho: float) -> None:
+    """With a line to each pole."""
+    colors = page.colors
+    pale, weight = colors.tint(colors.model(model), 0.55), min(0.08, 1.6 / len(poles))
+    spokes = plane.joined(np.array([rho]), poles[:-1])
+    plane.draw_path(ax, spokes, "distances", color=pale, linewidth=weight * page.em)
+    look = {"color": colors.ink, "linewidth": 0.14 * page.em}
+    plane.draw_path(ax, np.array([rho, 1 + 0j]), "distance-to-1", **look)
     mark = {"color": colors.ink, "marker": "D", "name": "utilization", "zorder": 5}
-    plane.draw_dots(page, ax, np.array([complex(rho)]), 0.45, **mark)
-    return ax
+    plane.draw_dots(page, ax, np.array([complex(rho)]), 0.5, **mark)
+    style: dict[str, Any] = {"ha": "center", "va": "center", "bbox": pill(page), "zorder": 4}
+    ax.text(rho - 1.7 * page.data_per_em(ax), 0, "$ρ$", **style)
+    box, heading = page.box_of(ax), say("At a utilization $ρ$ of {rho}", rho=percent(rho))
+    page.text(box.x, box.top + 0.6, heading, SMALL, ha="center", va="bottom", width=box.width + 1.5)
 
 
-def _pair_up(page: Page, disc: Axes, joints: Complexes, model: str) -> None:
-    """Give one pole and its arrow the same name, if the arrow is long enough to tell apart."""
-    m, arrow = len(joints) - 1, joints[1] - joints[0]
-    if abs(arrow) > 2.4 and model == "morphing":
-        pole = roots.morphing_zeros(m)[chain.order_in_chain(m, model)[0]]
-        beside = joints[0] + arrow / 2 - 1.1j * arrow / abs(arrow)
-        for at in (page.place(disc, pole) + pole, beside):
-            page.text(at.real, at.imag, "$z_k$", color=page.colors.morphing, ha="center")
+def _number_alike(page: Page, poles: Complexes, joints: Complexes, model: str) -> None:
+    """Each pole and its arrow, both given on the page, if there is room."""
+    poles, arrows = poles[:-1], np.diff(joints)[:-1]
+    outward = poles - poles.mean()
+    beside_poles = poles + 1.2 * outward / abs(outward)
+    beside_arrows = joints[:-2] + arrows / 2 - 1.05j * arrows / abs(arrows)
+    if len(poles) < 10 and min(*abs(np.diff(beside_arrows)), *abs(np.diff(poles)) / 1.6) > 0.9:
+        look: dict[str, Any] = {"color": page.colors.model(model), "ha": "center", "va": "center"}
+        # Erlang's are inside the circle, and a name may fall on it.
+        clearing = pill(page) if model == "erlang" else None
+        for k, (pole, arrow) in enumerate(zip(beside_poles, beside_arrows, strict=True), start=1):
+            page.text(pole.real, pole.imag, f"$z_{{{k}}}$", bbox=clearing, **look)
+            page.text(arrow.real, arrow.imag, str(k), SMALL, **look)
 
 
-def _draw_chain(page: Page, ax: Axes, joints: Complexes, scale: float, model: str) -> None:
-    shapes = chain.outlines(joints[:-1], joints[1:], 0.3 / scale)
+def _draw_chain(
+    page: Page, ax: Axes, joints: Complexes, scale: float, model: str, rho: float
+) -> None:
+    shapes = chain.outlines(joints[:-1], joints[1:], 0.34 / scale)
     for name, part, points, color in (
         ("other-poles", shapes[:-1], joints[:-1], page.colors.model(model)),
         ("fast-queue", shapes[-1:], joints[-2:], page.colors.ink),
@@ -180,63 +204,64 @@ def _draw_chain(page: Page, ax: Axes, joints: Complexes, scale: float, model: st
         stands_for(arrows, points.real, points.imag)
     placed = page.place(ax, joints)
     # Erlang's arch may overhang the chain's end.
-    end = complex(placed.real[placed.imag < placed[-1].imag + 2.5].max(), placed[-1].imag)
-    total = significant(joints[-1].real)
-    look = {"color": page.colors.muted, "width": _AFTER - 0.5}
-    page.text(end.real + 0.5, end.imag + 0.12, total, 1.15, fontweight="bold", **look)
-    page.text(end.real + 0.5, end.imag + 0.85, say("total"), SMALL, va="bottom", **look)
+    x, y = placed.real[placed.imag < placed[-1].imag + 2.5].max() + 0.6, placed[-1].imag
+    look = {"width": _AFTER - 0.6, "color": page.colors.muted}
+    page.text(x, y - 0.2, f"$R/S$ = {significant(joints[-1].real)}", **look)
+    page.text(x, y + 0.45, f"$ρ$ = {percent(rho)}", va="bottom", fontweight="bold", width=_AFTER)
 
 
 def _explain(
     page: Page, row: Box, joints: Complexes, model: str, loads: list[float], rho: float
 ) -> None:
     """Words above a chain, whose joints are given on the page."""
-    m, color = len(joints) - 1, page.colors.model(model)
-    x, y = joints.real[:-1].max() + 1.2, joints[0].imag + 2.2
-    if rho > 0 and (joints[-1] - joints[-2]).real > 3.5:
-        middle, length = joints[-2:].mean(), significant(1 / (m * (1 - rho)))
-        page.text(middle.real - 0.4, middle.imag + 1, length, ha="center", fontweight="bold")
-    remarks, right = [], row.right
+    m, color, ink = len(joints) - 1, page.colors.model(model), page.colors.ink
+    look: dict[str, Any] = {"va": "bottom", "lines": 3, "fontweight": "bold"}
+    look["scale"] = 1 if page.wide else SMALL
+
+    def write(words: str, start: complex, color: str) -> None:
+        """Along the chain if it is long enough; or else after its total, or over it."""
+        x, y, right = start.real, start.imag, joints[-1].real
+        least, after = (0.32 if rho == 0 else 0.26) * page.body.width, joints.real.max() + _AFTER
+        if right - x < least and row.right - after > 0.25 * page.body.width:
+            x, y, right = after + 0.6, y - 1.5, row.right
+        elif right - x < least:
+            y, right = y + 1.5, row.right
+        # The title says as much, so they can go where there is no room at all.
+        if right - x > 0.22 * page.body.width:
+            page.text(x, y, words, color=color, width=right - x, **look)
+
+    turn = joints[-2]
     if rho == 0 and model == "morphing":
-        x = joints[0].real + 0.5
-        if joints[-1].real - x > 17:  # they fit along the chain
-            y, right = y - 1.3, joints[-1].real
-        elif page.wide:
-            right -= _FORMULA + 1
-        remarks = [(say("{m} equal terms, as for {m} parallel queues", m=m), color)]
+        write(
+            say("{m} equal terms, as for {m} parallel queues", m=m), joints[0] + 0.5 + 0.8j, color
+        )
     elif rho == loads[-1]:
-        remarks = [
-            (say("The pole at 1: the time in one queue, {m} times as fast", m=m), page.colors.ink)
-        ]
-    if rho > 0 and rho == min(filter(None, loads)):
-        curl = say("The other {others} arrows curl up", others=m - 1)
-        stay = say("The other {others} arrows stay short", others=m - 1)
-        remarks.append((curl if model == "morphing" else stay, color))
-    look = {"va": "bottom", "lines": 4, "scale": 1 if page.wide else SMALL, "fontweight": "bold"}
-    for words, ink in remarks:
-        # Words about the arch stand at its height.
-        y = max(y, y - 3 + 0.8 * np.ptp(joints.imag)) if ink == color else y
-        y = page.box_of(page.text(x, y, words, color=ink, width=right - x, **look)).top + 0.4
+        words = say("The pole at 1: the time in one queue, {m} times as fast", m=m)
+        write(words, complex(joints.real[:-1].max() + 1, turn.imag + 0.8), ink)
+    elif rho > 0 and rho == min(filter(None, loads)):
+        curl = say("The other {others} curl up. Their imaginary parts cancel.", others=m - 1)
+        stay = say("The other {others} stay short. Their imaginary parts cancel.", others=m - 1)
+        words, top = curl if model == "morphing" else stay, joints.imag.max()
+        x = joints.real[joints.imag > (top + turn.imag) / 2].max() + 2.6
+        if top - turn.imag > 4.2 and row.right - x > 13:
+            look |= {"va": "top", "width": min(row.right - x, 16)}
+            page.text(x, min(top + 0.8, row.top - 0.5), words, color=color, **look)
+        elif row.right - joints[-1].real > _AFTER + 11:
+            write(words, joints[-1] + 0.8j, color)
 
 
 def _write_formula(page: Page, room: Box, m: int, model: str) -> None:
     """The sum, each part in the colour of its arrows."""
-    other = (
-        rf"\dfrac{{1/{m}}}{{1 - \rho/z_k}}"
-        if model == "morphing"
-        else rf"\dfrac{{1/{m}}}{{\rho - z_k}}"
-    )
-    x, y, scale = room.left, room.top - 2.2, room.width / 17.5
+    ink, own = page.colors.ink, page.colors.model(model)
+    whole, below = rf"\dfrac{{1}}{{1 - \rho^{{{m}}}}} =", r"1 - \rho/z_k"
+    if model == "erlang":
+        whole, below = "", r"\rho - z_k"
+    x, y, scale = room.left, room.top - 1.9, min(room.width / 31, 1.1)
+    name = page.text(x, y, curves.model_name(model), scale, va="baseline", width=7 * scale)
+    x = page.box_of(name).right + 0.8
     for part, color in (
-        (r"$R/S =$", page.colors.ink),
-        (rf"$\Sigma\;{other}$", page.colors.model(model)),
-        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", page.colors.ink),
+        (rf"$R/S = {whole}$", ink),
+        (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{{below}}}$", own),
+        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", ink),
     ):
-        x = page.box_of(page.text(x, y, part, 1.2 * scale, color=color, va="baseline")).right + 0.3
-    words = (
-        say("the shortcut $1/(1 - ρ^{m})$, with a term for each pole $z_k$", m=m)
-        if model == "morphing"
-        else say("Erlang’s exact time, with a term for each pole $z_k$")
-    )
-    look = {"color": page.colors.muted, "width": room.width, "lines": 2, "va": "top"}
-    page.text(room.left, y - 2.1, words, SMALL, **look)
+        x = page.box_of(page.text(x, y, part, scale, color=color, va="baseline")).right + 0.3

@@ -124,6 +124,10 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     page.text(formula_room.left, formula_room.y + 0.8, formula, 1.2, width=formula_room.width)
     words = say("$W_0$ is Lambert’s function. Fully bent, $z$ is complex utilization.")
     page.text(formula_room.left, formula_room.y - 0.3, words, SMALL, **look)
+    page.step("way back")
+    way_back = r"$z = -W_0(-w/e)$"
+    page.text(count_room.left, count_room.top - 1.4, way_back, 1.7, width=count_room.width)
+    page.text(count_room.left, count_room.top - 3, plane.z_in_words(), SMALL, **look)
     page.step("servers")
     write_servers = add_count(page, count_room, "m", say("servers, varied smoothly"), colors.erlang)
     grid, stalks = polar.Grid.for_servers(m), polar.stalks(m)
@@ -165,9 +169,14 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             pen.text(heading, name, bold=True, alpha=alpha, lines=2, hang=True, **look)
         # So many rings would hide the curve that the zeros close in on.
         ringed = 1 - story.entered("more", now, 0.3)
+        with pen.faded(story.entered("whole", now, 1.0)):
+            _draw_right_angle(pen, view)
         _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8), ringed)
         _name_the_angle(pen, view, story, now, bend)
-        mapping = story.entered("bend", now, 0.3) * ease(now - story.start["more"], 0.25, 0.0)
+        mapping = story.entered("bend", now, 0.3) * ease(now - story.start["corner"], 0.25, 0.0)
+        pen.scenery["way back"] = story.entered("corner", now, 0.25) * ease(
+            now - story.start["more"], 0.25, 0.0
+        )
         pen.scenery["servers"] = ease(now - story.start["more"], 0.25, 0.5)
         with pen.faded(pen.scenery["servers"]):
             write_servers(pen, servers)
@@ -208,6 +217,12 @@ def _draw_real_line(pen: Pen, view: View) -> None:
         pen.text(at, words, SMALL, align="center", width=round(0.62 * view.box.width / 1.7))
 
 
+def _draw_right_angle(pen: Pen, view: View) -> None:
+    colors, turns = pen.page.colors, np.exp(0.75j * np.pi * np.array([1, -1]))
+    square = view.place(1) + 1.6 * np.array([0, turns[0], turns.sum(), turns[1], 0])
+    pen.line("right-angle", square, colors.ink, 0.08, fill=colors.tint(colors.ink, 0.3))
+
+
 def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
     colors, fan = pen.page.colors, view.place(fan[: 1 + round(opened * (len(fan) - 1))])
     for number, first in enumerate(range(0, len(fan) - 1, 8)):
@@ -240,11 +255,6 @@ def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float)
     right = story.entered("corner", now, 2.4)
     pen.number(corner + 0.8, "180°", 1.15, bold=True, alpha=half)
     pen.number(corner + 0.8, "90°", 1.15, bold=True, alpha=right)
-    with pen.faded(story.entered("whole", now, 1.0)):
-        sides = np.exp(0.75j * np.pi * np.array([1, -1]))
-        reach = 0.13 * view.scale
-        pen.line("tangents", corner + reach * np.insert(sides, 1, 0), colors.ink, 0.12)
-        pen.line("right-angle", corner + 1.5 * np.insert(sides, 1, sides.sum()), colors.ink, 0.12)
     look = {"color": colors.szego, "width": 7 if pen.page.wide else 4, "lines": 2}
     with pen.faded(
         story.entered("bend", now, 8.1) * (bend == 1) * (1 - story.entered("more", now))

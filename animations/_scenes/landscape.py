@@ -199,6 +199,10 @@ def _name_the_peaks(
     colors, wide = pen.page.colors, pen.page.wide
     with pen.faded(story.entered("axis", now, 3.6) * (1 - story.entered("tilt", now))):
         look: dict[str, Any] = {"align": "center", "width": 0.28 * pen.page.body.width}
+        x = np.linspace(LEFT, 0, 1200)
+        if (heights := ground.height(x, 0)).min() < 0.03:
+            notch = eye.place(x[heights.argmin()], 1.1) + 0.9j
+            pen.text(notch, say("$R$ passes through 0"), SMALL, color=colors.muted, **look)
         pen.text(eye.place(0.45, 0.5), say("real utilizations"), **look)
         pen.text(
             eye.place(LEFT) + 0.5 + 0.8j, say("no real queue"), SMALL, color=colors.muted, width=8.5
@@ -211,6 +215,9 @@ def _name_the_peaks(
         words = say("Poles that no queue can reach")
         look = {"color": colors.erlang, "align": "left", "width": 9.5, "lines": 2}
         pen.remark(peak + 0.05 * eye.scale, words, 2.2 + 0.4j if wide else 0.8 + 3.6j, **look)
+    with pen.faded(story.entered("mirror", now, 3.6) * (1 - story.entered("above", now))):
+        pen.number(eye.place(0, 1) + 0.5 + 1.1j, percent(0), align="center", bold=True)
+        pen.number(eye.place(1, CEILING) + 1.4j, percent(1), align="center", bold=True)
     for chapter, delay, until, shift in (
         ("stick", 3.1, "axis", -3.5 + 3.5j),
         ("mirror", 3.6, "above", -0.5 - 2.6j),

@@ -97,14 +97,15 @@ def _shades(colors: Palette) -> NDArray[np.uint8]:
     """RGBA by the root of the height, and by the light. Shadows keep the colour of the peaks."""
     shares = np.linspace(0, 1, _LEVELS)
     own, ink, paper = (np.array(to_rgb(c)) for c in (colors.erlang, colors.ink, colors.background))
-    darkest, lightest = (paper, ink) if colors.dark else (ink, paper)
+    # White light on dark ground would look like grey smoke.
+    darkest, lightest = (paper, own + 0.25 * (ink - own)) if colors.dark else (ink, paper)
     # Level ground, where nobody waits, is at 0.45 on this scale.
-    strengths = (0.14, 0.3, 0.75, 1) if colors.dark else (0.05, 0.17, 0.66, 0.92)
+    strengths = (0.16, 0.35, 0.9, 1.1) if colors.dark else (0.05, 0.17, 0.66, 0.92)
     strength = np.interp(shares, (0, 0.45, 0.72, 1), strengths)[:, None, None]
     base, light = paper + strength * (own - paper), shares[None, :, None]
     shadow = darkest + (0.12 if colors.dark else 0.35) * (own - darkest)
     shaded = shadow + np.clip(0.22 + 0.93 * light, 0, 1) * (base - shadow)
-    rgb = shaded + (0.3 if colors.dark else 0.55) * np.clip((light - 0.8) / 0.2, 0, 1) ** 2 * (
+    rgb = shaded + (0.4 if colors.dark else 0.55) * np.clip((light - 0.8) / 0.2, 0, 1) ** 2 * (
         lightest - shaded
     )
-    return np.rint(255 * np.dstack([rgb, np.ones((_LEVELS, _LEVELS))])).astype(np.uint8)
+    return np.rint(255 * np.dstack([rgb.clip(0, 1), np.ones((_LEVELS, _LEVELS))])).astype(np.uint8)

@@ -115,6 +115,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     )
     page.step("formula")
     _write_formula(page, rooms.upper._replace(bottom=rooms.upper.bottom - 6 * page.wide), m)
+    page.step("exact formula")
+    _write_exact_formula(page, rooms.upper, m)
     unity, exact = roots.morphing_zeros(m), roots.erlang_zeros(m)
     start = complex(rooms.lower.left + 0.3, rooms.lower.bottom + 4.2)
 
@@ -124,6 +126,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         pen.number(at, percent(rho, 1), 1.7, bold=True)
         _draw_plane(pen, view, unity, exact, rho, erlang)
         pen.scenery["formula"] = ease(now - story.start["chain"], 0.45, 0.0)
+        pen.scenery["exact formula"] = story.entered("erlang", now, 0.9)
         with pen.faded(story.entered("chain", now, 2.9) * (1 - story.entered("erlang", now))):
             _name_the_lanes(pen, _draw_lanes(pen, rooms.upper, m, rho), story, m, now)
 
@@ -140,7 +143,9 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             words = say("The pole at 1: the time in one queue, {m} times as fast", m=m)
             left = placed[-2].real + 1.2
             look = {"bold": True, "width": rooms.lower.width * 0.5, "lines": 3}
-            pen.text(complex(left, start.imag + (2.2 if page.wide else 2.8)), words, **look)
+            named = pen.text(complex(left, start.imag + (2.2 if page.wide else 2.8)), words, **look)
+            if rooms.lower.width > 32:
+                _draw_fast_queue(pen, Box(named.right + 1, start.imag + 1.1, 6.5, 2.2), m)
         if erlang:
             above = complex(start.real, rooms.upper.bottom + 1.5)
             _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
@@ -161,6 +166,22 @@ def _write_formula(page: Page, room: Box, m: int) -> None:
     page.text(room.x, room.y + 1, formula, 1.5, va="center", **look)
     words = say("$R/S$ is the time in the system, and each $z$ is a pole: a zero of $1 - z^m$.")
     page.text(room.x, room.y - 2, words, SMALL, color=page.colors.muted, lines=3, va="top", **look)
+
+
+def _write_exact_formula(page: Page, room: Box, m: int) -> None:
+    """Its terms in their arrows' colours, at the top right, which the arch leaves free."""
+    x, y, look = room.right, room.top - 2.1, {"ha": "right", "va": "baseline"}
+    for part, color in (
+        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", page.colors.ink),
+        (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{\rho - z_k}}$", page.colors.erlang),
+        (say("Erlang’s $R/S$ ="), page.colors.ink),
+    ):
+        x = (
+            page.box_of(
+                page.text(x, y, part, 1.15 if page.wide else SMALL, color=color, **look)
+            ).left
+            - 0.3
+        )
 
 
 def _draw_plane(
@@ -224,13 +245,25 @@ def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> Box:
         # As wide as the lane's share of the arrivals.
         way, share = schematic.link(source, complex(lane.left, lane.y)), lane.height / room.height
         pen.line("arrivals", way, colors.tint(colors.guide, 0.6), 0.7 * share)
-        pen.box("lane", lane, colors.tint(colors.guide, 0.2))
-        walls = lane.right - np.arange(1, 4) + 1j * lane.bottom
-        pen.line("slots", plane.joined(walls, walls + 1j * lane.height), colors.background, 0.12)
+        _draw_waiting_room(pen, "lane", lane)
         face, stroke = colors.tint(colors.morphing, 0.25), min(0.11, server.height / 4)
         pen.box("server", server, face, stroke=colors.morphing, width=stroke)
     name_lanes(pen, floor, state, m, _AFTER)
     return words
+
+
+def _draw_fast_queue(pen: Pen, box: Box, m: int) -> None:
+    """A lane with all of the speed, in the colour of its arrow."""
+    colors, (lane, server) = pen.page.colors, box.cut_left(box.width - 2.8, gap=0.15)
+    _draw_waiting_room(pen, "fast-lane", lane)
+    pen.box("fast-server", server, colors.tint(colors.ink, 0.12), stroke=colors.ink, width=0.11)
+    pen.number(complex(server.x, server.y), f"{m}×", align="center", bold=True)
+
+
+def _draw_waiting_room(pen: Pen, name: str, box: Box) -> None:
+    colors, walls = pen.page.colors, box.right - np.arange(1, 4) + 1j * box.bottom
+    pen.box(name, box, colors.tint(colors.guide, 0.2))
+    pen.line("slots", plane.joined(walls, walls + 1j * box.height), colors.background, 0.12)
 
 
 def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> None:
@@ -287,5 +320,7 @@ def _draw_erlang(
         pen.line("morphing-others", np.array([morphing[-2] + 0.9j, corner]), **guide)
         gap = np.array([corner + 0.4j, corner, placed[-2] - 1j, placed[-2] - 0.6j])
         pen.line("error", gap, pen.page.colors.ink, 0.1)
-        at = complex(placed[-2].real + 0.5, corner.imag - 0.4)
-        pen.text(at, say("all of the model’s error"), width=(placed[-1] - at).real + _AFTER)
+        error = percent(float(queues.morphing_error(m, rho)), 1)
+        look = {"align": "right", "bold": True, "width": corner.real - start.real - 0.4, "lines": 2}
+        words = say("Morphing’s error: {error}", error=error)
+        pen.text(corner - 0.4 - 0.4j, words, SMALL, hang=True, **look)
