@@ -28,15 +28,16 @@ def _html_of(words: str) -> str:
 
 
 def _figure(drawing: Any, alt: str) -> str:
-    """A film is shown by its last frame."""
+    """A film is shown part of the way through, where its second chapter ends."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "picture.svg"
         if isinstance(drawing, animations.Scene):
-            drawing.save(path, at=1, captions=False)
+            drawing.save(path, at=1, chapter=2, captions=False)
         else:
             viz.save(drawing, path)
         data = base64.b64encode(path.read_bytes()).decode()
-    return f'<img alt="{escape(alt)}" src="data:image/svg+xml;base64,{data}">\n'
+    image = f'<img alt="{escape(alt)}" src="data:image/svg+xml;base64,{data}">'
+    return f"<figure>{image}<figcaption>{escape(alt)}.</figcaption></figure>\n"
 
 
 def _run(cell: Cell, names: dict[str, Any]) -> tuple[str, Any]:

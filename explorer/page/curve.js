@@ -114,10 +114,10 @@ function drawRails(frame, m) {
   const rail = (speed) => trace(frame, (load) => 1 / (speed * (1 - load)));
   setPath("parallel-rail", rail(1));
   setPath("fast-rail", rail(m));
-  const [x, y] = at(0.67, 3.1);
+  const [x, y] = at(0.67, 3.4);
   setAttributes(byId("parallel-name"), { x: x - 0.5 * rem, y }).textContent = `${m} parallel`;
   // Above the fast rail where it hugs the axis, and below it where there is room.
-  const [fastX, fastY] = m > 3 ? at(0.03, 1.3 / m + 0.22) : at(0.3, 1.35 / m - 0.27);
+  const [fastX, fastY] = m > 3 ? at(0.14, 1.6 / m + 0.28) : at(0.3, 1.35 / m - 0.27);
   setAttributes(byId("fast-name"), { x: fastX, y: fastY }).textContent = "one fast";
 }
 
@@ -152,5 +152,8 @@ export function drawCurves(state, sets, layers) {
   if (layers.has("exact-wait")) values.push(1 + waitFrom(sets.erlang, rho));
   setPath("load-line", polyline([at(rho, least), at(rho, Math.min(Math.max(...values), most))]));
   const marked = values.filter((value) => value <= most).map((value) => at(rho, value));
-  setPath("load-marker", circles(marked, 0.33 * rem));
+  const [x, y] = at(rho, most);
+  const offScale = `M${x} ${y - 0.5 * rem}l${0.4 * rem} ${0.7 * rem}h${-0.8 * rem}Z`;
+  const beyond = marked.length < values.length ? offScale : "";
+  setPath("load-marker", circles(marked, 0.33 * rem) + beyond);
 }

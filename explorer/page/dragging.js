@@ -1,15 +1,15 @@
-/** Pointer and keyboard on the plane: light a zero, move it, or move the load. */
+/** Pointer and keyboard on the plane: light a zero, move it, or move the load or the loop. */
 
 import { byId } from "./dom.js";
 import { stopGlide } from "./glide.js";
 import { zeroSets } from "./maths.js";
 import { planeGeometry } from "./plane.js";
-import { allowedLoad, allowedZero, getState, setState } from "./state.js";
+import { allowedLoad, allowedLoop, allowedZero, getState, LOOP_RADIUS, setState } from "./state.js";
 import { layersFor } from "./steps.js";
 
 /**
  * @typedef {import("./data.js").Complex} Complex
- * @typedef {{kind: "rho" | "zeros" | "unity", k: number, z: Complex}} Target
+ * @typedef {{kind: "rho" | "zeros" | "unity" | "loop", k: number, z: Complex}} Target
  */
 
 /** @type {Record<string, Complex | undefined>} */
@@ -34,6 +34,11 @@ function targetNear(place) {
   const state = getState();
   const sets = zeroSets(state);
   const layers = layersFor(state);
+  const { unit, rem } = planeGeometry();
+  const fromLoop = Math.hypot(state.loop.re - place.re, state.loop.im - place.im) - LOOP_RADIUS;
+  if (layers.has("loop") && unit * fromLoop < 0.7 * rem) {
+    return /** @type {Target} */ ({ kind: "loop", k: 0, z: state.loop });
+  }
   /** @type {Target[]} */
   const targets = [];
   /** @type {(kind: Target["kind"], zeros: Complex[]) => void} */
@@ -45,7 +50,6 @@ function targetNear(place) {
   offer("unity", sets.unity);
   // While the plane is bent, the zeros are not where their values say.
   if (!targets.length || (layers.has("grid") && state.bend < 1)) return null;
-  const { unit, rem } = planeGeometry();
   /** The load wins a near tie, or it could not be picked up from beside the zero at 1.
    * @param {Target} target */
   const gap = ({ kind, z }) =>
@@ -56,7 +60,7 @@ function targetNear(place) {
 
 /** @param {Target | null} target */
 function canDrag(target) {
-  if (target?.kind === "rho") return true;
+  if (target?.kind === "rho" || target?.kind === "loop") return true;
   return target?.kind === "zeros" && target.k > 0 && layersFor(getState()).has("drag");
 }
 
@@ -79,7 +83,7 @@ function connectPointer() {
 
   /** @param {Target | null} target */
   function light(target) {
-    const lit = target && target.kind !== "rho" ? target.k : null;
+    const lit = target?.kind === "zeros" || target?.kind === "unity" ? target.k : null;
     if (lit !== getState().lit) setState({ lit });
     plane.style.cursor = canDrag(target) ? "grab" : "";
   }
@@ -101,6 +105,7 @@ function connectPointer() {
     const { target, grabbed } = drag;
     const z = { re: target.z.re + place.re - grabbed.re, im: target.z.im + place.im - grabbed.im };
     if (target.kind === "rho") setState({ rho: allowedLoad(z.re) });
+    else if (target.kind === "loop") setState({ loop: allowedLoop(z) });
     else moveZero(target.k, z);
   });
   plane.addEventListener("lostpointercapture", () => {
@@ -136,6 +141,10 @@ function onArrow(id, act) {
 function connectKeys() {
   onArrow("rho-handle", ({ re, im }, fine) => {
     setState({ rho: allowedLoad(getState().rho + (re + im) * (fine ? 0.001 : 0.01)) });
+  });
+  onArrow("loop-handle", ({ re, im }) => {
+    const { loop } = getState();
+    setState({ loop: allowedLoop({ re: loop.re + re / 25, im: loop.im + im / 25 }) });
   });
   onArrow("zero-handle", ({ re, im }, shifted) => {
     const state = getState();

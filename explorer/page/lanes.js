@@ -9,9 +9,9 @@ export function drawLanes({ m, rho }) {
   const factor = (1 - rho) / (1 - rho ** m);
   const { width, height, rem } = measure("lanes-room");
   if (!isStale("lanes", m, rho, width, height)) return;
-  const words = `${(m * factor).toFixed(1)} lanes, a whole one ${(1 / factor).toFixed(1)} times as fast`;
+  const words = `${(m * factor).toFixed(1)} lanes, and a whole lane’s speed is ${(1 / factor).toFixed(1)}×`;
   const capped = m * factor > MOST_LANES ? ` (${MOST_LANES} drawn)` : "";
-  byId("lanes-note").textContent = `The model: ${words}${capped}`;
+  byId("lanes-note").textContent = words + capped;
 
   // A part of a lane that the note rounds away has closed.
   const lanes = clamp(m * factor, 1, MOST_LANES);

@@ -18,13 +18,17 @@ function isAsking() {
   return Boolean(STEPS[step].tell) && !answer;
 }
 
-/** On a small screen the words scroll, and the answer may be below them. */
+/** On a small screen the answer may be out of sight. The question then goes to the top. */
 function scrollToAnswer() {
-  const words = byId("steps");
-  const choices = articles[getState().step].querySelector(".choices");
-  const top = (choices?.getBoundingClientRect().top ?? 0) - words.getBoundingClientRect().top;
+  const [words, article] = [byId("steps"), articles[getState().step]];
+  if (words.scrollHeight <= words.clientHeight) return;
+  const question = article.querySelector(".question")?.getBoundingClientRect().top ?? 0;
+  const top = words.scrollTop + question - words.getBoundingClientRect().top - 4;
+  // With less room below, it would stop short, in the middle of a line.
+  const filled = words.scrollHeight - (Number.parseFloat(article.style.paddingBottom) || 0);
+  article.style.paddingBottom = `${Math.max(top + words.clientHeight - filled, 0)}px`;
   const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  words.scrollBy({ top: top - 8, behavior: calm ? "instant" : "smooth" });
+  words.scrollTo({ top, behavior: calm ? "instant" : "smooth" });
 }
 
 function revealAnswer() {
@@ -95,6 +99,7 @@ export function connectLesson() {
     choice.addEventListener("click", () => {
       choose(choice);
       if (isAsking()) revealAnswer();
+      else scrollToAnswer();
     });
   }
   byId("next").addEventListener("click", goForward);
@@ -106,6 +111,7 @@ export function connectLesson() {
 export function drawLesson({ step, answer }) {
   articles.forEach((article, index) => {
     article.hidden = index !== step;
+    article.style.paddingBottom = "";
     article.classList.toggle("revealed", index === step && answer);
     byId("step-list").children[index].ariaCurrent = index === step ? "step" : null;
   });

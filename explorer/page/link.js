@@ -1,7 +1,7 @@
 /** The state in the URL's fragment. The format is in docs/explorer.md; old links must keep working. */
 
 import { MOST_SERVERS } from "./data.js";
-import { allowedZero, DEFAULTS, MOST_LOAD, MOST_TERMS } from "./state.js";
+import { allowedLoop, allowedZero, DEFAULTS, MOST_LOAD, MOST_TERMS } from "./state.js";
 import { STEPS } from "./steps.js";
 
 /** @typedef {import("./state.js").State} State */
@@ -15,10 +15,12 @@ const STEPS_IN = new Map([
 const DECIMAL = /^-?(\d+\.?\d*|\.\d+)(e-?\d+)?$/;
 
 /** @param {State} state */
-export function toFragment({ m, rho, mix, terms, bend, portrait, step, answer, theme, moved }) {
+export function toFragment(state) {
+  const { m, rho, mix, terms, bend, loop, portrait, step, answer, theme, moved } = state;
   const fields = [`v=${LINK_VERSION}`, `m=${m}`, `rho=${rho}`, `mix=${mix}`];
   if ("terms" in STEPS[step].ask) fields.push(`terms=${terms}`);
   if ("bend" in STEPS[step].ask) fields.push(`bend=${bend}`);
+  if ("loop" in STEPS[step].ask) fields.push(`loop=${loop.re}:${loop.im}`);
   const dragged = Object.entries(moved).map(([k, { re, im }]) => `${k}:${re}:${im}`);
   if (dragged.length) fields.push(`moved=${dragged.join(",")}`);
   if (portrait) fields.push("portrait=1");
@@ -76,12 +78,14 @@ export function fromFragment(fragment) {
   const usual = { ...DEFAULTS, ...STEPS[step].ask, ...(answer ? STEPS[step].tell : {}) };
   const m = wholeWithin(fields.get("m"), fewest, most) ?? usual.m;
   const theme = fields.get("theme");
+  const [re, im] = (fields.get("loop") ?? "").split(":").map((part) => numberWithin(part, -1, 1));
   return {
     m,
     rho: numberWithin(fields.get("rho"), 0, MOST_LOAD) ?? usual.rho,
     mix: numberWithin(fields.get("mix"), 0, 1) ?? usual.mix,
     terms: wholeWithin(fields.get("terms"), 1, MOST_TERMS) ?? usual.terms,
     bend: numberWithin(fields.get("bend"), 0, 1) ?? usual.bend,
+    loop: re === undefined || im === undefined ? usual.loop : allowedLoop({ re, im }),
     moved: readMoved(fields.get("moved") ?? "", m),
     portrait: fields.get("portrait") === "1",
     step,

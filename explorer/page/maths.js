@@ -55,6 +55,14 @@ export function zeroSets({ m, mix, moved }) {
 }
 
 /**
+ * @param {Complex[]} zeros
+ * @param {number} rho
+ */
+export function productOfDistances(zeros, rho) {
+  return zeros.reduce((product, { re, im }) => product * Math.hypot(rho - re, im), 1);
+}
+
+/**
  * The wait W/S: ρᵐ over the product of the distances from ρ to the zeros.
  * @param {Complex[]} zeros
  * @param {number} rho

@@ -14,7 +14,8 @@ import {
   setAttributes,
   setPath,
 } from "./dom.js";
-import { nearestZero } from "./maths.js";
+import { drawLoop } from "./loop.js";
+import { nearestZero, productOfDistances } from "./maths.js";
 import { REACH } from "./state.js";
 
 /**
@@ -99,6 +100,25 @@ function written({ re, im }) {
 }
 
 /**
+ * What stands under the plane while no zero is lit.
+ * @param {State} state
+ * @param {ZeroSets} sets
+ * @param {Set<string>} layers
+ */
+function noteFor({ m, rho }, sets, layers) {
+  if (layers.has("product")) {
+    return m > 8 ? "" : sets.live.map((z) => Math.hypot(z.re - rho, z.im).toFixed(2)).join(" × ");
+  }
+  if (layers.has("partners")) {
+    const [exact, model] = [sets.erlang, sets.unity].map((zeros) =>
+      productOfDistances(zeros, rho).toPrecision(3),
+    );
+    return `Product of distances: Erlang ${exact}, morphing ${model}`;
+  }
+  return layers.has("drag") && m > 1 ? "Drag a zero, or the utilization ρ." : "";
+}
+
+/**
  * Light a zero and its partner, and give their values.
  * @param {State} state
  * @param {ZeroSets} sets
@@ -106,15 +126,15 @@ function written({ re, im }) {
  * @param {PlaneGeometry} geometry
  * @param {number} radius
  */
-function drawLitZero({ lit, m, rho }, sets, layers, { toPixel, rem }, radius) {
+function drawLitZero(state, sets, layers, geometry, radius) {
+  const [{ lit, m }, { toPixel, rem }] = [state, geometry];
   const [cx, cy] = toPixel(sets.live[lit ?? Math.min(1, m - 1)]);
   setAttributes(byId("zero-handle"), { cx, cy, r: radius + 0.3 * rem });
   const note = byId("zero-note");
+  const onLoop = layers.has("loop") ? drawLoop(state, sets.erlang, geometry) : "";
   if (lit === null) {
     setPath("lit-pair", "");
-    const hint = layers.has("drag") && m > 1 ? "Drag a zero, or the utilization ρ." : "";
-    const lengths = m > 8 ? [] : sets.live.map((z) => Math.hypot(z.re - rho, z.im).toFixed(2));
-    note.textContent = layers.has("product") ? lengths.join(" × ") : hint;
+    note.textContent = onLoop || noteFor(state, sets, layers);
     return;
   }
   const shown = [

@@ -2,7 +2,14 @@
 
 import { modulus } from "./complex.js";
 import { byId } from "./dom.js";
-import { morphingError, nearestZero, partialSum, termsAt, waitFrom } from "./maths.js";
+import {
+  morphingError,
+  nearestZero,
+  partialSum,
+  productOfDistances,
+  termsAt,
+  waitFrom,
+} from "./maths.js";
 
 /**
  * @typedef {import("./maths.js").ZeroSets} ZeroSets
@@ -25,11 +32,7 @@ const READOUTS = {
   live: ({ rho }, { live }) => figures(1 + waitFrom(live, rho)),
   error: ({ rho }, sets) => `${(100 * morphingError(sets, rho)).toFixed(2)}%`,
   power: ({ rho, m }) => figures(rho ** m, 4),
-  product: ({ rho }, { live }) =>
-    figures(
-      live.reduce((product, { re, im }) => product * Math.hypot(rho - re, im), 1),
-      4,
-    ),
+  product: ({ rho }, { live }) => figures(productOfDistances(live, rho), 4),
   wait: ({ rho }, { live }) => figures(waitFrom(live, rho), 4),
   "exact-wait": ({ rho }, { erlang }) => figures(waitFrom(erlang, rho), 3),
   "morphing-wait": ({ rho }, { unity }) => figures(waitFrom(unity, rho), 3),

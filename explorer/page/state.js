@@ -10,6 +10,7 @@ import { clamp } from "./dom.js";
  * @property {number} mix From 0, the morphing model, to 1, Erlang's.
  * @property {number} terms The highest power in the series.
  * @property {number} bend From 0, the plane of w, to 1, that of z.
+ * @property {Complex} loop The centre of the loop for Rouché's theorem.
  * @property {Record<number, Complex>} moved Dragged zeros by number, from 1 to m/2.
  * @property {boolean} portrait
  * @property {number} step Of the lesson; 0 is free exploring.
@@ -22,6 +23,7 @@ export const MOST_LOAD = 0.999;
 export const MOST_TERMS = 100;
 /** Half the side of the square of the plane that shows. */
 export const REACH = 1.2;
+export const LOOP_RADIUS = 0.12;
 
 /** @type {Readonly<State>} */
 export const DEFAULTS = Object.freeze({
@@ -30,6 +32,7 @@ export const DEFAULTS = Object.freeze({
   mix: 1,
   terms: 6,
   bend: 1,
+  loop: { re: 0.1, im: -0.18 },
   moved: {},
   portrait: false,
   step: 0,
@@ -63,6 +66,15 @@ export function onStateChange(listener) {
 /** @param {number} rho */
 export function allowedLoad(rho) {
   return clamp(Math.round(1000 * rho) / 1000, 0, MOST_LOAD);
+}
+
+/**
+ * The nearest centre that keeps the loop inside the unit circle, where the argument holds.
+ * @param {Complex} z
+ */
+export function allowedLoop({ re, im }) {
+  const shrink = Math.min((0.99 - LOOP_RADIUS) / Math.hypot(re, im), 1);
+  return { re: Math.round(1e3 * shrink * re) / 1e3, im: Math.round(1e3 * shrink * im) / 1e3 };
 }
 
 /**

@@ -1,6 +1,7 @@
 /** What each step of the lesson sets and shows. Its words are in lesson.html, in the same order. */
 
 import { WORST } from "./data.js";
+import { DEFAULTS } from "./state.js";
 
 /**
  * @typedef {import("./state.js").State} State
@@ -83,7 +84,7 @@ export const STEPS = [
   },
   {
     ask: { m: 8, rho: 0, mix: 0 },
-    tell: { rho: 0.9 },
+    tell: { rho: 0.85 },
     servers: [2, 32],
     shows: "rho plane zeros poles distances curve chain readouts",
     adds: "m mix",
@@ -97,11 +98,11 @@ export const STEPS = [
     adds: "disc terms m",
   },
   {
-    ask: { m: 8, rho: 0.75, mix: 1 },
-    tell: { m: 128 },
+    ask: { m: 8, rho: 0.75, mix: 1, loop: DEFAULTS.loop },
+    tell: { m: 48 },
     servers: [3, 256],
     shows: "plane szego regions",
-    adds: "zeros erlang m",
+    adds: "zeros erlang loop m",
   },
   {
     ask: { m: 64, rho: 0.75, mix: 1, bend: 0 },

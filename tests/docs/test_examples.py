@@ -50,7 +50,7 @@ def no_workers(monkeypatch):
 @pytest.fixture
 def short_talk(monkeypatch, tmp_path_factory):
     """The built-in talk takes over a minute to render, which is left to the install check."""
-    text = re.sub(r"```morphq\n.*?```", "", BUILT_IN.read_text("utf-8"), flags=re.S)
+    text = re.sub(r"```morphq\n.*?```|\n\. \. \.\n", "", BUILT_IN.read_text("utf-8"), flags=re.S)
     short = tmp_path_factory.mktemp("talk") / "talk.md"
     short.write_text(text.partition("\n# Erlang solved")[0], "utf-8")
     monkeypatch.setattr("morphq.deck._build.BUILT_IN", short)

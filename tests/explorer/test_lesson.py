@@ -17,6 +17,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from morphq import explorer, queues, roots
+from morphq._drawing import chain
 
 QUESTIONS = 13
 # Where each visible part of the page is, and whether the words need scrolling.
@@ -80,6 +81,9 @@ def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_scre
         })""")
         assert len(set(reasons)) == 2 and min(map(len, reasons)) > 20
         assert page.is_visible("article:visible .answer")
+        # If the words have scrolled, they start at the question and not within a line.
+        asked = page.locator(".question:visible").bounding_box()["y"] - words["y"]
+        assert asked == approx(4, abs=1) or not page.eval_on_selector("#steps", "e => e.scrollTop")
         assert np.array(page.evaluate(LAYOUT)) == approx(before, abs=0.6), heading(page)
         assert before[:, 0].min() >= 0 and (before[:, 2:].max(axis=0) <= size).all()
         # No slider lies over a picture.
@@ -113,6 +117,8 @@ def test_the_distances_are_shown_with_their_product_and_partners_are_joined(visi
     page = visit("#v=2&step=6&answer=1")
     ends = np.column_stack([roots.morphing_zeros(8), roots.erlang_zeros(8)]).ravel()
     assert points_of(page, "partners") == approx(ends, abs=2e-3)
+    exact, model = (0.85**8 / (queues.stretch(8, 0.85, k) - 1) for k in ("erlang", "morphing"))
+    assert page.inner_text("#zero-note").endswith(f"Erlang {exact:.3f}, morphing {model:.3f}")
 
 
 def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit):
@@ -136,7 +142,7 @@ def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit):
 @pytest.mark.parametrize(("model", "m"), [("morphing", 8), ("erlang", 32)])
 def test_the_chain_of_arrows_follows_a_dragged_utilization(visit, model, m):
     page = visit(f"#v=2&step=10&answer=1&m={m}&mix={int(model == 'erlang')}")
-    drag(page, 0.9, 0.6)
+    drag(page, 0.85, 0.6)
     rho = float(page.input_value("#rho"))
     assert rho == approx(0.6, abs=0.01)
     assert_shows(page, "fast", 1 / (m * (1 - rho)))
@@ -145,7 +151,7 @@ def test_the_chain_of_arrows_follows_a_dragged_utilization(visit, model, m):
         *(points_of(page, name, plane=False)[3::7] for name in ("other-arrows", "fast-arrow"))
     )
     start = points_of(page, "other-arrows", plane=False)[[0, 6]].mean()
-    joints = np.cumsum(np.roll(roots.pole_terms(m, rho, model), -1))
+    joints = chain.joints(m, rho, model)[1:]
     assert ((tips - start) / (tips[-1] - start)).conj() == approx(joints / joints[-1], abs=2e-3)
 
 
@@ -164,6 +170,24 @@ def test_the_series_is_the_exact_one_and_the_disc_reaches_the_nearest_pole(visit
             sum(c * rho**j for j, c in enumerate(roots.stretch_series(m, terms + 1))),
         )
         assert_shows(page, "radius", abs(roots.erlang_zeros(m)).min())
+
+
+@pytest.mark.parametrize("m", [16, 48, 256])
+def test_the_loop_shows_the_larger_term_and_holds_zeros_only_where_they_take_turns(visit, m):
+    page, zeros, start = visit(f"#v=2&step=12&answer=1&m={m}"), roots.erlang_zeros(m), 0.1 - 0.18j
+    for centre, verdict in ((0.3, "first"), (-0.3 + 0.8j, "second"), (zeros[m // 3], "turns")):
+        drag(page, start, start := centre)
+        first, second = (points_of(page, f"{term}-larger") for term in ("first", "second"))
+        middle = np.append(first, second).mean()
+        assert middle == approx(centre, abs=0.01)
+        inside = (abs(zeros - middle) < 0.12).sum()
+        assert re.search(f"{verdict}.*inside: {inside}$", page.inner_text("#zero-note"))
+        assert bool(inside) == (verdict == "turns")
+        # The whole is 1 at 0, which fixes the constant before its product over the zeros.
+        z = np.append(first, second).reshape(-1, 2).mean(axis=1)
+        whole = np.prod(1 - z[:, None] / zeros[1:], axis=1) * np.exp(-m * z)
+        wrong = (abs(1 - z) > abs(whole - (1 - z))) != (np.arange(len(z)) < len(first) / 2)
+        assert wrong.sum() <= 2 * (verdict == "turns")
 
 
 def test_the_bend_is_lambert_w(visit):

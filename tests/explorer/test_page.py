@@ -32,6 +32,11 @@ STORED_LINKS = [
         "light traffic",
         "terms=40&step=11&answer=1",
     ),
+    (
+        "#v=2&m=9&rho=0.75&mix=1&loop=-0.5:0.25&step=12&answer=1",
+        "teardrop",
+        "loop=-0.5:0.25&step=12&answer=1",
+    ),
     ("#v=2&m=99&rho=0.75&mix=1&bend=0.4&step=13&answer=1", "Bending", "bend=0.4&step=13&answer=1"),
 ]
 

@@ -25,7 +25,7 @@ def test_the_handout_has_pictures_and_exercises_and_the_answers_stand_apart(fold
         (folder / f"{name}.html").read_text("utf-8") for name in ("handout", "answers")
     )
     assert len(re.findall(r'<img alt="[^"]{20,}" src="data:image/svg', handout)) == 9
-    assert handout.partition("Exercises")[2].count("<li>") == answers.count("<samp>") == 8
+    assert handout.partition("Exercises")[2].count("<li>") == answers.count("<samp>") == 11
     assert "Divide out" in answers and "Divide out" not in handout and "Gunther" in handout
     assert "<samp>1.6 s\n0.1741\n7.8 s</samp>" in answers
     for page in (handout, answers):
@@ -100,6 +100,10 @@ def test_its_derivations(m):
     assert denominator[0] == pytest.approx(denominator[1])
     slope = (normalizer(z + step) - normalizer(z - step)) / (2 * step)
     assert slope / (m * normalizer(z)) == pytest.approx(roots.complex_stretch(m, z))
+    k = np.arange(1, 200)
+    brackets = 1 - np.cumprod(m / (m + k))
+    tail = (m * z) ** m / factorial(m) * (z[:, None] ** k @ brackets)
+    assert normalizer(z) - np.exp(m * z) == pytest.approx(tail)
     assert 1e7 * roots.complex_stretch(m, 1e7) == pytest.approx((m - 2) / m, abs=1e-5)
 
 
