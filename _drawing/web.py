@@ -7,6 +7,7 @@ import logging
 import re
 import string
 from collections.abc import Iterable
+from functools import lru_cache
 from graphlib import TopologicalSorter
 from pathlib import Path
 
@@ -64,6 +65,7 @@ def with_mathml(html: str) -> str:
     )
 
 
+@lru_cache(maxsize=32)  # reading a large font's kerning takes over a second
 def _woff(file: str, text: str) -> bytes | None:
     """The glyphs of that text alone, if the font allows it."""
     from fontTools import subset, ttLib  # slow to import, and needed only here
@@ -93,7 +95,7 @@ def font_rules(theme: Theme, text: str, looks: Iterable[tuple[bool, bool]] = _UP
         # Given no bold or italic face, the browser makes one.
         files = {fonts.file_of(face.family, *look): look for look in sorted(looks, reverse=True)}
     for file, (bold, italic) in sorted(files.items(), key=lambda item: item[1]):
-        if data := _woff(file, text + string.printable):
+        if data := _woff(file, "".join(sorted({*text, *string.printable}))):
             source = f"url(data:font/woff;base64,{base64.b64encode(data).decode()})"
             look = f"font-weight: {'bold' if bold else 'normal'};" + " font-style: italic;" * italic
             rules.append(f"@font-face {{ font-family: theme; {look} src: {source}; }}\n")

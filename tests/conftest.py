@@ -2,6 +2,7 @@ import functools
 import gc
 import os
 import shlex
+import threading
 import warnings
 from unittest import mock
 
@@ -9,6 +10,8 @@ import pytest
 from browser import PATIENCE, find_chromium
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+from matplotlib import rcParams
+from matplotlib.mathtext import MathTextParser
 from playwright.sync_api import expect, sync_playwright
 
 from morphq import queues
@@ -58,6 +61,23 @@ def simulate_once():
         mock.patch.object(RaceModel, "_run", remembered),
     ):
         wrapped.simulate = functools.cache(queues.simulate)
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
+def set_each_formula_once():
+    """Matplotlib parses it anew for each figure. The key holds all that the result depends on."""
+    parse, known = MathTextParser.parse, {}
+    names = [name for name in rcParams if name.startswith(("mathtext.", "font.", "text."))]
+
+    def remembered(parser, formula, dpi=72, prop=None, **options):
+        look = repr(([rcParams[name] for name in names], options))
+        key = parser._output_type, formula, dpi, prop and prop.copy(), look, threading.get_ident()
+        if key not in known:
+            known[key] = parse(parser, formula, dpi, prop, **options)
+        return known[key]
+
+    with mock.patch.object(MathTextParser, "parse", remembered):
         yield
 
 

@@ -170,7 +170,8 @@ def _write_formula(page: Page, room: Box, m: int) -> None:
 
 def _write_exact_formula(page: Page, room: Box, m: int) -> None:
     """Its terms in their arrows' colours, at the top right, which the arch leaves free."""
-    x, y, look = room.right, room.top - 2.1, {"ha": "right", "va": "baseline"}
+    x, y = room.right, room.top - 2.1
+    look: dict[str, Any] = {"ha": "right", "va": "baseline"}
     for part, color in (
         (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", page.colors.ink),
         (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{\rho - z_k}}$", page.colors.erlang),
