@@ -14,6 +14,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_STRAY = re.compile("[\udc80-\udcff]+")
+# Western words have an accent here and there. A crowd of them is another alphabet's code page, in
+# which a character's second byte may be ASCII.
+_CROWDED = re.compile("(?:[^\0-\x7f][!-~]?){5,}|[\udc80-\udcff]{4}")
 
 
 def _stray_bytes(match: re.Match[str]) -> str:
@@ -28,15 +32,14 @@ def _decoded(data: bytes, path: Path) -> str:
         return data.decode("utf-16-le" if data[0] else "utf-16-be")
     # Windows-1252 beyond ASCII is almost never valid UTF-8, so a file may even mix the two.
     text = data.decode(errors="surrogateescape")
-    # Western words have an accent here and there. A run of them is another alphabet's code page.
-    if run := re.search("[\udc80-\udcff]{4,}", text):
+    if run := next((run for run in _CROWDED.finditer(text) if _STRAY.search(run[0])), None):
         line = text.count("\n", 0, run.start()) + 1
         warnings.warn(
             f"{path}, line {line}: this is not UTF-8, and as Windows-1252 it reads "
-            f"'{_stray_bytes(run)[:20]}'. If that is wrong, save the file as UTF-8",
+            f"'{_STRAY.sub(_stray_bytes, run[0])[:20]}'. If that is wrong, save the file as UTF-8",
             stacklevel=2,
         )
-    return re.sub("[\udc80-\udcff]+", _stray_bytes, text)
+    return _STRAY.sub(_stray_bytes, text)
 
 
 def read_text(path: Path, kind: str, most_bytes: int) -> str:

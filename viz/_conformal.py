@@ -65,8 +65,8 @@ def conformal(
         _mark_angle(page, disc, 180)
         _mark_angle(page, teardrop, 90)
         if between.height > 2.5 * between.width:
-            look = {"ha": "center", "va": "bottom", "width": between.width + 3, "lines": 3}
-            words = say("Angles are kept, but halved at 1")
+            look = {"ha": "center", "va": "bottom", "width": between.width + 4, "lines": 3}
+            words = say("Angles are kept, except at the corner")
             page.text(between.x, between.bottom + 1.2, words, fontweight="bold", **look)
         key = [
             Entry(rings, say("Roots of unity, and their images")),

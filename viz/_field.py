@@ -41,7 +41,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
     ['charges', 'field', 'teardrop']
     """
     m = checks.whole("m", m, 16, 96)
-    statement = say("Inside the teardrop the field is uniform: no wait until near saturation")
+    statement = say("Inside the teardrop the field is nearly uniform, and almost nobody waits")
     with open_page(title, statement, ax=ax) as page:
         page.footnote(
             say(
@@ -173,5 +173,5 @@ def _draw_real_line(page: Page, room: Box, m: int) -> None:
     look = {"color": page.colors.ink, "linewidth": 0.22 * page.em, "gid": "real-stretch"}
     ax.plot(rho, queues.stretch(m, rho), **look)
     ax.set_xticklabels(["0", "0.5", "1"])
-    words = ax.text(0.4, 1.15, say("no wait"), ha="center", va="bottom", fontweight="bold")
+    words = ax.text(0.4, 1.15, say("almost no wait"), ha="center", va="bottom", fontweight="bold")
     page.fit(words, 0.6 * room.width)

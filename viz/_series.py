@@ -150,7 +150,7 @@ def _draw_disc(page: Page, ax: Axes, chart: Axes, zeros: Complexes, radius: floa
     look = {"color": colors.ink, "linewidth": 0.12 * page.em}
     reach = plane.draw_path(ax, np.array([0, nearest]), "radius", **look)
     for pole in dict.fromkeys([nearest, nearest.conjugate()]):
-        plane.draw_marker(page, ax, pole, "nearest-pole", colors.ink)
+        plane.draw_marker(page, ax, pole, "nearest-pole", colors.ink, markersize=1.1 * page.em)
     bar = {"marker": "|", "markeredgecolor": colors.ink, "markeredgewidth": 0.18 * page.em}
     plane.draw_marker(page, ax, radius, "limit", colors.ink, markersize=1.2 * page.em, **bar)
     words = say("Converges below {rho}", rho=percent(radius, 0))

@@ -140,12 +140,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(story.entered("chain", now, 2.8)):
             _write_total(pen, placed, joints, "morphing", story.entered("erlang", now, 3.4))
         with pen.faded(story.entered("fast", now, 0.8) * (1 - story.entered("erlang", now))):
-            words = say("The pole at 1: the time in one queue, {m} times as fast", m=m)
-            left = placed[-2].real + 1.2
-            look = {"bold": True, "width": rooms.lower.width * 0.5, "lines": 3}
-            named = pen.text(complex(left, start.imag + (2.2 if page.wide else 2.8)), words, **look)
-            if rooms.lower.width > 32:
-                _draw_fast_queue(pen, Box(named.right + 1, start.imag + 1.1, 6.5, 2.2), m)
+            _name_the_last_arrow(pen, rooms.lower, placed, m)
         if erlang:
             above = complex(start.real, rooms.upper.bottom + 1.5)
             _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
@@ -251,6 +246,17 @@ def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> Box:
         pen.box("server", server, face, stroke=colors.morphing, width=stroke)
     name_lanes(pen, floor, state, m, _AFTER)
     return words
+
+
+def _name_the_last_arrow(pen: Pen, room: Box, joints: Complexes, m: int) -> None:
+    """Once it is long enough to hold its name clear of the total."""
+    width, picture = (13.6, 7) if room.width > 32 else (0.5 * room.width, 0)
+    at = joints[-2] + 1.2 + (2.2j if pen.page.wide else 2.8j)
+    with pen.faded(pen.settled(ease(joints[-1].real - at.real - width - picture, -0.4, 1.0))):
+        words = say("The pole at 1: the time in one queue, {m} times as fast", m=m)
+        named = pen.text(at, words, bold=True, width=width, lines=3)
+        if picture:
+            _draw_fast_queue(pen, Box(named.right + 0.8, at.imag - 1.1, picture - 0.8, 2.2), m)
 
 
 def _draw_fast_queue(pen: Pen, box: Box, m: int) -> None:

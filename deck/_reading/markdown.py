@@ -42,7 +42,8 @@ def parser() -> MarkdownIt:
 
 def tidied(text: str) -> str:
     """Undo what word processors and web pages do to text. No line moves."""
-    text = UNWRITABLE.sub(" ", text.replace("\u200b", "").replace("\ufeff", ""))
+    # Characters of no width, and the colours of output that was pasted from a terminal.
+    text = UNWRITABLE.sub(" ", re.sub(r"[\u200b\ufeff]|\x1b\[[\d;]*m", "", text))
     text = re.sub(r"(?m)^[ \u00a0]*(#+|[-*+]|\d+[.)]|:::+)?[ \u00a0]+", _with_plain_spaces, text)
     text = re.sub(r"(?m)^( *)[•◦▪][ \t]+", r"\1- ", text)
     text = re.sub(r"(?m)^(—[—–-]*|[–-]+[—–][—–-]*|––+)[ \t]*$", "---", text)

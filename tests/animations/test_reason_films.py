@@ -132,6 +132,8 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
         assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
         assert tips.real.max() < room.right and tips.imag.max() < room.top + 0.5
         assert len(stage.marks(t, "lane")) == np.ceil(m * (1 - rho) / (1 - rho**m) - 1e-9)
+        for picture in stage.marks(t, "fast-server"):
+            assert picture.path.vertices[:, 0].max() < tips[-1].real + 0.5
         written = [text.words for text in stage.texts(t)]
         assert {f"{rho:.1%}", f"{1 / (1 - rho**m):.2f}"} <= set(written)
     tails, tips = chain_of(stage, story.end["chain"] / story.seconds, "morphing")
@@ -147,6 +149,7 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
     assert length == approx(queues.stretch(m, rho))
     gap = np.ptp(line_of(stage, 1, "error").real) / poles.scale_at(room, m, rho)
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
+    assert stage.marks(story.end["fast"] / story.seconds, "fast-server")
     assert not stage.marks(1, "lane"), "the lanes are the morphing model's alone"
 
 

@@ -67,9 +67,12 @@ def test_other_encodings_and_line_ends(encoding, line_end):
 def test_a_stray_byte_spoils_nothing_and_another_code_page_gets_a_warning():
     Path("t.md").write_bytes("# Szegő\n".encode() + "Größe".encode("cp1252"))
     assert read_text(Path("t.md"), "talk file", 99) == "# Szegő\nGröße"
-    Path("t.md").write_bytes("# A\nОчередь".encode("cp1251"))
-    with pytest.warns(UserWarning, match="t.md, line 2: this is not UTF-8"):
-        read_text(Path("t.md"), "talk file", 99)
+    Path("t.md").write_bytes("„Größe“, hétérogénéité".encode("cp1252"))
+    assert read_text(Path("t.md"), "talk file", 99) == "„Größe“, hétérogénéité"
+    for words, page in (("Очередь", "cp1251"), ("贾搬告被", "gbk"), ("ケウグセケ", "cp932")):
+        Path("t.md").write_bytes(f"# A\n{words}".encode(page))
+        with pytest.warns(UserWarning, match="t.md, line 2: this is not UTF-8"):
+            read_text(Path("t.md"), "talk file", 99)
 
 
 @pytest.mark.parametrize(
@@ -140,6 +143,7 @@ def test_other_programs_settings_get_a_warning_that_says_what_happens_here():
         ("#\u00a0A\n• b\n\n—\n\nc", [["A", "b"], ["", "c"]]),
         ("From $5 to $6 ($7-$8). \\$x\\$", [["", "From $5 to $6 ($7-$8). $x$"]]),
         ("a <!-- unseen --> b\n\n<!--\n# no\n-->", [["", "a b"]]),
+        ("\x1b[1;32mok\x1b[0m", [["", "ok"]]),
         ("<!-- unseen --> *seen*", [["", "seen"]]),
         ("before $$x$$ after\n\n$$y$$ and on", [["", "before", "after", "and on"]]),
         ("$$\na\n=\nb\n- c\n$$\nd", [["", "d"]]),
