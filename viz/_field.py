@@ -25,7 +25,7 @@ _LINES, _COLUMNS = 100, 800
 
 
 def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> Axes:
-    """The zeros as electric charges: their field is uniform inside the teardrop, and then fans out.
+    """The zeros as electric charges: their field runs even inside the teardrop, and then fans out.
 
     Parameters
     ----------

@@ -64,7 +64,7 @@ def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
     expect(page.locator("#szego-curve")).to_be_visible()
 
 
-@pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (390, 750)])
+@pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (390, 750), (360, 740)])
 def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_screen(visit, size):
     page, said = visit(size=size), []
     for _ in range(QUESTIONS):
