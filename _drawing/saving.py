@@ -68,10 +68,28 @@ def _in_its_theme(figure: Figure) -> Iterator[None]:
         yield
 
 
+@contextmanager
+def _without_kerning_tables() -> Iterator[None]:
+    """A PDF states where each glyph goes, yet matplotlib embeds a font's kerning and ligatures,
+    which takes over half of the time of saving. It has no option against that, so this changes
+    fontTools' default. Should that list be renamed, saving is only slower."""
+    from fontTools import subset  # slow to import
+
+    dropped: list[str] = getattr(subset.Options, "_drop_tables_default", [])
+    dropped += (unused := ["GPOS", "GSUB"])
+    try:
+        yield
+    finally:
+        del dropped[-len(unused) :]
+
+
 def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None:
     """Draw the figure into an open file, or a PDF of several pages."""
     dpi = figure.dpi if file_format == "png" else _RASTER_SIDE / max(figure.get_size_inches())
-    with _in_its_theme(figure):
+    with (
+        _in_its_theme(figure),
+        _without_kerning_tables() if file_format == "pdf" else nullcontext(),
+    ):
         figure.savefig(target, format=file_format, dpi=dpi, **options)
 
 

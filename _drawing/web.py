@@ -72,10 +72,12 @@ def _woff(file: str, text: str) -> bytes | None:
 
     logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
     number = getattr(file, "face_index", 0)
+    with drawing_alone():  # while a PDF is saved, the defaults leave kerning out
+        options = subset.Options(hinting=False)
     with ttLib.TTFont(str(file), fontNumber=number, recalcTimestamp=False) as font:
         if "OS/2" in font and getattr(font["OS/2"], "fsType", 0) & _NOT_EMBEDDABLE:
             return None
-        subsetter = subset.Subsetter(subset.Options(hinting=False))
+        subsetter = subset.Subsetter(options)
         subsetter.populate(text=text)
         subsetter.subset(font)
         font.flavor = "woff"

@@ -1,6 +1,7 @@
 """What holds for every figure: the user's Axes and style, titles, sizes and files."""
 
 import inspect
+import io
 import re
 import subprocess
 import sys
@@ -161,6 +162,17 @@ def test_vector_files_stay_small_with_no_type_3_font(name, options):
     assert b"/Type3" not in pdf
     assert b"/FontFile2" in pdf
     assert max(len(pdf), viz.save(drawing, "a.svg").stat().st_size) < 3e6
+
+
+def test_a_pdf_holds_no_kerning_table_and_font_tools_is_left_as_it_was():
+    from fontTools import subset, ttLib
+    from pypdf import PdfReader
+
+    (page,) = PdfReader(viz.save(viz.diagram(), "a.pdf")).pages
+    for font in page["/Resources"]["/Font"].values():
+        file = font["/DescendantFonts"][0]["/FontDescriptor"]["/FontFile2"]
+        assert "GPOS" not in ttLib.TTFont(io.BytesIO(file.get_data()))
+    assert "GPOS" not in subset.Options().drop_tables
 
 
 @pytest.mark.parametrize("name", FIGURES)
