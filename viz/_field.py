@@ -41,7 +41,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
     ['charges', 'field', 'teardrop']
     """
     m = checks.whole("m", m, 16, 96)
-    statement = say("Inside the teardrop the field is nearly uniform, and almost nobody waits")
+    statement = say("The teardrop’s field is nearly uniform: little wait until near saturation")
     with open_page(title, statement, ax=ax) as page:
         page.footnote(
             say(
@@ -49,6 +49,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
                 "The field is the conjugate of $R(z)/S$."
             )
         )
+        page.body = page.body.inset(bottom=0.4)  # two axes' names stand right above the footnote
         # As tall as fills the page, with the key beside it or below it.
         width = 0.59 * page.body.width - 2.7 if page.wide else 30.7
         height = page.body.height - (3.2 if page.wide else 7)

@@ -8,7 +8,7 @@ import numpy as np
 from ... import queues, roots
 from ..._common import checks, limits
 from ..._common.types import Complexes
-from ..._drawing import chain, curves, plane, schematic
+from ..._drawing import chain, curves, plane
 from ..._drawing.box import Box
 from ..._drawing.page import Page
 from ..._drawing.text import percent
@@ -19,15 +19,12 @@ from .._plane_view import View
 from .._scene import Scene
 from .._staging import Draw, Story, staged
 from .._timing import between, ease, ramp
-from .morph_lanes import floor_at, name_lanes
-from .morph_model import State
+from .poles_lanes import draw_lanes, name_the_lanes, name_the_last_arrow
 
 # The last arrow's length where the film pauses, and where it is longest.
 _CURLED, _LONGEST = 0.65, 3
 # In ems: an arrow's shaft, and the room after a chain for its total.
 _WEIGHT, _AFTER = 0.36, 3.8
-# And the room in which the arrivals fan out to the lanes.
-_FAN = 4
 
 
 class Rooms(NamedTuple):
@@ -128,7 +125,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         pen.scenery["formula"] = ease(now - story.start["chain"], 0.45, 0.0)
         pen.scenery["exact formula"] = story.entered("erlang", now, 0.9)
         with pen.faded(story.entered("chain", now, 2.9) * (1 - story.entered("erlang", now))):
-            _name_the_lanes(pen, _draw_lanes(pen, rooms.upper, m, rho), story, m, now)
+            name_the_lanes(pen, draw_lanes(pen, rooms.upper, m, rho), story, m, now)
 
         scale, joints = scale_at(rooms.lower, m, rho), chain.joints(m, rho, "morphing")
         placed, flown = start + scale * joints, _in_turn(now - story.start["chain"], m, 0.4, 2.8)
@@ -140,7 +137,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(story.entered("chain", now, 2.8)):
             _write_total(pen, placed, joints, "morphing", story.entered("erlang", now, 3.4))
         with pen.faded(story.entered("fast", now, 0.8) * (1 - story.entered("erlang", now))):
-            _name_the_last_arrow(pen, rooms.lower, placed, m)
+            name_the_last_arrow(pen, rooms.lower, placed, m)
         if erlang:
             above = complex(start.real, rooms.upper.bottom + 1.5)
             _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
@@ -212,67 +209,6 @@ def _draw_plane(
     pen.text(at, say("The poles, in the complex plane"), SMALL, color=colors.muted, **look)
 
 
-def _name_the_lanes(pen: Pen, room: Box, story: Story, m: int, now: float) -> None:
-    beside, muted = room.height > 3, pen.page.colors.muted
-    at = complex(room.right, room.y + 0.8) if beside else complex(room.left, room.top - 0.6)
-    look: dict[str, Any] = {"align": "right" if beside else "left", "width": room.width}
-    pen.text(at, say("The model, as lanes"), SMALL, color=muted, **look)
-    look |= {"scale": 1 if beside else SMALL, "lines": 1 + 2 * beside, "hang": True, "bold": True}
-    changes = (0, story.start["curl"] + 2.2, story.start["fast"] + 3.2, 2 * story.seconds)
-    for name, start, end in zip(
-        (say("{m} parallel queues", m=m), say("Fewer, and faster"), say("Nearly one fast queue")),
-        changes,
-        changes[1:],
-        strict=False,
-    ):
-        alpha = ease(now - start, 0.0, 0.3) * ease(end - now, 0.0, 0.3)
-        pen.text(at - (1.4j if beside else 1.1j), name, alpha=alpha, **look)
-
-
-def _draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> Box:
-    """The lanes of the film `morph`, with no customers. Returns the room left for their name."""
-    colors, state = pen.page.colors, State(rho, m * float(queues.morphing_factor(m, rho)))
-    if room.width > 32:
-        words, room = room.inset(top=0.4, bottom=1.2).cut_left(room.width - 24, gap=1)
-    else:
-        words, room = room.cut_bottom(room.height - 2.6)
-    source, floor = complex(room.left, room.y), floor_at(room.inset(left=_FAN), state, _AFTER)
-    for lane, server in zip(floor.rooms, floor.servers, strict=True):
-        # As wide as the lane's share of the arrivals.
-        way, share = schematic.link(source, complex(lane.left, lane.y)), lane.height / room.height
-        pen.line("arrivals", way, colors.tint(colors.guide, 0.6), 0.7 * share)
-        _draw_waiting_room(pen, "lane", lane)
-        face, stroke = colors.tint(colors.morphing, 0.25), min(0.11, server.height / 4)
-        pen.box("server", server, face, stroke=colors.morphing, width=stroke)
-    name_lanes(pen, floor, state, m, _AFTER)
-    return words
-
-
-def _name_the_last_arrow(pen: Pen, room: Box, joints: Complexes, m: int) -> None:
-    """Once it is long enough to hold its name clear of the total."""
-    width, picture = (13.6, 7) if room.width > 32 else (0.5 * room.width, 0)
-    at = joints[-2] + 1.2 + (2.2j if pen.page.wide else 2.8j)
-    with pen.faded(pen.settled(ease(joints[-1].real - at.real - width - picture, -0.4, 1.0))):
-        words = say("The pole at 1: the time in one queue, {m} times as fast", m=m)
-        named = pen.text(at, words, bold=True, width=width, lines=3)
-        if picture:
-            _draw_fast_queue(pen, Box(named.right + 0.8, at.imag - 1.1, picture - 0.8, 2.2), m)
-
-
-def _draw_fast_queue(pen: Pen, box: Box, m: int) -> None:
-    """A lane with all of the speed, in the colour of its arrow."""
-    colors, (lane, server) = pen.page.colors, box.cut_left(box.width - 2.8, gap=0.15)
-    _draw_waiting_room(pen, "fast-lane", lane)
-    pen.box("fast-server", server, colors.tint(colors.ink, 0.12), stroke=colors.ink, width=0.11)
-    pen.number(complex(server.x, server.y), f"{m}×", align="center", bold=True)
-
-
-def _draw_waiting_room(pen: Pen, name: str, box: Box) -> None:
-    colors, walls = pen.page.colors, box.right - np.arange(1, 4) + 1j * box.bottom
-    pen.box(name, box, colors.tint(colors.guide, 0.2))
-    pen.line("slots", plane.joined(walls, walls + 1j * box.height), colors.background, 0.12)
-
-
 def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> None:
     colors = pen.page.colors
     pen.arrows(f"{model}-arrows", tails[:-1], tips[:-1], colors.model(model), _WEIGHT)
@@ -285,7 +221,7 @@ def _draw_scale(pen: Pen, room: Box, start: complex, scale: float) -> None:
     for x in np.arange(0, (room.right - start.real) / scale, 0.5).tolist():
         at = origin + scale * x
         # The halves go as the camera draws back, and each tick fades in at the edge.
-        alpha = ease(scale, 7.0, 9.0) if x % 1 else 1
+        alpha = ease(scale, 10.0, 12.0) if x % 1 else 1
         alpha = pen.settled(alpha * ease(room.right - at.real, 0.0, 0.6))
         pen.line("tick", at - np.array([0, 0.3j]), colors.guide, 0.07, alpha=alpha)
         pen.number(at - 1j, f"{x:g}", SMALL, color=colors.muted, align="center", alpha=alpha)
