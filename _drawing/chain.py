@@ -6,6 +6,7 @@ import numpy as np
 
 from .. import roots
 from .._common.types import Complexes
+from .palette import Palette
 
 
 def order_in_chain(m: int, model: str) -> list[int]:
@@ -24,6 +25,15 @@ def utilization_for(m: int, fast: float) -> float:
     idle = 1 / (m * fast)
     unit = 10.0 ** math.floor(math.log10(idle)) / (2 if idle > 0.1 else 1)
     return round(1 - unit * round(idle / unit), 10)
+
+
+def terms_written(m: int, model: str, colors: Palette) -> list[tuple[str, str]]:
+    """The other poles' terms and the last one as mathematics, each with its arrows' colour."""
+    below = r"\rho - z_k" if model == "erlang" else r"1 - \rho/z_k"
+    return [
+        (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{{below}}}$", colors.model(model)),
+        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", colors.ink),
+    ]
 
 
 def outlines(tails: Complexes, tips: Complexes, weight: float) -> Complexes:

@@ -83,8 +83,7 @@ def poles(
         for row, ax, load, joints in zip(rows, panels, loads, chains, strict=True):
             page.step(percent(load))
             _draw_chain(page, ax, joints, scale, model, load)
-            beside = row.bottom + _BELOW_PLANE > plane_room.bottom
-            clear = row.inset(right=(side + 0.5) * beside)
+            clear = row.inset(right=(side + 0.5) * _is_beside(row, plane_room))
             _explain(page, clear, page.place(ax, joints), model, loads, load)
         page.step(percent(loads[0]))
         _write_formula(page, body.inset(right=side + 1), m, model)
@@ -111,7 +110,13 @@ def _utilizations(m: int, model: str, rho: float | Sequence[float] | None) -> li
     return loads
 
 
-def _scale_and_rows(room: Box, plane: Box, chains: Sequence[Complexes]) -> tuple[float, list[Box]]:
+def _is_beside(row: Box, plane_room: Box) -> bool:
+    return row.bottom + _BELOW_PLANE > plane_room.bottom
+
+
+def _scale_and_rows(
+    room: Box, plane_room: Box, chains: Sequence[Complexes]
+) -> tuple[float, list[Box]]:
     """The most ems to a service time at which all fits, and a row for each chain."""
     arches, lengths = np.array([(joints.imag.max(), joints.real.max()) for joints in chains]).T
     least = min(3.6, 0.9 * room.height / len(chains))
@@ -120,8 +125,11 @@ def _scale_and_rows(room: Box, plane: Box, chains: Sequence[Complexes]) -> tuple
         heights = np.maximum(arches * scale + _UNDER + _OVER, least)
         spare = room.height - heights.sum()
         rows = room.rows(*(heights + spare / len(chains)))
-        beside = np.array([row.bottom + _BELOW_PLANE > plane.bottom for row in rows])
-        if spare >= 0 and (room.left + scale * lengths[beside] + _AFTER + 1 < plane.left).all():
+        beside = np.array([_is_beside(row, plane_room) for row in rows])
+        if (
+            spare >= 0
+            and (room.left + scale * lengths[beside] + _AFTER + 1 < plane_room.left).all()
+        ):
             return scale, rows
         scale *= 0.98
 
@@ -252,16 +260,10 @@ def _explain(
 
 def _write_formula(page: Page, room: Box, m: int, model: str) -> None:
     """The sum, each part in the colour of its arrows."""
-    ink, own = page.colors.ink, page.colors.model(model)
-    whole, below = rf"\dfrac{{1}}{{1 - \rho^{{{m}}}}} =", r"1 - \rho/z_k"
-    if model == "erlang":
-        whole, below = "", r"\rho - z_k"
+    whole = rf"\dfrac{{1}}{{1 - \rho^{{{m}}}}} =" if model == "morphing" else ""
     x, y, scale = room.left, room.top - 1.9, min(room.width / 31, 1.1)
     name = page.text(x, y, curves.model_name(model), scale, va="baseline", width=7 * scale)
     x = page.box_of(name).right + 0.8
-    for part, color in (
-        (rf"$R/S = {whole}$", ink),
-        (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{{below}}}$", own),
-        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", ink),
-    ):
+    terms = chain.terms_written(m, model, page.colors)
+    for part, color in [(rf"$R/S = {whole}$", page.colors.ink), *terms]:
         x = page.box_of(page.text(x, y, part, scale, color=color, va="baseline")).right + 0.3

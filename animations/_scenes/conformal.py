@@ -111,12 +111,14 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         },
     ):
         add_key(page, key_room.inset(top=3 * page.wide), key)
-    page.step("coordinate")
-    page.text(
-        count_room.left, count_room.top - 1.4, r"$w = z\,e^{1-z}$", 1.9, width=count_room.width
-    )
     look = {"color": colors.muted, "width": count_room.width, "lines": 2, "va": "top"}
-    page.text(count_room.left, count_room.top - 3, plane.z_in_words(), SMALL, **look)
+    for step, formula, scale in (
+        ("coordinate", r"$w = z\,e^{1-z}$", 1.9),
+        ("way back", r"$z = -W_0(-w/e)$", 1.7),
+    ):
+        page.step(step)
+        page.text(count_room.left, count_room.top - 1.4, formula, scale, width=count_room.width)
+        page.text(count_room.left, count_room.top - 3, plane.z_in_words(), SMALL, **look)
     page.step("map")
     meaning = say("the bend, from 0 to 1")
     write_bend = add_count(page, count_room, "b", meaning, colors.ink)
@@ -124,10 +126,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     page.text(formula_room.left, formula_room.y + 0.8, formula, 1.2, width=formula_room.width)
     words = say("$W_0$ is Lambert’s function. Fully bent, $z$ is complex utilization.")
     page.text(formula_room.left, formula_room.y - 0.3, words, SMALL, **look)
-    page.step("way back")
-    way_back = r"$z = -W_0(-w/e)$"
-    page.text(count_room.left, count_room.top - 1.4, way_back, 1.7, width=count_room.width)
-    page.text(count_room.left, count_room.top - 3, plane.z_in_words(), SMALL, **look)
     page.step("servers")
     write_servers = add_count(page, count_room, "m", say("servers, varied smoothly"), colors.erlang)
     grid, stalks = polar.Grid.for_servers(m), polar.stalks(m)

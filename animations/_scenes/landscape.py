@@ -199,9 +199,8 @@ def _name_the_peaks(
     colors, wide = pen.page.colors, pen.page.wide
     with pen.faded(story.entered("axis", now, 3.6) * (1 - story.entered("tilt", now))):
         look: dict[str, Any] = {"align": "center", "width": 0.28 * pen.page.body.width}
-        x = np.linspace(LEFT, 0, 1200)
-        if (heights := ground.height(x, 0)).min() < 0.03:
-            notch = eye.place(x[heights.argmin()], 1.1) + 0.9j
+        if ground.notch is not None:
+            notch = eye.place(ground.notch, 1.1) + 0.9j
             pen.text(notch, say("$R$ passes through 0"), SMALL, color=colors.muted, **look)
         pen.text(eye.place(0.45, 0.5), say("real utilizations"), **look)
         pen.text(

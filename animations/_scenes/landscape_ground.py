@@ -25,6 +25,9 @@ _LEVELS = 256
 class Ground:
     def __init__(self, m: int) -> None:
         self.poles = roots.erlang_zeros(m)
+        # Where R passes through 0 on the negative axis, if it does.
+        heights = self.height(x := np.linspace(LEFT, 0, 1200), 0)
+        self.notch = float(x[heights.argmin()]) if heights.min() < 0.03 else None
 
     @np.errstate(all="ignore")
     def height(self, x: Any, y: Any, ceiling: float = CEILING) -> Any:

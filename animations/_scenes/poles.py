@@ -163,18 +163,10 @@ def _write_formula(page: Page, room: Box, m: int) -> None:
 def _write_exact_formula(page: Page, room: Box, m: int) -> None:
     """Its terms in their arrows' colours, at the top right, which the arch leaves free."""
     x, y = room.right, room.top - 2.1
-    look: dict[str, Any] = {"ha": "right", "va": "baseline"}
-    for part, color in (
-        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", page.colors.ink),
-        (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{\rho - z_k}}$", page.colors.erlang),
-        (say("Erlang’s $R/S$ ="), page.colors.ink),
-    ):
-        x = (
-            page.box_of(
-                page.text(x, y, part, 1.15 if page.wide else SMALL, color=color, **look)
-            ).left
-            - 0.3
-        )
+    look: dict[str, Any] = {"ha": "right", "va": "baseline", "scale": 1.15 if page.wide else SMALL}
+    terms = chain.terms_written(m, "erlang", page.colors)
+    for part, color in reversed([(say("Erlang’s $R/S$ ="), page.colors.ink), *terms]):
+        x = page.box_of(page.text(x, y, part, color=color, **look)).left - 0.3
 
 
 def _draw_plane(

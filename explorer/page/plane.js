@@ -126,24 +126,17 @@ function noteFor({ m, rho }, sets, layers) {
  * @param {PlaneGeometry} geometry
  * @param {number} radius
  */
-function drawLitZero(state, sets, layers, geometry, radius) {
-  const [{ lit, m }, { toPixel, rem }] = [state, geometry];
+function drawLitZero({ lit, m }, sets, layers, { toPixel, rem }, radius) {
   const [cx, cy] = toPixel(sets.live[lit ?? Math.min(1, m - 1)]);
   setAttributes(byId("zero-handle"), { cx, cy, r: radius + 0.3 * rem });
-  const note = byId("zero-note");
-  const onLoop = layers.has("loop") ? drawLoop(state, sets.erlang, geometry) : "";
-  if (lit === null) {
-    setPath("lit-pair", "");
-    note.textContent = onLoop || noteFor(state, sets, layers);
-    return;
-  }
+  if (lit === null) return setPath("lit-pair", "");
   const shown = [
     { layer: "zeros", name: `Zero ${lit}`, z: sets.live[lit] },
     { layer: "unity", name: "Root of unity", z: sets.unity[lit] },
   ].filter(({ layer }) => layers.has(layer));
   const points = shown.map(({ z }) => toPixel(z));
   setPath("lit-pair", circles(points, radius + 0.3 * rem) + polyline(points));
-  note.innerText = shown.map(({ name, z }) => `${name}: ${written(z)}`).join(". \n");
+  byId("zero-note").innerText = shown.map(({ name, z }) => `${name}: ${written(z)}`).join(". \n");
 }
 
 /**
@@ -188,5 +181,7 @@ export function drawPlane(state, sets, layers, geometry) {
   setAttributes(handle, { transform: `translate(${load})`, "aria-valuenow": state.rho });
   setAttributes(handle.children[0], { d: `M${size} 0L0 ${size}L${-size} 0L0 ${-size}Z` });
   setAttributes(handle.children[1], { y: -1.35 * rem });
+  const onLoop = layers.has("loop") ? drawLoop(state, sets.erlang, geometry) : "";
+  if (state.lit === null) byId("zero-note").textContent = onLoop || noteFor(state, sets, layers);
   drawLitZero(state, sets, layers, geometry, radius);
 }
