@@ -148,7 +148,8 @@ class Typesetter:
     def _size_for_code(self, code: Paragraph, width: float, size: float) -> float:
         """Small enough to keep its lines whole, if it can then still be read."""
         ends = [line[-1].x + line[-1].width for line in self._lines(code, math.inf) if line]
-        return min(max(math.floor(2 * _SLACK * width / max(ends)) / 2, _SMALLEST_CODE), size)
+        longest = max([1, *ends])  # it may have no width at all
+        return min(max(math.floor(2 * _SLACK * width / longest) / 2, _SMALLEST_CODE), size)
 
     def _stacked(
         self, blocks: Sequence[Paragraph | Formula], area: Area, size: float

@@ -26,7 +26,7 @@ def name_the_lanes(pen: Pen, room: Box, story: Story, m: int, now: float) -> Non
     look: dict[str, Any] = {"align": "right" if beside else "left", "width": room.width}
     pen.text(at, say("The model, as lanes"), SMALL, color=muted, **look)
     look |= {"scale": 1 if beside else SMALL, "lines": 1 + 2 * beside, "hang": True, "bold": True}
-    changes = (0, story.start["curl"] + 2.2, story.start["fast"] + 3.2, 2 * story.seconds)
+    changes = (0, story.start["curl"] + 1, story.start["fast"] + 3.2, 2 * story.seconds)
     for name, start, end in zip(
         (say("{m} parallel queues", m=m), say("Fewer, and faster"), say("Nearly one fast queue")),
         changes,

@@ -135,6 +135,7 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
         for picture in stage.marks(t, "fast-server"):
             assert picture.path.vertices[:, 0].max() < tips[-1].real + 0.5
         written = [text.words for text in stage.texts(t)]
+        assert rho < 0.02 or f"{m} parallel queues" not in written
         assert {f"{rho:.1%}", f"{1 / (1 - rho**m):.2f}"} <= set(written)
     tails, tips = chain_of(stage, story.end["chain"] / story.seconds, "morphing")
     assert tips - tails == approx(np.full(m, (tips[-1] - tails[0]) / m))

@@ -111,3 +111,9 @@ def test_a_logo_takes_the_emblems_place_and_a_small_picture_is_not_blown_up():
     for setting, emblems in (("logo: None", 0), ("", 1)):
         (sheet,) = plan_of(f"---\ntitle: A\n{setting}\n---")[0].sheets
         assert (len(sheet.fixed), sheet.views) == (emblems, [None])
+
+
+@pytest.mark.parametrize("text", ["| |\n|-|\n| |", "`\u200d`", "```\n\u0301\n```"])
+def test_code_of_no_width_keeps_the_usual_size(text):
+    plan, _ = plan_of(f"# A\n{text}")
+    assert [part.size for part in plan.sheets[0].texts] == [plan.layouts.text.body.size]
