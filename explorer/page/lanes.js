@@ -9,7 +9,7 @@ export function drawLanes({ m, rho }) {
   const factor = (1 - rho) / (1 - rho ** m);
   const { width, height, rem } = measure("lanes-room");
   if (!isStale("lanes", m, rho, width, height)) return;
-  const words = `${(m * factor).toFixed(1)} lanes, and a whole lane’s speed is ${(1 / factor).toFixed(1)}×`;
+  const words = `${(m * factor).toFixed(1)} lanes; a whole one runs at ${(1 / factor).toFixed(1)}×`;
   const capped = m * factor > MOST_LANES ? ` (${MOST_LANES} drawn)` : "";
   byId("lanes-note").textContent = words + capped;
 

@@ -157,6 +157,9 @@ def visit(browser, built):
     """Opens the talk. Afterwards its console must be clean, and no request may have left it."""
     context, noise = browser.new_context(has_touch=True, viewport={"width": 800, "height": 600}), []
     address = (built / "talk.html").as_uri()
+    # The page gives up on a film that takes seconds to start, as one may on a busy machine.
+    context.add_init_script("""const later = setTimeout.bind(window);
+        window.setTimeout = (act, delay) => later(act, delay > 1000 ? 20 * delay : delay);""")
     context.on("console", lambda message: noise.append(message.text))
     context.on("weberror", lambda error: noise.append(str(error.error)))
     context.on("request", lambda r: r.url.startswith((address, "blob:")) or noise.append(r.url))

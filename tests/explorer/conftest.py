@@ -1,7 +1,7 @@
 import itertools
 
 import pytest
-from browser import PATIENCE
+from browser import HOLD_FRAMES, PATIENCE
 
 from morphq import explorer
 
@@ -28,6 +28,7 @@ def visit(browser, address, tabs):
     def open_page(fragment="", size=(1280, 720), **options):
         if (key := repr(options)) not in tabs:
             page = tabs[key] = browser.new_page(**{"reduced_motion": "reduce", **options})
+            page.add_init_script(HOLD_FRAMES)
             page.set_default_timeout(1000 * PATIENCE)
             page.on("console", lambda message: noise.append(message.text))
             page.on("pageerror", lambda error: noise.append(str(error)))

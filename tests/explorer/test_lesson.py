@@ -68,6 +68,7 @@ def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
 def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_screen(visit, size):
     page, said = visit(size=size), []
     for _ in range(QUESTIONS):
+        settle(page)
         before = np.array(page.evaluate(LAYOUT))
         assert not page.is_visible("article:visible .answer")
         choices, words = (
@@ -79,6 +80,7 @@ def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_scre
             button.click();
             return button.closest("article").querySelector(".reason").innerText;
         })""")
+        settle(page)
         assert len(set(reasons)) == 2 and min(map(len, reasons)) > 20
         assert page.is_visible("article:visible .answer")
         # If the words have scrolled, they start at the question and not within a line.
@@ -129,6 +131,7 @@ def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit):
     for m in (15, 100):
         page.fill("#m", str(m))
         assert_shows(page, "error", 100 * queues.worst_error(m).error)
+    settle(page)
     heights = points_of(page, "worst-curve", plane=False).imag
     rises = heights[0] - heights
     assert rises[[14, 255]] / rises[-1] == approx(
@@ -225,8 +228,7 @@ def test_it_works_in_a_frame_with_no_address(browser):
 
 def test_on_paper_each_picture_is_whole_and_light(visit):
     page = visit("#step=0&theme=dark", size=(1600, 900))
-    # A printer gives no frame in which to redraw.
-    page.evaluate("() => { window.requestAnimationFrame = () => 1; }")
+    # A printer gives no frame in which to redraw, so none is let through here.
     page.set_viewport_size({"width": 700, "height": 1000})
     page.emulate_media(media="print")
     for room, part in (("plane", "unit-circle"), ("curve", "curve-frame"), ("lanes", "lanes")):

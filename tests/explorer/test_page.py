@@ -1,4 +1,5 @@
 import re
+from functools import partial
 from pathlib import Path
 from urllib.parse import parse_qs
 
@@ -52,6 +53,7 @@ def test_readouts_match_python(visit):
     for m, rho in [(1, 0.999), (2, 0.5), (3, 0), (8, 0.75), (97, 0.97), (255, 0.001), (256, 0.994)]:
         page.fill("#m", str(m))
         page.fill("#rho", str(rho))
+        settle(page)
         assert_shows(page, "exact", queues.stretch(m, rho))
         assert_shows(page, "morphing", queues.stretch(m, rho, "morphing"))
         assert_shows(page, "error", 100 * queues.morphing_error(m, rho))
@@ -70,11 +72,22 @@ def test_lanes_give_way_as_the_utilization_rises(visit):
     page = visit("#m=6")
     for rho, lanes in [("0", 6), ("0.5", 3), ("0.6", 3), ("0.9", 2)]:
         page.fill("#rho", rho)
+        settle(page)
         n = 6 * queues.morphing_factor(6, float(rho))
         expect(page.locator("#lanes-note")).to_contain_text(f"{n:.1f} lanes")
         heights = [float(s.get_attribute("height")) for s in page.locator("#lanes .server").all()]
         assert len(heights) == lanes == np.ceil(round(n, 1))
         assert sum(heights) / heights[0] == approx(n, abs=0.05)
+
+
+def test_the_lanes_keep_their_room_on_a_phone_however_long_their_note(visit):
+    page = visit("#step=4&answer=1", size=(360, 740))
+    room = page.locator("#lanes-room").bounding_box()
+    page.fill("#m", "256")
+    settle(page)
+    assert "drawn" in page.inner_text("#lanes-note")
+    assert page.eval_on_selector("#lanes-note", "e => e.scrollWidth <= e.clientWidth")
+    assert page.locator("#lanes-room").bounding_box() == room
 
 
 def test_dragging_the_load(visit):
@@ -99,12 +112,14 @@ def test_a_dragged_zero_takes_its_conjugate_and_one_button_puts_it_back(visit):
     assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.75).real)
     assert page.get_attribute("#live-curve", "d")
     page.click("#reset")
+    settle(page)
     expect(page.locator("#live-zeros")).to_have_attribute("d", before)
 
 
 def test_hover_gives_the_value_and_lights_the_partner(visit):
     page = visit(FREE)
     page.mouse.move(*pixel_of(page, roots.erlang_zeros(8)[2]))
+    settle(page)
     expect(page.locator("#zero-note")).to_contain_text("Zero 2: −0.26853 + 0.49376i")
     expect(page.locator("#zero-note")).to_contain_text("Root of unity: 0.00000 + 1.00000i")
     top = pixel_of(page, 1j)[1]
@@ -115,6 +130,7 @@ def test_the_plane_works_by_keyboard(visit):
     page = visit(FREE)
     page.focus("#zero-handle")
     page.keyboard.press("ArrowRight")
+    settle(page)
     expect(page.locator("#zero-note")).to_contain_text("Zero 2:")
     page.keyboard.press("Shift+ArrowUp")
     page.keyboard.press("Tab")
@@ -183,7 +199,7 @@ def test_an_answer_glides_unless_less_motion_is_asked_for(visit):
             return document.getElementById("m").value;
         }""")
         assert (first == "256") == at_once
-        expect(page.locator("#m")).to_have_value("256")
+        wait_until(page, partial(page.input_value, "#m"), "256")
 
 
 def test_a_stored_link_opens_and_is_written_back_whole(visit):

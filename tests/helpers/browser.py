@@ -13,8 +13,25 @@ def find_chromium():
     return next(filter(None, map(shutil.which, names)), None)
 
 
+# The page draws a frame after each change. If frames came by themselves, a test that forgot to
+# wait for one would fail only on a busy machine. With this script they come only in `settle`.
+HOLD_FRAMES = """(() => {
+    const [frame, held] = [requestAnimationFrame.bind(window), new Map()];
+    let count = 0;
+    window.requestAnimationFrame = (draw) => held.set(++count, draw) && count;
+    window.cancelAnimationFrame = (request) => held.delete(request);
+    window.releaseFrame = (done) => frame((time) => {
+        for (const [request, draw] of [...held]) if (held.delete(request)) draw(time);
+        done();
+    });
+})()"""
+
+
 def settle(page):
-    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    """Two frames: the page draws in the first, and in the second it answers any change of size."""
+    page.evaluate("""async () => {
+        for (const _ of [1, 2]) await new Promise(window.releaseFrame ?? requestAnimationFrame);
+    }""")
 
 
 def eventually(page, check):
