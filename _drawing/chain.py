@@ -8,6 +8,11 @@ from .. import roots
 from .._common.types import Complexes
 from .palette import Palette
 
+# In ems: the shaft of an arrow, and of the last one, which the title names.
+WEIGHT, LAST_WEIGHT = 0.26, 0.46
+# The strength of the colour under the other arrows, which makes one arch of them.
+ARCH_TINT = 0.13
+
 
 def order_in_chain(m: int, model: str) -> list[int]:
     """The poles' numbers. Any order would do: this one arches upward, and ends with 1."""

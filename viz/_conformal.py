@@ -15,6 +15,7 @@ from .._common.types import Complexes
 from .._drawing import chain, plane, polar
 from .._drawing.box import Box
 from .._drawing.key import Entry, key_row
+from .._drawing.labels import pill
 from .._drawing.page import Page, open_page
 from .._drawing.words import say
 
@@ -131,7 +132,8 @@ def _draw_grid(
 def _name_the_real_line(page: Page, ax: Axes) -> None:
     em = page.data_per_em(ax)
     look: dict[str, Any] = {"color": page.colors.ink, "fontsize": page.small, "ha": "center"}
-    name = ax.text(0.45, -0.45 * em, say("utilization, 0 to 100%"), va="top", **look)
+    look["bbox"] = pill(page) | {"facecolor": polar.ground(page.colors)}
+    name = ax.text(0.52, -0.45 * em, say("utilization, 0 to 100%"), va="top", **look)
     page.fit(name, 0.72 / em, 2)
 
 

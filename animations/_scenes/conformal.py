@@ -97,12 +97,17 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         partial(sample, colors.morphing, "o", hollow=True),
         partial(sample, colors.erlang, "o"),
     )
-    # One key for before the bend, and one for after it.
+    # A key each for before the bend, during it and after it.
     for key in (
         {
             "circle": Entry(line(), say("Unit circle")),
             "roots": Entry(ring(), say("Roots of unity")),
             "zeros of w": Entry(dot(), say("Erlang’s zeros")),
+        },
+        {
+            "bent circle": Entry(line(), say("The circle, bent")),
+            "bent zeros": Entry(dot(), say("Erlang’s zeros")),
+            "bent roots": Entry(ring(), say("The roots of unity, moved")),
         },
         {
             "curve": Entry(line(), say("Szegő curve")),
@@ -180,6 +185,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             write_servers(pen, servers)
         pen.scenery.update(circle=before, roots=before, curve=after, images=after * ringed)
         pen.scenery.update({"zeros of w": before * erlang, "zeros of z": after, "map": mapping})
+        during = story.entered("bend", now, 0.45) * (1 - story.entered("bend", now, 7.85))
+        pen.scenery.update({f"bent {part}": during for part in ("circle", "zeros", "roots")})
         pen.scenery["coordinate"] = erlang * ease(now - story.start["bend"], 0.3, 0.0)
         with pen.faded(mapping):
             write_bend(pen, bend)

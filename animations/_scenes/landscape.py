@@ -187,9 +187,10 @@ def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> No
             at, say("$|R|/S$, cut off at 5"), alpha=story.entered("axis", now, 0.45), width=8.5
         )
         with pen.faded(ease(eye.tilt, 0.25, 0.38)):
-            ends = eye.place(RIGHT + 1j * np.array([0, BACK])) + 0.7
+            # It runs along the ground's edge, and up to its name above the skyline.
+            ends = eye.place(RIGHT + 1j * np.array([0, BACK]), np.array([0, 0.8])) + 0.7
             pen.arrows("depth", ends[:1], ends[1:], colors.guide, 0.12)
-            above = complex(pen.page.body.right, eye.place(BACK * 1j, 1).imag + 1.4)
+            above = complex(pen.page.body.right, ends[1].imag + 1.5)
             pen.text(above, say("Im $z$, into the page"), SMALL, align="right", width=4.6, lines=3)
 
 

@@ -23,16 +23,21 @@ def floor_at(box: Box, state: State, after: float = AFTER) -> Floor:
     return Floor(rooms, servers, np.minimum(0.4 * heights, 0.55 + 0.02 * heights))
 
 
+def three_digits(value: float) -> str:
+    """Of a readout from 1 to 100."""
+    return f"{value:.{2 if value < 9.995 else 1}f}"
+
+
 def speed_of(times: float) -> str:
-    return f"{times:.{2 if times < 9.995 else 1}f}×"
+    return three_digits(times) + "×"
 
 
-def name_lanes(pen: Pen, floor: Floor, state: State, m: int, after: float = AFTER) -> None:
+def name_lanes(pen: Pen, floor: Floor, state: State, m: int) -> None:
     """Each server's speed; and a broken outline and a name for the lane that is only a part."""
     colors, shares = pen.page.colors, state.shares
     for share, server in zip(shares.tolist(), floor.servers, strict=True):
         scale = float(np.interp(server.height, (1.3, 5, 20), (SMALL, 1.1, 1.15)))
-        at, speed = complex(server.right + after, server.y), speed_of(share * m / shares.sum())
+        at, speed = complex(server.right + AFTER, server.y), speed_of(share * m / shares.sum())
         # A sliver of a lane has its speed too, where the lane above leaves room for it.
         spacing = (server.height + floor.servers[0].height) / 2
         alpha = pen.settled(ease(spacing, 1.0, 1.1) * ease(share, 0.0, 0.02))

@@ -1,81 +1,50 @@
-"""The queues that the film `poles` shows beside its arrows: the model's lanes, and the fast one."""
-
-from typing import Any
+"""The model's lanes, as the film `poles` shows them beside its arrows."""
 
 import numpy as np
 
 from ... import queues
-from ..._common.types import Complexes
 from ..._drawing import plane, schematic
 from ..._drawing.box import Box
 from ..._drawing.themes import SMALL
 from ..._drawing.words import say
 from .._pen import Pen
-from .._staging import Story
-from .._timing import ease
-from .morph_lanes import floor_at, name_lanes
+from .morph_lanes import floor_at, three_digits
 from .morph_model import State
 
-# In ems: the room in which the arrivals fan out to the lanes, and after them for their speeds.
-_FAN, _AFTER = 4, 3.8
 
-
-def name_the_lanes(pen: Pen, room: Box, story: Story, m: int, now: float) -> None:
-    beside, muted = room.height > 3, pen.page.colors.muted
-    at = complex(room.right, room.y + 0.8) if beside else complex(room.left, room.top - 0.6)
-    look: dict[str, Any] = {"align": "right" if beside else "left", "width": room.width}
-    pen.text(at, say("The model, as lanes"), SMALL, color=muted, **look)
-    look |= {"scale": 1 if beside else SMALL, "lines": 1 + 2 * beside, "hang": True, "bold": True}
-    changes = (0, story.start["curl"] + 1, story.start["fast"] + 3.2, 2 * story.seconds)
-    for name, start, end in zip(
-        (say("{m} parallel queues", m=m), say("Fewer, and faster"), say("Nearly one fast queue")),
-        changes,
-        changes[1:],
-        strict=False,
-    ):
-        alpha = ease(now - start, 0.0, 0.3) * ease(end - now, 0.0, 0.3)
-        pen.text(at - (1.4j if beside else 1.1j), name, alpha=alpha, **look)
-
-
-def draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> Box:
-    """The lanes of the film `morph`, with no customers. Returns the room left for their name."""
+def draw_lanes(pen: Pen, room: Box, m: int, rho: float) -> None:
+    """The lanes of the film `morph`, with no customers, and their numbers."""
     colors, state = pen.page.colors, State(rho, m * float(queues.morphing_factor(m, rho)))
-    if room.width > 32:
-        words, room = room.inset(top=0.4, bottom=1.2).cut_left(room.width - 24, gap=1)
+    if room.width > 24:
+        room, words = room.inset(top=0.3, bottom=1.8).cut_left(room.width - 14, gap=1.2)
     else:
-        words, room = room.cut_bottom(room.height - 2.6)
-    source, floor = complex(room.left, room.y), floor_at(room.inset(left=_FAN), state, _AFTER)
+        room, words = room.inset(top=0.2, right=1).cut_bottom(4.3)
+    _write_numbers(pen, words, m, state)
+    source, floor = complex(room.left, room.y), floor_at(room.inset(left=3.2), state, 0)
     for lane, server in zip(floor.rooms, floor.servers, strict=True):
         # As wide as the lane's share of the arrivals.
         way, share = schematic.link(source, complex(lane.left, lane.y)), lane.height / room.height
         pen.line("arrivals", way, colors.tint(colors.guide, 0.6), 0.7 * share)
-        _draw_waiting_room(pen, "lane", lane)
+        pen.box("lane", lane, colors.tint(colors.guide, 0.2))
+        walls = lane.right - np.arange(1, 4) + 1j * lane.bottom
+        pen.line("slots", plane.joined(walls, walls + 1j * lane.height), colors.background, 0.12)
         face, stroke = colors.tint(colors.morphing, 0.25), min(0.11, server.height / 4)
         pen.box("server", server, face, stroke=colors.morphing, width=stroke)
-    name_lanes(pen, floor, state, m, _AFTER)
-    return words
 
 
-def name_the_last_arrow(pen: Pen, room: Box, joints: Complexes, m: int) -> None:
-    """Once it is long enough to hold its name clear of the total."""
-    width, picture = (13.6, 7) if room.width > 32 else (0.5 * room.width, 0)
-    at = joints[-2] + 1.2 + (2.2j if pen.page.wide else 2.8j)
-    with pen.faded(pen.settled(ease(joints[-1].real - at.real - width - picture, -0.4, 1.0))):
-        words = say("The pole at 1: the time in one queue, {m} times as fast", m=m)
-        named = pen.text(at, words, bold=True, width=width, lines=3)
-        if picture:
-            _draw_fast_queue(pen, Box(named.right + 0.8, at.imag - 1.1, picture - 0.8, 2.2), m)
-
-
-def _draw_fast_queue(pen: Pen, box: Box, m: int) -> None:
-    """A lane with all of the speed, in the colour of its arrow."""
-    colors, (lane, server) = pen.page.colors, box.cut_left(box.width - 2.8, gap=0.15)
-    _draw_waiting_room(pen, "fast-lane", lane)
-    pen.box("fast-server", server, colors.tint(colors.ink, 0.12), stroke=colors.ink, width=0.11)
-    pen.number(complex(server.x, server.y), f"{m}×", align="center", bold=True)
-
-
-def _draw_waiting_room(pen: Pen, name: str, box: Box) -> None:
-    colors, walls = pen.page.colors, box.right - np.arange(1, 4) + 1j * box.bottom
-    pen.box(name, box, colors.tint(colors.guide, 0.2))
-    pen.line("slots", plane.joined(walls, walls + 1j * box.height), colors.background, 0.12)
+def _write_numbers(pen: Pen, room: Box, m: int, state: State) -> None:
+    """The time is all that the lanes and the arrows share, so it has the colour of their total."""
+    colors, roomy = pen.page.colors, room.height > 6
+    stretch = float(queues.stretch(m, state.rho, "morphing"))
+    scale, pitch = (1.3, 2.2) if roomy else (1, 1.3)
+    for row, (number, words, color) in enumerate(
+        (
+            (three_digits(state.lanes), say("lanes in parallel"), colors.ink),
+            (three_digits(m / state.lanes), say("times as fast"), colors.ink),
+            (three_digits(stretch), say("time in the system"), colors.morphing),
+        )
+    ):
+        at = complex(room.left + 2.2 * scale, room.y + pitch * (1 - row))
+        pen.number(at, number, scale, bold=True, align="right", color=color)
+        width = room.right - at.real - 0.5
+        pen.text(at + 0.5, words, 1 if roomy else SMALL, color=color, width=width, lines=1 + roomy)

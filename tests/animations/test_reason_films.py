@@ -123,20 +123,25 @@ def chain_of(stage, t, model):
 @pytest.mark.parametrize("m", [3, 8, 16])
 def test_the_chain_the_lanes_and_the_readouts_agree(m):
     stage, story = Stage(animations.poles(m)), poles.story_for(m)
-    room = poles.rooms_on(stage.page).lower
-    for now in np.linspace(story.end["chain"], story.end["fast"], 9).tolist():
+    rooms = poles.rooms_on(stage.page)
+    scale, broken = poles.scale_in(rooms.lower, m), set()
+    for now in np.linspace(story.end["chain"], story.end["fast"], 15).tolist():
         t, rho = now / story.seconds, poles.utilization_at(story, m, now)
-        (tails, tips), scale = chain_of(stage, t, "morphing"), poles.scale_at(room, m, rho)
+        (tails, tips), stretch = chain_of(stage, t, "morphing"), 1 / (1 - rho**m)
         assert len(tips) == m and tails[1:] == approx(tips[:-1])
-        assert (tips[-1] - tails[0]) / scale == approx(1 / (1 - rho**m))
-        assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
-        assert tips.real.max() < room.right and tips.imag.max() < room.top + 0.5
-        assert len(stage.marks(t, "lane")) == np.ceil(m * (1 - rho) / (1 - rho**m) - 1e-9)
-        for picture in stage.marks(t, "fast-server"):
-            assert picture.path.vertices[:, 0].max() < tips[-1].real + 0.5
+        assert (tails[-1] - tails[0]) / scale == approx(stretch - 1 / (m * (1 - rho)))
+        # The last arrow is true to scale unless it shows a break, which is past the axis's end.
+        broken.add(is_broken := bool(stage.marks(t, "break")))
+        assert ((tips[-1] - tails[0]) / scale == approx(stretch)) != is_broken
+        if is_broken:
+            assert line_of(stage, t, "break").real.min() > line_of(stage, t, "axis").real.max()
+        assert tips.real.max() < rooms.lower.right and tips.imag.max() < rooms.upper.bottom
+        lanes = m * (1 - rho) * stretch
+        assert len(stage.marks(t, "lane")) == np.ceil(lanes - 1e-9)
         written = [text.words for text in stage.texts(t)]
-        assert rho < 0.02 or f"{m} parallel queues" not in written
-        assert {f"{rho:.1%}", f"{1 / (1 - rho**m):.2f}"} <= set(written)
+        assert {f"{rho:.1%}", f"{lanes:#.3g}", f"{m / lanes:#.3g}"} <= set(written)
+        assert written.count(f"{stretch:#.3g}") >= 2, "at the chain's tip, and by the lanes"
+    assert broken == {False, True} and lanes < 1.05
     tails, tips = chain_of(stage, story.end["chain"] / story.seconds, "morphing")
     assert tips - tails == approx(np.full(m, (tips[-1] - tails[0]) / m))
 
@@ -146,11 +151,12 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
     )
     assert exact_tips[-1] - exact_tails[-1] == approx(tips[-1] - tails[-1])
     assert exact_tails[1:] == approx(exact_tips[:-1])
-    length = (exact_tips[-1] - exact_tails[0]) / poles.scale_at(room, m, rho)
+    length = (exact_tips[-1] - exact_tails[0]) / scale
     assert length == approx(queues.stretch(m, rho))
-    gap = np.ptp(line_of(stage, 1, "error").real) / poles.scale_at(room, m, rho)
+    gap = np.ptp(line_of(stage, 1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
-    assert stage.marks(story.end["fast"] / story.seconds, "fast-server")
+    total = stage.marks(1, f"{queues.stretch(m, rho):.2f}")[0]
+    assert total.path.vertices[:, 0].max() < line_of(stage, 1, "unit-circle").real.min()
     assert not stage.marks(1, "lane"), "the lanes are the morphing model's alone"
 
 

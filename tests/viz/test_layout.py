@@ -37,7 +37,7 @@ EXTREMES = {
     ],
     "series": [{"m": 3}, {"m": 64}],
     "conformal": [{"m": 8}, {"m": 256}],
-    "field": [{"m": 96}],
+    "field": [{"m": 16}, {"m": 96}],
     "corner": [{"m": [16, 1e2, 1e3, 1e4, 2e4, 5e4, 1e5, 1e6]}],
     "diagram": [{"m": 1}, {"m": 8}, {"m": 16}],
     "stretch": [

@@ -36,6 +36,9 @@ def test_the_arrows_join_head_to_tail_and_end_at_the_stretch(m, model):
         assert ax.bbox.width / np.ptp(ax.get_xlim()) == approx(
             ax.bbox.height / np.ptp(ax.get_ylim())
         )
+    for ax, rho in zip(figure.axes[3:], loads, strict=True):
+        assert points(ax, "distance-to-1") == approx([rho, 1])
+        assert points(ax, "distances")[1::3] == approx(zeros[1:])
     assert ("equal terms" in words(figure)) == (model == "morphing")
 
 
@@ -82,7 +85,11 @@ def test_field_lines_follow_the_conjugate_of_the_stretch_and_are_even_inside(m):
     ax = viz.field(m)
     rho, stretch = xy(ax.figure, "real-stretch")
     assert stretch[::40] == approx([oracle.complex_stretch(m, each).real for each in rho[::40]])
-    line = points(ax, "field-lines")
+    pieces = [path.vertices @ [1, 1j] for path in named(ax, "field-lines")[0].get_paths()]
+    line = np.concatenate([np.append(piece, [np.nan] * 4) for piece in pieces])
+    (chart,) = named(ax.figure, "real-stretch")
+    under, over = (each.transData.transform([(0, 0), (1, 0)]) for each in (chart.axes, ax))
+    assert under[:, 0] == approx(over[:, 0])
     starts, ends = line[:-4:4], line[4::4]
     whole = abs(ends - starts) < 0.02
     middles, along = ((starts + ends) / 2)[whole], (ends - starts)[whole]
