@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
+from morphq._common.checks import Mistakes
 from morphq._drawing.themes import Theme
 from morphq.deck._plan import Planner
 from morphq.deck._reading.talk import read
@@ -25,7 +26,11 @@ def sample_in(folder):
 def _delivered(report):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        report.deliver()
+        try:
+            report.deliver()
+        except Mistakes as mistakes:
+            mistakes.warned = [str(warning.message) for warning in caught]
+            raise
     return [str(warning.message).removeprefix("t.md, ") for warning in caught]
 
 
