@@ -36,7 +36,7 @@ def terms_written(m: int, model: str, colors: Palette) -> list[tuple[str, str]]:
     """The other poles' terms and the last one as mathematics, each with its arrows' colour."""
     below = r"\rho - z_k" if model == "erlang" else r"1 - \rho/z_k"
     return [
-        (rf"$\Sigma_k\;\dfrac{{1/{m}}}{{{below}}}$", colors.model(model)),
+        (rf"$\Sigma_{{k=1}}^{{{m - 1}}}\;\dfrac{{1/{m}}}{{{below}}}$", colors.model(model)),
         (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", colors.ink),
     ]
 

@@ -17,6 +17,7 @@ from .._drawing.box import Box
 from .._drawing.key import Entry, key_row
 from .._drawing.labels import pill
 from .._drawing.page import Page, open_page
+from .._drawing.themes import SMALL
 from .._drawing.words import say
 
 # In ems: the room for a plane's heading, and to the right of its corner for the angle.
@@ -62,13 +63,19 @@ def conformal(
         dots = _draw_zeros(
             page, teardrop, second, carried, say("Here they surround the Szegő curve")
         )
+        if roomy := between.height > 2.5 * between.width:
+            look = {"ha": "center", "va": "bottom", "width": between.width + 2, "lines": 3}
+            words = say("A stalk joins each zero to its root of unity.")
+            page.text(
+                between.x, between.bottom + 0.4, words, SMALL, color=page.colors.muted, **look
+            )
         page.step("corner")
         _mark_angle(page, disc, 180)
         _mark_angle(page, teardrop, 90)
-        if between.height > 2.5 * between.width:
-            look = {"ha": "center", "va": "bottom", "width": between.width + 4, "lines": 3}
-            words = say("Angles are kept, except at the corner")
-            page.text(between.x, between.bottom + 1.2, words, fontweight="bold", **look)
+        if roomy:
+            look = {"ha": "right", "va": "bottom", "width": 0.42 * second.width, "lines": 3}
+            words = say("Angles are kept, except at $w = z = 1$")
+            page.text(second.right, second.bottom + 0.2, words, fontweight="bold", **look)
         key = [
             Entry(rings, say("Roots of unity, and their images")),
             Entry(rim, say("Circle, and Szegő curve")),

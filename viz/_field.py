@@ -94,8 +94,8 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
 
 def _symbols() -> str:
     return say(
-        "$R/S$ is the time in the system, in service times. "
-        "The field is its conjugate, at a complex utilization $z$."
+        "The field at a complex utilization $z$ is the conjugate of $R/S$, "
+        "the time in the system in service times."
     )
 
 
@@ -150,11 +150,12 @@ def _draw_lines(page: Page, ax: Axes, whole: Complexes, window: plane.Window) ->
     shades = np.ceil(_SHADES * np.nan_to_num(_strength(whole, window))).astype(int)
     starts = np.flatnonzero(np.diff(shades, prepend=0))
     pieces = [(a, b) for a, b in pairwise(starts) if shades[a]]
+    strongest = 0.95 if page.colors.dark else 0.75
     lines = LineCollection(
         [plane.vertices(whole[a : b + 1]) for a, b in pieces],
-        colors=[(page.colors.erlang, 0.58 * shades[a] / _SHADES) for a, _ in pieces],
+        colors=[(page.colors.erlang, strongest * shades[a] / _SHADES) for a, _ in pieces],
         capstyle="butt",
-        linewidths=0.06 * page.em,
+        linewidths=0.07 * page.em,
         zorder=1,
         gid="field-lines",
     )
@@ -230,27 +231,27 @@ def _draw_real_line(page: Page, above: Axes, m: int) -> None:
 def _write_margins(page: Page, ax: Axes, key: list[Entry], zeros: Complexes) -> None:
     """Each part is named beside it, where the lines have faded."""
     colors, body, (charges, sink, curve) = page.colors, page.body, key
-    dot = zeros[np.argmin(abs(np.angle(zeros, deg=True) - 135))]
+    # Far enough round that its leader crosses the field lines, and is not taken for one.
+    dot = zeros[np.argmin(abs(np.angle(zeros, deg=True) - 86))]
     left = body._replace(width=page.place(ax, -0.34).real - body.left)
     box = page.box_of(ax)
-    right = Box(box.right, 0, body.right - box.right, box.y + 3.2)
-    for entry, room, point in ((charges, left, dot), (sink, right, 1)):
+    right = Box(box.right, 0, body.right - box.right, box.y - 1.6)
+    on_curve = complex(roots.szego_map_inverse(np.exp(0.03j)))
+    for entry, room, point in (
+        (charges, left, dot),
+        (sink, right, 1),
+        (curve, right._replace(height=box.y + 6), on_curve),
+    ):
         column, color = Column(page, room), entry.like.get_color()
-        name = column.text(entry.name, 1.1, color=color, fontweight="bold", lines=2)
-        detail, at = column.note(entry.detail), page.place(ax, point)
-        end = complex(room.left - 0.3, room.top - 0.7)
+        words = [column.text(entry.name, 1.1, color=color, fontweight="bold", lines=2)]
+        words += [column.note(entry.detail)] if entry.detail else []
+        at, end = page.place(ax, point), complex(room.left - 0.3, room.top - 0.7)
         if entry is charges:
-            end = complex(page.box_of(detail).right + 0.3, page.box_of(detail).y)
-        leader = np.array([at + 0.4 * (end - at) / abs(end - at), end])
+            end = complex(page.box_of(words[0]).right + 0.3, end.imag)
+        leader = np.array([at + 0.4 * (entry is not curve) * (end - at) / abs(end - at), end])
         look = {"color": colors.ink, "linewidth": 0.07 * page.em, "zorder": 5}
         look |= {"transform": page.transform, "clip_on": False, "scalex": False, "scaley": False}
-        drawn = plane.draw_path(ax, leader, "guide-leader", **look)
-        page.builder.tie(entry.like, drawn, name, detail)
-    # Along the curve, which runs at about this slope there.
-    words: dict[str, Any] = {"rotation": -40, "ha": "center", "va": "center", "bbox": pill(page)}
-    name = ax.text(0.865, 0.212, curve.name, fontweight="bold", zorder=1.8, **words)
-    name.set_color(page.ink_for(colors.szego))
-    page.tie(curve.like, page.fit(name, 0.33 / page.data_per_em(ax), 2))
+        page.builder.tie(entry.like, plane.draw_path(ax, leader, "guide-leader", **look), *words)
     page.step("field")
     column = Column(page, Box(body.left, 0, box.left - body.left, box.y + 1.8))
     column.text(say("Outside, the field fans out"), color=colors.muted, lines=3)

@@ -244,4 +244,8 @@ def _write_formula(page: Page, m: int, model: str) -> Box:
     for part, color in reversed([(rf"$R/S = {whole}$", colors.ink), *terms]):
         x = page.box_of(page.text(x, y, part, color=color, **look)).left - 0.3
     look |= {"color": colors.model(model), "fontweight": "bold", "width": 7 * scale}
-    return page.box_of(page.text(x - 0.5, y, curves.model_name(model), **look))
+    name = page.text(x - 0.5, y, curves.model_name(model), **look)
+    if model == "morphing" and page.wide:
+        look |= {"scale": SMALL, "color": colors.muted, "fontweight": "normal", "width": 9}
+        name = page.text(x - 0.5, y - 1.45, say("an approximation"), **look)
+    return page.box_of(name)

@@ -44,16 +44,16 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
     m = checks.whole("m", m, 3, 64)
     zeros = roots.erlang_zeros(m)
     radius = float(abs(zeros).min())
-    statement = say(
-        "For {m} servers, a pole that no queue can reach stops the series at {rho}",
-        m=m,
-        rho=percent(radius, 0),
-    )
+    values = {"m": m, "rho": percent(radius, 0)}
+    one = say("For {m} servers, a pole that no queue can reach stops the series at {rho}", **values)
+    two = say("For {m} servers, poles that no queue can reach stop the series at {rho}", **values)
+    # An even number of servers has its nearest pole on the negative real axis.
+    statement = two if m % 2 else one
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
-                "The light-traffic series expands $R/S$ in powers of $ρ$. The poles are Erlang’s "
-                "zeros, and $z$ is complex utilization."
+                "The light-traffic series expands $R/S$ in powers of $ρ$. Poles are zeros of the "
+                "denominator, and $z$ is complex utilization."
             )
         )
         body, strip = page.body.cut_bottom(0.4 if page.wide else 2.4)
@@ -172,9 +172,10 @@ def _draw_disc(page: Page, ax: Axes, chart: Axes, zeros: Complexes, radius: floa
 
 
 def _name_real_queues(page: Page, ax: Axes, radius: float) -> None:
-    """By their segment, on whichever side of the disc's edge has more room."""
-    within = radius > 0.5
-    at = page.place(ax, 0.5 * radius) + 0.6j if within else page.place(ax, 0.55 + radius / 2) - 0.5j
-    look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if within else "top"}
+    """By their segment: beyond the disc if there is room, to show that they go on there."""
+    within = (1 - radius) / page.data_per_em(ax) < 4.4 and radius > 0.5
+    above = radius > 0.5
+    at = page.place(ax, 0.5 * radius if within else 0.52 + radius / 2) + (0.6j if above else -0.5j)
+    look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if above else "top"}
     scale = 1 if page.wide else SMALL
     page.text(at.real, at.imag, say("real queues"), scale, width=3.9, lines=3, **look)

@@ -58,7 +58,10 @@ def story_for(m: int) -> Story:
             say("In a new coordinate $w$, Erlang’s zeros for {m} servers nearly do the same", m=m),
         ),
         turn=(4, say("At $w = 1$ the rim is smooth: mark its half turn with six sectors")),
-        bend=(9, say("Lambert W leads back to $z$. All the way, small squares stay square")),
+        bend=(
+            9,
+            say("Lambert W leads back to $z$. Small squares, like the marked one, stay square"),
+        ),
         corner=(
             5,
             say("But at $w = 1$, its branch point, it halves every angle"),
@@ -152,6 +155,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(story.entered("bend", now, 0.6) * (1 - story.entered("corner", now))):
             _follow_a_square(pen, view, cells)
         with pen.faded(story.entered("whole", now, 1.0)):
+            _draw_right_angle(pen, view)
             _draw_real_line(pen, view)
         with pen.faded(story.entered("turn", now, 1.2) * (1 - story.entered("whole", now, 0.6))):
             _draw_fan(pen, view, fan, ease(now - story.start["turn"], 1.4, 2.8))
@@ -159,6 +163,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             with pen.faded(story.entered(chapter, now, 2.8) * (1 - story.entered(after, now))):
                 for middle in view.place(fan[4::8, 14]):
                     pen.number(middle, words, SMALL, align="center")
+        with pen.faded(story.entered("corner", now, 2.4) * (1 - story.entered("whole", now))):
+            _draw_tangents(pen, view)
         pen.line("rim", view.place(cells.rim), colors.szego, 0.15, clip=box)
         if (servers := servers_at(story, m, now)) > m:
             partners = roots.szego_map_inverse(polar.stalks(servers))
@@ -172,8 +178,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             pen.text(heading, name, bold=True, alpha=alpha, lines=2, hang=True, **look)
         # So many rings would hide the curve that the zeros close in on.
         ringed = 1 - story.entered("more", now, 0.3)
-        with pen.faded(story.entered("whole", now, 1.0)):
-            _draw_right_angle(pen, view)
         _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8), ringed)
         _name_the_angle(pen, view, story, now, bend)
         mapping = story.entered("bend", now, 0.3) * ease(now - story.start["corner"], 0.25, 0.0)
@@ -228,6 +232,16 @@ def _draw_right_angle(pen: Pen, view: View) -> None:
     pen.line("right-angle", square, colors.ink, 0.08, fill=colors.tint(colors.ink, 0.3))
 
 
+def _draw_tangents(pen: Pen, view: View) -> None:
+    """The fan's edges curve, so it is these that show the right angle."""
+    color, end = pen.page.colors.muted, 1 + 0.4 * np.exp(0.75j * np.pi)
+    pen.line(
+        "tangents", view.place(np.array([end, 1, end.conjugate()])), color, 0.07, clip=view.box
+    )
+    with pen.faded(view.inside(at := view.place(0.2 + 0.8 * end) + 0.9, 1)):
+        pen.text(at, say("tangent"), SMALL, color=color, width=6)
+
+
 def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
     colors, fan = pen.page.colors, view.place(fan[: 1 + round(opened * (len(fan) - 1))])
     for number, first in enumerate(range(0, len(fan) - 1, 8)):
@@ -261,8 +275,9 @@ def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float)
     pen.number(corner + 0.8, "180°", 1.15, bold=True, alpha=half)
     pen.number(corner + 0.8, "90°", 1.15, bold=True, alpha=right)
     look = {"color": colors.szego, "width": 7 if pen.page.wide else 4, "lines": 2}
-    with pen.faded(
-        story.entered("bend", now, 8.1) * (bend == 1) * (1 - story.entered("more", now))
-    ):
+    # Its leader would cross a tangent.
+    shown = 1 - story.entered("corner", now) + story.entered("whole", now, 2.0)
+    shown *= story.entered("bend", now, 8.1) * (bend == 1) * (1 - story.entered("more", now))
+    with pen.faded(shown):
         at = view.place(roots.szego_map_inverse(np.exp(-0.05j)))
         pen.remark(at, say("Szegő curve"), 1.0 - 2.8j, align="left", **look)

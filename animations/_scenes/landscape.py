@@ -247,8 +247,11 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
             at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
         look = {"width": width, "lines": 3 if page.wide else 1, "hang": True}
         before, after = 1 - story.entered("dots", now, 0.8), story.entered("dots", now, 1.25)
+        heights = say("Stronger colour is higher ground.")
+        if m > 2:
+            heights = say("Stronger colour is higher. In the pits between, $R = 0$.")
         for alpha, name, detail in (
-            (before, say("The {m} poles of $R(z)$", m=m), say("Stronger colour is higher ground.")),
+            (before, say("The {m} poles of $R(z)$", m=m), heights),
             (after, plane.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),
         ):
             box = pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)

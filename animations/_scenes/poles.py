@@ -191,6 +191,10 @@ def _write_exact_formula(page: Page, end: complex, m: int) -> None:
     terms = chain.terms_written(m, "erlang", page.colors)
     for part, color in reversed([(say("Erlang’s $R/S$ ="), page.colors.ink), *terms]):
         x = page.box_of(page.text(x, y, part, color=color, **look)).left - 0.3
+    if page.wide:
+        words = say("Now each $z_k$ is one of Erlang’s poles")
+        look |= {"scale": SMALL, "color": page.colors.muted, "width": end.real - x + 1}
+        page.text(end.real, y + 2.7, words, **look)
 
 
 def _draw_plane(

@@ -36,11 +36,14 @@ def _write_numbers(pen: Pen, room: Box, m: int, state: State) -> None:
     """The time is all that the lanes and the arrows share, so it has the colour of their total."""
     colors, roomy = pen.page.colors, room.height > 6
     stretch = float(queues.stretch(m, state.rho, "morphing"))
-    scale, pitch = (1.3, 2.2) if roomy else (1, 1.3)
+    scale, pitch = (1.3, 2.45) if roomy else (1, 1.3)
+    if roomy:
+        at = complex(room.left, room.y + 1.8 * pitch)
+        pen.text(at, say("The model’s queues"), SMALL, color=colors.muted, width=room.width)
     for row, (number, words, color) in enumerate(
         (
             (three_digits(state.lanes), say("lanes in parallel"), colors.ink),
-            (three_digits(m / state.lanes), say("times as fast"), colors.ink),
+            (three_digits(m / state.lanes), say("times as fast each"), colors.ink),
             (three_digits(stretch), say("time in the system"), colors.morphing),
         )
     ):
