@@ -47,8 +47,7 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
     values = {"m": m, "rho": percent(radius, 0)}
     one = say("For {m} servers, a pole that no queue can reach stops the series at {rho}", **values)
     two = say("For {m} servers, poles that no queue can reach stop the series at {rho}", **values)
-    # An even number of servers has its nearest pole on the negative real axis.
-    statement = two if m % 2 else one
+    statement = two if zeros[abs(zeros).argmin()].imag else one
     with open_page(title, statement, fig=fig) as page:
         page.footnote(
             say(
@@ -173,9 +172,11 @@ def _draw_disc(page: Page, ax: Axes, chart: Axes, zeros: Complexes, radius: floa
 
 def _name_real_queues(page: Page, ax: Axes, radius: float) -> None:
     """By their segment: beyond the disc if there is room, to show that they go on there."""
-    within = (1 - radius) / page.data_per_em(ax) < 4.4 and radius > 0.5
+    within = (1 - radius) / page.data_per_em(ax) < 4.4 and radius > 0.7
     above = radius > 0.5
-    at = page.place(ax, 0.5 * radius if within else 0.52 + radius / 2) + (0.6j if above else -0.5j)
-    look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if above else "top"}
     scale = 1 if page.wide else SMALL
+    clear = page.place(ax, radius) + 2 * scale
+    beyond = max(page.place(ax, 0.52 + radius / 2), clear, key=np.real)
+    at = (page.place(ax, 0.5 * radius) if within else beyond) + (0.6j if above else -0.5j)
+    look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if above else "top"}
     page.text(at.real, at.imag, say("real queues"), scale, width=3.9, lines=3, **look)

@@ -54,6 +54,7 @@ def test_the_partial_sums_leave_the_curve_at_the_edge_of_the_disc(m, radius):
     assert named(figure, "disc")[0].get_radius() == approx(radius or nearest, abs=1e-6)
     assert abs(points(figure, "nearest-pole")) == approx(xy(figure, "limit")[0][0])
     assert f"{nearest:.0%}" in figure.get_suptitle()
+    assert len(named(figure, "nearest-pole")) == (1 if "a pole" in figure.get_suptitle() else 2)
     order = max(int(name[4:]) for name in viz.layers(figure) if name.startswith("sum-"))
     rho, sums = xy(figure, f"sum-{order}")
     error = abs(sums - queues.stretch(m, rho))
