@@ -32,12 +32,12 @@ def utilization_for(m: int, fast: float) -> float:
     return round(1 - unit * round(idle / unit), 10)
 
 
-def terms_written(m: int, model: str, colors: Palette) -> list[tuple[str, str]]:
+def terms_written(m: int, model: str, colors: Palette, at: str = r"\rho") -> list[tuple[str, str]]:
     """The other poles' terms and the last one as mathematics, each with its arrows' colour."""
-    below = r"\rho - z_k" if model == "erlang" else r"1 - \rho/z_k"
+    below = f"{at} - z_k" if model == "erlang" else f"1 - {at}/z_k"
     return [
         (rf"$\Sigma_{{k=1}}^{{{m - 1}}}\;\dfrac{{1/{m}}}{{{below}}}$", colors.model(model)),
-        (rf"$+\;\dfrac{{1/{m}}}{{1 - \rho}}$", colors.ink),
+        (rf"$+\;\dfrac{{1/{m}}}{{1 - {at}}}$", colors.ink),
     ]
 
 

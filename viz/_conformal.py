@@ -1,7 +1,5 @@
 """The plane of w beside the plane of z: Lambert W bends the circle into the Szegő curve."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
@@ -15,7 +13,6 @@ from .._common.types import Complexes
 from .._drawing import chain, plane, polar
 from .._drawing.box import Box
 from .._drawing.key import Entry, key_row
-from .._drawing.labels import pill
 from .._drawing.page import Page, open_page
 from .._drawing.themes import SMALL
 from .._drawing.words import say
@@ -131,17 +128,18 @@ def _draw_grid(
     real = {"color": colors.ink, "linewidth": 0.16 * page.em, "zorder": 3}
     plane.draw_path(ax, np.array([0, 1 + 0j]), "real-utilizations", **real)
     plane.draw_dots(page, ax, np.zeros(1, complex), 0.45, color=colors.ink, name="guide-origin")
-    size = 0.8 * _dot_size(len(unity))
+    size = 0.72 * _dot_size(len(unity))
     rings = plane.draw_rings(page, ax, unity, size, markerfacecolor=colors.background)
+    if len(unity) > 64:  # so many would hide the curve
+        rim.set_zorder(rings.get_zorder() + 0.1)
     return rim, rings
 
 
 def _name_the_real_line(page: Page, ax: Axes) -> None:
-    em = page.data_per_em(ax)
-    look: dict[str, Any] = {"color": page.colors.ink, "fontsize": page.small, "ha": "center"}
-    look["bbox"] = pill(page) | {"facecolor": polar.ground(page.colors)}
-    name = ax.text(0.52, -0.45 * em, say("utilization, 0 to 100%"), va="top", **look)
-    page.fit(name, 0.72 / em, 2)
+    """Near the corner, where the cells are large enough to write in."""
+    at, width = page.place(ax, 0.68), 0.36 / page.data_per_em(ax)
+    for words, shift in ((say("utilization"), 0.85), (say("0 to 100%"), -0.95)):
+        page.text(at.real, at.imag + shift, words, SMALL, ha="center", width=width)
 
 
 def _dot_size(m: int) -> float:

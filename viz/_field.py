@@ -13,7 +13,7 @@ from matplotlib.patches import Polygon
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes, Floats
-from .._drawing import curves, plane
+from .._drawing import chain, curves, plane
 from .._drawing.box import Box
 from .._drawing.column import Column
 from .._drawing.key import Entry, key_below, key_row
@@ -195,8 +195,7 @@ def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     plane.draw_dots(page, ax, np.array([0j]), 0.35, color=colors.ink, name="guide-origin")
     look: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 7, "color": colors.ink}
     look["bbox"] = pill(page) | {"facecolor": face}
-    size = page.font_size * np.clip(page.size_of(ax)[0] / 25, 1, 1.4)
-    ax.text(0.36, 0.165, r"$R/S \approx 1$", fontsize=size, **look)
+    ax.text(0.4, 0.165, r"$R/S \approx 1$", fontsize=page.font_size, **look)
     name = ax.text(0.4, -0.1, say("real utilizations"), fontsize=page.small, **look)
     page.fit(name, 0.3 * page.size_of(ax)[0], 2)
     return plane.draw_szego(page, ax, 0.14)
@@ -258,3 +257,7 @@ def _write_margins(page: Page, ax: Axes, key: list[Entry], zeros: Complexes) -> 
     column.text(r"$R/S \approx 1/z$", color=colors.muted)
     look = {"width": right.width, "lines": 6, "color": colors.muted, "va": "bottom"}
     page.text(right.left, body.bottom + 0.4, _symbols(), SMALL, **look)
+    x, terms = body.left, chain.terms_written(len(zeros), "erlang", colors, "z")
+    for part, color in [("$R/S =$", colors.ink), *terms]:
+        term = page.text(x, box.bottom + 0.7, part, 0.95, color=color, va="baseline")
+        x = page.box_of(term).right + 0.25

@@ -39,14 +39,19 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
     Examples
     --------
     >>> series(4).get_suptitle()
-    'For 4 servers, a pole that no queue can reach stops the series at 66%'
+    'For 4 servers, the series is stopped at 66% by a pole that no queue can reach'
     """
     m = checks.whole("m", m, 3, 64)
     zeros = roots.erlang_zeros(m)
     radius = float(abs(zeros).min())
     values = {"m": m, "rho": percent(radius, 0)}
-    one = say("For {m} servers, a pole that no queue can reach stops the series at {rho}", **values)
-    two = say("For {m} servers, poles that no queue can reach stop the series at {rho}", **values)
+    one = say(
+        "For {m} servers, the series is stopped at {rho} by a pole that no queue can reach",
+        **values,
+    )
+    two = say(
+        "For {m} servers, the series is stopped at {rho} by poles that no queue can reach", **values
+    )
     statement = two if zeros[abs(zeros).argmin()].imag else one
     with open_page(title, statement, fig=fig) as page:
         page.footnote(

@@ -24,6 +24,8 @@ from .._timing import ease
 _FAN = np.exp(
     -0.14 * np.exp(0.5j * np.pi * np.linspace(-1, 1, 49))[:, None] * np.linspace(0, 1, 17) ** 2
 )
+# Finer than the grid's own rim, which shows its facets when the camera goes in on the corner.
+_CIRCLE = np.exp(2j * np.pi * np.sin(np.linspace(0, np.pi / 2, 401)) ** 2)
 # The last chapter has this many times the servers.
 _MORE = 8
 _RIM, _CORNER = (0.7, 1.3, -0.22, 0.22), (0.47, 1.2, -0.33, 0.33)
@@ -144,13 +146,13 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     )
 
     @lru_cache(maxsize=1)
-    def bent(bend: float) -> tuple[polar.Grid, Complexes, Complexes]:
+    def bent(bend: float) -> tuple[polar.Grid, Complexes, Complexes, Complexes]:
         carry = partial(roots.szego_map_inverse, bend=bend)
-        return grid.bent(bend), carry(stalks), carry(_FAN)
+        return grid.bent(bend), carry(_CIRCLE), carry(stalks), carry(_FAN)
 
     def draw(pen: Pen, now: float) -> None:
         bend, view = bend_at(story, now), view_at(story, box, m, now)
-        cells, partners, fan = bent(bend)
+        cells, rim, partners, fan = bent(bend)
         _draw_grid(pen, view, cells, ease(now, 0.6, 2.6))
         with pen.faded(story.entered("bend", now, 0.6) * (1 - story.entered("corner", now))):
             _follow_a_square(pen, view, cells)
@@ -165,7 +167,7 @@ def _build(page: Page, m: int, story: Story) -> Draw:
                     pen.number(middle, words, SMALL, align="center")
         with pen.faded(story.entered("corner", now, 2.4) * (1 - story.entered("whole", now))):
             _draw_tangents(pen, view)
-        pen.line("rim", view.place(cells.rim), colors.szego, 0.15, clip=box)
+        pen.line("rim", view.place(rim), colors.szego, 0.15, clip=box)
         if (servers := servers_at(story, m, now)) > m:
             partners = roots.szego_map_inverse(polar.stalks(servers))
         erlang = story.entered("polygon", now, 0.6)

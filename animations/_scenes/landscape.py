@@ -28,6 +28,8 @@ _STEEP = 2.0
 _RIDGES = 0.1 * np.arange(-10, 11)
 # The heights of the contour map, and the strength of colour above each.
 _LEVELS, _TINTS = (0.5, 0.8, 1.1, 1.35, 1.75, 2.4, 3.4), (0.1, 0.16, 0.25, 0.36, 0.49, 0.63, 0.8)
+# In ems: the room for words beside the map.
+_MARGIN = 15
 
 
 def landscape(m: int = 5, *, title: str | bool = True) -> Scene:
@@ -80,6 +82,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     )
     across = np.linspace(LEFT, RIGHT, 900)
     ridges = ground.height(across, _RIDGES[:, None])
+    if page.wide:
+        _write_formula(page)
 
     @lru_cache(maxsize=1)
     def ridges_seen(eye: Eye, front: float) -> Complexes:
@@ -125,6 +129,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         points = eye.place(x, height)
         if front < 0 and mapped < 1:
             points[~relief().in_sight(eye, front, x, np.zeros(1), height)[0]] = np.nan
+        with pen.faded(gone):
+            _draw_axes_and_circle(pen, eye)
         pen.line("hockey-stick", points, colors.ink, 0.28)
         _draw_scales(pen, shot, eye, story, now)
         _name_the_peaks(pen, eye, ground, story, now, points[np.searchsorted(height, 1.3) - 1])
@@ -144,7 +150,7 @@ def _draw_map(pen: Pen, eye: Eye, regions: list[Complexes], gone: float) -> None
     lowest = colors.tint(colors.erlang, least + 0.05 * (1 - gone))
     pen.area("map", eye.place(corners, 1), lowest, alpha=1 - gone)
     for region, level, tint in zip(regions, _LEVELS, _TINTS, strict=True):
-        left = 0.4 * (tint - 0.13) * (level > 1)
+        left = 0.6 * (tint - 0.1) * (level > 1)
         color = colors.tint(colors.erlang, least + between(tint, left, gone))
         pen.area("map", eye.place(region, level), color, alpha=1 if level > 1 else 1 - gone)
 
@@ -203,6 +209,9 @@ def _name_the_peaks(
         if ground.notch is not None:
             notch = eye.place(ground.notch, 1.1) + 0.9j
             pen.text(notch, say("$R$ passes through 0"), SMALL, color=colors.muted, **look)
+        beyond = eye.place(1.13, 3.9) + 0.4
+        room = {"width": round(pen.page.body.right - beyond.real), "lines": 3}
+        pen.text(beyond, say("no steady state"), SMALL, color=colors.muted, **room)
         pen.text(eye.place(0.45, 0.5), say("real utilizations"), **look)
         pen.text(
             eye.place(LEFT) + 0.5 + 0.8j, say("no real queue"), SMALL, color=colors.muted, width=8.5
@@ -227,29 +236,33 @@ def _name_the_peaks(
             pen.remark(knee, say("The hockey stick"), shift, align=align, width=11)
 
 
+def _draw_axes_and_circle(pen: Pen, eye: Eye) -> None:
+    colors = pen.page.colors
+    axes = eye.place(np.array([LEFT, RIGHT, np.nan, -BACK * 1j, BACK * 1j]))
+    pen.line("axes", axes, colors.faint, 0.06)
+    pen.line("unit-circle", eye.place(plane.circle_points()), colors.guide, 0.08)
+    for x, name, shift in ((-1, "−1", -0.9), (0, "0", -0.6), (1, "1", 1.0)):
+        pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
+    at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
+    pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)
+
+
 def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gone: float) -> None:
     """What is left when the ground has gone: the picture of the figure `zeros`."""
     page, colors, m = pen.page, pen.page.colors, len(ground.poles)
     with pen.faded(gone):
-        axes = eye.place(np.array([LEFT, 0, np.nan, 1, RIGHT, np.nan, -BACK * 1j, BACK * 1j]))
-        pen.line("axes", axes, colors.faint, 0.06)
-        pen.line("unit-circle", eye.place(plane.circle_points()), colors.guide, 0.08)
-        for x, name, shift in ((-1, "−1", -0.9), (0, "0", -0.6), (1, "1", 1.0)):
-            pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
-        at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
-        pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)
         pen.dots("erlang-zeros", eye.place(ground.poles), 0.5, colors.erlang)
     with pen.faded(story.entered("above", now, 4.0)):
         words = say("real utilizations")
         pen.text(eye.place(0.5) - 1.1j, words, SMALL, align="center", width=8.5)
-        at, width = complex(page.body.right - 15, page.body.y + 3), 15
+        at, width = complex(page.body.right - _MARGIN, page.body.y + 3), _MARGIN
         if not page.wide:
             at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
         look = {"width": width, "lines": 3 if page.wide else 1, "hang": True}
         before, after = 1 - story.entered("dots", now, 0.8), story.entered("dots", now, 1.25)
         heights = say("Stronger colour is higher ground.")
         if m > 2:
-            heights = say("Stronger colour is higher. In the pits between, $R = 0$.")
+            heights = say("Stronger colour is higher. At the foot of each pit, $R = 0$.")
         for alpha, name, detail in (
             (before, say("The {m} poles of $R(z)$", m=m), heights),
             (after, plane.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),
@@ -257,3 +270,12 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
             box = pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
             below = complex(at.real, box.bottom - 0.9)
             pen.text(below, detail, color=colors.muted, alpha=alpha, **look)
+    if page.wide:
+        pen.scenery["formula"] = story.entered("dots", now, 1.25)
+
+
+def _write_formula(page: Page) -> None:
+    """Erlang's, whose denominator has a factor for each pole."""
+    formula = r"$\dfrac{R}{S} = 1 + \dfrac{z^m}{(1 - z)(z - z_1) \cdots (z - z_{m-1})}$"
+    page.step("formula")
+    page.text(page.body.right - _MARGIN, page.body.y - 4.2, formula, width=_MARGIN, va="baseline")

@@ -62,7 +62,7 @@ def poles(m: int = 8, *, title: str | bool = True) -> Scene:
 
 def story_for(m: int) -> Story:
     return Story(
-        terms=(4, say("The morphing formula is a sum of one term for each pole: an arrow")),
+        terms=(4, say("The morphing shortcut is a sum of one term for each pole: an arrow")),
         chain=(5.5, say("Head to tail, the arrows add up to the time in the model’s queues")),
         curl=(7.5, say("As utilization rises, all the arrows but one curl up")),
         fast=(6.5, say("That one grows without bound, as the lanes merge into one fast queue")),
@@ -179,7 +179,11 @@ def _write_formula(page: Page, rooms: Rooms, m: int) -> None:
         chain.terms_written(m, "morphing", colors)[-1],
     ):
         x = page.box_of(page.text(x, room.y, part, scale, color=color, va="baseline")).right + 0.3
-    words = say("$R/S$ is the time in the system, and each $z$ is a pole: a zero of $1 - z^m$.")
+    words = say(
+        "$R/S$ is the time in the system, with {m} servers. "
+        "Each $z_k$ is a pole: a zero of the denominator.",
+        m=m,
+    )
     look: dict[str, Any] = {"color": colors.muted, "width": room.width - 2, "lines": 3, "va": "top"}
     page.text(room.left, room.y - 1.4 - scale, words, **look)
 
@@ -192,7 +196,7 @@ def _write_exact_formula(page: Page, end: complex, m: int) -> None:
     for part, color in reversed([(say("Erlang’s $R/S$ ="), page.colors.ink), *terms]):
         x = page.box_of(page.text(x, y, part, color=color, **look)).left - 0.3
     if page.wide:
-        words = say("Now each $z_k$ is one of Erlang’s poles")
+        words = say("Other poles $z_k$, and another form of term")
         look |= {"scale": SMALL, "color": page.colors.muted, "width": end.real - x + 1}
         page.text(end.real, y + 2.7, words, **look)
 
@@ -223,7 +227,7 @@ def _draw_plane(
     pen.number(view.place(1) + 0.75 + 1.3j, "1", align="center", bold=True)
     # The diamond is named while there is room between the lines. The readout is its key.
     room = pen.settled(ease(rho, 0.6, 0.5)) * (len(unity) <= 9)
-    pen.text(view.place(rho) + 1.9 - 0.6j, say("$ρ$"), align="center", alpha=room)
+    pen.text(view.place(rho) + 1.45 - 0.5j, say("$ρ$"), align="center", alpha=room)
 
 
 def _fill_arch(pen: Pen, model: str, placed: Complexes) -> None:
