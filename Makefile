@@ -13,8 +13,10 @@ demo: .venv/.has-base
 	$(BIN)/morphq animate zeros -o demo/zeros.mp4
 	$(BIN)/morphq animate morph -m 4 -o demo/morph.mp4
 
+# Bytecode is kept, or each of the tests' many processes would compile morphq afresh.
 test: .venv/.has-test
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
+	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
+		$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
 
 # The part for the web pages needs npm.
 lint: .venv/.has-lint node_modules

@@ -21,12 +21,12 @@ def no_chart(monkeypatch):
 
 def every_frame(stage, until=1):
     """The time and the marks by name, for each frame at 30 a second."""
-    for t in np.linspace(0, 1, round(30 * stage.scene.seconds)):
-        if t <= until:
-            marks = {}
-            for _, mark in stage.at(t):
-                marks.setdefault(mark.name, []).append(mark)
-            yield t, marks
+    times = np.linspace(0, 1, round(30 * stage.scene.seconds))
+    for t, frame in zip(times, stage.at_each(times[times <= until]), strict=False):
+        marks = {}
+        for _, mark in frame:
+            marks.setdefault(mark.name, []).append(mark)
+        yield t, marks
 
 
 def customers(marks):

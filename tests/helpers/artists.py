@@ -40,9 +40,16 @@ class Stage:
 
     def at(self, t):
         """All the marks of the pens, with the scenery set for t."""
+        return self.at_each([t])[0]
+
+    def at_each(self, times):
+        """Entering the theme costs more than a frame does."""
+        frames = []
         with self.theme.applied():
-            self.camera.update(float(t))
-        return [(pen, mark) for pen in self.pens for mark in pen.marks]
+            for t in times:
+                self.camera.update(float(t))
+                frames.append([(pen, mark) for pen in self.pens for mark in pen.marks])
+        return frames
 
     def marks(self, t, name):
         return [mark for _, mark in self.at(t) if mark.name == name]
