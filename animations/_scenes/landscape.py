@@ -276,6 +276,8 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
 
 def _write_formula(page: Page) -> None:
     """Erlang's, whose denominator has a factor for each pole."""
-    formula = r"$\dfrac{R}{S} = 1 + \dfrac{z^m}{(1 - z)(z - z_1) \cdots (z - z_{m-1})}$"
+    formula = r"$\dfrac{R}{S} = 1 - \dfrac{z^m}{(z - z_1) \cdots (z - z_m)}$"
     page.step("formula")
-    page.text(page.body.right - _MARGIN, page.body.y - 4.2, formula, width=_MARGIN, va="baseline")
+    page.text(
+        page.body.right - _MARGIN, page.body.y - 4.2, formula, 1.15, width=_MARGIN, va="baseline"
+    )
