@@ -49,7 +49,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
     ['charges', 'field', 'teardrop']
     """
     m = checks.whole("m", m, 16, 96)
-    statement = say("The teardrop’s field is nearly uniform: little wait until near saturation")
+    statement = say("Inside the teardrop the field is nearly uniform, so there is little wait")
     with open_page(title, statement, ax=ax) as page:
         colors, zeros = page.colors, roots.erlang_zeros(m)
         top = zeros.imag.max() + (0.7 if page.body.height > 1.3 * page.body.width else 0.19)

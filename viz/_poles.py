@@ -206,7 +206,8 @@ def _explain(
     if rho == 0 and model == "morphing":
         words, detail = say("{m} equal terms", m=m), say("as for {m} parallel queues", m=m)
     elif rho == loads[-1]:
-        words = say("The pole at 1: one queue, {m} times as fast", m=m)
+        length = significant(1 / (m * (1 - rho)))
+        words = say("The pole at 1 gives {time}: one queue, {m} times as fast", time=length, m=m)
         x = joints.real[:-1].max() + 1.2
         right = joints[-1].real - 1.2 if joints[-1].real > room.x + 0.2 * room.width else room.right
         if right - x > 0.3 * room.width:

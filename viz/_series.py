@@ -180,8 +180,9 @@ def _name_real_queues(page: Page, ax: Axes, radius: float) -> None:
     within = (1 - radius) / page.data_per_em(ax) < 4.4 and radius > 0.7
     above = radius > 0.5
     scale = 1 if page.wide else SMALL
-    clear = page.place(ax, radius) + 2 * scale
+    clear = page.place(ax, radius) + (2.5 if page.wide else 2 * SMALL)
     beyond = max(page.place(ax, 0.52 + radius / 2), clear, key=np.real)
     at = (page.place(ax, 0.5 * radius) if within else beyond) + (0.6j if above else -0.5j)
     look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if above else "top"}
-    page.text(at.real, at.imag, say("real queues"), scale, width=3.9, lines=3, **look)
+    words = say("real queues, 0–100%") if page.wide else say("real queues")
+    page.text(at.real, at.imag, words, scale, width=4.5, lines=3, **look)

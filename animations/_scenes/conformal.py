@@ -57,7 +57,9 @@ def story_for(m: int) -> Story:
         disc=(3, say("The morphing model’s zeros, the roots of unity, lie evenly on a circle")),
         polygon=(
             4.5,
-            say("In a new coordinate $w$, Erlang’s zeros for {m} servers nearly do the same", m=m),
+            say(
+                "In a new coordinate $w$, Erlang’s zeros for {m} servers lie almost evenly too", m=m
+            ),
         ),
         turn=(4, say("At $w = 1$ the rim is smooth: mark its half turn with six sectors")),
         bend=(
@@ -180,7 +182,12 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             pen.text(heading, name, bold=True, alpha=alpha, lines=2, hang=True, **look)
         # So many rings would hide the curve that the zeros close in on.
         ringed = 1 - story.entered("more", now, 0.3)
-        _draw_zeros(pen, view, partners, ease(now - story.start["polygon"], 0.6, 2.8), ringed)
+        grown = ease(now - story.start["polygon"], 0.6, 2.8)
+        # Once bent, its sides would pass for lines of the grid.
+        with pen.faded(ease(grown, 0.7, 1.0) * (1 - story.entered("turn", now))):
+            sides = view.place(partners[1:, -1])
+            pen.line("polygon", sides, colors.tint(colors.erlang, 0.5), 0.07, clip=box)
+        _draw_zeros(pen, view, partners, grown, ringed)
         _name_the_angle(pen, view, story, now, bend)
         mapping = story.entered("bend", now, 0.3) * ease(now - story.start["corner"], 0.25, 0.0)
         pen.scenery["way back"] = story.entered("corner", now, 0.25) * ease(
@@ -260,7 +267,6 @@ def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float, ringed: f
     size, pale = plane.marker_size(len(stalks), 10), colors.tint(colors.erlang, 0.5)
     lines = points[:, :1] + min(1.6 * grown, 1) * (points - points[:, :1])
     pen.line("partners", plane.gapped(lines), pale, 0.07 * (grown > 0), clip=box)
-    pen.line("polygon", points[1:, -1], pale, 0.07, alpha=ease(grown, 0.7, 1.0), clip=box)
     diameter, stroke = plane.ring_size(0.8 * size)
     ring = {"stroke": colors.morphing, "width": stroke, "clip": box}
     with pen.faded(ringed):

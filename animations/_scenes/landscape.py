@@ -212,7 +212,7 @@ def _name_the_peaks(
         beyond = eye.place(1.13, 3.9) + 0.4
         room = {"width": round(pen.page.body.right - beyond.real), "lines": 3}
         pen.text(beyond, say("no steady state"), SMALL, color=colors.muted, **room)
-        pen.text(eye.place(0.45, 0.5), say("real utilizations"), **look)
+        pen.text(eye.place(0.45, 0.5), say("real queues"), **look)
         pen.text(
             eye.place(LEFT) + 0.5 + 0.8j, say("no real queue"), SMALL, color=colors.muted, width=8.5
         )
@@ -253,7 +253,7 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
     with pen.faded(gone):
         pen.dots("erlang-zeros", eye.place(ground.poles), 0.5, colors.erlang)
     with pen.faded(story.entered("above", now, 4.0)):
-        words = say("real utilizations")
+        words = say("real queues")
         pen.text(eye.place(0.5) - 1.1j, words, SMALL, align="center", width=8.5)
         at, width = complex(page.body.right - _MARGIN, page.body.y + 3), _MARGIN
         if not page.wide:
@@ -262,7 +262,7 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
         before, after = 1 - story.entered("dots", now, 0.8), story.entered("dots", now, 1.25)
         heights = say("Stronger colour is higher ground.")
         if m > 2:
-            heights = say("Stronger colour is higher. At the foot of each pit, $R = 0$.")
+            heights = say("Stronger colour is higher ground, and the pale spots are pits.")
         for alpha, name, detail in (
             (before, say("The {m} poles of $R(z)$", m=m), heights),
             (after, plane.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),

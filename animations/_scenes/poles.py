@@ -151,7 +151,11 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(story.entered("chain", now, 2.8)):
             _write_total(pen, placed, joints, "morphing", story.entered("erlang", now, 3.4))
         with pen.faded(story.entered("fast", now, 2.6) * (1 - story.entered("erlang", now))):
-            _name_the_last_arrow(pen, start + 0.6 * scale, 1.2 * scale, m)
+            _name_the_last_arrow(pen, start + 0.6 * scale, 1.27 * scale - 3.8, m)
+            # Past the break, the scale no longer gives its length.
+            with pen.faded(ease(joints[-1].real / _ON_SCALE, 1.0, 1.06)):
+                length = three_digits((joints[-1] - joints[-2]).real)
+                pen.number(start + scale * _BREAK - 0.8 + 1.4j, length, bold=True, align="right")
         if erlang:
             _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
 
@@ -269,7 +273,9 @@ def _name_the_last_arrow(pen: Pen, start: complex, width: float, m: int) -> None
 def _write_total(pen: Pen, placed: Complexes, joints: Complexes, model: str, named: float) -> None:
     """The sum at the tip; and, once there are two chains, its name and the last arrow's length."""
     color = pen.page.colors.model(model)
-    pen.number(placed[-1] + 0.5, three_digits(joints[-1].real), 1.6, bold=True, color=color)
+    # Two totals that are compared need a digit more.
+    total = f"{joints[-1].real:.3f}" if named else three_digits(joints[-1].real)
+    pen.number(placed[-1] + 0.4, total, 1.35, bold=True, color=color)
     with pen.faded(named):
         middle = placed[-2:].mean()
         pen.number(

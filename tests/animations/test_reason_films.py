@@ -142,6 +142,7 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
         assert {f"{rho:.1%}", f"{lanes:#.3g}", f"{m / lanes:#.3g}"} <= set(written)
         assert written.count(f"{stretch:#.3g}") >= 2, "at the chain's tip, and by the lanes"
     assert broken == {False, True} and lanes < 1.05
+    assert f"{1 / (m * (1 - rho)):#.3g}" in written, "the broken arrow's own length"
     tails, tips = chain_of(stage, story.end["chain"] / story.seconds, "morphing")
     assert tips - tails == approx(np.full(m, (tips[-1] - tails[0]) / m))
 
@@ -155,7 +156,7 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
     assert length == approx(queues.stretch(m, rho))
     gap = np.ptp(line_of(stage, 1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
-    total = stage.marks(1, f"{queues.stretch(m, rho):.2f}")[0]
+    total = stage.marks(1, f"{queues.stretch(m, rho):.3f}")[0]
     assert total.path.vertices[:, 0].max() < line_of(stage, 1, "unit-circle").real.min()
     assert not stage.marks(1, "lane"), "the lanes are the morphing model's alone"
 

@@ -39,6 +39,7 @@ def test_the_arrows_join_head_to_tail_and_end_at_the_stretch(m, model):
     for ax, rho in zip(figure.axes[3:], loads, strict=True):
         assert points(ax, "distance-to-1") == approx([rho, 1])
         assert points(ax, "distances")[1::3] == approx(zeros[1:])
+    assert f"gives {1 / (m * (1 - loads[-1])):.3g}" in words(figure).replace("\n", " ")
     assert ("equal terms" in words(figure)) == (model == "morphing")
 
 
