@@ -122,7 +122,7 @@ class Planner:
                         sheet.fixed.append(self._studio.formula(part, self._plan.theme))
         if layout is layouts.cover and layout.room:
             self._add_logo(sheet, layout.room)
-        if sheet.views[0] or not picture:  # a picture with a mistake has no clicks to count
+        if not self._report.has_mistakes:  # a picture with a mistake has no clicks to count
             sheet.notes = self._notes_by_click(slide, len(sheet.views))
         return sheet
 

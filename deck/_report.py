@@ -19,6 +19,10 @@ class Report:
     def mistake(self, line: int, message: str) -> None:
         self._mistakes.append((line, message))
 
+    @property
+    def has_mistakes(self) -> bool:
+        return bool(self._mistakes)
+
     def warn(self, line: int, message: str) -> None:
         self._warnings.append((line, message))
 

@@ -32,6 +32,10 @@ _EXTENSIONS = (
     (r"^[a-z][.)] \S", "a list with letters"),
     (r"^: +\S", "a caption or a definition"),
     (r"^% \w", "a title block with %"),
+    (
+        r"(?<!\d )(?<!\d)\$( [^\d$][^$]*|[a-zA-Z][^$]*[=^_][^$]* )\$(?! ?\d)",
+        "a space just inside a formula's dollars",
+    ),
     (r"\$\\[a-zA-Z]|\\(begin|newcommand|frac)\b", "this LaTeX, outside a pair of dollars,"),
 )
 Piece = Run | Formula | Photo

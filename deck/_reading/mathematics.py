@@ -5,6 +5,7 @@ import html
 import html.entities
 import re
 import unicodedata
+import warnings
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
@@ -31,6 +32,8 @@ _GREEK = [
     f"\\{name}" for name, code in html.entities.name2codepoint.items() if 0x3B1 <= code <= 0x3C9
 ]
 _ROOTS = ("msqrt", "mroot")
+_TOO_TALL = "it does not fit within a line. Put it between $$ and $$"
+_LIMITS = r"(?:\s*[_^]\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+|[^\W_]))+"
 _GROUPS = ("math", "mrow", "mstyle", "mpadded")
 # What mathtext lacks, with its nearest equal.
 _REWRITTEN = (
@@ -46,14 +49,21 @@ _REWRITTEN = (
     (r"\\tag\{([^{}]*)\}", r"\\qquad\\mathrm{(\1)}"),
     (r"\\label\{[^{}]*\}", ""),
     (r"\\([dt]?frac)\s*(\d)\s*(\w)", r"\\\1{\2}{\3}"),
+    # It leaves no room after an operator's limits.
+    (rf"\\(?:sum|prod|lim|max|min){_LIMITS}", r"\g<0>\\;"),
     (r"\\sqrt\s*(\d)", r"\\sqrt{\1}"),
     (r"\\(begin|end)\{(aligned|align|gather|gathered|split|equation)\*?\}|(?<!\\)&", ""),
 )
 
 
-def _check_length(source: str) -> None:
+def _checked(source: str) -> str:
+    """To LaTeX a bare % starts a comment, and would hide the rest. After a digit it is a sign."""
     if len(source) > _LONGEST:
         raise ValueError(f"a formula may have at most {_LONGEST:,} characters; got {len(source):,}")
+    latex = re.sub(r"(\d(?:\s|\\,)?)%", r"\1\\%", source)
+    if "%" in re.sub(r"\\.", "", latex):
+        raise ValueError(rf"the mathematics ${source}$ cannot hold a comment. For a sign, write \%")
+    return latex
 
 
 def _full_size_fractions(latex: str) -> str:
@@ -68,8 +78,7 @@ def _full_size_fractions(latex: str) -> str:
 
 def displayed(source: str) -> list[Formula]:
     """A formula for each of its lines. Raises ValueError if one cannot be set."""
-    _check_length(source)
-    latex = " ".join(source.split())
+    latex = " ".join(_checked(source).split())
     for pattern, replacement in _REWRITTEN:
         latex = re.sub(pattern, replacement, latex)
     if environment := re.search(r"\\begin\{(\w+)", latex):
@@ -87,18 +96,30 @@ def displayed(source: str) -> list[Formula]:
 
 def inline(source: str) -> Runs:
     """Raises ValueError if it cannot be set on one line."""
-    _check_length(source)
+    latex = _checked(source)
     try:
-        bare = re.sub(r"\\.", "", source)
+        bare = re.sub(r"\\.", "", latex)
         if bare.count("{") != bare.count("}"):
             raise ValueError("its braces do not pair up")
-        negated = re.sub(r"\\not\s*(=|\\equiv\b)", lambda m: "≠" if m[1] == "=" else "≢", source)
+        negated = re.sub(r"\\not\s*(=|\\equiv\b)", lambda m: "≠" if m[1] == "=" else "≢", latex)
         if re.search(r"\\not(?![a-zA-Z])(?!\s*\\in\b)", negated):
             raise ValueError(r"write the sign itself, such as \neq, in place of \not")
-        return tuple(_runs(convert_to_element(negated), script=0))
+        # The converter would run two lines together, and leave these marks out.
+        if re.search(r"\\(\\|underline\b)", latex):
+            raise ValueError(_TOO_TALL)
+        if re.search(r"\\(text)?color\b", latex):
+            raise ValueError("a formula cannot have colours of its own")
+        runs = tuple(_runs(convert_to_element(negated), script=0))
     except Exception as error:  # the library's own have no common base, and no words
         reason = error if type(error) is ValueError else "it is not complete LaTeX"
         raise ValueError(f"the mathematics ${source}$ cannot be set: {reason}") from None
+    if any(run.script and run.text in ("^", "_") for run in runs):
+        warnings.warn(
+            f"a line has one level of scripts, so ${source}$ is shown with ^( or _(. "
+            "Between $$ and $$ it is set in full",
+            stacklevel=2,
+        )
+    return runs
 
 
 def _text_of(node: Element) -> str:
@@ -107,7 +128,7 @@ def _text_of(node: Element) -> str:
 
 def _atom(node: Element, script: int) -> Run:
     """A letter, a number, a sign or a word."""
-    text = _text_of(node)
+    text = re.sub(r"\\([%&#_$])", r"\1", _text_of(node))  # these stay escaped within \text
     if text.startswith("\\") and len(text) > 1:
         hint = checks.suggestion(text, _GREEK) or " A talk cannot define one"
         raise ValueError(f"there is no command {text}.{hint}")
@@ -202,6 +223,18 @@ def _script(node: Element, level: int, script: int) -> list[Run]:
     ]
 
 
+def _accented(runs: list[Run], accent: str, script: int) -> list[Run]:
+    """Text marks each letter by itself, and only bars join up. A subscript can do without, but
+    the mean of a square is not the square of the mean."""
+    base = "".join(run.text for run in runs if run.script == script)
+    if any(run.script > script for run in runs) or (len(base) > 1 and accent != _ACCENTS["―"]):
+        raise ValueError(_TOO_TALL)
+    return [
+        run._replace(text="".join(c + accent for c in run.text)) if run.script == script else run
+        for run in runs
+    ]
+
+
 def _runs(node: Element, script: int) -> list[Run]:
     tag, parts = node.tag, list(node)
     if tag in _GROUPS:
@@ -214,8 +247,7 @@ def _runs(node: Element, script: int) -> list[Run]:
             width > 0
         )
     if tag == "mover" and (accent := _ACCENTS.get(_text_of(parts[1]))):
-        runs = _runs(parts[0], script)
-        return [run._replace(text="".join(c + accent for c in run.text)) for run in runs]
+        return _accented(_runs(parts[0], script), accent, script)
     levels = {"msub": [-1], "munder": [-1], "msup": [1], "msubsup": [-1, 1], "munderover": [-1, 1]}
     if tag in levels:
         scripts = zip(parts[1:], levels[tag], strict=False)
@@ -231,4 +263,4 @@ def _runs(node: Element, script: int) -> list[Run]:
     if tag in _ROOTS:
         index = _script(parts[1], 1, script) if tag == "mroot" else []
         return [*index, Run("√", script=script), *_bracketed(parts[0], script, True)]
-    raise ValueError("it does not fit within a line. Put it between $$ and $$")
+    raise ValueError(_TOO_TALL)

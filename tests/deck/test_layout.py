@@ -94,9 +94,10 @@ def test_notes_are_cut_at_each_click_and_none_is_lost():
     assert [[plain(p.runs) for p in part] for part in plan.sheets[0].notes] == [["a"], ["b", "c"]]
     assert warned == ["line 9: these notes have more clicks than their slide"]
     # A picture with a mistake has no clicks to count.
-    with pytest.raises(ValueError, match="from 3 to 32") as raised:
-        plan_of(block("plot poles -m 99 --steps") + notes)
-    assert raised.value.warned == []
+    for line, message in (("poles -m 99", "from 3 to 32"), ("pole", "Did you mean")):
+        with pytest.raises(ValueError, match=message) as raised:
+            plan_of(block(f"plot {line} --steps") + notes)
+        assert raised.value.warned == []
 
 
 def test_code_shrinks_alone_to_keep_its_lines_and_a_table_keeps_its_columns():

@@ -142,6 +142,7 @@ def test_other_programs_settings_get_a_warning_that_says_what_happens_here():
         ("Head\n====\nb\n\nMore\n-----", [["Head", "b"], ["More"]]),
         ("#\u00a0A\n• b\n\n—\n\nc", [["A", "b"], ["", "c"]]),
         ("From $5 to $6 ($7-$8). \\$x\\$", [["", "From $5 to $6 ($7-$8). $x$"]]),
+        ("From 5 $ to 6 $, or $ 7 to $ 8", [["", "From 5 $ to 6 $, or $ 7 to $ 8"]]),
         ("a <!-- unseen --> b\n\n<!--\n# no\n-->", [["", "a b"]]),
         ("\x1b[1;32mok\x1b[0m", [["", "ok"]]),
         ("<!-- unseen --> *seen*", [["", "seen"]]),
@@ -177,6 +178,9 @@ def test_what_needs_no_warning(text, slides):
         ("```\nplot zeros\n```", "plot zeros", "this is shown as code"),
         (r"\(a^2\)", "(a^2)", "mathematics goes between dollars"),
         ("a. alpha", "a. alpha", "a list with letters"),
+        ("$e^{a_k}$", "e^a^_(^k^)", "a line has one level of scripts"),
+        (r"So $ a = \mu $", r"So $ a = \mu $", "a space just inside"),
+        ("$x^2 $", "$x^2 $", "a space just inside"),
         ("H~2~O", "H~2~O", "a script outside"),
         ("$$x$$ {#eq-one}", "A", "{#eq-one} is ignored"),
         ("#Tight", "#Tight", "this is shown as text"),
@@ -265,7 +269,10 @@ def test_each_mistake_has_its_line(text, line, message):
         (r"2\frac{1}{2} + \frac{1}{2}\,x", "2(1/2) + (1/2) *x*"),
         (r"1/\frac{a}{b} = \frac{\ln x}{y}", "1/(*a*/*b*) = (ln *x*)/*y*"),
         (r"\sqrt{2}x \not= {\frac{a}{b}}^2", "(√2)*x* ≠ (*a*/*b*)^2"),
-        (r"x^{a_k+b}, 1{,}000", "*x*^*a*^_(^*k*^)+^*b*, 1,000"),
+        (r"x^{a+b}, 1{,}000", "*x*^*a*^+^*b*, 1,000"),
+        (r"\rho = 80% \to R = 5S", "*ρ* = 80% → *R* = 5*S*"),
+        (r"\text{95\%}", "95%"),
+        (r"\hat{p_n} + \overline{AB}", "*p̂*_*n* + *A̅B̅*"),
         (r"\frac{1}{m(1-\rho)} \ge \sqrt{2m}", "1/(*m*(1 − *ρ*)) ≥ √(2*m*)"),
         (r"\ln z, \mathrm{e}\Gamma'\,\text{if } 5\%", "ln *z*, eΓ′ if 5%"),
         (r"\sum_{k=0}^m \hat x_k", "∑_*k*_=0^*m* *x̂*_*k*"),
@@ -284,6 +291,16 @@ def test_a_display_takes_what_people_write_for_latex():
         r"\begin{aligned} a &\le \frac12 \\ &= e^{\frac{x}{2}} \end{aligned}"
     )
     assert [line.mathtext for line in lines] == [r"a \leq \dfrac{1}{2}", r"= e^{\frac{x}{2}}"]
+    (line,) = mathematics.displayed(r"\sum\limits_{k=0}^{m-1}\frac{a}{k} = 80%")
+    assert line.mathtext == r"\sum_{k=0}^{m-1}\;\dfrac{a}{k} = 80\%"
+
+
+@pytest.mark.parametrize(
+    "latex", [r"\overline{S^2}", r"\hat{ab}", "a % b", r"a \\ b", r"\color{red} a"]
+)
+def test_mathematics_that_a_line_would_change_is_refused(latex):
+    with pytest.raises(ValueError, match=r"between \$\$|a comment|colours"):
+        mathematics.inline(latex)
 
 
 PARTS = [

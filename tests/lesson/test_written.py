@@ -111,3 +111,11 @@ def test_its_estimate_of_g():
     m, z = 4000, roots.erlang_zeros(4000)[500:2000:300]
     g = z / ((1 - z) ** 2 * m * np.sqrt(2 * np.pi * m))
     assert g * roots.szego_map(z) ** m == pytest.approx(z - 1, rel=0.02)
+
+
+@pytest.mark.parametrize("name", ["handout", "answers"])
+def test_on_a_phone_no_formula_is_cut_off(folder, browser, name):
+    page = browser.new_page(viewport={"width": 390, "height": 750})
+    page.goto((folder / f"{name}.html").as_uri())
+    too_wide = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
+    assert page.eval_on_selector_all("html, .math.block", too_wide) == []
