@@ -19,6 +19,8 @@ class Run(NamedTuple):
 
 Runs = tuple[Run, ...]
 BULLET = "•"
+# In place of an item's number.
+UNNUMBERED = -1
 
 
 def plain(runs: Runs) -> str:
@@ -31,12 +33,12 @@ class Paragraph(NamedTuple):
     runs: Runs
     # How many lists or quotations it is inside.
     depth: int = 0
-    # For the first paragraph of a list's item: its number, or 0 for a bullet.
+    # For the first paragraph of a list's item: its number, or UNNUMBERED.
     item: int | None = None
 
     @property
     def marker(self) -> str:
-        return "" if self.item is None else f"{self.item}." if self.item else BULLET
+        return "" if self.item is None else BULLET if self.item == UNNUMBERED else f"{self.item}."
 
     @property
     def is_code(self) -> bool:

@@ -36,6 +36,7 @@ _EXTENSIONS = (
         r"(?<!\d )(?<!\d)\$( [^\d$][^$]*|[a-zA-Z][^$]*[=^_][^$]* )\$(?! ?\d)",
         "a space just inside a formula's dollars",
     ),
+    (r"\$\$", "a $$ with no partner in its paragraph"),
     (r"\$\\[a-zA-Z]|\\(begin|newcommand|frac)\b", "this LaTeX, outside a pair of dollars,"),
 )
 Piece = Run | Formula | Photo
@@ -98,6 +99,8 @@ class Inline:
             elif kind.endswith("_close"):
                 looks.pop()
             elif kind == "image":
+                if now.link:
+                    self._report.warn(line, "a picture cannot be a link, so its address is ignored")
                 alt = UNWRITABLE.sub("", "".join(part.content for part in child.children or ()))
                 yield from filter(None, [self.photo(str(child.attrs["src"]), alt, line)])
             elif kind.startswith("math_inline"):

@@ -48,7 +48,7 @@ def tidied(text: str) -> str:
     text = re.sub(r"(?m)^( *)[•◦▪][ \t]+", r"\1- ", text)
     text = re.sub(r"(?m)^(—[—–-]*|[–-]+[—–][—–-]*|––+)[ \t]*$", "---", text)
     # A display's own lines may start with - or +, or be a lone =, and are no Markdown.
-    display = r"(?m)^([ \t]*\$\$[ \t]*)\n((?:[^\n$]+\n){1,40}?)[ \t]*\$\$( ?\{[^\n{}]*\})?"
+    display = r"(?m)^([ \t]*\$\$)([^\n$]*\n(?:[^\n$]+\n){0,40}[^\n$]*)\$\$( ?\{[^\n{}]*\})?"
     return re.sub(display, _on_one_line, text)
 
 

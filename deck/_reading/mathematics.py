@@ -184,7 +184,8 @@ def _row(row: list[Element], script: int) -> list[Run]:
         after_operand = not _is_sign(before, _RELATIONS + _OPERATIONS + "([{,;")
         open_ended = not _is_sign(after, _RELATIONS + "+−±∓)]},;.")
         # Written with a slash or a bare root, these would swallow what is beside them.
-        if (node.tag == "mfrac" and (after_operand or open_ended)) or (
+        divides = before is not None and _is_sign(before, "÷")
+        if (node.tag == "mfrac" and (after_operand or divides or open_ended)) or (
             node.tag in _ROOTS and open_ended
         ):
             parts = _in_brackets(parts, script)

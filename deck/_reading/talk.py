@@ -11,12 +11,13 @@ from markdown_it.token import Token
 
 from ..._common import checks
 from .._report import Report
-from .._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
+from .._slides import UNNUMBERED, Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
 from . import commands, front_matter
 from .inline import ATTRIBUTES, Inline, merged, without_comments
 from .markdown import parser, tidied
 
 _DEEPEST = 4
+_NO_SLIDE = "this is in the notes, so it starts no slide"
 _PAUSE = re.compile(r"^\. \. \.$", re.MULTILINE)
 
 
@@ -52,7 +53,7 @@ class _Reader:
         self._slides, self._text, self._inline, self._report = slides, text, inline, report
         self._lines, self._line = text.split("\n"), 1
         # What is open: divisions, with their lines and kinds; and lists or
-        # quotations, with the number of the next item, which for bullets is 0.
+        # quotations, with the number of the next item, or UNNUMBERED.
         self._divisions: list[tuple[int, str]] = []
         self._nests: list[int | None] = []
         self._item: int | None = None
@@ -126,10 +127,23 @@ class _Reader:
             self._add(self._inline.runs(words, self._line, Run("", bold=True)))
             self._divisions[-1] = self._divisions[-1][0], ""
             return
+        if self._in_closed_notes():
+            self._report.warn(self._line, _NO_SLIDE)
+            self._add(self._inline.runs(words, self._line, Run("", bold=True)))
+            return
         self._end_divisions(f"the heading on line {self._line}")
         self._slides.append(Slide(self._line, self._inline.runs(words, self._line)))
 
+    def _in_closed_notes(self) -> bool:
+        """The next line of colons ends them. If it opens something, their end was forgotten."""
+        colons = (line for line in self._lines[self._line :] if line.lstrip().startswith(":::"))
+        alone = [kind for _, kind in self._divisions] == ["notes"]
+        return alone and not next(colons, "none").strip(": \t")
+
     def _rule(self, _: Token) -> None:
+        if self._in_closed_notes():
+            self._report.warn(self._line, _NO_SLIDE)
+            return
         self._end_divisions(f"the new slide on line {self._line}")
         self._slides.append(Slide(self._line))
 
@@ -153,8 +167,12 @@ class _Reader:
                 self._report.warn(self._line, message)
 
     def _open_nest(self, token: Token) -> None:
-        first = min(max(int(token.attrs.get("start", 1)), 1), 9999)
-        self._nests.append({"ul": 0, "ol": first}.get(token.tag))
+        first = min(int(token.attrs.get("start", 1)), 9999)
+        self._nests.append({"ul": UNNUMBERED, "ol": first}.get(token.tag))
+        if len(self._nests) == _DEEPEST + 1:
+            self._report.warn(
+                self._line, f"a list has {_DEEPEST} levels, so this stays at the last"
+            )
 
     def _close_nest(self, _: Token) -> None:
         self._nests.pop()
@@ -162,7 +180,7 @@ class _Reader:
 
     def _open_item(self, _: Token) -> None:
         self._item = self._nests[-1]
-        if self._item:
+        if self._item is not None and self._item != UNNUMBERED:
             self._nests[-1] = self._item + 1
 
     def _add(self, runs: Runs) -> None:

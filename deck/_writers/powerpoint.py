@@ -79,12 +79,14 @@ def _reads_leftward(paragraph: Paragraph) -> bool:
 
 def _marker(paragraph: Paragraph, started: dict[int, int]) -> Any:
     """``started`` holds, for each depth, where its unbroken run of numbers began."""
-    for depth in [d for d in started if d >= paragraph.depth + bool(paragraph.item)]:
+    number = max(paragraph.item or 0, 0)
+    for depth in [d for d in started if d >= paragraph.depth + bool(number)]:
         del started[depth]
-    if paragraph.item:
-        start = started.setdefault(paragraph.depth, paragraph.item)
+    if number:
+        start = started.setdefault(paragraph.depth, number)
         return xml(f'<a:buAutoNum type="arabicPeriod" startAt="{min(start, 32767)}"/>')
-    return xml("<a:buNone/>" if paragraph.item is None else '<a:buChar char="•"/>')
+    # PowerPoint counts from 1 at the least, so a 0 is a kind of bullet.
+    return xml(f'<a:buChar char="{paragraph.marker[0]}"/>' if paragraph.marker else "<a:buNone/>")
 
 
 def _remove(shape: Any) -> None:

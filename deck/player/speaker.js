@@ -27,10 +27,22 @@ function preview(frame, stop) {
   for (const image of all(copy, "img")) load(image);
 }
 
+/** Its document, if it is open. A reload leaves it of no use, so it is then closed. */
+function speakersPage() {
+  try {
+    if (!speaker?.closed && speaker?.document.querySelector(".speaker")) return speaker.document;
+  } catch {
+    // A reloaded window may belong to another origin.
+  }
+  speaker?.close();
+  speaker = null;
+  return null;
+}
+
 function tick() {
-  if (!speaker || speaker.closed) return;
+  const page = speakersPage();
+  if (!page) return;
   const seconds = Math.floor((Date.now() - started) / 1000);
-  const page = speaker.document;
   all(page, ".elapsed")[0].textContent =
     `${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, "0")}`;
   all(page, ".time")[0].textContent = new Date().toLocaleTimeString([], { timeStyle: "short" });
@@ -40,8 +52,8 @@ function tick() {
 export function tellSpeaker(index) {
   const slideChanged = stops[index].slide !== stops[speakerAt].slide;
   speakerAt = index;
-  if (!speaker || speaker.closed) return;
-  const page = speaker.document;
+  const page = speakersPage();
+  if (!page) return;
   preview(all(page, ".now")[0], stops[index]);
   preview(all(page, ".next")[0], stops[index + 1]);
   all(page, ".place")[0].textContent = placeOf(stops[index]);
@@ -60,12 +72,12 @@ export function tellSpeaker(index) {
 /** @param {boolean} blank */
 export function blankScreen(blank) {
   document.body.classList.toggle("blank", blank);
-  if (speaker && !speaker.closed) speaker.document.body.classList.toggle("unseen", blank);
+  speakersPage()?.body.classList.toggle("unseen", blank);
 }
 
 /** @param {(event: KeyboardEvent) => void} onKey */
 export function openSpeaker(onKey) {
-  if (speaker && !speaker.closed) return speaker.focus();
+  if (speakersPage()) return speaker?.focus();
   speaker = window.open("", "_blank", "popup,width=1200,height=720");
   if (!speaker) return;
   const page = speaker.document;

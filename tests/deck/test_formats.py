@@ -279,6 +279,18 @@ def test_the_speakers_window_follows_and_leads_and_leaves_the_film_alone(visit):
     expect(speaker.locator(".next .slide")).to_have_count(0)
 
 
+def test_reloading_the_speakers_window_does_not_stop_the_talk(visit):
+    page = visit("#1")
+    with page.expect_popup() as opened:
+        page.keyboard.press("s")
+    opened.value.reload()
+    page.keyboard.press("End")
+    is_at(page, "6", "The end")
+    with page.expect_popup() as opened:
+        page.keyboard.press("s")
+    expect(opened.value.locator(".place")).to_have_text("6 / 6")
+
+
 def test_the_users_text_stays_text(browser):
     nasty = '</script><img src=x onerror="alert(1)"> <!-- media --> {{ script }} &#1; \x0c'
     Image.new("RGB", (4, 4)).save("a.png")

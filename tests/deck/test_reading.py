@@ -148,6 +148,7 @@ def test_other_programs_settings_get_a_warning_that_says_what_happens_here():
         ("<!-- unseen --> *seen*", [["", "seen"]]),
         ("before $$x$$ after\n\n$$y$$ and on", [["", "before", "after", "and on"]]),
         ("$$\na\n=\nb\n- c\n$$\nd", [["", "d"]]),
+        ("$$ a\n+ b $$\nd", [["", "d"]]),
         ("> said\n\n```python\nif a:\n    b\n```", [["", "said", "if a: b"]]),
         ("[a][b] &amp; 1 < 2\n\n[b]: https://example.org", [["", "a & 1 < 2"]]),
     ],
@@ -181,6 +182,9 @@ def test_what_needs_no_warning(text, slides):
         ("$e^{a_k}$", "e^a^_(^k^)", "a line has one level of scripts"),
         (r"So $ a = \mu $", r"So $ a = \mu $", "a space just inside"),
         ("$x^2 $", "$x^2 $", "a space just inside"),
+        ("a $$ b", "a $$ b", "a $$ with no partner"),
+        ("- - - - - a", "a", "a list has 4 levels"),
+        ("[![](a.png)](https://example.org)", "A", "a picture cannot be a link"),
         ("H~2~O", "H~2~O", "a script outside"),
         ("$$x$$ {#eq-one}", "A", "{#eq-one} is ignored"),
         ("#Tight", "#Tight", "this is shown as text"),
@@ -272,6 +276,7 @@ def test_each_mistake_has_its_line(text, line, message):
         (r"x^{a+b}, 1{,}000", "*x*^*a*^+^*b*, 1,000"),
         (r"\rho = 80% \to R = 5S", "*ρ* = 80% → *R* = 5*S*"),
         (r"\text{95\%}", "95%"),
+        (r"a \div \frac{b}{c}", "*a* ÷ (*b*/*c*)"),
         (r"\hat{p_n} + \overline{AB}", "*p̂*_*n* + *A̅B̅*"),
         (r"\frac{1}{m(1-\rho)} \ge \sqrt{2m}", "1/(*m*(1 − *ρ*)) ≥ √(2*m*)"),
         (r"\ln z, \mathrm{e}\Gamma'\,\text{if } 5\%", "ln *z*, eΓ′ if 5%"),
@@ -284,6 +289,17 @@ def test_mathematics_within_a_line(latex, text):
     runs = merged(list(mathematics.inline(latex)))
     marked = [run._replace(text=f"*{run.text}*") if run.italic else run for run in runs]
     assert plain(marked) == text
+
+
+def test_a_heading_or_a_rule_in_the_notes_stays_there():
+    talk, warned = talk_of("# A\n::: notes\n# B\n\n---\nc\n:::")
+    assert [[plain(p.runs) for p in slide.notes] for slide in talk.slides] == [["B", "c"]]
+    assert warned == [f"line {n}: this is in the notes, so it starts no slide" for n in (3, 5)]
+
+
+def test_a_list_may_count_from_0():
+    (slide,) = talk_of("0. idle\n1. busy\n\n- a")[0].slides
+    assert [paragraph.marker for paragraph in slide.body] == ["0.", "1.", "•"]
 
 
 def test_a_display_takes_what_people_write_for_latex():
