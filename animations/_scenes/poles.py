@@ -143,6 +143,9 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             _draw_scale(pen, rooms.lower, start, scale)
         with pen.faded(story.entered("curl", now)):
             _fill_arch(pen, "morphing", placed)
+        # First, or the band between the chains would cover an arrowhead.
+        if erlang:
+            _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
         poles = view.place(unity[chain.order_in_chain(m, "morphing")])
         flown = _in_turn(now - story.start["chain"], m, 0.4, 2.8)
         arrows = between(_PERCHED * _in_turn(now, m, 0.8, 2.6), np.diff(placed), flown)
@@ -156,8 +159,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             with pen.faded(ease(joints[-1].real / _ON_SCALE, 1.0, 1.06)):
                 length = three_digits((joints[-1] - joints[-2]).real)
                 pen.number(start + scale * _BREAK - 0.8 + 1.4j, length, bold=True, align="right")
-        if erlang:
-            _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
 
     return draw
 
@@ -273,9 +274,9 @@ def _name_the_last_arrow(pen: Pen, start: complex, width: float, m: int) -> None
 def _write_total(pen: Pen, placed: Complexes, joints: Complexes, model: str, named: float) -> None:
     """The sum at the tip; and, once there are two chains, its name and the last arrow's length."""
     color = pen.page.colors.model(model)
-    # Two totals that are compared need a digit more.
-    total = f"{joints[-1].real:.3f}" if named else three_digits(joints[-1].real)
-    pen.number(placed[-1] + 0.4, total, 1.35, bold=True, color=color)
+    # With fewer digits, the error worked out from the two totals would not be the one shown.
+    total = f"{joints[-1].real:.4f}" if named else three_digits(joints[-1].real)
+    pen.number(placed[-1] + 0.4, total, 1.15 if named else 1.35, bold=True, color=color)
     with pen.faded(named):
         middle = placed[-2:].mean()
         pen.number(

@@ -156,9 +156,12 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
     assert length == approx(queues.stretch(m, rho))
     gap = np.ptp(line_of(stage, 1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
-    total = stage.marks(1, f"{queues.stretch(m, rho):.3f}")[0]
-    assert total.path.vertices[:, 0].max() < line_of(stage, 1, "unit-circle").real.min()
+    total = stage.marks(1, f"{queues.stretch(m, rho):.4f}")[0]
+    assert total.path.vertices[:, 0].max() < line_of(stage, 1, "morphing-zeros").real.min()
     assert not stage.marks(1, "lane"), "the lanes are the morphing model's alone"
+    written = [text.words for text in stage.texts(1)]
+    model, exact = sorted(float(word) for word in written if re.fullmatch(r"1\.\d+", word))[:2]
+    assert f"So morphing is {1 - model / exact:.1%} too low" in written
 
 
 @pytest.mark.parametrize("m", [8, 32])
