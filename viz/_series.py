@@ -15,7 +15,7 @@ from .._common import checks
 from .._common.types import Complexes, Floats
 from .._drawing import curves, plane
 from .._drawing.key import Entry, key_inside, key_row
-from .._drawing.labels import label_line, label_point
+from .._drawing.labels import label_line, label_point, pill
 from .._drawing.page import Page, open_page
 from .._drawing.text import percent
 from .._drawing.themes import SMALL
@@ -165,6 +165,7 @@ def _draw_disc(page: Page, ax: Axes, chart: Axes, zeros: Complexes, radius: floa
             chart.text(radius / 2, 0.83 * chart.get_ylim()[1], words, **style), min(room, 8), 3
         )
     if (across := 1.4 * radius / page.data_per_em(ax)) > 8:
+        style["bbox"] = pill(page) | {"facecolor": face}
         inside = ax.text(0, -0.5 * radius, say("The series converges in this disc"), **style)
         page.fit(inside, min(across, 10), 3)
     look = {"toward": -3, "width": 4.2, "fontweight": "bold"}
@@ -185,4 +186,4 @@ def _name_real_queues(page: Page, ax: Axes, radius: float) -> None:
     at = (page.place(ax, 0.5 * radius) if within else beyond) + (0.6j if above else -0.5j)
     look = {"color": page.colors.erlang, "ha": "center", "va": "bottom" if above else "top"}
     words = say("real queues, 0–100%") if page.wide else say("real queues")
-    page.text(at.real, at.imag, words, scale, width=4.5, lines=3, **look)
+    page.text(at.real, at.imag, words, scale, width=4.5 if page.wide else 3.2, lines=3, **look)

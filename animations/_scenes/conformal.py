@@ -169,7 +169,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
                     pen.number(middle, words, SMALL, align="center")
         with pen.faded(story.entered("corner", now, 2.4) * (1 - story.entered("whole", now))):
             _draw_tangents(pen, view)
-        pen.line("rim", view.place(rim), colors.szego, 0.15, clip=box)
         if (servers := servers_at(story, m, now)) > m:
             partners = roots.szego_map_inverse(polar.stalks(servers))
         erlang = story.entered("polygon", now, 0.6)
@@ -187,6 +186,8 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(ease(grown, 0.7, 1.0) * (1 - story.entered("turn", now))):
             sides = view.place(partners[1:, -1])
             pen.line("polygon", sides, colors.tint(colors.erlang, 0.5), 0.07, clip=box)
+        _draw_stalks(pen, view, partners, grown)
+        pen.line("rim", view.place(rim), colors.szego, 0.15, clip=box)
         _draw_zeros(pen, view, partners, grown, ringed)
         _name_the_angle(pen, view, story, now, bend)
         mapping = story.entered("bend", now, 0.3) * ease(now - story.start["corner"], 0.25, 0.0)
@@ -261,12 +262,17 @@ def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
     pen.line("fan-edges", edges, colors.ink, 0.08, clip=view.box)
 
 
+def _draw_stalks(pen: Pen, view: View, stalks: Complexes, grown: float) -> None:
+    """They grow out of the roots of unity."""
+    colors, points = pen.page.colors, view.place(stalks)
+    lines = plane.gapped(points[:, :1] + min(1.6 * grown, 1) * (points - points[:, :1]))
+    pen.line("partners", lines, colors.tint(colors.erlang, 0.5), 0.07 * (grown > 0), clip=view.box)
+
+
 def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float, ringed: float) -> None:
-    """The stalks grow out of the roots of unity, and Erlang's zeros then swell at their ends."""
+    """The roots of unity at the stalks' feet. Erlang's zeros swell at their ends, once grown."""
     colors, box, points = pen.page.colors, view.box, view.place(stalks)
-    size, pale = plane.marker_size(len(stalks), 10), colors.tint(colors.erlang, 0.5)
-    lines = points[:, :1] + min(1.6 * grown, 1) * (points - points[:, :1])
-    pen.line("partners", plane.gapped(lines), pale, 0.07 * (grown > 0), clip=box)
+    size = plane.marker_size(len(stalks), 10)
     diameter, stroke = plane.ring_size(0.8 * size)
     ring = {"stroke": colors.morphing, "width": stroke, "clip": box}
     with pen.faded(ringed):

@@ -143,9 +143,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             _draw_scale(pen, rooms.lower, start, scale)
         with pen.faded(story.entered("curl", now)):
             _fill_arch(pen, "morphing", placed)
-        # First, or the band between the chains would cover an arrowhead.
-        if erlang:
-            _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
         poles = view.place(unity[chain.order_in_chain(m, "morphing")])
         flown = _in_turn(now - story.start["chain"], m, 0.4, 2.8)
         arrows = between(_PERCHED * _in_turn(now, m, 0.8, 2.6), np.diff(placed), flown)
@@ -154,11 +151,12 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(story.entered("chain", now, 2.8)):
             _write_total(pen, placed, joints, "morphing", story.entered("erlang", now, 3.4))
         with pen.faded(story.entered("fast", now, 2.6) * (1 - story.entered("erlang", now))):
-            _name_the_last_arrow(pen, start + 0.6 * scale, 1.27 * scale - 3.8, m)
+            _name_the_last_arrow(pen, start + 0.6 * scale, 1.27 * scale - 1.5, m)
             # Past the break, the scale no longer gives its length.
             with pen.faded(ease(joints[-1].real / _ON_SCALE, 1.0, 1.06)):
-                length = three_digits((joints[-1] - joints[-2]).real)
-                pen.number(start + scale * _BREAK - 0.8 + 1.4j, length, bold=True, align="right")
+                _write_length(pen, start + scale * _BREAK, (joints[-1] - joints[-2]).real)
+        if erlang:
+            _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
 
     return draw
 
@@ -230,9 +228,6 @@ def _draw_plane(
     pen.dots("erlang-zeros", view.place(exact[1:]), erlang * size / 2, colors.erlang)
     pen.dots("utilization", view.place(rho), 0.36, colors.ink, DIAMOND)
     pen.number(view.place(1) + 0.75 + 1.3j, "1", align="center", bold=True)
-    # The diamond is named while there is room between the lines. The readout is its key.
-    room = pen.settled(ease(rho, 0.6, 0.5)) * (len(unity) <= 9)
-    pen.text(view.place(rho) + 1.45 - 0.5j, say("$ρ$"), align="center", alpha=room)
 
 
 def _fill_arch(pen: Pen, model: str, placed: Complexes) -> None:
@@ -269,6 +264,13 @@ def _draw_scale(pen: Pen, room: Box, start: complex, scale: float) -> None:
 def _name_the_last_arrow(pen: Pen, start: complex, width: float, m: int) -> None:
     words, lines = say("The pole at 1: one queue, {m} times as fast", m=m), 1 + (width < 22)
     pen.text(start + (0.8 + 0.6 * lines) * 1j, words, 1.1, bold=True, width=width, lines=lines)
+
+
+def _write_length(pen: Pen, broken_at: complex, length: float) -> None:
+    """Under the arrow, past the end of the axis."""
+    at = broken_at + 2.4 - 1.9j
+    pen.text(at, say("length"), align="right", width=3.2)
+    pen.number(at + 0.3, three_digits(length), bold=True)
 
 
 def _write_total(pen: Pen, placed: Complexes, joints: Complexes, model: str, named: float) -> None:

@@ -143,6 +143,7 @@ def test_the_chain_the_lanes_and_the_readouts_agree(m):
         assert written.count(f"{stretch:#.3g}") >= 2, "at the chain's tip, and by the lanes"
     assert broken == {False, True} and lanes < 1.05
     assert f"{1 / (m * (1 - rho)):#.3g}" in written, "the broken arrow's own length"
+    assert "length" in written
     tails, tips = chain_of(stage, story.end["chain"] / story.seconds, "morphing")
     assert tips - tails == approx(np.full(m, (tips[-1] - tails[0]) / m))
 
@@ -185,6 +186,8 @@ def test_every_frame_of_the_bend_is_a_true_map_of_the_same_points(m):
     assert (abs(view.place(z).imag - box.y) < box.height / 2).all()
     assert stage.centres(1, "erlang-zeros", view) == approx(roots.erlang_zeros(8 * m))
     assert str(8 * m) in stage.words(1)
+    order = [mark.name for _, mark in stage.at(1)]
+    assert order.index("partners") < order.index("rim") < order.index("erlang-zeros")
 
 
 def test_the_sectors_are_halved_and_an_angle_is_named_only_while_it_is_true():

@@ -92,6 +92,8 @@ def test_field_lines_follow_the_conjugate_of_the_stretch_and_are_even_inside(m):
     (chart,) = named(ax.figure, "real-stretch")
     under, over = (each.transData.transform([(0, 0), (1, 0)]) for each in (chart.axes, ax))
     assert under[:, 0] == approx(over[:, 0])
+    (name,) = (text for text in ax.texts if "utilizations" in text.get_text())
+    assert name.get_position()[1] == 0, "anywhere else it would name a field line"
     starts, ends = line[:-4:4], line[4::4]
     whole = abs(ends - starts) < 0.02
     middles, along = ((starts + ends) / 2)[whole], (ends - starts)[whole]
