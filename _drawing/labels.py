@@ -188,10 +188,10 @@ def remark(
     return label
 
 
-def pill(page: Page) -> dict[str, Any]:
+def pill(page: Page, color: str | None = None) -> dict[str, Any]:
     """A patch of background for words that stand on a line or a picture."""
     shape = "round,pad=0.14,rounding_size=0.4"
-    return {"boxstyle": shape, "linewidth": 0, "facecolor": page.colors.background}
+    return {"boxstyle": shape, "linewidth": 0, "facecolor": color or page.colors.background}
 
 
 def label_on_line(page: Page, line: Line2D, words: str, nearest: tuple[float, float]) -> None:

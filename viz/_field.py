@@ -194,7 +194,7 @@ def _draw_teardrop(page: Page, ax: Axes, lines: Complexes) -> Line2D:
     plane.draw_path(ax, np.array([0, 1 + 0j]), "real-utilizations", **real)
     plane.draw_dots(page, ax, np.array([0j]), 0.35, color=colors.ink, name="guide-origin")
     look: dict[str, Any] = {"ha": "center", "va": "center", "zorder": 7, "color": colors.ink}
-    look["bbox"] = pill(page) | {"facecolor": face}
+    look["bbox"] = pill(page, face)
     ax.text(0.4, 0.23, r"$R/S \approx 1$", fontsize=page.font_size, **look)
     name = ax.text(0.4, 0, say("real utilizations"), fontsize=page.small, **look)
     page.fit(name, 0.3 * page.size_of(ax)[0], 2)

@@ -165,7 +165,7 @@ def _draw_disc(page: Page, ax: Axes, chart: Axes, zeros: Complexes, radius: floa
             chart.text(radius / 2, 0.83 * chart.get_ylim()[1], words, **style), min(room, 8), 3
         )
     if (across := 1.4 * radius / page.data_per_em(ax)) > 8:
-        style["bbox"] = pill(page) | {"facecolor": face}
+        style["bbox"] = pill(page, face)
         inside = ax.text(0, -0.5 * radius, say("The series converges in this disc"), **style)
         page.fit(inside, min(across, 10), 3)
     look = {"toward": -3, "width": 4.2, "fontweight": "bold"}

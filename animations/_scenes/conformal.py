@@ -182,13 +182,13 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         # So many rings would hide the curve that the zeros close in on.
         ringed = 1 - story.entered("more", now, 0.3)
         grown = ease(now - story.start["polygon"], 0.6, 2.8)
+        placed = view.place(partners)
         # Once bent, its sides would pass for lines of the grid.
         with pen.faded(ease(grown, 0.7, 1.0) * (1 - story.entered("turn", now))):
-            sides = view.place(partners[1:, -1])
-            pen.line("polygon", sides, colors.tint(colors.erlang, 0.5), 0.07, clip=box)
-        _draw_stalks(pen, view, partners, grown)
+            pen.line("polygon", placed[1:, -1], colors.tint(colors.erlang, 0.5), 0.07, clip=box)
+        _draw_stalks(pen, box, placed, grown)
         pen.line("rim", view.place(rim), colors.szego, 0.15, clip=box)
-        _draw_zeros(pen, view, partners, grown, ringed)
+        _draw_zeros(pen, box, placed, grown, ringed)
         _name_the_angle(pen, view, story, now, bend)
         mapping = story.entered("bend", now, 0.3) * ease(now - story.start["corner"], 0.25, 0.0)
         pen.scenery["way back"] = story.entered("corner", now, 0.25) * ease(
@@ -262,23 +262,22 @@ def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
     pen.line("fan-edges", edges, colors.ink, 0.08, clip=view.box)
 
 
-def _draw_stalks(pen: Pen, view: View, stalks: Complexes, grown: float) -> None:
+def _draw_stalks(pen: Pen, box: Box, stalks: Complexes, grown: float) -> None:
     """They grow out of the roots of unity."""
-    colors, points = pen.page.colors, view.place(stalks)
-    lines = plane.gapped(points[:, :1] + min(1.6 * grown, 1) * (points - points[:, :1]))
-    pen.line("partners", lines, colors.tint(colors.erlang, 0.5), 0.07 * (grown > 0), clip=view.box)
+    colors, feet = pen.page.colors, stalks[:, :1]
+    lines = plane.gapped(feet + min(1.6 * grown, 1) * (stalks - feet))
+    pen.line("partners", lines, colors.tint(colors.erlang, 0.5), 0.07 * (grown > 0), clip=box)
 
 
-def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float, ringed: float) -> None:
+def _draw_zeros(pen: Pen, box: Box, stalks: Complexes, grown: float, ringed: float) -> None:
     """The roots of unity at the stalks' feet. Erlang's zeros swell at their ends, once grown."""
-    colors, box, points = pen.page.colors, view.box, view.place(stalks)
-    size = plane.marker_size(len(stalks), 10)
+    colors, size = pen.page.colors, plane.marker_size(len(stalks), 10)
     diameter, stroke = plane.ring_size(0.8 * size)
     ring = {"stroke": colors.morphing, "width": stroke, "clip": box}
     with pen.faded(ringed):
-        pen.dots("morphing-zeros", points[:, 0], diameter / 2, colors.background, **ring)
+        pen.dots("morphing-zeros", stalks[:, 0], diameter / 2, colors.background, **ring)
     if swollen := ease(grown, 0.5, 0.9):
-        pen.dots("erlang-zeros", points[:, -1], swollen * size / 2, colors.erlang, clip=box)
+        pen.dots("erlang-zeros", stalks[:, -1], swollen * size / 2, colors.erlang, clip=box)
 
 
 def _name_the_angle(pen: Pen, view: View, story: Story, now: float, bend: float) -> None:

@@ -147,14 +147,15 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         flown = _in_turn(now - story.start["chain"], m, 0.4, 2.8)
         arrows = between(_PERCHED * _in_turn(now, m, 0.8, 2.6), np.diff(placed), flown)
         _draw_arrows(pen, "morphing", tails := between(poles, placed[:-1], flown), tails + arrows)
-        _draw_break(pen, start + scale * _BREAK, ease(joints[-1].real / _ON_SCALE, 1.0, 1.06))
+        broken_at, broken = start + scale * _BREAK, ease(joints[-1].real / _ON_SCALE, 1.0, 1.06)
+        _draw_break(pen, broken_at, broken)
         with pen.faded(story.entered("chain", now, 2.8)):
             _write_total(pen, placed, joints, "morphing", story.entered("erlang", now, 3.4))
         with pen.faded(story.entered("fast", now, 2.6) * (1 - story.entered("erlang", now))):
             _name_the_last_arrow(pen, start + 0.6 * scale, 1.27 * scale - 1.5, m)
             # Past the break, the scale no longer gives its length.
-            with pen.faded(ease(joints[-1].real / _ON_SCALE, 1.0, 1.06)):
-                _write_length(pen, start + scale * _BREAK, (joints[-1] - joints[-2]).real)
+            with pen.faded(broken):
+                _write_length(pen, broken_at, (joints[-1] - joints[-2]).real)
         if erlang:
             _draw_erlang(pen, m, rho, above, scale, placed, now - story.start["erlang"])
 
