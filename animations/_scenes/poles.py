@@ -279,7 +279,7 @@ def _write_total(pen: Pen, placed: Complexes, joints: Complexes, model: str, nam
     color = pen.page.colors.model(model)
     # With fewer digits, the error worked out from the two totals would not be the one shown.
     total = f"{joints[-1].real:.4f}" if named else three_digits(joints[-1].real)
-    pen.number(placed[-1] + 0.4, total, 1.15 if named else 1.35, bold=True, color=color)
+    pen.number(placed[-1] + 0.4, total, 1.15, bold=True, color=color)
     with pen.faded(named):
         middle = placed[-2:].mean()
         pen.number(
