@@ -13,3 +13,4 @@ PathLike = str | os.PathLike[str]
 Size = tuple[int, int]
 # Called with the amount done and the total.
 Progress = Callable[[int, int], None]
+Indices = NDArray[np.intp]

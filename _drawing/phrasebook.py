@@ -2,6 +2,7 @@
 
 import ast
 import re
+import tomllib
 import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -54,6 +55,14 @@ def phrases() -> dict[str, list[str]]:
 @cache
 def by_key() -> dict[str, str]:
     return {key_of(english): english for english in phrases()}
+
+
+@cache
+def former() -> dict[str, tuple[str, str]]:
+    """By its key, each phrase that theme files may still hold, and today's in its place, if any."""
+    table = tomllib.loads(Path(__file__).with_name("former_phrases.toml").read_text("utf-8"))
+    pairs = table["reworded"] | dict.fromkeys(table["retired"], "")
+    return {key_of(english): (english, successor) for english, successor in pairs.items()}
 
 
 def tidied(words: str) -> str:

@@ -125,7 +125,13 @@ class _Restyler:
             )
         key, words = key_of(phrasebook.tidied(written)), phrasebook.tidied(value)
         self._once("words", key)
-        if (english := phrasebook.by_key().get(key)) is None:
+        english, successor = phrasebook.former().get(key, (phrasebook.by_key().get(key), ""))
+        if successor:
+            # The old words serve for the new phrase, unless that has its own.
+            key = key_of(successor)
+            if words == english or ("words", key) in self._seen:
+                return
+        if english is None:
             wanted = len(self._notes) < _MOST_WARNINGS
             hint = checks.suggestion(written, phrasebook.phrases()) if wanted else ""
             self._notes.append(

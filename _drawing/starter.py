@@ -50,6 +50,10 @@ def _phrases(theme: Theme, every: bool) -> Iterator[str]:
             "Shared by several figures and films" if item == phrasebook.SHARED else item
         )
         yield from groups[item]
+    if retired := [key for key in theme.wording if key in phrasebook.former()]:
+        yield "\n# No picture shows these any longer"
+        for key in retired:
+            yield f"{_quoted(phrasebook.former()[key][0])} = {_quoted(theme.wording[key])}"
 
 
 def starter_text(source: PathLike, words: bool) -> str:

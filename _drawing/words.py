@@ -67,6 +67,11 @@ def say(english: str, /, **values: object) -> Phrase:
     return _phrase(english, values)
 
 
+def formula(mathematics: str) -> Phrase:
+    """Mathematics alone, which is the same in every language and so is in no phrasebook."""
+    return _phrase(f"${mathematics}$", {})
+
+
 def again(words: str) -> str:
     """A phrase that was said in another theme, as this one says it. Other text stays as it is."""
     if not isinstance(words, Phrase):

@@ -43,7 +43,7 @@ def _make_opaque(figure: Figure, background: str) -> None:
 class Camera:
     """A scene set up in one theme at one size. Use it inside ``theme.applied()``.
 
-    The background is drawn once, and again only when the ``backdrop`` of an update changes.
+    The background is drawn once, and again only when the caption in full view changes.
     """
 
     def __init__(
@@ -68,8 +68,8 @@ class Camera:
                 _make_opaque(self.figure, theme.palette.background)
             self._keep_background(self.update(0.0))
 
-    def _backdrop_now(self) -> list[object]:
-        return [getattr(update, "backdrop", None) for update in (self._update, self._caption)]
+    def _backdrop_now(self) -> object:
+        return getattr(self._caption, "backdrop", None)
 
     def _keep_background(self, moving: list[Artist]) -> None:
         for artist in moving:

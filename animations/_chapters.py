@@ -8,12 +8,12 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox, BboxTransformTo, TransformedBbox
 
 from .._common import checks, limits
+from .._drawing.easing import ease
 from .._drawing.page import Page
 from .._drawing.text import check_plain
 from .._drawing.themes import SMALL
 from .._drawing.words import Phrase, again
-from ._pen import Pen
-from ._timing import ease
+from ._pen import TICK, Pen
 
 # In seconds at a film's own length: for one caption to go, and as long again for the next to come.
 _FADE = 0.22
@@ -68,7 +68,7 @@ class Captions:
         # One size for all, and a second line only once that size is small.
         widest = max(self._pen.width_of(words) for words in self._words)
         most_lines = max(words.count("\n") + 1 for words in self._words)
-        self._scale = min(1.15, max(self._width / max(widest, 1), SMALL), 1.9 / most_lines)
+        self._scale = min(TICK, max(self._width / max(widest, 1), SMALL), 1.9 / most_lines)
         self._lines = max(most_lines, 2)
         # The number of the caption that is in full view, which need not be drawn for each frame.
         self.backdrop: int | None = None

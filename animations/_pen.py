@@ -27,6 +27,8 @@ from .._drawing.text import families_for
 from .._drawing.words import Phrase
 from . import _lettering as lettering
 
+# Sizes of text, against the body's. The least is 3.3% of a slide's height, for the back row.
+TICK, LABEL, READOUT = 1.3, 1.5, 2.2
 # A circle as four Bézier arcs; 0.5523 is the handle length that best fits a quarter.
 _ARC = np.array([1 + 0.5523j, 0.5523 + 1j, 1j])
 CIRCLE = np.concatenate([[1], _ARC, 1j * _ARC, -_ARC, -1j * _ARC, [1]])
@@ -77,11 +79,7 @@ class Pen(Artist):
         settings = matplotlib.rcParams
         self._face = lettering.Face(tuple(settings["font.family"]), settings["mathtext.fontset"])
         self._plain_faces: dict[str, lettering.Face] = {}
-        self._alpha = 1.0
-        # The opacity of each step of the page that is in this frame.
-        self.scenery: dict[str, float] = {}
-        # From 0 to 1, as the film comes to rest at a chapter's end.
-        self.rest = 0.0
+        self._alpha, self._clip = 1.0, None
         self.set(zorder=10, transform=page.transform)
         page.figure.add_artist(self)
 
@@ -94,17 +92,20 @@ class Pen(Artist):
         finally:
             self._alpha = before
 
-    def settled(self, alpha: float) -> float:
-        """For a label that fades as its room shrinks. A film may stop with it half gone, so at
-        rest it is made whole, or goes."""
-        return alpha + self.rest * (round(alpha) - alpha)
+    @contextmanager
+    def clipped(self, box: Box) -> Iterator[None]:
+        before, self._clip = self._clip, box
+        try:
+            yield
+        finally:
+            self._clip = before
 
     def _add(self, name: str, path: Path, alpha: float = 1, **look: Any) -> None:
         if alpha * self._alpha > 0 and len(path):
-            self.marks.append(Mark(name, path, alpha=alpha * self._alpha, **look))
+            self.marks.append(Mark(name, path, alpha=alpha * self._alpha, clip=self._clip, **look))
 
     def line(self, name: str, points: Complexes, color: str, width: float, **look: Any) -> None:
-        """Join the points; a NaN makes a gap. ``look`` may hold alpha, dashes, clip and fill."""
+        """Join the points; a NaN makes a gap. ``look`` may hold alpha, dashes and fill."""
         if width > 0:
             self._add(name, Path(_vertices(np.asarray(points))), stroke=color, width=width, **look)
 

@@ -1,19 +1,24 @@
-"""The complex plane through a moving camera, with a panel of readouts and a key beside it."""
+"""The complex plane through a moving camera. A zoom runs out to the edges of the frame."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.colors import to_rgba
 
+from .._common.types import Complexes
+from .._drawing import plane
 from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import Entry, key_row
+from .._drawing.easing import between, ease
 from .._drawing.page import Page
 from .._drawing.plane import Window
-from .._drawing.themes import SMALL
-from ._lettering import MIDLINE
-from ._pen import Pen
-from ._timing import between, ease
+from .._drawing.words import formula
+from ._pen import READOUT, TICK, Pen
+
+# In ems: how far past its room a zoom fades out, and the height of a strip for the readouts.
+_VEIL, _READOUTS = 0.7, 3.0
+_VEIL_STEPS = 7
 
 
 class View(NamedTuple):
@@ -39,93 +44,85 @@ class View(NamedTuple):
     def place(self, z: Any) -> Any:
         return complex(self.box.x, self.box.y) + self.scale * (z - self.centre)
 
-    @property
-    def window(self) -> Window:
-        across, up = self.box.width / 2 / self.scale, self.box.height / 2 / self.scale
+    def window(self, box: Box) -> Window:
+        """The part of the plane that a box of the page shows."""
+        low = self.centre + complex(box.left - self.box.x, box.bottom - self.box.y) / self.scale
         return (
-            self.centre.real - across,
-            self.centre.real + across,
-            self.centre.imag - up,
-            self.centre.imag + up,
+            low.real,
+            low.real + box.width / self.scale,
+            low.imag,
+            low.imag + box.height / self.scale,
         )
 
-    def inside(self, point: complex, margin: float) -> float:
-        """1 for a point of the page that is well within the box, falling to 0 near its edge."""
-        box = self.box
-        room = min(
-            point.real - box.left,
-            box.right - point.real,
-            point.imag - box.bottom,
-            box.top - point.imag,
-        )
-        return ease(float(room), margin, margin + 0.4)
+
+def plane_room(page: Page) -> Box:
+    """All of a wide page, whose corners can take the readouts. A narrow one has them on top."""
+    return page.body if page.wide else page.body.inset(top=_READOUTS)
 
 
-def draw_axes(pen: Pen, view: View) -> None:
-    box, origin = view.box, view.place(0)
-    ends = [complex(box.left, origin.imag), complex(box.right, origin.imag), np.nan]
-    ends += [complex(origin.real, box.bottom), complex(origin.real, box.top)]
-    pen.line("axes", np.array(ends), pen.page.colors.faint, 0.06, clip=box)
+@contextmanager
+def filling_the_frame(pen: Pen, room: Box) -> Iterator[Box]:
+    """What is drawn in the block runs off the frame, or fades where the title and caption are.
+    Gives the box in which it shows."""
+    page = pen.page
+    titled, captioned = page.whole.top - room.top > 2, page.transform.transform((0, 0))[1] > 0
+    stage = page.whole.inset(bottom=room.bottom - _VEIL) if captioned else page.whole
+    if titled:
+        stage = stage.inset(top=stage.top - room.top - _VEIL)
+    with pen.clipped(stage):
+        yield stage
+    if not to_rgba(page.figure.patch.get_facecolor())[3]:
+        return
+    # Ever wider strips, whose opacities add up to an even fade.
+    for step in range(1, _VEIL_STEPS + 1):
+        depth, look = _VEIL * step / _VEIL_STEPS, {"alpha": 1 / step, "rounding": 0}
+        strip = Box(-1, stage.bottom - 0.05, stage.width + 2, depth)
+        if captioned:
+            pen.box("veil", strip, page.colors.background, **look)
+        if titled:
+            under_title = strip._replace(bottom=stage.top + 0.05 - depth)
+            pen.box("veil", under_title, page.colors.background, **look)
 
 
-def draw_ticks(
-    pen: Pen, view: View, ticks: Iterable[tuple[complex, str]], shift: complex = -1j
+def dot_size(m: float, view: View) -> float:
+    """A zero's diameter in ems. It follows the room between m points on the unit circle."""
+    room = 2 * np.pi * view.scale / m
+    return float(np.clip(0.56 * room**0.5, 0.36, min(1.15, 0.09 * view.scale + 0.1)))
+
+
+def draw_rings(pen: Pen, name: str, places: Complexes, size: float, **look: Any) -> None:
+    """The roots of unity, to go with dots of that size."""
+    diameter = float(np.interp(size, [0.36, 1.15], [0.26, 1.65]))
+    look = {"fill": None, "stroke": pen.page.colors.morphing, "width": 0.19 * size, **look}
+    pen.dots(name, places, diameter / 2, **look)
+
+
+def draw_circle(pen: Pen, view: View, points: Complexes | None = None) -> None:
+    points = plane.circle_points() if points is None else points
+    pen.line("unit-circle", view.place(points), pen.page.colors.guide, 0.09)
+
+
+def draw_origin_and_one(pen: Pen, view: View) -> None:
+    """All the scale that the plane needs."""
+    colors, origin = pen.page.colors, view.place(0)
+    cross = plane.joined(origin - np.array([0.3, 0.3j]), origin + np.array([0.3, 0.3j]))
+    pen.line("origin", cross, colors.guide, 0.09)
+    for at, name in ((origin - 1.3j, "0"), (view.place(1) + 1.7, "1")):
+        # A zoom may take it off the page.
+        alpha = ease(float(at.real), 0.6, 2.0)
+        pen.number(at, name, TICK, color=colors.muted, align="center", alpha=alpha)
+
+
+def write_count(
+    pen: Pen, symbol: str, value: float, largest: float, color: str, row: int = 0
 ) -> None:
-    """Named points on the axes. They slide with the view, and fade at its edge."""
-    colors = pen.page.colors
-    for z, name in ticks:
-        at = view.place(z)
-        with pen.faded(pen.settled(view.inside(at + shift, 0.5))):
-            pen.line("tick", at + np.array([-0.2j, 0.2j]), colors.guide, 0.07)
-            pen.number(at + shift, name, SMALL, color=colors.muted, align="center")
-
-
-def add_key(page: Page, room: Box, key: Mapping[str, Entry]) -> None:
-    """Each entry is scenery, in the step of its name."""
-    for step, entry in key.items():
-        page.step(step)
-        page.builder.tie(entry.like, entry.like)
-    if page.wide:
-        column = Column(page, room)
-        for entry in key.values():
-            column.entry(entry)
-    else:
-        key_row(page, room, list(key.values()))
-
-
-def plane_and_panel(page: Page) -> tuple[Box, Box, Box]:
-    """Rooms for the plane, for the readouts and for the key."""
-    if page.wide:
-        plane, panel = page.body.cut_left(
-            page.body.width - min(18, 0.35 * page.body.width), gap=1.5
-        )
-        readouts, key = panel.rows(9, panel.height - 9.8, gap=0.8)
-        return plane, readouts, key
-    readouts, plane, key = page.body.rows(4.4, page.body.height - 7, 2.6, gap=0.3)
-    return plane, readouts, key
-
-
-def add_count(
-    page: Page, room: Box, symbol: str, meaning: str, color: str
-) -> Callable[[Pen, float], None]:
-    """A large readout such as "m = 4.37", with its symbol in words under it. Returns how to write
-    the number."""
-    scale = min(2.2, room.height / 2.3)
-    baseline = room.top - scale
-    start = page.box_of(
-        page.text(room.left, baseline, f"${symbol} =$", scale, color=color, va="baseline")
-    ).right
-    look = {
-        "color": page.colors.muted,
-        "width": room.width,
-        "lines": 1 + (room.height > 5),
-        "va": "top",
-    }
-    page.text(room.left, baseline - 0.3 * scale, meaning, SMALL, **look)
-    at = complex(start + 0.1 * scale, baseline + MIDLINE * scale * page.font_size / page.em)
-
-    def write(pen: Pen, value: float) -> None:
-        decimals = 0 if value % 1 == 0 or value >= 100 else 1 if value >= 10 else 2
-        pen.number(at, f"{value:,.{decimals}f}", scale, color=color)
-
-    return write
+    """A readout such as "m = 4.4" at the top right, with room for it to reach ``largest``."""
+    page = pen.page
+    width = 0.58 * READOUT * max(len(f"{largest:,.0f}"), 3)
+    at = complex(page.body.right - width, page.body.top - 1.2)
+    at -= row * (3j if page.wide else width + 6.5)
+    if page.wide and largest >= 1000:  # so wide a number reaches the unit circle
+        pen.box("patch", Box(at.real - 4.6, at.imag - 1.3, width + 5, 2.6), page.colors.background)
+    pen.text(at - 0.25 * READOUT, formula(f"{symbol} ="), READOUT, color=color, align="right")
+    decimals = 0 if value % 1 == 0 or (value >= 10 and largest > 10) else 1
+    pen.number(at, f"{value:,.{decimals}f}", READOUT, color=color, bold=True)

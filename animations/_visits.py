@@ -1,47 +1,54 @@
-"""Who is in which line when: what a simulation hands to a film."""
+"""Who is at which server when: what a simulation hands to a film."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._common.types import Floats
-
-Indices = NDArray[np.intp]
+from .._common.types import Floats, Indices
 
 
 class Visits(NamedTuple):
     """Customers in the order in which they come, with times in seconds of the film."""
 
-    line: Indices
     server: Indices
     joined: Floats
     started: Floats
     left: Floats
-    # The one to follow, where there is one.
-    marked: NDArray[np.bool_]
 
     def only(self, chosen: np.ndarray) -> "Visits":
         return Visits._make(column[chosen] for column in self)
 
-    def watchable(self, shortest: float) -> "Visits":
-        """With each service on screen for that many seconds at least.
+    def waiting(self, now: Any) -> Any:
+        return np.searchsorted(self.joined, now, "right") - _by(self.started, now)
 
-        Many take less than a frame. The delay is made up during the next long one at that server.
+    def serving(self, now: Any) -> Any:
+        return _by(self.started, now) - _by(self.left, now)
+
+    def watchable(
+        self, shortest: float, headway: float, taken: Sequence[Any] | None = None
+    ) -> "Visits":
+        """With each service on screen for ``shortest`` seconds at least, and with arrivals
+        ``headway`` apart. A delay is made up during the next long service.
+
+        ``taken`` is each customer's server; or, where several have fused, all of their numbers.
         """
-        started, left, free_at, last_start = self.started.copy(), self.left.copy(), {}, {}
-        for k, (line, server) in enumerate(
-            zip(self.line.tolist(), self.server.tolist(), strict=True)
-        ):
-            started[k] = max(
-                started[k], free_at.get(server, -np.inf), last_start.get(line, -np.inf)
-            )
-            free_at[server] = left[k] = max(left[k], started[k] + shortest)
-            last_start[line] = started[k]
-        return self._replace(started=started, left=left)
+        gaps = headway * np.arange(len(self.joined))
+        joined = np.maximum.accumulate(self.joined - gaps) + gaps
+        started, left = np.maximum(self.started, joined), self.left.copy()
+        servers = self.server.tolist() if taken is None else taken
+        free_at = np.full(max(map(np.max, servers), default=0) + 1, -np.inf)
+        for k in np.argsort(self.started, kind="stable").tolist():
+            started[k] = max(started[k], np.max(free_at[servers[k]]))
+            free_at[servers[k]] = left[k] = max(left[k], started[k] + shortest)
+        return Visits(self.server, joined, started, left)
 
-    def in_doorways(self, moments: Floats) -> int:
-        """How many are stepping into or out of a server then, which makes a poor still."""
-        now, near = moments[:, None], np.minimum((self.left - self.started) / 2, 0.25)
-        entering = (self.started - 0.05 < now) & (now < self.started + 0.6 * near)
-        return int((entering | ((self.left - 0.6 * near < now) & (now < self.left + 0.3))).sum())
+    def in_doorways(self, now: float) -> int:
+        """How many are stepping into or out of a server, which makes a poor still."""
+        near = np.minimum((self.left - self.started) / 2, 0.3)
+        entering = (self.started - 0.1 < now) & (now < self.started + near)
+        return int((entering | ((self.left - near < now) & (now < self.left + 0.05))).sum())
+
+
+def _by(times: Floats, now: Any) -> Any:
+    return np.searchsorted(np.sort(times), now, "right")

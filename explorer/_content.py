@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import queues, roots
+from .._drawing import drops, queue
 from .._drawing.palette import DARK, LIGHT, Palette
 from .._drawing.themes import Theme
 
@@ -50,6 +51,16 @@ def page_data(theme: Theme | None) -> dict[str, Any]:
         "zeros": _packed(np.concatenate(upper).astype("<c16")),
         "worst": _worst_errors(),
         "szego": _packed(roots.szego_curve(361).astype("<c16")),
+        "queue": {
+            "track": queue.TRACK,
+            "pitch": queue.PITCH,
+            "stroke": queue.STROKE,
+            "server": queue.SERVER,
+            "customer": queue.CUSTOMER,
+            "zip": [queue.ZIP_STARTS, queue.ZIP_ENDS],
+            "workLeft": queue.WORK_LEFT,
+        },
+        "drops": [[d, _packed(outline[::2].astype("<c16"))] for d, outline in drops.stages(13)],
         "phase": {
             name: _packed(palette.phase(shares, bytes=True))
             for name, palette in _modes(theme).items()
@@ -65,6 +76,8 @@ def color_rules(theme: Theme | None) -> str:
         colors += "".join(
             f"--{name}-ink: {palette.text(getattr(palette, name))}; " for name in _COLORS[5:]
         )
+        look = queue.Look.of(palette, "morphing")._asdict()
+        colors += "".join(f"--queue-{part}: {color}; " for part, color in look.items())
         return f"{selector} {{ {colors}color-scheme: {'dark' if palette.dark else 'light'}; }}\n"
 
     light, dark = _modes(theme).values()

@@ -8,11 +8,11 @@ from matplotlib.patches import Circle, Rectangle
 
 from .. import queues
 from .._common import checks, limits
-from .._drawing import schematic as shapes
+from .._drawing import queue
 from .._drawing.box import Box
 from .._drawing.layers import stands_for
 from .._drawing.page import Page, open_page
-from .._drawing.plane import draw_path, joined
+from .._drawing.plane import draw_dots, draw_path
 from .._drawing.text import percent
 from .._drawing.themes import SMALL
 from .._drawing.words import say
@@ -37,7 +37,7 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
     False
     """
     m = checks.whole("m", m, 1, limits.LANES)
-    statement = say("Same capacity: one line beats many, and one fast server wins")
+    statement = say("One line beats many, and one fast server wins")
     if m == 1:
         statement = say("With one server, the three systems are the same")
     with open_page(title, statement, ax=ax) as page:
@@ -54,18 +54,18 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
         scale = float(np.clip(room.width / (48 if across else 34), 0.3, 1))
         sketch = _Sketch(page, ax, m, scale)
         cells = room.columns(1, 1, 1, gap=2.5 * scale) if across else room.rows(1, 1, 1, gap=1)
-        systems = {
-            "parallel": (say("{m} parallel", m=m), r"\dfrac{S}{1 - \rho}"),
-            "erlang": (say("One line, M/M/{m}", m=m), rf"S + \dfrac{{C\,S}}{{{m}\,(1 - \rho)}}"),
-            "fast": (say("One server, {m}× as fast", m=m), rf"\dfrac{{S/{m}}}{{1 - \rho}}"),
+        formulas = {
+            "parallel": r"\dfrac{S}{1 - \rho}",
+            "erlang": rf"S + \dfrac{{C\,S}}{{{m}\,(1 - \rho)}}",
+            "fast": rf"\dfrac{{S/{m}}}{{1 - \rho}}",
         }
         results = {}
-        for cell, (model, (name, formula)) in zip(cells, systems.items(), strict=True):
+        for cell, (model, name) in zip(cells, queue.system_names(m).items(), strict=True):
             page.step(model)
             parts = _parts(cell, across, scale)
             sketch.write(parts.name, name, model, 1.15, fontweight="bold")
             sketch.draw_system(parts.picture, model)
-            sketch.write(parts.formula, f"$R = {formula}$", model, 1.05 if across else 0.9)
+            sketch.write(parts.formula, f"$R = {formulas[model]}$", model, 1.05 if across else 0.9)
             results[model] = parts.result
         page.step("times")
         for model, box in results.items():
@@ -134,46 +134,27 @@ class _Sketch(NamedTuple):
             self.write(waiting, say("waiting"), "fast", SMALL, va="center_baseline")
 
     def draw_system(self, box: Box, model: str) -> None:
+        """With as many in each line as wait there on average."""
         page, ax, m = self.page, self.ax, self.m
-        color = page.colors.model(model)
-        pitch = min(box.height / m, 0.25 * box.width)
-        # A server's area is its speed, so all three systems show the same total area.
-        radius = min(0.4 * pitch, 0.15 * box.width / np.sqrt(m), 0.08 * box.width)
-        levels = box.y + pitch * ((m - 1) / 2 - np.arange(m))
-        lines = levels if model == "parallel" else [box.y]
-        servers = [box.y] if model == "fast" else levels
-        radius *= np.sqrt(m / len(servers))
-        start, split, tail, head, centre, end = box.left + box.width * np.array(
-            [0, 0.06, 0.22, 0.5, 0.71, 1]
-        )
-        stroke = 0.09 * page.em * min(1, 0.45 + pitch / 3)
-        wire = {"color": page.colors.guide, "linewidth": stroke, "zorder": 1, "clip_on": False}
-        middle = 1j * box.y
-        height = min(0.62 * (pitch if model == "parallel" else box.height), 0.11 * box.width)
-        for level in lines:
-            way_in = np.append(start + middle, shapes.link(split + middle, tail + 1j * level))
-            draw_path(ax, way_in, "wire", **wire)
-            walls = shapes.waiting_room(head + 1j * level, head - tail, height)
-            slots = head - (head - tail) * np.arange(1, 4) / 5 + 1j * level
-            ax.fill(walls.real, walls.imag, color=page.colors.tint(color, 0.08), linewidth=0)
-            bars = joined(slots - 0.5j * height, slots + 0.5j * height)
-            draw_path(ax, bars, "slots", color=color, linewidth=0.7 * stroke, solid_capstyle="butt")
-            draw_path(ax, walls, f"{model}-line", color=color, linewidth=1.3 * stroke)
-        disc = {"facecolor": page.colors.tint(color, 0.16), "edgecolor": color, "zorder": 2}
-        for level in servers:
-            source = head + (1j * level if model == "parallel" else middle)
-            turn = min(radius, 0.06 * box.width)
-            way_in = shapes.link(source, centre - turn + 1j * level)
-            way_out = shapes.link(centre + turn + 1j * level, end - 0.08 * box.width + middle)
-            draw_path(ax, np.concatenate([way_in, way_out, [end - 0.3 + middle]]), "wire", **wire)
-            ax.add_patch(
-                Circle(
-                    (centre, level), radius, linewidth=1.3 * stroke, gid=f"{model}-server", **disc
-                )
-            )
-            if radius > (1.4 if model == "fast" and m > 1 else 0.8):
-                words = f"$S/{m}$" if model == "fast" and m > 1 else "$S$"
-                look = {"color": page.colors.ink, "fontsize": page.small}
-                ax.text(centre, level, words, ha="center", va="center_baseline", **look)
-        tip = shapes.arrow_head(end + middle, 0.7 * self.scale)
-        ax.fill(tip.real, tip.imag, color=page.colors.guide, linewidth=0)
+        look, lanes = queue.Look.of(page.colors, model), 1 if model == "fast" else m
+        box = box.fit(box.width / min(box.height, 0.3 * m * box.width))
+        sizes = queue.sizes_for(m, box.height, 0.15 * box.width, box.width / 30)
+        floor = queue.floor_in(box, lanes, *sizes, shared=model == "erlang")
+        stroke, size = floor.stroke * page.em, floor.customer
+        for wire in floor.wires:
+            draw_path(ax, wire, "wire", color=look.wire, linewidth=stroke, zorder=1)
+        ax.fill(floor.arrow_head.real, floor.arrow_head.imag, color=look.wire, linewidth=0)
+        for track in floor.tracks:
+            wide = {"linewidth": queue.TRACK * size * page.em, "solid_capstyle": "round"}
+            draw_path(ax, track, f"{model}-line", color=look.track, zorder=1.5, **wide)
+        disc = {"facecolor": look.server, "edgecolor": look.rim, "linewidth": stroke, "zorder": 2}
+        for seat, radius in zip(floor.seats, floor.servers[1], strict=True):
+            ax.add_patch(Circle((seat.real, seat.imag), radius, gid=f"{model}-server", **disc))
+            sweep = queue.sweep(seat, radius - floor.stroke / 2, queue.WORK_LEFT)
+            ax.fill(sweep.real, sweep.imag, color=look.sweep, linewidth=0, zorder=3)
+        # By Little's law, from the wait.
+        wait = float(queues.stretch(m, _RHO, model)) - lanes / m
+        lines = range(len(floor.tracks))
+        waiting = [floor.places(line, round(m * _RHO * wait / len(lines))) for line in lines]
+        for name, places in (("slots", np.concatenate(waiting)), ("in-service", floor.seats)):
+            draw_dots(page, ax, places, 2 * size, color=look.customer, name=name)

@@ -20,7 +20,6 @@ from .._drawing.column import Column
 from .._drawing.key import Entry, key_below, key_row
 from .._drawing.labels import label_line, point_out, remark
 from .._drawing.page import Page, open_page
-from .._drawing.schematic import rectangle
 from .._drawing.text import width_of
 from .._drawing.themes import SMALL
 from .._drawing.words import say
@@ -272,7 +271,8 @@ def _magnify_corner(
     ax.set(xlim=view[:2], ylim=view[2:], xticks=[], yticks=[])
     ax.spines[:].set(visible=True, color=page.colors.guide)
     frame = {"color": page.colors.muted, "linewidth": 0.06 * page.em, "zorder": 6}
-    plane.draw_path(whole, rectangle(Box(view[0], view[2], width, height)), "guide-corner", **frame)
+    corners = np.take(view, [0, 1, 1, 0, 0]) + 1j * np.take(view, [2, 2, 3, 3, 2])
+    plane.draw_path(whole, corners, "guide-corner", **frame)
     zoom = box.width / width / (page.size_of(whole)[0] / np.ptp(whole.get_xlim()))
     caption = say("The corner, magnified {times} times", times=float(f"{zoom:.2g}"))
     page.text(box.left, box.top + 0.9, caption, SMALL, color=page.colors.muted, width=box.width)

@@ -5,9 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._common.types import Complexes
-from .._pen import Pen
+from ..._drawing.easing import ease
+from ..._drawing.words import say
+from .._pen import LABEL, Pen
 from .._plane_view import View
-from .._timing import ease
 
 # Later pairs are born inside the band of dots, where neither a birth nor a trail would show.
 _PAIRS_FOLLOWED = 14
@@ -50,10 +51,31 @@ class Paths:
         return self.birthplaces[due], ease(m - self.births[due][0], -0.5, 0.0) if due.any() else 0.0
 
 
-def draw_szego(pen: Pen, view: View, curve: Complexes, drawn: float) -> None:
-    """That share of the curve, which grows both ways from its corner."""
-    if drawn < 1:
-        count = round(drawn * (len(curve) // 2))
-        curve = np.concatenate([curve[-count - 1 :], curve[1 : count + 1]])
-    if len(curve) > 1:
-        pen.line("szego-curve", view.place(curve), pen.page.colors.szego, 0.14, clip=view.box)
+def grown_from_one(curve: Complexes, share: float) -> Complexes:
+    """That share of a closed curve that starts at 1. It grows both ways from there."""
+    count = round(share * (len(curve) // 2))
+    return curve if share == 1 else np.concatenate([curve[-count - 1 :], curve[1 : count + 1]])
+
+
+def draw_szego(pen: Pen, view: View, curve: Complexes, drawn: float = 1) -> None:
+    if drawn:
+        pen.line(
+            "szego-curve", view.place(grown_from_one(curve, drawn)), pen.page.colors.szego, 0.2
+        )
+
+
+def name_szego(pen: Pen, view: View) -> None:
+    """Inside the teardrop, where nothing else is."""
+    look = {"color": pen.page.colors.szego, "align": "center", "bold": True, "width": 11}
+    pen.text(view.place(0.2 + 0.27j), say("Szegő curve"), LABEL, **look)
+
+
+def name_zeros(pen: Pen, view: View, zeros: Complexes) -> None:
+    """Outside the teardrop: by its shoulder, or on a narrow page above it."""
+    at, align = view.place(zeros[abs(np.angle(zeros) - 2.2).argmin()]) - 1.2 + 0.8j, "right"
+    width = min(int(at.real - pen.page.body.left), 11)
+    if not pen.page.wide:
+        at, align, width = view.place(0.2 + 1j * zeros.imag.max()) + 1.5j, "center", 11
+    look = {"color": pen.page.colors.erlang, "align": align, "bold": True, "width": width}
+    look["lines"] = 1 + pen.page.wide
+    pen.text(at, say("Erlang’s zeros"), LABEL, **look)

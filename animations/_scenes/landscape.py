@@ -9,15 +9,16 @@ from ... import queues
 from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing import curves, plane
+from ..._drawing.easing import between, ease
 from ..._drawing.page import Page
 from ..._drawing.text import percent
 from ..._drawing.themes import SMALL
-from ..._drawing.words import say
+from ..._drawing.words import formula, say
 from .._pen import Pen
 from .._relief import Eye, Relief
 from .._scene import Scene
-from .._staging import Draw, Story, staged
-from .._timing import between, ease
+from .._staging import Draw, staged
+from .._timeline import Moment, Timeline, chapter
 from .landscape_camera import Shot, shot_at, shots_on
 from .landscape_ground import BACK, CEILING, LEFT, RIGHT, Ground
 
@@ -48,25 +49,27 @@ def landscape(m: int = 5, *, title: str | bool = True) -> Scene:
     6
     """
     m = checks.whole("m", m, 2, _MOST_SERVERS)
-    story, statement = story_for(m), say("The hockey stick is the flank of a pole")
-    return staged(partial(_build, m=m, story=story), story, title, statement)
+    statement = say("The hockey stick is the flank of a pole")
+    return staged(partial(_build, m=m), timeline_for(m), title, statement)
 
 
-def story_for(m: int) -> Story:
-    return Story(
-        stick=(
-            4,
-            say("With {m} servers, the time is flat and then shoots up: a hockey stick", m=m),
-        ),
-        axis=(4.5, say("Erlang’s formula goes on, below 0 and beyond 100%")),
-        tilt=(6.5, say("Make the utilization complex: the curve is the cut edge of a landscape")),
-        mirror=(4.5, say("The near half is its mirror image, which makes {m} poles in all", m=m)),
-        above=(5, say("Now look down on it from above")),
-        dots=(4, say("These poles are the zeros of the formula’s denominator: Erlang’s zeros")),
+def timeline_for(m: int) -> Timeline:
+    stick = say("With {m} servers, the time is a hockey stick", m=m)
+    axis = say("Erlang’s formula goes on, below 0 and beyond 100%")
+    tilt = say("Make the utilization complex: the curve edges a landscape")
+    mirror = say("The near half mirrors it: {m} poles in all", m=m)
+    dots = say("These poles are the denominator’s zeros: Erlang’s zeros")
+    return Timeline(
+        chapter(stick, stick=3.0, name_stick=0.4),
+        chapter(axis, axis=3.1, name_parts=0.4),
+        chapter(tilt, tilt=4.2, name_poles=1.3),
+        chapter(mirror, mirror=3.1, name_ends=0.4),
+        chapter(say("Now look down on it from above"), above=3.6, name_map=0.4),
+        chapter(dots, clear=1.5, name_dots=1.5),
     )
 
 
-def _build(page: Page, m: int, story: Story) -> Draw:
+def _build(page: Page, m: int) -> Draw:
     colors, ground = page.colors, Ground(m)
     shots, caps, regions = shots_on(page), ground.caps(), ground.regions(_LEVELS)
     paint = partial(ground.paint, colors)
@@ -82,8 +85,6 @@ def _build(page: Page, m: int, story: Story) -> Draw:
     )
     across = np.linspace(LEFT, RIGHT, 900)
     ridges = ground.height(across, _RIDGES[:, None])
-    if page.wide:
-        _write_formula(page)
 
     @lru_cache(maxsize=1)
     def ridges_seen(eye: Eye, front: float) -> Complexes:
@@ -92,11 +93,11 @@ def _build(page: Page, m: int, story: Story) -> Draw:
             np.where(seen, eye.place(across + 1j * _RIDGES[:, None], ridges), np.nan)
         )
 
-    def draw(pen: Pen, now: float) -> None:
-        shot = shot_at(story, shots, now)
+    def draw(pen: Pen, now: Moment) -> None:
+        shot = shot_at(now, shots)
         eye, front = shot.eye(ground), shot.front
-        solid = ease(now - story.start["tilt"], 0.3, 1.5)
-        gone = ease(now - story.start["dots"], 0.5, 2.0)
+        solid = ease(now.share("tilt"), 0.0, 0.27)
+        gone = now.progress("clear")
         # From above, shadows would hide the symmetry, so the ground gives way to a contour map.
         mapped = ease(eye.tilt, 1.42, np.pi / 2 - 0.01)
         with pen.faded(solid * (mapped < 1)):
@@ -114,16 +115,16 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(mapped):
             _draw_map(pen, eye, regions, gone)
         with pen.faded(1 - gone):
-            _draw_cut(pen, shot, eye, ground, story.entered("axis", now, 0.4))
+            _draw_cut(pen, shot, eye, ground, now.shown("axis"))
             with pen.faded(solid):
                 for cap in caps:
                     if cap.imag.max() > front:
                         top = eye.place(cap.real + 1j * np.maximum(cap.imag, front), CEILING)
                         pen.line("cap", top, rim, 0.06, fill=colors.erlang)
-        drawn = 1 + round((len(rho) - 1) * story.action("stick", now, 0.3) ** 0.6)
+        drawn = 1 + round((len(rho) - 1) * now.progress("stick", 0.3) ** 0.6)
         x, height = rho[:drawn], stick[:drawn]
         with pen.faded(ease(front, -0.06, 0.0)):
-            end = between(x[-1], 1, story.entered("stick", now, 3.2))
+            end = between(x[-1], 1, now.shown("name_stick"))
             under = eye.place(np.r_[0, x, end, end], np.r_[0, height, height[-1], 0])
             pen.area("real-utilizations", under, colors.tint(colors.erlang, 0.38))
         points = eye.place(x, height)
@@ -132,9 +133,9 @@ def _build(page: Page, m: int, story: Story) -> Draw:
         with pen.faded(gone):
             _draw_axes_and_circle(pen, eye)
         pen.line("hockey-stick", points, colors.ink, 0.28)
-        _draw_scales(pen, shot, eye, story, now)
-        _name_the_peaks(pen, eye, ground, story, now, points[np.searchsorted(height, 1.3) - 1])
-        _draw_plan(pen, eye, ground, story, now, gone)
+        _draw_scales(pen, shot, eye, now)
+        _name_the_peaks(pen, eye, ground, now, points[np.searchsorted(height, 1.3) - 1])
+        _draw_plan(pen, eye, ground, now, gone)
 
     return draw
 
@@ -165,19 +166,19 @@ def _draw_cut(pen: Pen, shot: Shot, eye: Eye, ground: Ground, alpha: float) -> N
     pen.line("cut", edge, colors.muted, 0.08, alpha=alpha)
 
 
-def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> None:
+def _draw_scales(pen: Pen, shot: Shot, eye: Eye, now: Moment) -> None:
     """The axes of the chart, which go on as the edges of the ground."""
     colors, width = pen.page.colors, pen.page.body.width
     tick: dict[str, Any] = {"color": colors.muted, "align": "center"}
     foot, middle = eye.place(shot.left), eye.place((shot.left + shot.right) / 2) - 2.6j
-    with pen.faded(1 - story.entered("mirror", now)):
+    with pen.faded(now.shown(until="mirror")):
         frame = np.array([eye.place(shot.left, CEILING), foot, eye.place(shot.right)])
         pen.line("axes", frame, colors.guide, 0.07)
         for height in (1, 3, 5):
             at = eye.place(shot.left, height)
             pen.line("tick", at - np.array([0, 0.3]), colors.guide, 0.07)
             pen.number(at - 0.9, str(height), SMALL, **tick)
-        old, new = 1 - story.entered("tilt", now), story.entered("tilt", now, 0.45)
+        old, new = now.shown(until="tilt"), now.shown("tilt")
         for x in (-1, -0.5, 0, 0.5, 1):
             with pen.faded(ease(x - shot.left, -0.06, 0.0)):
                 at = eye.place(x)
@@ -188,10 +189,8 @@ def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> No
         pen.text(middle, curves.utilization_name(), alpha=old, **look)
         pen.text(middle, say("Real part of the complex utilization $z$"), alpha=new, **look)
         at = frame[0] - 1.2 + 1.5j
-        pen.text(at, curves.stretch_name(), alpha=1 - story.entered("axis", now), width=0.8 * width)
-        pen.text(
-            at, say("$|R|/S$, cut off at 5"), alpha=story.entered("axis", now, 0.45), width=8.5
-        )
+        pen.text(at, curves.stretch_name(), alpha=now.shown(until="axis"), width=0.8 * width)
+        pen.text(at, say("$|R|/S$, cut off at 5"), alpha=now.shown("axis"), width=8.5)
         with pen.faded(ease(eye.tilt, 0.25, 0.38)):
             # It runs along the ground's edge, and up to its name above the skyline.
             ends = eye.place(RIGHT + 1j * np.array([0, BACK]), np.array([0, 0.8])) + 0.7
@@ -200,11 +199,9 @@ def _draw_scales(pen: Pen, shot: Shot, eye: Eye, story: Story, now: float) -> No
             pen.text(above, say("Im $z$, into the page"), SMALL, align="right", width=4.6, lines=3)
 
 
-def _name_the_peaks(
-    pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, knee: complex
-) -> None:
+def _name_the_peaks(pen: Pen, eye: Eye, ground: Ground, now: Moment, knee: complex) -> None:
     colors, wide = pen.page.colors, pen.page.wide
-    with pen.faded(story.entered("axis", now, 3.6) * (1 - story.entered("tilt", now))):
+    with pen.faded(now.shown("name_parts", until="tilt")):
         look: dict[str, Any] = {"align": "center", "width": 0.28 * pen.page.body.width}
         if ground.notch is not None:
             notch = eye.place(ground.notch, 1.1) + 0.9j
@@ -216,7 +213,7 @@ def _name_the_peaks(
         pen.text(
             eye.place(LEFT) + 0.5 + 0.8j, say("no real queue"), SMALL, color=colors.muted, width=8.5
         )
-    with pen.faded(story.entered("tilt", now, 4.6) * (1 - story.entered("mirror", now))):
+    with pen.faded(now.shown("name_poles", until="mirror")):
         top = eye.place(1, CEILING)
         pen.remark(top, say("The pole at 1"), 2.2j if wide else 1.8j, width=9)
         others = ground.poles[1:]
@@ -224,15 +221,14 @@ def _name_the_peaks(
         words = say("Poles that no queue can reach")
         look = {"color": colors.erlang, "align": "left", "width": 9.5, "lines": 2}
         pen.remark(peak + 0.05 * eye.scale, words, 2.2 + 0.4j if wide else 0.8 + 3.6j, **look)
-    with pen.faded(story.entered("mirror", now, 3.6) * (1 - story.entered("above", now))):
+    with pen.faded(now.shown("name_ends", until="above")):
         pen.number(eye.place(0, 1) + 0.5 + 1.1j, percent(0), align="center", bold=True)
         pen.number(eye.place(1, CEILING) + 1.4j, percent(1), align="center", bold=True)
-    for chapter, delay, until, shift in (
-        ("stick", 3.1, "axis", -3.5 + 3.5j),
-        ("mirror", 3.6, "above", -0.5 - 2.6j),
+    for since, until, shift, align in (
+        ("name_stick", "axis", -3.5 + 3.5j, "right"),
+        ("name_ends", "above", -0.5 - 2.6j, "center"),
     ):
-        with pen.faded(story.entered(chapter, now, delay) * (1 - story.entered(until, now))):
-            align = "right" if chapter == "stick" else "center"
+        with pen.faded(now.shown(since, until)):
             pen.remark(knee, say("The hockey stick"), shift, align=align, width=11)
 
 
@@ -247,19 +243,19 @@ def _draw_axes_and_circle(pen: Pen, eye: Eye) -> None:
     pen.text(at, say("Unit circle"), SMALL, color=colors.muted, width=7)
 
 
-def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gone: float) -> None:
+def _draw_plan(pen: Pen, eye: Eye, ground: Ground, now: Moment, gone: float) -> None:
     """What is left when the ground has gone: the picture of the figure `zeros`."""
     page, colors, m = pen.page, pen.page.colors, len(ground.poles)
     with pen.faded(gone):
         pen.dots("erlang-zeros", eye.place(ground.poles), 0.5, colors.erlang)
-    with pen.faded(story.entered("above", now, 4.0)):
+    with pen.faded(now.shown("name_map")):
         words = say("real queues")
         pen.text(eye.place(0.5) - 1.1j, words, SMALL, align="center", width=8.5)
         at, width = complex(page.body.right - _MARGIN, page.body.y + 3), _MARGIN
         if not page.wide:
             at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
         look = {"width": width, "lines": 3 if page.wide else 1, "hang": True}
-        before, after = 1 - story.entered("dots", now, 0.8), story.entered("dots", now, 1.25)
+        before, after = now.shown(until="name_dots"), now.shown("name_dots")
         heights = say("Stronger colour is higher ground.")
         if m > 2:
             heights = say("Stronger colour is higher ground, and the pale spots are pits.")
@@ -271,13 +267,7 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, story: Story, now: float, gon
             below = complex(at.real, box.bottom - 0.9)
             pen.text(below, detail, color=colors.muted, alpha=alpha, **look)
     if page.wide:
-        pen.scenery["formula"] = story.entered("dots", now, 1.25)
-
-
-def _write_formula(page: Page) -> None:
-    """Erlang's, whose denominator has a factor for each pole."""
-    formula = r"$\dfrac{R}{S} = 1 - \dfrac{z^m}{(z - z_1) \cdots (z - z_m)}$"
-    page.step("formula")
-    page.text(
-        page.body.right - _MARGIN, page.body.y - 4.2, formula, 1.15, width=_MARGIN, va="baseline"
-    )
+        # Erlang's, whose denominator has a factor for each pole.
+        exact = formula(r"\dfrac{R}{S} = 1 - \dfrac{z^m}{(z - z_1) \cdots (z - z_m)}")
+        at = complex(page.body.right - _MARGIN, page.body.y - 3.8)
+        pen.text(at, exact, 1.15, width=_MARGIN, alpha=now.shown("name_dots"))

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._drawing.box import Box
+from ..._drawing.easing import between
 from ..._drawing.page import Page
 from .._relief import Eye
-from .._staging import Story
-from .._timing import between, ease
+from .._timeline import Moment
 from .landscape_ground import BACK, CEILING, LEFT, RIGHT, Ground
 
 
@@ -45,7 +45,7 @@ def _larger(first: float, second: float) -> float:
 
 
 def shots_on(page: Page) -> dict[str, Shot]:
-    """How each chapter ends."""
+    """Where each of those cues takes the camera."""
     box, tall = page.body.inset(2, 3.1, 3.2, 2.2), 0.8 if page.wide else 1.3
     shape = min(box.height / box.width, 0.8)
     above = page.body.inset(right=16) if page.wide else page.body.inset(top=4)
@@ -58,10 +58,8 @@ def shots_on(page: Page) -> dict[str, Shot]:
     }
 
 
-def shot_at(story: Story, shots: dict[str, Shot], now: float) -> Shot:
+def shot_at(now: Moment, shots: dict[str, Shot]) -> Shot:
     shot = shots["stick"]
-    for name, goal in shots.items():
-        # The tilt ends early, to leave time for naming what it has shown.
-        moment = now + 1.3 * ease(now, story.start[name], story.end[name]) * (name == "tilt")
-        shot = shot.towards(goal, story.action(name, moment, 0.45))
+    for cue, goal in shots.items():
+        shot = shot.towards(goal, now.progress(cue, 0.45))
     return shot

@@ -1,34 +1,28 @@
-"""The flagship film: m parallel queues become one fast queue as the utilization rises."""
+"""The flagship film: m parallel queues fuse into one fast queue as the utilization rises."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from ..._common import checks, limits
+from ..._drawing import queue
 from ..._drawing.box import Box
+from ..._drawing.easing import between, ease
 from ..._drawing.page import Page
-from ..._drawing.text import percent
-from ..._drawing.themes import SMALL
+from ..._drawing.queue import Floor, Look
 from ..._drawing.words import say
-from .._floor import (
-    Crowd,
-    Floor,
-    add_customers_key,
-    crowd_at,
-    draw_crowd,
-    draw_servers,
-    draw_slots,
-    room_color,
-)
-from .._pen import Pen
+from .._crowd import CROSSING, crowd_at, draw_customers, draw_floor, sweeps_of
+from .._pen import LABEL, READOUT, Pen
 from .._scene import Scene
-from .._staging import Draw, side_by_side, staged
-from .._timing import ease
-from .._visits import Visits
-from .morph_chart import build_chart
-from .morph_lanes import AFTER, SERVER, floor_at, name_lanes, speed_of
-from .morph_model import MorphModel, State
+from .._staging import Draw, staged
+from .._timeline import Moment, Timeline, chapter
+from .morph_chart import DIAL_HEIGHT, build_chart
+from .morph_model import Traffic, opening_seconds, rests_for
+from .morph_summary import build_summary
+
+# More lanes than this have one label between them.
+_MOST_LABELLED = 4
 
 
 def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
@@ -48,75 +42,112 @@ def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
     >>> morph(4).save("poster.png", at=0.5).name
     'poster.png'
     """
-    model = MorphModel(checks.whole("m", m, 1, limits.LANES), checks.seed(seed))
-    statement = say("As utilization rises, {m} queues morph into one fast queue", m=model.m)
-    if model.m == 1:
+    m, seed = checks.whole("m", m, 1, limits.LANES), checks.seed(seed)
+    statement = say("{m} queues morph into one fast queue", m=m)
+    if m == 1:
         statement = say("With one server there is nothing to morph")
-    return staged(partial(_build, model=model), model.story, title, statement)
+    return staged(partial(_build, m=m, seed=seed), timeline_for(m), title, statement)
 
 
-def _build(page: Page, model: MorphModel) -> Draw:
-    stage, chart = side_by_side(page, 0.6 if page.wide else 0.54, gap=1.5)
-    readouts, lanes, foot = stage.rows(3.5, stage.height - 5.9, 1.2, gap=0.6)
-    draw_readouts = _build_readouts(page, readouts, model.m)
-    draw_chart, visits = build_chart(page, chart, model), model.visits
-    follow = say("Follow this customer")
-    add_customers_key(page, foot.inset(right=AFTER + 7))
-    look = {"color": page.colors.morphing, "ha": "center", "width": 8}
-    page.text(foot.right - AFTER - SERVER / 2, foot.y, say("servers"), SMALL, **look)
+def timeline_for(m: int) -> Timeline:
+    """The cue ``fuse_k`` leads to rest number k, and ``rest_k`` stays there."""
+    last = len(rests_for(m)) - 1
+    alone = say("In light traffic, {m} servers act like {m} separate queues", m=m)
+    fewer = say("As traffic grows, they act like fewer, faster queues")
+    verdict = say("It is only a model: the exact time is longer")
+    if m == 1:
+        alone = say("With almost no traffic, a customer is served at once")
+        fewer = say("This queue is both the parallel and the fast one")
+    if m == 2:
+        verdict = say("For two servers the model is exact")
+    fused, later = say("Near saturation: one queue, {m} times as fast", m=m), {"watch": 3.0}
+    if last > 1:
+        fused = say("Toward saturation, they fuse into one fast queue")
+        later = {f"{cue}_{k}": s for k in range(2, last) for cue, s in (("fuse", 3.4), ("rest", 2))}
+        later |= {f"fuse_{last}": 4.6, f"rest_{last}": 3.6}
+    return Timeline(
+        chapter(alone, work=opening_seconds(m), rest_0=1.2),
+        chapter(fewer, fuse_1=4.4, rest_1=3.0),
+        chapter(fused, **later).only_if(m > 1),
+        chapter(
+            verdict, axis=1.0, morphing=2.4, erlang=1.6, go_to_gap=1.8, gap=0.8
+        ).only_if(m > 1),
+        chapter(
+            say("Both start as {m} slow queues, and end as one", m=m),
+            pull_back=1.6, fast=2.0, compare=1.4, before=0.6, arrow=0.6, after=1.2,
+        ).only_if(m > 1),
+    )  # fmt: skip
 
-    def draw(pen: Pen, now: float) -> None:
-        state = model.state(now)
-        floor = floor_at(lanes, state)
-        crowd = crowd_at(floor, visits, model.clock(now))
-        for room in floor.rooms:
-            pen.box("lane", room, room_color(page))
-        draw_slots(pen, floor, visits, crowd)
-        name_lanes(pen, floor, state, model.m)
-        draw_servers(pen, floor, crowd, page.colors.morphing)
-        draw_crowd(pen, floor, visits, crowd)
-        _name_the_marked(pen, floor, visits, crowd, now, follow)
-        draw_readouts(pen, state)
-        draw_chart(pen, now, state)
+
+def traffic_for(m: int, seed: int) -> Traffic:
+    timeline, last = timeline_for(m), len(rests_for(m)) - 1
+    starts = [0.0, *(timeline.end(f"fuse_{k}") for k in range(1, last + 1))]
+    ends = [timeline.start(f"fuse_{k}") for k in range(1, last + 1)]
+    ends.append(min(timeline.start("axis"), timeline.seconds))
+    return Traffic(m, list(zip(starts, ends, strict=True)), seed)
+
+
+def _first_floor(page: Page, traffic: Traffic) -> Floor:
+    """From edge to edge of the frame, so that customers come and go out of sight."""
+    m, width = traffic.m, page.whole.width
+    room = page.body.inset(bottom=DIAL_HEIGHT + 0.4, top=0.8 if m > _MOST_LABELLED else 0)
+    height = min(room.height, max(0.62, 0.18 * m) * width)
+    box = Box(0, room.y - height / 2, page.body.right, height)
+    whole, customer = queue.sizes_for(m, height, min(0.125 * width, 5.6))
+    fan_out, fan_in = (0.05 * width, 0.22 * width), (box.right - 0.13 * width, box.right - 1.6)
+    centre = fan_in[0] - max(1.1 * whole, 4.4)
+    # Only the last line may outgrow its track, and those who walk in may not touch.
+    longest = traffic.longest_separate_line()
+    fitting = (centre - whole - fan_out[1]) / (longest + 0.5)
+    spaced = traffic.headway * centre / CROSSING / 1.25
+    customer = min(customer, min(fitting, spaced) / queue.PITCH)
+    return Floor(box, m, whole, customer, fan_out, fan_out[1] + customer, centre, fan_in)
+
+
+def _build(page: Page, m: int, seed: int) -> Draw:
+    traffic, look = traffic_for(m, seed), Look.of(page.colors, "morphing")
+    rests, first = traffic.rests, _first_floor(page, traffic)
+    draw_chart, draw_summary = build_chart(page, m, rests), build_summary(page, m)
+    fusions = [f"fuse_{k}" for k in range(1, len(rests))]
+
+    def draw_queues(pen: Pen, now: Moment) -> None:
+        number, share = divmod(sum(map(now.share, fusions)), 1)
+        number = int(number)
+        # The last track grows out of the frame, to hold its line.
+        tail = between(first.tail, -first.tail / 2, ease(now.share(fusions[-1]), 0.85, 1.0))
+        fusion = (rests[number + 1].lanes, share) if share else None
+        floor = replace(first, lanes=rests[number].lanes, fusion=fusion, tail=tail)
+        visits, speed = traffic.in_lanes(number), first.centre / CROSSING
+        crowd = crowd_at(floor, visits, now.seconds, speed, page.whole.right)
+        draw_floor(pen, floor, look, sweeps_of(crowd))
+        draw_customers(pen, "customers", crowd, floor.customer, look.customer)
+        until = fusions[number] if number < len(fusions) else None
+        with pen.faded(now.shown(f"rest_{number}", until)):
+            _write_speeds(pen, floor, m)
+
+    def draw(pen: Pen, now: Moment) -> None:
+        if alpha := now.shown(until="axis"):
+            with pen.faded(alpha):
+                draw_queues(pen, now)
+        reached = sum(map(now.progress, fusions))
+        rho = float(np.interp(reached, range(len(rests)), [rest.rho for rest in rests]))
+        if alpha := now.shown("rest_0", until="before"):
+            with pen.faded(alpha):
+                draw_chart(pen, now, rho)
+        draw_summary(pen, now)
 
     return draw
 
 
-def _name_the_marked(
-    pen: Pen, floor: Floor, visits: Visits, crowd: Crowd, now: float, words: str
-) -> None:
-    """The words go along with the marked customer, until the server is near."""
-    for k in np.flatnonzero(visits.marked[crowd.who]):
-        room, point, width = floor.rooms[0], crowd.points[k], min(pen.width_of(words), 12)
-        shown = ease(point.real - room.left, 0.8, 2.0) * ease(
-            now - visits.started[crowd.who[k]], 0.1, -0.2
-        )
-        if room.height > 4.4:
-            x = np.clip(point.real, room.left + width / 2 + 0.5, room.right - width / 2 - 0.5)
-            at = complex(x, point.imag + floor.radii[0] + 0.9)
-        else:
-            at = complex(
-                min(point.real, room.right - width - 2) + width / 2 + 1,
-                point.imag - max(room.height, 1.3),
-            )
-        pen.text(at, words, width=width, align="center", alpha=shown)
-
-
-def _build_readouts(page: Page, box: Box, m: int) -> Callable[[Pen, State], None]:
-    cells = box.inset(right=AFTER - 3).columns(1, 1, 1, gap=0.5)
-    names = (say("Utilization $ρ$"), say("Lanes"), say("Their total speed"))
-    for cell, name in zip(cells, names, strict=True):
-        page.text(cell.left, cell.top - 0.6, name, SMALL, color=page.colors.muted, width=cell.width)
-
-    def draw(pen: Pen, state: State) -> None:
-        values = (
-            percent(state.rho, 1),
-            # The last sliver is not drawn, so the count is given no more finely than it is seen.
-            f"{state.lanes:.{2 if state.lanes > 1.035 else 1}f}",
-            speed_of(m),
-        )
-        colors = (None, None, page.colors.morphing)
-        for cell, value, color in zip(cells, values, colors, strict=True):
-            pen.number(complex(cell.left, cell.top - 2.4), value, 1.7, color=color, bold=True)
-
-    return draw
+def _write_speeds(pen: Pen, floor: Floor, m: int) -> None:
+    color, radius = pen.page.colors.morphing, floor.servers[1][0]
+    if floor.lanes == 1 < m:
+        at, words = floor.seats[0] + 1j * (radius + 1.9), say("{m}× as fast", m=m)
+        width = 2 * (pen.page.body.right - at.real)
+        pen.text(at, words, READOUT, color=color, align="center", bold=True, width=width)
+        return
+    for seat in floor.seats[: floor.lanes if floor.lanes <= _MOST_LABELLED else 1]:
+        # On the outer side of the way out.
+        shift = (radius + 0.45) * np.exp(0.45j) + 0.7j
+        at = seat + (shift if seat.imag > floor.box.y - 0.01 else shift.conjugate())
+        pen.number(at, f"{round(m / floor.lanes, 1):g}×", 1.15 * LABEL, color=color, bold=True)

@@ -1,176 +1,175 @@
-"""The morph film's chart: the model slides from one rail to the other, a little under Erlang."""
+"""The morph film's dial, which becomes the axis of a chart of the time in the system."""
 
+import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from matplotlib.ticker import NullLocator
 
 from ... import queues
-from ..._drawing import curves
+from ..._drawing import curves, queue
 from ..._drawing.box import Box
+from ..._drawing.easing import between, ease
 from ..._drawing.page import Page
-from ..._drawing.text import percent, significant
-from ..._drawing.themes import SMALL
+from ..._drawing.plane import Window
+from ..._drawing.queue import Look
+from ..._drawing.text import percent
 from ..._drawing.words import say
-from .._pen import Pen
-from .._timing import between, ease
-from .morph_model import MorphModel, State
+from .._chart import CURVE, Chart, round_values
+from .._pen import LABEL, READOUT, TICK, Pen
+from .._timeline import Moment
+from .morph_model import Rest, decimals_for
 
-_DASHES = {"erlang": None, "morphing": (0.6, 0.28)}
-_MODELS = tuple(_DASHES)
+DIAL_HEIGHT = 2.6
+# The chart's heights are logarithms. This is its top.
+_TOP = np.log(34)
+# The utilization starts a little right of the upright axis, to leave room for the first rest.
+_LEFT = -0.04
+# From afar the first two are one curve, so the one beneath is wider.
+_WEIGHTS = {"morphing": 1.6, "erlang": 0.8, "fast": 0.6}
 
 
-def build_chart(page: Page, room: Box, model: MorphModel) -> Callable[[Pen, float, State], None]:
-    m, story, colors = model.m, model.story, page.colors
-    ax = curves.chart(
-        page, room, curves.utilization_name(), curves.stretch_name(), 1 + page.wide, left=2.2
+def build_chart(page: Page, m: int, rests: list[Rest]) -> Callable[[Pen, Moment, float], None]:
+    colors, look = page.colors, Look.of(page.colors, "morphing")
+    whole = Chart.within(page.body, (_LEFT, 1, np.log(0.55), _TOP), left=3.6)
+    wider = whole._replace(window=(_LEFT, 1, np.log(0.55 / m), _TOP))
+    worst = float(queues.worst_error(m).rho) if m > 2 else 0.7
+    close = whole._replace(window=_window_on_gap(m, worst))
+    loads = np.union1d(curves.loads(m), np.linspace(*close.window[:2], 40))
+    heights = {
+        name: np.log(queues.stretch(m, loads, name)) for name in ("morphing", "erlang", "fast")
+    }
+    ticks = {x: percent(x) for x in (0, 0.5, 1)}, _logarithmic([0.1, 0.3, 1, 3, 10, 30])
+    close_ticks = (
+        {x: percent(x) for x in round_values(*close.window[:2], 3)},
+        _logarithmic(round_values(*np.exp(close.window[2:]).tolist(), most=3)),
     )
-    box, top = page.box_of(ax), 1.7 * float(queues.stretch(m, model.state(story.seconds).rho))
-    ticks = (0.1, 0.3, 1, 3, 10, 30) if box.height > 14 else (0.1, 1, 10)
-    ax.set(
-        yscale="log", yticks=ticks, yticklabels=[f"{tick:g}" for tick in ticks], ylim=(0.5 / m, top)
-    )
-    ax.yaxis.set_minor_locator(NullLocator())
-    ax.grid(False)
-    curves.utilization_axis(page, ax)
-    rho = curves.loads(m)
-    for rail in ("parallel", "fast"):
-        curves.draw_model(page, ax, rail, rho, queues.stretch(m, rho, rail), color=colors.guide)
-    tracks = {name: page.place(ax, rho + 1j * queues.stretch(m, rho, name)) for name in _MODELS}
-    # The rails are named on their outer sides, which the marker never crosses.
-    upper, lower = page.place(ax, np.array([0.4 + 1j / 0.6, 0.4 + 1j / 0.6 / m]))
-    rails = say("{m} parallel", m=m), say("One fast queue")
-    names = {name: curves.model_name(name) for name in _MODELS}
-    lens = _Lens(page, model, box, lambda z: page.place(ax, z))
+    error = percent(float(queues.morphing_error(m, worst)), 1)
 
-    def draw(pen: Pen, now: float, state: State) -> None:
-        opened = story.entered("gap", now, 0.9) - story.entered("heavy", now)
-        with pen.faded((m > 1) * (1 - opened * (lens.box.bottom < upper.imag + 1.6))):
-            look = {"color": colors.muted, "align": "right", "width": 0.4 * box.width - 0.3}
-            rise = 0.75 if pen.width_of(rails[0]) * SMALL < look["width"] else 1.35
-            pen.text(upper + 1j * rise, rails[0], SMALL, lines=2, **look)
-        with pen.faded((m > 1) * (1 - opened * (lens.box.bottom < lower.imag))):
-            pen.text(
-                lower + 0.3 - 0.8j,
-                rails[1],
-                SMALL,
-                lines=2,
-                hang=True,
-                color=colors.muted,
-                width=0.6 * box.width,
-            )
-        revealed = ease(now - story.start.get("gap", -9), 0.1, 1.0)
-        for name, upto in (("erlang", state.rho * revealed), ("morphing", state.rho)):
-            tip = np.interp(upto, rho, tracks[name])
-            trace = np.append(tracks[name][rho < upto], tip)
-            pen.line(name, trace, colors.model(name), 0.2 * (upto > 0), dashes=_DASHES[name])
-        marker = np.interp(state.rho, rho, tracks["morphing"])
-        pen.dots("marker", marker, 0.46, colors.morphing, stroke=colors.background, width=0.12)
-        for row, (name, alpha) in enumerate(
-            (("morphing", 1.0), ("erlang", float(revealed == 1) * story.entered("heavy", now)))
-        ):
-            with pen.faded(alpha * ease(opened, 0.3, 0.0)):
-                at, width = (
-                    complex(box.left + 0.9, box.top - 0.7 - 1.5 * row),
-                    min(7.4, box.width - 6.5),
-                )
-                pen.text(at, names[name], color=colors.model(name), width=width)
-                value = significant(float(queues.stretch(m, state.rho, name)))
-                pen.number(
-                    at + width + 3.4, value, color=colors.model(name), align="right", bold=True
-                )
-        if opened > 0:
-            lens.draw(pen, opened)
+    def on(chart: Chart, name: str, rho: float) -> complex:
+        return chart.place(rho, np.interp(rho, loads, heights[name]))
+
+    def trace(pen: Pen, chart: Chart, name: str, share: float) -> float:
+        """Draws that share of a curve's length, and returns the utilization that it reaches."""
+        length = np.cumsum(
+            abs(np.diff(whole.place(loads, heights[name].clip(max=_TOP)), prepend=0))
+        )
+        reach = float(np.interp(between(length[0], length[-1], share), length, loads))
+        points = np.append(chart.place(loads, heights[name])[loads < reach], on(chart, name, reach))
+        weight, dashes = _WEIGHTS[name] * CURVE, (0.7, 0.45) if name == "fast" else None
+        if share:
+            with pen.clipped(chart.box):
+                pen.line(name, points, colors.model(name), weight, dashes=dashes)
+        return reach
+
+    def draw_gap(pen: Pen, chart: Chart) -> None:
+        exact, low = on(chart, "erlang", worst), on(chart, "morphing", worst)
+        pen.line("gap", np.array([exact, low]), colors.ink, 0.22)
+        pen.dots("gap-ends", [exact, low], 0.36, colors.ink)
+        words = say("{error} too low", error=error) if m > 2 else say("No gap")
+        look = {"bold": True, "width": chart.box.right - low.real, "lines": 2, "hang": True}
+        pen.text(low + 0.3 - 2j, words, READOUT, **look)
+        rho = between(*close.window[:2], 0.3)
+        at = on(chart, "erlang", rho) + (1.6j if page.wide else 2.6j)
+        chart.label(pen, at, names["erlang"], colors.erlang, "right")
+        at = on(chart, "morphing", between(*close.window[:2], 0.1)) - 1.5j
+        chart.label(pen, at, names["morphing"], colors.morphing)
+
+    names = {name: curves.model_name(name) for name in heights}
+
+    def draw(pen: Pen, now: Moment, rho: float) -> None:
+        chart = whole.towards(close, now.progress("go_to_gap"))
+        chart = chart.towards(wider, now.progress("pull_back"))
+        opened = now.progress("axis")
+        bar = _draw_dial(pen, now, m, rho, whole)
+        # Each rest leaves a mark on the dial, which rises to its place on the curve.
+        marks = np.array([between(*bar, rest.rho) for rest in rests if rest.rho <= rho])
+        if not opened:
+            pen.dots("rests", marks, 0.42, look.rim, alpha=1)
+            _draw_knob(pen, between(*bar, rho), now.shown(until="axis"))
+            return
+        far = now.shown(until="go_to_gap") + now.shown("fast")
+        with pen.faded(ease(opened, 0.7, 1.0)):
+            chart.draw_axes(pen)
+            chart.name_up(pen, say("Time (log scale)"))
+            near = now.shown("gap", until="pull_back")
+            for alpha, (across, up) in ((far, ticks), (near, close_ticks)):
+                with pen.faded(alpha):
+                    chart.draw_ticks(pen, across, up)
+        edges = [chart.place(loads, heights[name]) for name in ("erlang", "morphing")]
+        between_them = np.append(edges[0], edges[1][::-1])
+        with pen.clipped(chart.box):
+            pen.area("shortfall", between_them, look.server, alpha=near)
+        reach = trace(pen, chart, "morphing", now.progress("morphing", 0.3))
+        trace(pen, chart, "erlang", now.progress("erlang", 0.3))
+        trace(pen, chart, "fast", now.progress("fast", 0.3))
+        with pen.faded(near):
+            draw_gap(pen, chart)
+        with pen.faded(far):
+            points = np.array([on(chart, "morphing", rest.rho) for rest in rests])
+            pen.dots("rests", between(marks, points, opened), between(0.42, 0.55, opened), look.rim)
+            for rest, point in zip(rests, points, strict=True):
+                grown = ease(reach, rest.rho - 0.2 * (1 - rest.rho), rest.rho)
+                _draw_servers(pen, point, rest, m, grown * now.shown("morphing", until="go_to_gap"))
+            # Both names stand by the steep part, under the last rest's server.
+            level = points[-1].imag - 6
+            steep = chart.place(loads, heights["erlang"])
+            at = complex(np.interp(level, steep.imag, steep.real) - 1.2, level)
+            for name, rise in (("morphing", 0), ("erlang", 2.1j)):
+                with pen.faded(ease(now.share(name), 0.55, 0.75)):
+                    chart.label(pen, at + rise, names[name], colors.model(name), "right")
+            with pen.faded(now.shown("fast")):
+                chart.label(pen, on(chart, "fast", 0.55) - 1.5j, names["fast"], colors.ink)
 
     return draw
 
 
-class _Lens:
-    """A magnified look at the two curves, where they are furthest apart."""
+def _logarithmic(values: list[float]) -> dict[float, str]:
+    return {float(np.log(value)): f"{value:g}" for value in values}
 
-    def __init__(
-        self, page: Page, model: MorphModel, chart: Box, place: Callable[..., complex]
-    ) -> None:
-        m, rho = model.m, model.worst_rho
-        height = max(0.44 * chart.height, min(chart.height - 0.6, 7.2))
-        self.box = Box(chart.left + 0.6, chart.top - height, min(0.8 * chart.width, 19), height)
-        self._values = {name: float(queues.stretch(m, rho, name)) for name in _MODELS}
-        exact, low = self._values.values()
-        # The gap takes a third of the height, and the curves rise through half of it.
-        span = 2.8 * max(exact - low, 0.01)
-        slope = float(queues.stretch(m, rho + 1e-6, "morphing") - low) / 1e-6
-        near = rho + np.linspace(-0.5, 0.5, 40) * 0.26 * span / slope
-        self._shapes = {
-            name: np.linspace(0, 1, 40)
-            + 1j * (0.5 + (queues.stretch(m, near, name) - (exact + low) / 2) / span)
-            for name in _MODELS
-        }
-        self._rises = {
-            name: 0.5 + (value - (exact + low) / 2) / span for name, value in self._values.items()
-        }
-        self._spot = place(complex(rho, low))
-        self._names = {name: curves.model_name(name) for name in _MODELS}
-        error = float(queues.morphing_error(m, rho))
-        self._note = say("magnified")
-        self._has_gap = bool(error)
-        self._verdict = say("{error} too low", error=percent(error, 1)) if error else say("No gap")
 
-    def draw(self, pen: Pen, opened: float) -> None:
-        colors, spot = pen.page.colors, self._spot
-        box = Box(
-            *between(
-                np.array([spot.real - 0.7, spot.imag - 0.7, 1.4, 1.4]), np.array(self.box), opened
-            )
-        )
+def _window_on_gap(m: int, rho: float) -> Window:
+    """The gap takes a quarter of its height, and the curves rise through half of that."""
+    exact, low = (math.log(queues.stretch(m, rho, name)) for name in ("erlang", "morphing"))
+    slope = m * rho ** (m - 1) / (1 - rho**m)
+    height = 4 * (exact - low) if m > 2 else 0.8
+    width, middle = 0.5 * height / slope, (exact + low) / 2
+    return rho - width / 2, rho + width / 2, middle - 0.56 * height, middle + 0.44 * height
 
-        def place(z: Any) -> Any:
-            return box.left + box.width * z.real + 1j * (box.bottom + box.height * z.imag)
 
-        foot = complex(np.clip(spot.real, box.left, box.right - 0.5), box.bottom)
-        with pen.faded(ease(opened, 0.0, 0.3)):
-            pen.line("lens-leader", np.array([spot + 0.5j, foot]), colors.muted, 0.07)
-            pen.box("lens", box, colors.background, stroke=colors.muted, width=0.07)
-            exact, low = (place(shape) for shape in self._shapes.values())
-            inner = box.inset(0.05, 0.05, 0.05, 0.05)
-            pen.area(
-                "gap",
-                np.concatenate([exact, low[::-1]]),
-                colors.tint(colors.morphing, 0.16),
-                clip=inner,
-            )
-            pen.line("erlang-magnified", exact, colors.erlang, 0.2, clip=inner)
-            pen.line(
-                "morphing-magnified",
-                low,
-                colors.morphing,
-                0.2,
-                clip=inner,
-                dashes=_DASHES["morphing"],
-            )
-            ends = {name: place(0.5 + 1j * rise) for name, rise in self._rises.items()}
-            pen.line("gap-measure", np.array(list(ends.values())), colors.ink, 0.1)
-            for name, end in ends.items():
-                pen.dots(f"{name}-point", end, 0.32, colors.model(name))
-        with pen.faded(ease(opened, 0.97, 1.0)):
-            note = complex(box.left + 0.5, box.bottom + 0.85)
-            if (
-                pen.width_of(self._note) + pen.width_of(self._names["morphing"])
-            ) * SMALL < box.width - 5:
-                pen.text(note, self._note, SMALL, color=colors.muted)
-            room = box.width - 4.6
-            for name, at, align in (
-                ("erlang", complex(box.left + 0.5, box.top - 0.85), "left"),
-                ("morphing", complex(box.right - 3.8, box.bottom + 0.85), "right"),
-            ):
-                words = pen.text(
-                    at, self._names[name], SMALL, color=colors.model(name), width=room, align=align
-                )
-                pen.number(
-                    complex(words.right + 0.4, at.imag),
-                    f"{self._values[name]:.3f}",
-                    color=colors.model(name),
-                    bold=True,
-                )
-            middle = place(0.5 + 0.5j) + 0.5 + 1j * (0.055 * box.height if self._has_gap else -0.8)
-            pen.text(middle, self._verdict, SMALL, width=box.width / 2 - 0.8, bold=True)
+def _draw_dial(pen: Pen, now: Moment, m: int, rho: float, chart: Chart) -> tuple[complex, complex]:
+    """Returns where 0 and 1 are on it, as it moves to be the chart's axis."""
+    colors, opened, words = pen.page.colors, now.progress("axis"), curves.utilization_name()
+    strip: Box = pen.page.body._replace(height=DIAL_HEIGHT)
+    width = min(pen.width_of(words) * LABEL, 0.3 * strip.width)
+    number = READOUT * (2.2 + 0.8 * decimals_for(m))
+    ends = np.array([strip.left + width + 1.4, strip.right - number - 1.8]) + 1j * strip.y
+    start, end = between(ends, chart.place(np.array([0, 1]), chart.window[2]), opened)
+    with pen.faded(ease(opened, 1.0, 0.7)):
+        weight = between(0.55, 0.1, opened)
+        pen.line("dial", np.array([start, end]), colors.faint, weight)
+        pen.line("dial-reading", np.array([start, between(start, end, rho)]), colors.ink, weight)
+    at = between(complex(strip.left + width / 2, strip.y), chart.place(0.5, 0).real, opened)
+    at = complex(at.real, between(strip.y, chart.box.bottom - 3, opened))
+    scale = between(1, TICK / LABEL, opened)
+    look = {"color": colors.muted, "align": "center", "width": width + 0.01}
+    pen.text(at, words, LABEL * scale, **look)
+    reading = percent(rho, decimals_for(m))
+    look = {"align": "right", "bold": True, "alpha": now.shown(until="axis")}
+    pen.number(complex(strip.right, strip.y), reading, READOUT, **look)
+    return start, end
+
+
+def _draw_knob(pen: Pen, at: complex, size: float) -> None:
+    pen.dots("knob", at, 0.8 * size, pen.page.colors.ink)
+
+
+def _draw_servers(pen: Pen, point: complex, rest: Rest, m: int, grown: float) -> None:
+    """A rest's servers in small: over its point, or beside the last, where the curve is steep."""
+    look, radius = Look.of(pen.page.colors, "morphing"), min(1.9, 4.4 / m**0.5) / rest.lanes**0.5
+    seats = point + 1j * (1.1 + radius + radius / queue.SERVER * np.arange(rest.lanes))
+    if rest.lanes == 1:
+        seats = np.array([point - radius - 1.3 - 0.3j * radius])
+    elif rest.rho > 0.7:
+        seats = seats - radius - 0.3
+    if grown:
+        pen.dots("rest-servers", seats, grown * radius, look.server, stroke=look.rim, width=0.12)

@@ -1,161 +1,198 @@
-"""What the morph film shows: the utilization and the lanes through time, and customers in them.
+"""Where the morph film rests, and the customers who pass through its lanes.
 
-With n = mφ(ρ) lanes there are ⌊n⌋ whole ones and a last that has what is left over. Each lane's
-share of the arrivals is its share of the capacity, so all run at the same utilization.
+The model is a real set of queues only where its number of lanes, n = mφ(ρ), is whole. At each such
+rest the customers are a simulation of just those lanes, which starts in their steady state. Those
+who come and go between two rests are for show: they lead from one run's end to the next's start.
 """
 
-import math
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ... import queues
-from ..._common.types import Floats
-from ..._drawing.words import say
-from .._floor import CROSSING, FAREWELL
-from .._staging import Story
-from .._timing import between, cruise, ramp
+from ..._common.types import Floats, Indices
+from ..._drawing.queue import partners
+from .._crowd import INTERLEAVING
 from .._visits import Visits
 
-# n reaches 1 only at ρ = 1, where no queue is stable. So the film stops here, at ρ = 99% for m = 4.
-_LAST_N = 1.015
-# A lane takes nobody who would still be in it when it is down to this share of a whole one.
-_NARROWEST = 0.25
-# How many runs are simulated, of which the most typical is shown.
-_RUNS = 40
-_TICKS = 2001
-# In seconds: when the first customer comes into sight.
-_OPENING = 1.2
+# n is m only at ρ = 0, and 1 only at ρ = 1. The first and last rests are within 2% of those.
+_LIGHTEST, _LAST_STRETCH = 0.01, 25
+# So few customers pass in a rest that a run taken blindly would often mislead. This many are
+# simulated, and the most typical is shown.
+_RUNS = 60
+# Of a line, no more than this can come into view.
+_LONGEST_SHOWN = 150
+# In seconds: when the opening's first and last customers reach their servers.
+_OPENING = 0.9, 2.3
 
 
-class State(NamedTuple):
+class Rest(NamedTuple):
+    lanes: int
     rho: float
-    # n = mφ(ρ).
-    lanes: float
-
-    @property
-    def shares(self) -> Floats:
-        """Of a whole lane, for each that is drawn. The very last part closes a little early."""
-        whole, part = divmod(self.lanes, 1)
-        if whole == 1:
-            part = min(part, 2 * (self.lanes - _LAST_N - 1e-3))
-        return np.array([1.0] * int(whole) + [part] * (part > 0))
 
 
-class MorphModel:
-    def __init__(self, m: int, seed: int) -> None:
-        self.m, self._seed = m, seed
-        # What all the servers together can serve in a second, at first. It grows by half.
-        self._pace = 2.3 * (m / 4) ** 0.22
-        # The film stops to look at the utilization where the model is most wrong.
-        self.worst_rho = float(queues.worst_error(m).rho) or 0.6
-        self.story = self._story()
-        self._time = np.linspace(0, self.story.seconds, _TICKS)
-        self._rho = self._utilizations(self._time)
+def rests_for(m: int) -> list[Rest]:
+    """At m lanes, then at half as many, rounded up, and so on down to 1."""
+    rests, lanes, rho = [Rest(m, _LIGHTEST)], m, np.linspace(0, 1, 20_001)
+    number = m * queues.morphing_factor(m, rho)
+    while (lanes := (lanes + 1) // 2) > 1:
+        rests.append(Rest(lanes, float(np.interp(-lanes, -number, rho))))
+    return [*rests, Rest(1, round(1 - 1 / (_LAST_STRETCH * m), decimals_for(m) + 2))]
 
-    def _story(self) -> Story:
-        m, first = self.m, round(2 * (_OPENING + CROSSING + 0.7 * self.m / self._pace)) / 2
-        if m == 1:
-            return Story(
-                alone=(first, say("With almost no traffic, a customer is served at once")),
-                heavy=(12, say("One queue is both the parallel system and the fast one")),
-            )
-        verdict = say("It is only a model: Erlang’s exact time is a little longer")
-        return Story(
-            alone=(
-                first,
-                say("With almost no traffic, {m} servers act like {m} separate queues", m=m),
-            ),
-            narrowing=(
-                7 + m // 4,
-                say("As utilization rises, the last lane narrows and the others speed up"),
-            ),
-            closing=(
-                6 + m // 3,
-                say("Lane after lane gives way, but the total speed never changes"),
-            ),
-            gap=(4, say("For two servers the model is exact") if m == 2 else verdict),
-            heavy=(9, say("Near saturation they act like one server, {m} times as fast", m=m)),
-        )
 
-    def _utilizations(self, now: Floats) -> Floats:
-        story, m = self.story, self.m
-        if m == 1:
-            return 0.95 * story.action("heavy", now)
-        at_worst = m * float(queues.morphing_factor(m, self.worst_rho))
-        lanes = between(m, math.ceil(0.65 * m) - 0.5, story.action("narrowing", now))
-        lanes = between(lanes, at_worst, story.action("closing", now))
-        # Early enough to leave time for watching the one queue.
-        lanes = between(
-            lanes, _LAST_N, cruise(now, story.start["heavy"] + 0.5, story.end["heavy"] - 4, 0.4)
-        )
-        rho = np.linspace(0, 1, 20_001)
-        return np.interp(-lanes, -m * queues.morphing_factor(m, rho), rho)
+def decimals_for(m: int) -> int:
+    """Of a percentage that tells the last rest from 100%."""
+    return 0 if m <= 4 else 1
 
-    def state(self, now: float) -> State:
-        rho = float(np.interp(now, self._time, self._rho))
-        return State(rho, self.m * (1 - rho) / (1 - rho**self.m))
 
-    def clock(self, now: float) -> float:
-        """The customers' time. It slows to a stop at the end."""
-        end = self.story.seconds
-        return min(now, end - 0.6) - 0.4 * ramp(now, end - 1.4, end - 0.6) ** 2
+def service_for(m: int) -> float:
+    """The seconds that an ordinary server takes, so that the fast one can still be followed."""
+    return 1.3 * m**0.5
 
-    @cached_property
-    def visits(self) -> Visits:
-        """Of several runs, the one whose numbers keep closest to what the model expects.
 
-        So few customers pass in a film that a run taken blindly often ends on an empty queue.
-        """
-        random = np.random.default_rng(self._seed)
-        lanes = self.m * queues.morphing_factor(self.m, self._rho)
-        shares = np.clip(lanes[:, None] - np.arange(self.m), 0, 1)
-        runs = [self._simulate(shares, random) for _ in range(_RUNS)]
-        moments, rho = self._time[::20, None], self._rho[::20]
-        expected = np.minimum(lanes[::20] * rho / (1 - rho), 16)
+def opening_seconds(m: int) -> float:
+    return round(_OPENING[1] + 0.8 * service_for(m), 1)
 
-        stills = np.array([self.clock(end) for end in self.story.end.values()])
+
+def steady_run(
+    rest: Rest, service: float, start: float, end: float, random: np.random.Generator
+) -> Visits:
+    """M/M/1 queues with that mean service. Those who are there at the start have joined then."""
+    lanes = []
+    for lane in range(rest.lanes):
+        present = random.geometric(1 - rest.rho) - 1
+        coming = random.poisson(rest.rho * (end - start) / service)
+        joined = np.append(np.full(present, start), np.sort(random.uniform(start, end, coming)))
+        work = random.exponential(service, len(joined))
+        # Lindley's recursion, in closed form.
+        done = np.cumsum(work)
+        left = done + np.maximum.accumulate(joined - done + work)
+        lanes.append(Visits(np.full(len(joined), lane), joined, left - work, left))
+    return _in_order(lanes)
+
+
+def _in_order(parts: list[Visits]) -> Visits:
+    visits = Visits._make(map(np.concatenate, zip(*parts, strict=True)))
+    return visits.only(np.argsort(visits.joined, kind="stable"))
+
+
+class Traffic:
+    """All the customers of a film. Each has one of the m first lanes, and goes where that does."""
+
+    def __init__(self, m: int, spans: list[tuple[float, float]], seed: int) -> None:
+        """``spans`` has the start and the end of each rest."""
+        self.m, self.rests, self.spans = m, rests_for(m), spans
+        self._random = np.random.default_rng(seed)
+        self._shortest = min(0.34, 0.55 * service_for(m) / m)
+        # The least seconds between two who walk in.
+        self.headway = 0.17 * min(4 / m, 1) ** 0.5
+        # For each rest, the lane that each of the first has become.
+        self.lanes: list[Indices] = [np.arange(m)]
+        for before, after in zip(self.rests, self.rests[1:], strict=False):
+            self.lanes.append(partners(before.lanes, after.lanes)[self.lanes[-1]])
+        self.simulated = self._opening()
+        for number in range(1, len(self.rests)):
+            self.simulated = self._continued(self.simulated, number)
+        numbers = np.searchsorted([end for _, end in spans[:-1]], self.simulated.started)
+        taken = [
+            np.flatnonzero(self.lanes[number] == self.lanes[number][first])
+            for number, first in zip(numbers, self.simulated.server, strict=True)
+        ]
+        self.shown = self.simulated.watchable(self._shortest, self.headway, taken)
+
+    def in_lanes(self, number: int) -> Visits:
+        """As they are shown, by the lanes of that rest."""
+        return self.shown._replace(server=self.lanes[number][self.shown.server])
+
+    def longest_separate_line(self) -> int:
+        """Of all that form while there are several."""
+        longest = 0
+        for number, (start, end) in enumerate(self.spans[:-1]):
+            visits, moments = self.in_lanes(number), np.arange(start, end, 0.1)
+            for lane in range(self.rests[number].lanes):
+                longest = max(longest, visits.only(visits.server == lane).waiting(moments).max())
+        return int(longest)
+
+    def _opening(self) -> Visits:
+        """One customer for each server, to show them at work; then one who comes alone."""
+        m, service = self.m, service_for(self.m)
+        joined = np.append(np.linspace(*_OPENING, m), self.spans[0][1] - 0.4 * service)
+        work = service * np.append(self._random.uniform(0.8, 1, m), 1)
+        return Visits(np.append(np.arange(m), m // 3), joined, joined, joined + work)
+
+    def _typical_run(self, number: int) -> Visits:
+        rest, (start, end) = self.rests[number], self.spans[number]
+        service, moments = service_for(self.m) * rest.lanes / self.m, np.linspace(start, end, 12)
+        busy, waiting = rest.lanes * rest.rho, rest.lanes * rest.rho**2 / (1 - rest.rho)
+        # Where a chapter ends with the rest, that frame counts for most.
+        weights = np.append(np.ones(11), 6) / 17
 
         def strangeness(run: Visits) -> float:
-            present = ((run.joined <= moments) & (moments < run.left)).sum(axis=1)
-            # Each chapter is to end on a frame that looks like its utilization.
-            serving = ((run.started <= stills[:, None]) & (stills[:, None] < run.left)).sum(axis=1)
-            poor_stills = run.in_doorways(stills) + 3 * np.count_nonzero(serving == 0)
-            return float(((present - expected) ** 2).mean()) + 1.5 * poor_stills
+            served = (run.left < end).sum() * service / (end - start)
+            off = abs(run.serving(moments) / busy - 1) + abs(run.waiting(moments) / waiting - 1)
+            longest = np.bincount(run.server[run.joined == start], minlength=1).max()
+            visitors = np.bincount(run.server, minlength=rest.lanes)
+            lopsided = max(longest * (1 - rest.rho) - 2, 0) + visitors.std() / (visitors.mean() + 1)
+            poor_still = run.in_doorways(end) / rest.lanes
+            return off @ weights + abs(served / busy - 1) + lopsided + poor_still
 
-        return min((run.watchable(0.55 / self._pace) for run in runs), key=strangeness)
+        runs = (steady_run(rest, service, start, end, self._random) for _ in range(_RUNS))
+        run = min(runs, key=strangeness)
+        return run.only(np.arange(len(run.joined)) < _LONGEST_SHOWN * rest.lanes)
 
-    def _simulate(self, shares: Floats, random: np.random.Generator) -> Visits:
-        """Each line is an ordinary queue when time is counted in the work that it can do."""
-        time, story = self._time, self.story
-        pace = self._pace * (1 + 0.5 * ramp(time, story.end["alone"], story.seconds)) * time[1]
-        offered = np.cumsum(pace * self._rho)
-        done = np.cumsum(
-            pace[:, None] * shares / shares.sum(axis=1, keepdims=True), axis=0
-        ).T.copy()
-        closing = [
-            time[share < _NARROWEST].min(initial=np.inf) - FAREWELL - 0.3 for share in shares.T
-        ]
-        arrivals = np.cumsum(random.standard_exponential(int(2 * offered[-1]) + 20))
-        arrivals = np.interp(arrivals[arrivals < offered[-1]], offered, time)
-        # Nobody else is in sight during the first chapter.
-        arrivals = arrivals[arrivals > story.end["alone"] + CROSSING]
-        # The one to follow brings just the mean amount of work.
-        followed = _OPENING + CROSSING
-        rows, free_at = [], np.zeros(self.m)
-        for joined in [followed, *arrivals.tolist()]:
-            marked = joined == followed
-            work = 1.0 if marked else random.standard_exponential()
-            weights = shares[round(joined / time[1])]
-            # A random order in which each lane comes first in proportion to its share.
-            order = np.argsort(-weights / random.standard_exponential(self.m))
-            for line in [0] if marked else order.tolist():
-                started = max(joined, free_at[line])
-                end = np.interp(started, time, done[line]) + work
-                left = np.interp(end, done[line], time, right=started + story.seconds)
-                if left < closing[line]:
-                    free_at[line] = left
-                    rows.append((line, line, joined, started, left, marked))
-                    break
-        return Visits(*map(np.array, zip(*rows, strict=True)))
+    def _continued(self, so_far: Visits, number: int) -> Visits:
+        """With the fusion that leads to that rest, and the rest itself."""
+        run, lanes = self._typical_run(number), self.lanes[number]
+        fusion = self.spans[number - 1][1], self.spans[number][0]
+        staying = so_far.left > fusion[0]
+        parts = [so_far.only(~staying)]
+        for lane in range(self.rests[number].lanes):
+            before = so_far.only(staying & (lanes[so_far.server] == lane))
+            parts += self._bridge(before, run.only(run.server == lane), number, lane, *fusion)
+        return _in_order(parts)
+
+    def _bridge(
+        self, before: Visits, run: Visits, number: int, lane: int, start: float, end: float
+    ) -> list[Visits]:
+        """One lane's customers from ``start`` on. At ``end``, just the run's first are there."""
+        serving, waiting = (before.only((before.started <= start) == is_so) for is_so in (1, 0))
+        # Of two in service, one has gone before their seats meet.
+        latest = np.where(serving.left < serving.left.max(initial=0), INTERLEAVING[1], 0.6)
+        serving = serving._replace(left=np.minimum(serving.left, start + latest * (end - start)))
+
+        last, rest = self.rests[number - 1 : number + 1]
+        service = service_for(self.m) * (last.lanes + rest.lanes) / 2 / self.m
+        present = int((run.joined <= end).sum())
+        through = round(0.7 * (last.rho + rest.rho) / 2 * (end - start) / service)
+        through = max(through, len(waiting.joined) - present, 0)
+        coming = self._arrivals(through + present - len(waiting.joined), start, end)
+        joined = np.concatenate([waiting.joined, coming, run.joined[present:]])
+        # They take the lanes that fuse by turns.
+        members = np.flatnonzero(self.lanes[number] == lane)
+        turns = np.arange(len(joined) - len(waiting.joined)) % 2 * -1
+        firsts = np.append(waiting.server, members[turns])
+
+        free_at = serving.left.max(initial=start)
+        work = service * self._random.uniform(0.6, 1.4, through)
+        started, left = _served_by(joined[:through], work, free_at, end - 0.1)
+        started, left = np.append(started, run.started), np.append(left, run.left)
+        if present:
+            started[through] = max(joined[through], left[through - 1] if through else free_at)
+        return [serving, Visits(firsts, joined, started, left)]
+
+    def _arrivals(self, count: int, start: float, end: float) -> Floats:
+        """Ever closer together. They are seen coming long before, so none is early."""
+        shares = (np.arange(count) + self._random.uniform(0.2, 0.8, count)) / max(count, 1)
+        # A long line comes all at once, after the first few.
+        shares = np.maximum(shares, 1 - 0.72 ** np.arange(count))
+        return start + (end - start) * (0.35 + 0.55 * shares)
+
+
+def _served_by(joined: Floats, work: Floats, free_at: float, end: float) -> tuple[Floats, Floats]:
+    """The starts and ends of services in turn, quickened until the last is over in time."""
+    while True:
+        done = np.cumsum(work)
+        left = done + np.maximum.accumulate(np.maximum(joined, free_at) - done + work)
+        if left.max(initial=0) <= end:
+            return left - work, left
+        work = 0.9 * work

@@ -1,112 +1,97 @@
-"""The end of the race film: the running means, and what each is made of."""
-
-from collections.abc import Callable
+"""The end of the race film: the running means, and what each exact mean is made of."""
 
 import numpy as np
-from matplotlib.axes import Axes
 
-from ..._drawing import curves
+from ..._drawing import queue
 from ..._drawing.box import Box
+from ..._drawing.easing import between
 from ..._drawing.page import Page
-from ..._drawing.themes import SMALL
 from ..._drawing.words import say
-from .._pen import Pen
-from .._staging import side_by_side
+from .._chart import CURVE, Chart, round_values
+from .._pen import LABEL, READOUT, TICK, Pen
+from .._staging import Draw
+from .._timeline import Moment
 from .race_model import MODELS, RaceModel
 
-_WAIT_TINT = 0.22
+_WAIT_TINT = 0.2
 
 
-def build_results(
-    page: Page, race: RaceModel, names: dict[str, str]
-) -> Callable[[Pen, float], None]:
-    chart, bars = side_by_side(page, 0.56 if page.wide else 0.48, gap=2.5)
-    story, colors, count = race.story, page.colors, race.runs["erlang"].customers
-    longest = max(run.time.max() for run in race.runs.values())
-    page.step("results")
-    ax = _draw_frame(page, chart, race, names, longest)
-    tracks = {model: page.place(ax, count + 1j * run.time) for model, run in race.runs.items()}
-    rows = bars.inset(bottom=1.6 if page.wide else 0.6, top=0.6 * page.wide).rows(1, 1, 1)
-    for model, row in zip(MODELS, rows, strict=True):
-        look = {"color": colors.model(model), "fontweight": "bold", "width": row.width}
-        page.text(
-            row.left,
-            row.y + (1.15 if row.height > 5 else 0.75),
-            names[model],
-            1.1 if row.height > 5 else SMALL,
-            **look,
-        )
-    page.step("parts")
-    for run, row in zip(race.runs.values(), rows, strict=True):
-        # The parts add up to the total as it is shown.
-        wait = f"{run.wait[-1]:.2f}"
-        service = f"{round(run.time[-1], 2) - float(wait):.2f}"
-        words = say("{wait} waiting + {service} in service", wait=wait, service=service)
-        below = row.y - _bar_height(row) - 0.8
-        page.text(row.left, below, words, SMALL, color=colors.muted, width=row.width)
-    steps = np.log(count / count[0]) / np.log(count[-1] / count[0])
+def build_means(page: Page, race: RaceModel) -> Draw:
+    colors, names = page.colors, queue.system_names(race.m)
+    decades = np.log10(race.runs["erlang"].customers)
+    top = 1.05 * max(*(run.time.max() for run in race.runs.values()), 1.1 * race.theory["parallel"])
+    room = 0.31 * page.body.width
+    chart = Chart.within(page.body, (decades[0], decades[-1], 0, top), right=room)
+    powers = range(1, int(decades[-1]) + 1, 1 if chart.box.width > 50 else 2)
+    across = {float(k): f"{10**k:,}" for k in powers}
+    up = {y: f"{y:g}" for y in round_values(0, top)}
+    levels = chart.place(decades[-1], np.array(list(race.theory.values())))
+    # The last two are close, and so their names step apart.
+    lines = 1 if page.wide else 2
+    heights = [max(levels[2].imag - 0.5, chart.box.bottom + 0.5)]
+    for level in levels[1::-1].imag:
+        heights.insert(0, max(level, heights[0] + 0.2 + 1.85 * lines))
+    heights = np.array(heights) - max(heights[0] + 0.9 * lines - page.body.top, 0)
 
-    def draw(pen: Pen, now: float) -> None:
-        seen, split = story.entered("means", now, 0.45), story.entered("verdict", now, 0.5)
-        pen.scenery.update(results=seen, parts=split)
-        reached = story.action("means", now, 0.2)
-        with pen.faded(seen):
-            for model, row in zip(MODELS, rows, strict=True) if seen else ():
-                run, color = race.runs[model], colors.model(model)
-                tip = np.interp(reached, steps, tracks[model])
-                pen.line(
-                    f"mean-{model}", np.append(tracks[model][steps < reached], tip), color, 0.17
-                )
-                pen.dots("tip", tip, 0.32, color)
-                time, wait = (float(np.interp(reached, steps, y)) for y in (run.time, run.wait))
-                _draw_bar(pen, row, color, time / longest, split * wait / longest, f"{time:.2f}")
+    def draw(pen: Pen, now: Moment) -> None:
+        if not (alpha := now.shown("run", until="waiting")):
+            return
+        reached = between(decades[0], decades[-1], now.progress("run", 0.2))
+        with pen.faded(alpha):
+            chart.draw_axes(pen)
+            chart.draw_ticks(pen, across, up)
+            chart.name_across(pen, say("Customers"))
+            chart.name_up(pen, say("Mean time"))
+            for model, level, y in zip(MODELS, levels, heights, strict=True):
+                color, times = colors.model(model), race.runs[model].time
+                exact = np.array([complex(chart.box.left, level.imag), level])
+                pen.line(f"exact-{model}", exact, color, 0.1, dashes=(0.5, 0.4))
+                tip = chart.place(reached, np.interp(reached, decades, times))
+                so_far = np.append(chart.place(decades, times)[decades < reached], tip)
+                pen.line(f"mean-{model}", so_far, color, 0.85 * CURVE)
+                pen.dots("tip", tip, 0.45, color)
+                look = {"color": color, "bold": True, "width": room - 1, "lines": lines}
+                pen.text(complex(level.real + 1, y), names[model], LABEL, **look)
 
     return draw
 
 
-def _draw_frame(
-    page: Page, room: Box, race: RaceModel, names: dict[str, str], longest: float
-) -> Axes:
-    ax = curves.chart(
-        page,
-        room,
-        say("Customers so far (dashed: the exact means)"),
-        say("Mean time in the system so far, in service times"),
-        left=2.2,
-    )
-    ends = race.runs["erlang"].customers[[0, -1]]
-    ax.set(xscale="log", xlim=ends, ylim=(0, 1.06 * max(longest, 1.15 * race.theory["parallel"])))
-    ax.grid(False)
-    curves.decade_ticks(ax.xaxis, *ends, most=6)
-    box, levels = (
-        page.box_of(ax),
-        page.place(ax, ends[1] + 1j * np.array(list(race.theory.values()))).imag,
-    )
-    # The lines settle at their right ends. The last is named below its level, the others above.
-    heights = [
-        max(levels[2] - 1.5, box.bottom + 0.65) if levels[2] - box.bottom > 1.4 else levels[2] + 0.8
-    ]
-    for level in levels[1::-1]:
-        heights.insert(0, max(level + 1.15, heights[0] + 1.3))
-    for (model, time), y in zip(race.theory.items(), heights, strict=True):
-        color = page.colors.model(model)
-        ax.plot(ends, [time] * 2, color=color, linewidth=0.07 * page.em, dashes=(5, 4), gid=model)
-        words = say("{system}: {time}", system=names[model], time=f"{time:.2f}")
-        if race.m > 1 or model == "erlang":
-            page.text(box.right, y, words, SMALL, color=color, ha="right", width=0.8 * box.width)
-    return ax
+def build_bars(page: Page, race: RaceModel) -> Draw:
+    colors, names = page.colors, queue.system_names(race.m)
+    unit = (page.body.width - 6.2) / race.theory["parallel"]
 
+    def draw_bar(pen: Pen, now: Moment, model: str, row: Box) -> None:
+        color, service = colors.model(model), 1 / race.m if model == "fast" else 1
+        height = min(0.5 * row.height, 4.6)
+        waiting = unit * (race.theory[model] - service) * now.progress("waiting")
+        wait = Box(row.left, row.y - 0.72 * height, waiting, height)
+        served = wait._replace(left=wait.right, width=unit * service * now.progress("service"))
+        at = complex(row.left, wait.top + 1.3)
+        pen.text(at, names[model], LABEL, color=color, bold=True, width=row.width / 2)
+        edge = {"stroke": color, "width": 0.12}
+        pen.box(f"{model}-wait", wait, colors.tint(color, _WAIT_TINT), 0, **edge)
+        pen.box(f"{model}-service", served, color, 0, **edge)
+        with pen.faded(now.shown("totals")):
+            total = f"{race.theory[model]:.{1 if race.theory[model] >= 10 else 2}f}"
+            pen.number(
+                complex(served.right + 0.7, served.y), total, READOUT, color=color, bold=True
+            )
+        if model == "parallel":
+            # In the bar; or where that has no room, under it.
+            for part, words, cue in (
+                (wait, say("waiting"), "service"),
+                (served, say("in service"), "totals"),
+            ):
+                width = pen.width_of(words) * TICK
+                at = complex(max(part.x, row.left + width / 2), part.y)
+                if part is served or part.width < width + 1:
+                    at -= 1j * (height / 2 + 1)
+                pen.text(at, words, TICK, align="center", width=12, alpha=now.shown(cue))
 
-def _bar_height(row: Box) -> float:
-    return min(0.24 * row.height, 2)
+    def draw(pen: Pen, now: Moment) -> None:
+        if alpha := now.shown("waiting"):
+            with pen.faded(alpha):
+                for model, row in zip(MODELS, page.body.rows(1, 1, 1), strict=True):
+                    draw_bar(pen, now, model, row)
 
-
-def _draw_bar(pen: Pen, row: Box, color: str, time: float, wait: float, value: str) -> None:
-    """``time`` and ``wait`` are shares of the full length."""
-    height = _bar_height(row)
-    track = Box(row.left, row.y - height, row.width - 3.8, height)
-    pen.box("time", track._replace(width=track.width * time), color, 0.15)
-    pale = pen.page.colors.tint(color, _WAIT_TINT)
-    pen.box("wait", track._replace(width=track.width * wait), pale, 0.15, stroke=color, width=0.06)
-    at = complex(track.left + track.width * time + 0.5, track.y)
-    pen.number(at, value, 1.5 if row.height > 5 else 1, color=color, bold=True)
+    return draw

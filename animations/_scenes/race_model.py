@@ -9,16 +9,18 @@ from ... import queues
 from ..._common import systems
 from ..._common.run_length import customers_needed
 from ..._common.types import Floats
+from ..._drawing.text import percent
 from ..._drawing.words import say
-from .._floor import CROSSING
-from .._staging import Story
+from .._timeline import Moment, Timeline, chapter
 from .._visits import Visits
 
 MODELS = ("parallel", "erlang", "fast")
 # Enough customers for the parallel queues, the slowest, to settle within a few percent.
 _FEWEST, _MOST = 500_000, 4_000_000
-# In seconds of its chapter: when the marked customer arrives, and how long it may stay.
-_MARKED_ARRIVES, _LONGEST_STAY = CROSSING + 0.6, 6.2
+# In seconds: the longest that the marked customer may stay.
+_LONGEST_STAY = 6.0
+# In seconds about the moment that the film holds: it is to look the same at each of these.
+_HELD = np.array([-0.35, -0.15, 0.0, 0.2, 0.45, 0.7])
 
 
 class Run(NamedTuple):
@@ -29,6 +31,35 @@ class Run(NamedTuple):
     wait: Floats
 
 
+class Cut(NamedTuple):
+    """The part of the run that is seen customer by customer, and the marked one's number in it."""
+
+    visits: dict[str, Visits]
+    marked: int
+
+
+def timeline_for(m: int, rho: float) -> Timeline:
+    same = say("The same customers go to all three, at {rho} utilization", rho=percent(rho))
+    follow = say("Follow one customer: a clock runs until they leave")
+    idle = say("With separate lines, a server can idle while others queue")
+    means = say("Over many customers, each mean approaches its exact value")
+    verdict = say("The fast server wins on service, not on waiting", m=m)
+    return Timeline(
+        chapter(same, flow=3.9),
+        chapter(follow, walk_in=2.1, stay=_LONGEST_STAY, park=0.4),
+        chapter(idle, halt=1.6, idle=0.9, busy=1.0).only_if(m > 1),
+        chapter(means, run=6.0),
+        chapter(verdict, waiting=1.8, service=1.0, totals=0.7).only_if(m > 1),
+    )
+
+
+def clock_at(now: Moment) -> float:
+    """The simulation's time, which slows to a stop at the moment of idling."""
+    start, end = now.timeline.span("halt")
+    share = now.share("halt")
+    return start + (end - start) * share * (1 - share / 2) if share else now.seconds
+
+
 class RaceModel:
     def __init__(self, m: int, rho: float, seed: int) -> None:
         self.m, self.rho, self._seed = m, rho, seed
@@ -36,19 +67,9 @@ class RaceModel:
         self.service = max(1.25 * (m / 4) ** 0.5, 0.9)
         self.customers = min(max(2 * customers_needed(m, rho, "parallel"), _FEWEST), _MOST)
         self.theory = {model: float(queues.stretch(m, rho, model)) for model in MODELS}
-        chapters = {
-            "same": (4.5, say("The same customers, with the same work, go to all three")),
-            "marked": (9.5, say("Follow one customer: a clock runs until they leave")),
-            "idle": (4.5, say("With separate lines, a server can idle while others have a queue")),
-            "means": (7, say("Over many customers, each mean approaches its exact value")),
-            "verdict": (
-                4.5,
-                say("The fast server has a longer wait than M/M/{m}, but far quicker service", m=m),
-            ),
-        }
-        if m == 1:
-            del chapters["idle"], chapters["verdict"]
-        self.story = Story(**chapters)
+        self.timeline = timeline_for(m, rho)
+        self._arrives = self.timeline.start("stay")
+        self._halts = clock_at(self.timeline.at(self.timeline.start("run")))
 
     @cached_property
     def runs(self) -> dict[str, Run]:
@@ -68,26 +89,24 @@ class RaceModel:
         return Run(counts.astype(float), *np.concatenate(samples, axis=1))
 
     @cached_property
-    def visits(self) -> dict[str, Visits]:
-        """Those seen one by one: the stretch of the run about a typical customer."""
+    def cut(self) -> Cut:
+        """About a typical customer, soon after whom a separate server idles."""
         block = next(systems.stream(self.m * self.rho, self._seed))
         whole = {model: self._serve(model, block) for model in MODELS}
-        arrives = self.story.start["marked"] + _MARKED_ARRIVES
-        likely = np.argsort(self._strangeness(whole, block.work))[:150]
-        cuts = [{model: self._about(whole[model], k, arrives) for model in MODELS} for k in likely]
-        return min(cuts, key=self._flaws)
+        halts = whole["erlang"].joined + self._halts - self._arrives
+        likely = np.argsort(self._strangeness(whole, block.work) + self._no_idling(whole, halts))
+        return min((self._about(whole, k) for k in likely[:100]), key=self._flaws)
 
     def _serve(self, model: str, block: systems.Customers) -> Visits:
         system = systems.build(model, self.m)
         started = system.starts(block)
         left = started + block.work / system.speed
-        line = server = np.zeros(len(left), dtype=np.intp)
+        server = np.zeros(len(left), dtype=np.intp)
         if isinstance(system, systems.SeparateLines):
-            line = server = system.lanes(block)
+            server = system.lanes(block)
         elif system.speed == 1:
             server = _servers_taken(left, self.m)
-        joined, started, left = (self.service * time for time in (block.arrival, started, left))
-        return Visits(line, server, joined, started, left, np.full(len(left), False))
+        return Visits(server, *(self.service * time for time in (block.arrival, started, left)))
 
     def _strangeness(self, whole: dict[str, Visits], work: Floats) -> Floats:
         """How far each customer's three times are from the means, or from what the film can fit."""
@@ -102,35 +121,45 @@ class RaceModel:
         total[:500] = total[-500:] = np.inf
         return total
 
-    def _about(self, visits: Visits, k: int, arrives: float) -> Visits:
-        shift = arrives - visits.joined[k]
-        seen = (visits.left + shift > -2) & (visits.joined + shift < self.story.start["means"] + 4)
-        cut = visits.only(seen)
-        times = {name: getattr(cut, name) + shift for name in ("joined", "started", "left")}
-        return cut._replace(marked=np.flatnonzero(seen) == k, **times)
+    def _no_idling(self, visits: dict[str, Visits], moments: Any) -> Any:
+        """0 where a separate server idles beside a line while the pool's are all busy."""
+        if self.m == 1:
+            return 0
+        near, lanes = np.add.outer(moments, _HELD), visits["parallel"]
+        idle, line = (lanes.serving(near) < self.m).all(axis=-1), lanes.waiting(near).min(axis=-1)
+        busy = (visits["erlang"].serving(near) == self.m).all(axis=-1)
+        # One who is still on the way to a server would make it look free.
+        changing = np.ptp(
+            np.searchsorted(np.sort(visits["erlang"].started), near[..., :4]), axis=-1
+        )
+        return 20 * ~(idle & (line > 0)) + 4 * ~busy + 2 * changing + 0.3 * np.maximum(3 - line, 0)
 
-    def _flaws(self, cut: dict[str, Visits]) -> float:
-        """The marked customer is to be typical and on time, and the idle chapter to show idling."""
-        flaws, stills = 0.0, np.array(list(self.story.end.values())[:3])
+    def _about(self, whole: dict[str, Visits], k: int) -> Cut:
+        shift = self._arrives - whole["erlang"].joined[k]
+        seen = np.max([visits.left for visits in whole.values()], axis=0) + shift > -4
+        seen &= whole["erlang"].joined + shift < self._halts + 4
+        cut = {model: visits.only(seen) for model, visits in whole.items()}
+        shifted = {model: Visits(v.server, *np.add(v[1:], shift)) for model, v in cut.items()}
+        return Cut(shifted, int(seen[:k].sum()))
 
-        for model, visits in cut.items():
-            delay = (self.shown(visits).left - visits.left)[visits.marked][0]
-            stay = (visits.left - visits.joined)[visits.marked][0]
-            flaws += 20 * (delay > 0.04) + 0.15 * self.shown(visits).in_doorways(stills)
-            flaws += 5 * abs(np.log(stay / min(self.service * self.theory[model], _LONGEST_STAY)))
-        if "idle" in self.story.end:
-            lanes, now = (
-                cut["parallel"],
-                self.story.end["idle"] - np.linspace(-0.2, 3.5, 16)[:, None],
-            )
-            serving = ((lanes.started - 0.2 <= now) & (now < lanes.left + 0.2)).sum(axis=1)
-            waiting = ((lanes.joined <= now) & (now < lanes.started)).sum(axis=1)
-            wasted = (serving < self.m) & (waiting > 1)
-            flaws += 2 * (1 - wasted.mean()) + 2 * (1 - wasted[:3].all())
+    def _flaws(self, cut: Cut) -> float:
+        """The marked customer is to be typical, in the means' order too, and on time; and each
+        chapter is to end tidily."""
+        shown = {model: self.shown(visits) for model, visits in cut.visits.items()}
+        stills = [*map(self.timeline.chapter_end, ("flow", "stay")), self._halts]
+        flaws = 5 * float(self._no_idling(shown, self._halts))
+        leaving = [visits.left[cut.marked] for visits in cut.visits.values()]
+        flaws += 10 * int((np.diff(leaving) >= -0.05).sum())
+        for model, visits in cut.visits.items():
+            _, joined, _, left = (column[cut.marked] for column in visits)
+            flaws += 20 * (shown[model].left[cut.marked] - left > 0.04)
+            flaws += np.dot([shown[model].in_doorways(still) for still in stills], [0.1, 0.1, 1])
+            typical = min(self.service * self.theory[model], _LONGEST_STAY)
+            flaws += 5 * abs(np.log((left - joined) / typical))
         return flaws
 
     def shown(self, visits: Visits) -> Visits:
-        return visits.watchable(min(0.5 * self.service / self.m, 0.25))
+        return visits.watchable(min(0.5 * self.service / self.m, 0.25), 0.4 / max(self.m, 4))
 
 
 def _servers_taken(left: Floats, m: int) -> np.ndarray:

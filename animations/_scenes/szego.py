@@ -1,26 +1,29 @@
 """The zeros of the truncated exponential fly outward, are rescaled, and meet Erlang's."""
 
-from functools import partial
+from functools import cache, partial
 
-from matplotlib.ticker import MaxNLocator
+import numpy as np
 
 from ... import roots
 from ..._common import checks
-from ..._drawing import plane
 from ..._drawing.box import Box
-from ..._drawing.key import Entry, sample
+from ..._drawing.easing import ease
 from ..._drawing.page import Page
-from ..._drawing.words import say
-from .._pen import DIAMOND, Pen
-from .._plane_view import View, add_count, add_key, draw_axes, draw_ticks, plane_and_panel
+from ..._drawing.plane import Window
+from ..._drawing.words import formula, say
+from .. import _plane_view as stage
+from .._chart import round_values
+from .._pen import DIAMOND, READOUT, TICK, Pen
+from .._plane_view import View
 from .._scene import Scene
-from .._staging import Draw, Story, staged
-from .._timing import ease
-from .growing import Paths, draw_szego
+from .._staging import Draw, staged
+from .._timeline import Moment, Timeline, chapter
+from .growing import Paths, draw_szego, name_szego, name_zeros
 
 # The flight ends at this share of the last n, by when the view is this many times too small.
-_FLIGHT_SHARE, _OVERSHOOT = 0.4, 1.7
-_WIDE, _CLOSE = (-1.1, 1.12, -0.76, 0.76), (-0.55, 1.1, -0.6, 0.6)
+_FLIGHT_SHARE, _OVERSHOOT = 0.4, 1.45
+# It holds Erlang's first zeros.
+_WIDE = (-1.08, 1.12, -0.78, 0.78)
 
 
 def szego(m: int = 60, *, title: str | bool = True) -> Scene:
@@ -38,125 +41,114 @@ def szego(m: int = 60, *, title: str | bool = True) -> Scene:
     >>> szego().seconds
     22.0
     """
-    largest, story = checks.whole("m", m, 10, 1000), the_story()
-    statement = say("Erlang’s zeros find the same curve as the exponential series’ zeros")
-    return staged(partial(_build, story=story, largest=largest), story, title, statement)
+    largest = checks.whole("m", m, 10, 1000)
+    statement = say("Two families of zeros find the same curve")
+    return staged(partial(_build, largest=largest), the_timeline(), title, statement)
 
 
-def the_story() -> Story:
-    return Story(
-        flight=(
-            6,
-            say("Cut the exponential series at degree $n$: as $n$ grows, its zeros fly out"),
-        ),
-        rescale=(3.5, say("Divide them by $n$ to keep them in view")),
-        closing=(5, say("So scaled, they close in on the Szegő curve")),
-        erlang=(
-            7.5,
-            say("Erlang’s formula contains this series, with $w = mz$ for complex utilization $z$"),
-        ),
+def the_timeline() -> Timeline:
+    erlang = say("Erlang’s formula contains this series, and its zeros follow")
+    return Timeline(
+        chapter(say("As the exponential series grows longer, its zeros fly out"), flight=5.4),
+        chapter(say("Divide them by $n$ to keep them in view"), rescale=2.1, new_scale=0.4),
+        chapter(say("So scaled, they close in on the Szegő curve"), closing=3.6, name_curve=0.4),
+        chapter(erlang, pull_back=0.7, erlang=5.4, name_erlang=0.4),
     )
 
 
-def degree_at(story: Story, largest: int, now: float) -> tuple[float, float]:
+def _degree_after_flight(largest: int) -> int:
+    return min(round(_FLIGHT_SHARE * largest), 24)
+
+
+def degree_at(now: Moment, largest: int) -> tuple[float, float]:
     """The degree n, and what the unscaled zeros are divided by to be drawn."""
-    middle = min(round(_FLIGHT_SHARE * largest), 24)
-    if now < story.start["closing"]:
-        n = 1 + (middle - 1) * story.action("flight", now, 0.15)
-        return n, middle / _OVERSHOOT ** (1 - story.action("rescale", now, 0.5))
-    n = largest * (middle / largest) ** (1 - story.action("closing", now, 0.4))
+    middle = _degree_after_flight(largest)
+    if not now.share("closing"):
+        n = 1 + (middle - 1) * now.progress("flight", 0.1)
+        return n, middle / _OVERSHOOT ** (1 - now.progress("rescale"))
+    n = largest * (middle / largest) ** (1 - now.progress("closing", 0.4))
     return n, n
 
 
-def servers_at(story: Story, largest: int, now: float) -> float:
-    return (largest + 3) * (4 / (largest + 3)) ** (1 - story.action("erlang", now)) - 3
+def servers_at(now: Moment, largest: int) -> float:
+    return round((largest + 2) * (4 / (largest + 2)) ** (1 - now.progress("erlang", 0.25)) - 2, 9)
 
 
-def view_at(story: Story, largest: int, box: Box, now: float) -> View:
+@cache
+def _window_on(largest: int) -> Window:
+    """It holds the series' zeros once they are scaled, and Erlang's last."""
+    series = roots.exponential_zeros(_degree_after_flight(largest))
+    both = np.append(series, roots.erlang_zeros(largest))
+    top = both.imag.max() + 0.025
+    return both.real.min() - 0.06, 1.14, -top, top
+
+
+def view_at(now: Moment, largest: int, room: Box) -> View:
     """The camera goes in on the curve, and back out for Erlang's first zeros."""
-    back = ease(now - story.start["erlang"], 0.0, 1.0) * (
-        1 - ease(servers_at(story, largest, now), 5.0, 45.0)
-    )
-    close = story.action("closing", now, 0.5) * (1 - back) * (largest >= 30)
-    return View.holding(box, _WIDE).towards(View.holding(box, _CLOSE), close)
+    wide, close = View.holding(room, _WIDE), View.holding(room, _window_on(largest))
+    back = now.progress("pull_back") * (1 - ease(servers_at(now, largest), 5.0, min(largest, 45.0)))
+    return close.towards(wide, back)
 
 
-def _build(page: Page, story: Story, largest: int) -> Draw:
-    colors, (box, readouts, key_room) = page.colors, plane_and_panel(page)
-    rooms = readouts.rows(1, 1) if page.wide else readouts.columns(1, 1)
-    write_degree = add_count(page, rooms[0], "n", say("degree, varied smoothly"), colors.ink)
-    exact = say("zeros of the exact formula’s denominator")
-    key = {
-        "series": Entry(
-            sample(colors.ink, "D"), say("Zeros of the series"), r"$1 + w + \cdots + w^n\!/n!$"
-        ),
-        "curve": Entry(
-            sample(colors.szego), say("Szegő curve"), r"$|z\,e^{1-z}| = 1,\;\; |z| \leq 1$"
-        ),
-        "erlang": Entry(sample(colors.erlang, "o"), say("Erlang’s zeros"), exact),
-    }
-    add_key(page, key_room, key)
-    write_servers = add_count(page, rooms[1], "m", say("servers, varied smoothly"), colors.erlang)
-    for step, name in (
-        ("unscaled", say("The plane of $w$")),
-        ("scaled", say("The plane of $w/n$")),
-    ):
-        page.step(step)
-        page.text(box.left, box.bottom + 0.7, name, color=colors.muted, width=box.width / 4)
-    curve = roots.szego_curve(721)
+def _build(page: Page, largest: int) -> Draw:
+    colors, room, curve = page.colors, stage.plane_room(page), roots.szego_curve(721)
     series_paths = Paths(roots.exponential_zeros, min(largest, 24), early=1)
-    erlang_paths = Paths(roots.erlang_zeros, largest)
-    first = degree_at(story, largest, 0)[1]
-    ticks = list(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(-1.6 * first, 1.6 * first))
+    erlang_paths, last = Paths(roots.erlang_zeros, largest), roots.erlang_zeros(largest)
+    reach = degree_at(the_timeline().at(0), largest)[1]
+    ticks = round_values(0, 1.2 * reach, 3)[1:]
 
-    def draw(pen: Pen, now: float) -> None:
-        (n, divisor), view = degree_at(story, largest, now), view_at(story, largest, box, now)
-        draw_axes(pen, view)
-        # The names of the scale change once the zeros have come to rest.
-        renamed = now - story.end["rescale"] + 0.85
-        for alpha, places, over, name in (
-            (ease(renamed, 0.25, 0.0), ticks, divisor, "unscaled"),
-            (ease(renamed, 0.25, 0.5), [-1, -0.5, 0, 0.5, 1], 1, "scaled"),
-        ):
-            with pen.faded(alpha):
-                draw_ticks(
-                    pen, view, [(x / over, f"{x:g}".replace("-", "−")) for x in places], -1.05j
-                )
-                pen.scenery[name] = alpha
-        drawn, joined = ease(now - story.start["closing"], 0.1, 1.3), story.entered("erlang", now)
-        draw_szego(pen, view, curve, drawn)
-        radius = 0.42 * plane.marker_size(1.6 * max(n, 16), view.scale)
-        scaled = roots.exponential_zeros(n)
-        if drawn < 1:
+    def draw_series(pen: Pen, now: Moment, view: View, n: float, divisor: float) -> None:
+        scaled, (due, share) = roots.exponential_zeros(n), series_paths.swelling(n)
+        if alpha := now.shown(until="closing"):
             trails = view.place(series_paths.trails(n, scaled, unscaled=True) / divisor)
-            pen.line("trails", trails, colors.guide, 0.06, alpha=0.5 * (1 - drawn), clip=box)
-        due, share = series_paths.swelling(n)
-        pen.dots(
-            "unborn",
-            view.place(due * n / divisor),
-            share * radius,
-            colors.ink,
-            DIAMOND,
-            alpha=share,
-        )
-        places = view.place(scaled * n / divisor)
-        pen.dots(
-            "exponential-zeros", places, radius * (1 - 0.25 * joined), colors.ink, DIAMOND, clip=box
-        )
-        write_degree(pen, n)
-        with pen.faded(joined):
+            pen.line("trails", trails, colors.guide, 0.12, alpha=0.45 * alpha)
+        radius = 0.42 * stage.dot_size(1.6 * max(n, 16), view)
+        unborn, places = view.place(due * n / divisor), view.place(scaled * n / divisor)
+        pen.dots("unborn", unborn, share * radius, colors.ink, DIAMOND, alpha=share)
+        radius *= 1 - 0.2 * now.progress("pull_back")
+        pen.dots("exponential-zeros", places, radius, colors.ink, DIAMOND)
+
+    def draw_erlang(pen: Pen, view: View, m: float) -> None:
+        radius, (due, share) = 0.5 * stage.dot_size(1.6 * m, view), erlang_paths.swelling(m)
+        pen.dots("unborn", view.place(due), share * radius, colors.erlang, alpha=share)
+        pen.dots("erlang-zeros", view.place(roots.erlang_zeros(m)), radius, colors.erlang)
+
+    def draw(pen: Pen, now: Moment) -> None:
+        (n, divisor), view = degree_at(now, largest), view_at(now, largest, room)
+        m, joined = servers_at(now, largest), now.shown("erlang")
+        with stage.filling_the_frame(pen, room) as frame:
+            axis = np.array([0, frame.right]) + 1j * view.place(0).imag
+            pen.line("axis", axis, colors.faint, 0.08)
+            with pen.faded(now.shown(until="new_scale")):
+                _draw_ticks(pen, view, {x / divisor: f"{x:g}" for x in ticks})
+            with pen.faded(now.shown("new_scale")):
+                _draw_ticks(pen, view, {1: "1"})
+            _draw_ticks(pen, view, {0: "0"})
+            draw_series(pen, now, view, n, divisor)
             if joined:
-                m = round(servers_at(story, largest, now), 9)
-                _draw_erlang(pen, view, m, erlang_paths)
-                write_servers(pen, m)
-        pen.scenery["scaled"] *= 1 - joined
-        pen.scenery.update(series=1, curve=ease(drawn, 0.0, 0.3), erlang=joined)
+                with pen.faded(joined):
+                    draw_erlang(pen, view, m)
+            draw_szego(pen, view, curve, ease(now.share("closing"), 0.0, 0.3))
+        with pen.faded(now.shown(until="closing")):
+            series = formula(r"1 + w + \cdots + \dfrac{w^n}{n!}")
+            at = complex(room.right, room.y + 4)
+            pen.text(at, series, READOUT, align="right", width=0.42 * room.width)
+        with pen.faded(now.shown("name_curve")):
+            name_szego(pen, view)
+        with pen.faded(now.shown("name_erlang")):
+            name_zeros(pen, view, last)
+        stage.write_count(pen, "n", n, largest, colors.ink)
+        with pen.faded(joined):
+            stage.write_count(pen, "m", m, largest, colors.erlang, row=1)
 
     return draw
 
 
-def _draw_erlang(pen: Pen, view: View, m: float, paths: Paths) -> None:
-    color, radius = pen.page.colors.erlang, 0.5 * plane.marker_size(1.6 * m, view.scale)
-    due, share = paths.swelling(m)
-    pen.dots("unborn", view.place(due), share * radius, color, alpha=share)
-    pen.dots("erlang-zeros", view.place(roots.erlang_zeros(m)), radius, color, clip=view.box)
+def _draw_ticks(pen: Pen, view: View, ticks: dict[float, str]) -> None:
+    """They slide with the view, and fade at its edge."""
+    colors = pen.page.colors
+    for x, name in ticks.items():
+        at = view.place(x)
+        with pen.faded(ease(pen.page.whole.right - at.real, 1.0, 2.0)):
+            pen.line("tick", at + np.array([-0.3j, 0.3j]), colors.guide, 0.09)
+            pen.number(at + 0.3 * x - 1.5j, name, TICK, color=colors.muted, align="center")

@@ -1,4 +1,4 @@
-/** Draws R/S against ρ, with its series; or the morphing error. */
+/** Draws R/S against ρ, with its series; or the morphing error; or the number of lanes. */
 
 import { modulus } from "./complex.js";
 import {
@@ -13,7 +13,15 @@ import {
   setPath,
   svgElement,
 } from "./dom.js";
-import { morphingError, nearestZero, partialSum, waitFrom } from "./maths.js";
+import { MOST_LANES } from "./lanes.js";
+import {
+  laneCount,
+  morphingError,
+  nearestZero,
+  partialSum,
+  utilizationWithLanes,
+  waitFrom,
+} from "./maths.js";
 import { STEPS } from "./steps.js";
 
 /**
@@ -32,8 +40,12 @@ const LOADS = Array.from({ length: 240 }, (_, i) => 1 - (1 - i / 240) ** 2.2);
  * @param {Set<string>} layers
  * @returns {Scale}
  */
-function scaleFor({ step }, layers) {
+function scaleFor({ step, m }, layers) {
   const { ticks = [0, 1, 2, 3, 4] } = STEPS[step];
+  if (layers.has("count")) {
+    const counts = new Set([0, 1, 2, 3, 4].map((quarter) => Math.round((m * quarter) / 4)));
+    return { name: "Lanes n", ticks: [...counts], write: String };
+  }
   if (layers.has("error")) {
     return { name: "Error in the model’s R", ticks, write: (tick) => `${Math.round(100 * tick)}%` };
   }
@@ -131,14 +143,20 @@ export function drawCurves(state, sets, layers) {
   const frame = frameFor(scale);
   const { at, least, most, rem } = frame;
   const { m, rho } = state;
-  const showsError = layers.has("error");
-  if (isStale("curves", frame, m, showsError)) {
+  /** @type {((load: number) => number) | null} What the graph shows in place of the time. */
+  let other = layers.has("error") ? (load) => morphingError(sets, load) : null;
+  if (layers.has("count")) other = (load) => laneCount(m, load);
+  if (isStale("curves", frame, m, scale.name)) {
     drawCurveAxes(frame, scale);
     drawRails(frame, m);
-    byId("stretch-curves").toggleAttribute("hidden", showsError);
+    byId("stretch-curves").toggleAttribute("hidden", Boolean(other));
     setPath("exact-curve", stretchCurve(frame, sets.erlang));
     setPath("morphing-curve", stretchCurve(frame, sets.unity));
-    setPath("error-curve", showsError ? trace(frame, (load) => morphingError(sets, load)) : "");
+    setPath("error-curve", other ? trace(frame, other) : "");
+    const whole = Array.from({ length: m > MOST_LANES ? 0 : m }, (_, k) =>
+      at(utilizationWithLanes(m, k + 1), k + 1),
+    );
+    setPath("whole-lanes", circles(whole, 0.27 * rem));
   }
   if (isStale("live curve", frame, m, state.mix, state.moved)) {
     setPath("live-curve", sets.between ? stretchCurve(frame, sets.live) : "");
@@ -148,7 +166,7 @@ export function drawCurves(state, sets, layers) {
     const [edge] = at(modulus(nearestZero(sets.erlang)), 0);
     setPath("converging", `M${frame.left} ${frame.top}H${edge}V${frame.bottom}H${frame.left}Z`);
   }
-  const values = [showsError ? morphingError(sets, rho) : 1 + waitFrom(sets.live, rho)];
+  const values = [other ? other(rho) : 1 + waitFrom(sets.live, rho)];
   if (layers.has("exact-wait")) values.push(1 + waitFrom(sets.erlang, rho));
   setPath("load-line", polyline([at(rho, least), at(rho, Math.min(Math.max(...values), most))]));
   const marked = values.filter((value) => value <= most).map((value) => at(rho, value));

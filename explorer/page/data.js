@@ -32,6 +32,17 @@ export const OPENS_IN = embedded.opensIn;
 /** @type {[number, number, number][]} Servers, the model's worst error, and the ρ at which it is. */
 export const WORST = embedded.worst;
 export const SZEGO_CURVE = unpackComplex(embedded.szego);
+/**
+ * The proportions of a queue, as in the films.
+ * @type {Record<"track" | "pitch" | "stroke" | "server" | "customer" | "workLeft", number>
+ *   & {zip: number[][]}}
+ */
+export const QUEUE = embedded.queue;
+/** @type {{apart: number, outline: Complex[]}[]} Two drops of area 1 in all, ever farther apart. */
+export const DROPS = embedded.drops.map((/** @type {[number, string]} */ [apart, outline]) => ({
+  apart,
+  outline: unpackComplex(outline),
+}));
 /** RGBA for 256 phases from −π to π. */
 export const PHASE_COLORS = {
   light: unpack(embedded.phase.light),

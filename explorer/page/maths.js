@@ -129,3 +129,23 @@ export function partialSum(zeros, order) {
 export function nearestZero(zeros) {
   return zeros.reduce((best, zero) => (modulus(zero) < modulus(best) ? zero : best));
 }
+
+/**
+ * How many separate queues, sharing the speed of m servers, take the morphing model's time.
+ * @param {number} m
+ * @param {number} rho
+ */
+export function laneCount(m, rho) {
+  return (m * (1 - rho)) / (1 - rho ** m);
+}
+
+/**
+ * Where there are that many, by bisection.
+ * @param {number} m
+ * @param {number} lanes
+ */
+export function utilizationWithLanes(m, lanes) {
+  let rho = 0.5;
+  for (let step = 0.25; step > 1e-7; step /= 2) rho += laneCount(m, rho) > lanes ? step : -step;
+  return rho;
+}

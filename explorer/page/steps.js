@@ -44,10 +44,10 @@ export const STEPS = [
     adds: "exact gap",
   },
   {
-    ask: { m: 8, rho: 0.1, mix: 0 },
-    tell: { rho: 0.8 },
-    shows: `rho plane ${STRETCH} morphing model rails lanes`,
-    adds: "unity m",
+    ask: { m: 8, rho: 0, mix: 0 },
+    tell: { rho: 0.502 },
+    shows: "rho lanes",
+    adds: "curve graph count m",
   },
   {
     ask: { m: 8, rho: 0.75, mix: 0 },

@@ -125,7 +125,7 @@ def test_a_still_is_the_frame_in_pixels_or_in_vectors(scene):
     with Image.open(scene.save("a.png", at=0.6, size=SIZE)) as image:
         assert (np.asarray(image)[..., :3] == scene.frame(0.6, size=SIZE)).all()
     svg, pdf = (
-        scene.save("a.svg", at=0.6).read_text("utf-8"),
+        scene.save("a.svg", at=0.5).read_text("utf-8"),
         scene.save("a.pdf", at=0.6).read_bytes(),
     )
     assert LIGHT.simulation in svg

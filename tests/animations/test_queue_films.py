@@ -3,145 +3,170 @@
 import numpy as np
 import pytest
 from artists import Stage, box_of, discs
+from matplotlib.path import Path
 from pytest import approx
 
 from morphq import animations, queues
-from morphq._drawing.box import Box
-from morphq.animations._floor import crowd_at
-from morphq.animations._scenes.morph_lanes import floor_at
-from morphq.animations._scenes.morph_model import MorphModel
+from morphq.animations._scenes import morph
+from morphq.animations._scenes.morph_model import Rest, rests_for, steady_run
 from morphq.animations._scenes.race_model import MODELS, RaceModel
 
-
-@pytest.fixture
-def no_chart(monkeypatch):
-    """Tests of the lanes in every frame would spend most of their time on the chart beside them."""
-    monkeypatch.setattr("morphq.animations._scenes.morph.build_chart", lambda *_: lambda *_: None)
+WIDE, SQUARE, TALL = (960, 540), (540, 540), (540, 960)
 
 
-def every_frame(stage, until=1):
-    """The time and the marks by name, for each frame at 30 a second."""
-    times = np.linspace(0, 1, round(30 * stage.scene.seconds))
-    for t, frame in zip(times, stage.at_each(times[times <= until]), strict=False):
+def frames(stage, seconds):
+    """The marks by name, at each of those times."""
+    for frame in stage.at_each(np.asarray(seconds) / stage.scene.seconds):
         marks = {}
         for _, mark in frame:
             marks.setdefault(mark.name, []).append(mark)
-        yield t, marks
+        yield marks
 
 
-def customers(marks):
-    return discs(marks.get("customers", []) + marks.get("marked", []))
+def outlines(mark):
+    points = mark.path.vertices @ [1, 1j]
+    return [part[:-1] for part in np.split(points, np.flatnonzero(np.isnan(points)) + 1)[:-1]]
 
 
-def touching(box, centres, radii):
-    across = np.maximum(np.maximum(box.x0 - centres.real, centres.real - box.x1), 0)
-    up = np.maximum(np.maximum(box.y0 - centres.imag, centres.imag - box.y1), 0)
-    return int((np.hypot(across, up) < radii - 1e-9).sum())
+def area(outline):
+    x, y = outline.real, outline.imag
+    return abs(x @ np.roll(y, 1) - y @ np.roll(x, 1)) / 2
+
+
+def held(outline, centres):
+    polygon = Path(np.column_stack([outline.real, outline.imag]))
+    return int(polygon.contains_points(np.column_stack([centres.real, centres.imag])).sum())
+
+
+def lanes_of(m, rho):
+    return m / sum(rho**k for k in range(m))
 
 
 @pytest.mark.parametrize(
-    ("name", "m", "seed"),
-    [
-        ("morph", 4, 39),
-        ("morph", 1, 0),
-        ("morph", 2, 1),
-        ("morph", 16, 2),
-        ("race", 4, 19),
-        ("race", 9, 3),
-    ],
+    ("m", "seed", "size"),
+    [(4, 39, WIDE), (1, 0, SQUARE), (2, 1, TALL), (3, 5, WIDE), (7, 3, SQUARE), (16, 2, WIDE)],
 )
-@pytest.mark.usefixtures("no_chart")
-def test_a_server_holds_at_most_one_customer_and_is_dark_just_then(name, m, seed):
-    stage, seen = Stage(getattr(animations, name)(m, seed=seed)), {0: 0, 1: 0}
-    for t, marks in every_frame(stage):
-        crowd = customers(marks)
-        for state, holds in (("idle-server", 0), ("busy-server", 1)):
-            for server in marks.get(state, []):
-                assert touching(box_of(server), *crowd) == holds, t
-                seen[holds] += 1
-    assert min(seen.values()) > 100
+def test_the_servers_keep_their_area_and_no_customer_appears_vanishes_or_jumps(m, seed, size):
+    stage, timeline = Stage(animations.morph(m, seed=seed), size=size), morph.timeline_for(m)
+    rests, edge = morph.traffic_for(m, seed).spans, stage.page.whole.right
+    times = np.arange(0, rests[-1][1] - 0.01, 1 / 60)
+    areas, sizes, before, busy = [], set(), None, 0
+    for seconds, marks in zip(times, frames(stage, times), strict=True):
+        servers, (centres, radii) = outlines(marks["servers"][0]), discs(marks.get("customers", []))
+        areas.append(sum(map(area, servers)))
+        sizes |= set(radii.round(6))
+        for these, those in ((centres, before), (before, centres)) if seconds else ():
+            on_stage = these[(these.real > 1) & (these.real < edge - 1)]
+            steps = abs(on_stage[:, None] - those).min(axis=1, initial=np.inf)
+            # A thirtieth of the frame's width; a walker goes a fifth as far.
+            assert steps.max(initial=0) < edge / 30, seconds
+        before = centres
+        if any(start <= seconds <= end for start, end in rests):
+            holds = [held(server, centres) for server in servers]
+            assert max(holds) <= 1, seconds
+            busy += sum(holds)
+    assert areas == approx([areas[0]] * len(areas), rel=1e-9)
+    assert len(sizes) == 1 and busy > 200
+    assert timeline.start("rest_0") > 2, "they are seen at work before any number"
 
 
-@pytest.mark.parametrize("m", [2, 4, 11])
-@pytest.mark.usefixtures("no_chart")
-def test_the_lanes_agree_with_the_readouts_and_fill_the_stage_in_every_frame(m):
-    stage, model = Stage(animations.morph(m)), MorphModel(m, 39)
-    spans = []
-    for t, marks in every_frame(stage):
-        rho = model.state(t * stage.scene.seconds).rho
-        n = m / sum(rho**k for k in range(m))
-        assert f"{100 * rho:.1f}%" in marks
-        servers = sorted(
-            map(box_of, marks.get("idle-server", []) + marks.get("busy-server", [])),
-            key=lambda box: -box.y0,
+@pytest.mark.parametrize("m", range(1, 17))
+def test_the_film_rests_only_where_the_lanes_are_the_model_and_they_fill_the_frame(m):
+    stage, timeline = Stage(animations.morph(m)), morph.timeline_for(m)
+    counts = [rest.lanes for rest in rests_for(m)]
+    assert counts[0] == m and counts[-1] == 1
+    assert counts[1:] == [-(-count // 2) for count in counts[:-1]]
+    ends = [timeline.end(f"rest_{k}") - 0.5 for k in range(len(counts))]
+    for k, marks in enumerate(frames(stage, ends)):
+        servers = outlines(marks["servers"][0])
+        (reading,) = [name for name in marks if name.endswith("%")]
+        rho, slack = float(reading[:-1]) / 100, 0.021 if k in (0, len(counts) - 1) else 0.01
+        assert len(servers) == counts[k] == approx(lanes_of(m, rho), rel=slack)
+        assert [area(server) for server in servers] == approx([area(servers[0])] * counts[k])
+        assert any(name.startswith(f"{round(m / counts[k], 1):g}×") for name in marks)
+        assert np.nanmax(stage.line(ends[k] / timeline.seconds, "wires").real) > 55
+    centres, radii = discs(marks["customers"])
+    assert m == 1 or centres.real.min() < 1.4 * radii[0], "the last line runs off the screen"
+    assert radii[0] > 0.3
+
+
+def test_the_rests_are_those_of_the_model():
+    assert [f"{rest.rho:.1%}" for rest in rests_for(4)[1:-1]] == ["54.4%"]
+    assert [f"{rest.rho:.1%}" for rest in rests_for(8)[1:-1]] == ["50.2%", "78.7%"]
+    for m in range(3, 17):
+        for lanes, rho in rests_for(m)[1:-1]:
+            assert lanes / m / (1 - rho) == approx(1 / (1 - rho**m), rel=1e-6)
+
+
+def test_a_rests_run_starts_in_the_steady_state_and_stays_there():
+    random, rest = np.random.default_rng(0), Rest(3, 0.7)
+    runs = [steady_run(rest, 0.5, 10, 14, random) for _ in range(1500)]
+    moments = np.array([10, 11, 14])
+    assert np.mean([run.serving(moments) for run in runs], axis=0) == approx([2.1] * 3, rel=0.03)
+    waiting = np.mean([run.waiting(moments) for run in runs], axis=0)
+    assert waiting == approx([3 * 0.7**2 / 0.3] * 3, rel=0.06)
+    assert np.concatenate([run.left - run.started for run in runs]).mean() == approx(0.5, rel=0.02)
+
+
+def test_the_lines_on_screen_are_the_runs_and_grow_as_the_model_says():
+    stage, traffic, seen = Stage(animations.morph(8)), morph.traffic_for(8, 39), []
+    for start, end in traffic.spans[1:]:
+        times = np.linspace(start, end, 20)
+        simulated = traffic.simulated.waiting(times)
+        seen.append(
+            np.mean([len(discs(marks.get("customers", []))[0]) for marks in frames(stage, times)])
         )
-        heights = np.array([box.height for box in servers])
-        drawn = heights.sum() / heights[0]
-        digits = 2 if n > 1.035 else 1
-        for lanes in (n, drawn):
-            assert {f"{lanes + slip:.{digits}f}" for slip in (-1e-6, 1e-6)} & set(marks)
-        assert len(servers) == len(marks["lane"]) == np.ceil(drawn - 1e-9)
-        assert heights[:-1] == approx(heights[0])
-        assert drawn == approx(n, abs=1e-6 if n > 1.04 else 0.017)
-        spans.append(servers[0].y1 - servers[-1].y0)
-    assert spans == approx([spans[0]] * len(spans))
-    assert len(servers) == 1
-    assert len(marks[f"{m:#.3g}×"]) == 2
+        rest = traffic.rests[len(seen)]
+        if rest.lanes > 1:  # the last line is longer than the screen
+            assert traffic.shown.waiting(times).mean() == approx(simulated.mean(), abs=1)
+            expected = rest.lanes * rest.rho**2 / (1 - rest.rho)
+            assert simulated.mean() == approx(expected, rel=0.4)
+    assert seen[0] < seen[1] < seen[2]
 
 
-def test_no_customer_jumps_or_pops_even_where_services_are_shortest():
-    model, before = MorphModel(16, 39), (np.empty(0), np.empty(0))
-    for t in np.arange(0, model.story.seconds, 1 / 90).tolist():
-        # The room that the lanes have on a wide slide.
-        crowd = crowd_at(
-            floor_at(Box(2, 3, 33, 19.5), model.state(t)), model.visits, model.clock(t)
-        )
-        now = crowd.points, crowd.radii
-        for (centres, radii), (others, _) in ((now, before), (before, now)):
-            for centre in centres[radii > 0.3]:
-                assert abs(others - centre).min() < 1.2, t
-        before = now
+@pytest.mark.parametrize("m", [3, 4, 16])
+def test_the_rests_become_points_of_the_chart_and_the_gap_to_erlang_can_be_seen(m):
+    stage, timeline = Stage(animations.morph(m)), morph.timeline_for(m)
+    t = timeline.end("morphing") / timeline.seconds
+    points, rho = discs(stage.marks(t, "rests"))[0], np.array([rest.rho for rest in rests_for(m)])
+    for drawn, true in ((points.real, rho), (points.imag, -np.log(1 - rho**m))):
+        shares = (true - true[0]) / (true[-1] - true[0])
+        assert (drawn - drawn[0]) / (drawn[-1] - drawn[0]) == approx(shares, abs=1e-3)
+    t, (error, _) = stage.scene.chapters[3].end, queues.worst_error(m)
+    exact, low = stage.line(t, "gap")
+    for name, end in (("erlang", exact), ("morphing", low)):
+        curve = stage.line(t, name)
+        assert np.interp(end.real, curve.real, curve.imag) == approx(end.imag)
+    assert (exact - low).imag > 4
+    assert f"{error:.1%} too low" in stage.words(t)
 
 
-def test_the_film_opens_on_one_marked_customer_who_is_slow_enough_to_follow():
-    stage, crossing = Stage(animations.morph()), 0
-    for _, marks in every_frame(stage, until=stage.scene.chapters[0].end):
-        assert "customers" not in marks
-        centres, radii = customers(marks)
-        crossing += bool(len(radii) and radii[0] and centres[0].real < box_of(marks["lane"][0]).x1)
-    assert crossing >= 1.5 * 30
-    assert len(marks["busy-server"]) == 1
+def test_the_morph_ends_on_before_and_after_with_the_same_capacity():
+    before, after = (outlines(mark) for mark in Stage(animations.morph(5)).marks(1, "servers"))
+    assert (len(before), len(after)) == (5, 1)
+    assert sum(map(area, before)) == approx(area(after[0]))
 
 
-def test_the_marker_is_on_the_model_and_the_gap_to_erlang_can_be_seen():
-    stage, model = Stage(animations.morph()), MorphModel(4, 39)
-    for t in (0.1, 0.4, 0.7, 1.0):
-        rho = model.state(t * stage.scene.seconds).rho
-        (marker,) = stage.centres(t, "marker")
-        assert marker == approx(rho + 1j * queues.stretch(4, rho, "morphing"), rel=1e-3)
-    (gap,) = [chapter.end for chapter in stage.scene.chapters if "Erlang" in chapter.caption]
-    error, rho = queues.worst_error(4)
-    assert model.state(gap * stage.scene.seconds).rho == approx(rho, abs=1e-4)
-    assert box_of(stage.marks(gap, "gap-measure")[0]).height > 2.5
-    exact, low = queues.stretch(4, rho), queues.stretch(4, rho, "morphing")
-    assert {f"{exact:.3f}", f"{low:.3f}", f"{error:.1%} too low"} <= set(stage.words(gap))
-
-
-def test_the_simulated_servers_are_as_busy_as_the_utilization_says():
-    model, random, shares = MorphModel(4, 0), np.random.default_rng(0), []
-    lanes = 4 * queues.morphing_factor(4, model._rho)
-    widths = np.clip(lanes[:, None] - np.arange(4), 0, 1)
-    for run in (model._simulate(widths, random) for _ in range(150)):
-        for now in model.story.end["gap"] - np.arange(3):
-            state, busy = model.state(now), (run.started <= now) & (now < run.left)
-            shares.append(state.shares[run.line[busy]].sum() / state.lanes - state.rho)
-    # The utilization has been rising, so the servers trail it a little.
-    assert -0.06 < np.mean(shares) < 0.02
+@pytest.mark.parametrize(("m", "seed"), [(4, 19), (9, 3)])
+def test_in_the_race_the_servers_have_one_area_and_each_holds_at_most_one_customer(m, seed):
+    stage, busy = Stage(animations.race(m, seed=seed)), 0
+    for marks in frames(stage, np.arange(0, 18, 1 / 15)):
+        systems = [outlines(mark) for mark in marks["servers"]]
+        assert [len(servers) for servers in systems] == [m, m, 1]
+        assert [sum(map(area, servers)) for servers in systems] == approx([area(systems[2][0])] * 3)
+        crowds = [discs(marks[f"{model}-customers"]) for model in MODELS]
+        coming = [radii[centres.real < systems[2][0].real.min()] for centres, radii in crowds]
+        assert np.ptp(np.concatenate(coming)) < 1e-9
+        for servers, (centres, _) in zip(systems, crowds, strict=True):
+            holds = [held(server, centres) for server in servers]
+            assert max(holds) <= 1
+            busy += sum(holds)
+    assert busy > 1000
 
 
 def test_the_race_is_fair_and_settles_on_the_theory():
     race = RaceModel(4, 0.8, seed=19)
-    parallel, shared, fast = (v.only(v.joined > 0) for v in race.visits.values())
+    parallel, shared, fast = race.cut.visits.values()
     assert parallel.joined == approx(shared.joined) and shared.joined == approx(fast.joined)
     work = shared.left - shared.started
     assert parallel.left - parallel.started == approx(work)
@@ -152,26 +177,30 @@ def test_the_race_is_fair_and_settles_on_the_theory():
 
 
 @pytest.mark.parametrize(("m", "rho"), [(4, 0.8), (8, 0.8), (2, 0.5), (16, 0.95)])
-def test_the_race_times_one_customer_in_all_three_and_ends_on_its_title(m, rho):
+def test_the_race_times_one_customer_shows_idling_and_ends_on_its_title(m, rho):
     stage = Stage(animations.race(m, rho=rho))
-    race, (_, timed, *_) = RaceModel(m, rho, 19), stage.scene.chapters
-    marked = [visits.only(visits.marked) for visits in race.visits.values()]
-    assert len({round(visit.joined[0], 9) for visit in marked}) == 1
-    stays = [(visit.left - visit.joined)[0] for visit in marked]
+    race, (_, timed, idling, *_) = RaceModel(m, rho, 19), stage.scene.chapters
+    stays = [(visits.left - visits.joined)[race.cut.marked] for visits in race.cut.visits.values()]
     assert stays == sorted(stays, reverse=True)
-    clocks = np.array([box_of(mark).width for mark in stage.marks(timed.end, "clock")])
+    clocks = np.array([box_of(stage.marks(timed.end, f"{k}-clock")[0]).width for k in MODELS])
     assert clocks / clocks[0] == approx(np.array(stays) / stays[0])
-    assert len(stage.marks((marked[0].joined[0] - 0.1) / stage.scene.seconds, "marked")) == 3
-    assert discs(stage.marks(0.1, "customers"))[1].max() > (0.55 if m <= 8 else 0.35)
+    (marks,) = frames(stage, [race.timeline.start("stay") - 0.5])
+    assert len(marks["marked"]) == 3
+    assert marks["marked"][0].fill != marks["erlang-customers"][0].fill, "the others are pale"
 
-    bars = np.array([box_of(mark).width for mark in stage.marks(1, "time")])
+    (marks,) = frames(stage, [idling.end * stage.scene.seconds])
+    separate, pool, _ = (outlines(mark) for mark in marks["servers"])
+    lanes, shared = (discs(marks[f"{model}-customers"])[0] for model in MODELS[:2])
+    idle = [server.mean() for server in separate if not held(server, lanes)]
+    assert abs(discs(marks["idle-servers"])[0][:, None] - idle).min(axis=1).max() < 0.1
+    door, size = separate[0].real.min(), discs(marks["parallel-customers"])[1].max()
+    assert ((door - 1.5 * size < lanes.real) & (lanes.real < door)).any(), "someone waits"
+    assert [held(server, shared) for server in pool] == [1] * m
+    assert {"idle", "all busy"} <= set(marks)
+
+    bars = [
+        [box_of(stage.marks(1, f"{k}-{p}")[0]).width for p in ("wait", "service")] for k in MODELS
+    ]
     exact = np.array([queues.stretch(m, rho, model) for model in MODELS])
-    assert bars / bars[1] == approx(exact / exact[1], rel=0.15)
-    assert bars[0] > bars[1] > bars[2]
-
-
-def test_the_idle_chapter_ends_on_an_idle_server_beside_a_queue():
-    stage = Stage(animations.race())
-    (end,) = [chapter.end for chapter in stage.scene.chapters if "idle" in chapter.caption]
-    assert any(mark.alpha == 1 and mark.stroke for mark in stage.marks(end, "idle"))
-    assert sum(box_of(slot).x1 < 20 for slot in stage.marks(end, "slot")) > 1
+    assert np.sum(bars, axis=1) / bars[0][1] == approx(exact)
+    assert bars[2][1] == approx(bars[1][1] / m) and bars[2][0] > bars[1][0]

@@ -5,19 +5,15 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from artists import Stage, discs
+from artists import Stage, box_of, discs, in_plane
 from pytest import approx
 
 from morphq import animations, queues, roots
 from morphq._drawing.box import Box
-from morphq.animations._plane_view import plane_and_panel
+from morphq.animations._plane_view import plane_room
 from morphq.animations._relief import Eye, Relief
 from morphq.animations._scenes import conformal, landscape, poles
 from morphq.animations._scenes.landscape_ground import CEILING, Ground
-
-
-def line_of(stage, t, name):
-    return stage.marks(t, name)[-1].path.vertices @ [1, 1j]
 
 
 @pytest.mark.parametrize("m", [2, 5, 16])
@@ -73,12 +69,12 @@ def test_an_upright_edge_and_the_skyline_are_smoothed():
 
 
 def test_the_landscape_opens_on_the_hockey_stick_and_ends_on_the_zeros():
-    stage, story, ground = Stage(animations.landscape(5)), landscape.story_for(5), Ground(5)
+    stage, timeline, ground = Stage(animations.landscape(5)), landscape.timeline_for(5), Ground(5)
     shots = landscape.shots_on(stage.page)
 
     def side_view(chapter, name):
-        eye, t = shots[chapter].eye(ground), story.end[chapter] / story.seconds
-        drawn = line_of(stage, t, name) - eye.origin
+        eye, t = shots[chapter].eye(ground), timeline.chapter_end(chapter) / timeline.seconds
+        drawn = stage.line(t, name) - eye.origin
         return drawn.real / eye.scale, drawn.imag / eye.rise / np.cos(eye.tilt)
 
     for chapter in ("stick", "tilt"):
@@ -92,7 +88,7 @@ def test_the_landscape_opens_on_the_hockey_stick_and_ends_on_the_zeros():
     assert (dots - eye.origin) / eye.scale == approx(roots.erlang_zeros(5))
     caps = [
         mark.path.vertices @ [1, 1j]
-        for mark in stage.marks(story.end["above"] / story.seconds, "cap")
+        for mark in stage.marks(timeline.chapter_end("above") / timeline.seconds, "cap")
     ]
     assert [cap.mean() for cap in caps] == approx(dots, abs=0.15)
     assert not stage.marks(0, "ground") and not stage.marks(1, "ground")
@@ -113,77 +109,61 @@ def test_a_vector_still_of_the_landscape_holds_the_ground_as_one_picture():
 
 def chain_of(stage, t, model):
     """Tails and tips, in ems."""
-    rows = np.concatenate(
-        [line_of(stage, t, f"{model}-{part}") for part in ("arrows", "fast-queue")]
-    )
+    rows = np.concatenate([stage.line(t, f"{model}-{part}") for part in ("arrows", "fast-queue")])
     rows = rows.reshape(-1, 9)
     return (rows[:, 0] + rows[:, 6]) / 2, rows[:, 3]
 
 
 @pytest.mark.parametrize("m", [3, 8, 16])
-def test_the_chain_the_lanes_and_the_readouts_agree(m):
-    stage, story = Stage(animations.poles(m)), poles.story_for(m)
-    rooms = poles.rooms_on(stage.page)
-    scale, broken = poles.scale_in(rooms.lower, m), set()
-    for now in np.linspace(story.end["chain"], story.end["fast"], 15).tolist():
-        t, rho = now / story.seconds, poles.utilization_at(story, m, now)
-        (tails, tips), stretch = chain_of(stage, t, "morphing"), 1 / (1 - rho**m)
+def test_every_arrow_of_the_chain_is_true_to_the_scale_under_it(m):
+    stage, timeline, lengths = Stage(animations.poles(m)), poles.the_timeline(), []
+    for seconds in np.linspace(timeline.end("total"), timeline.end("name"), 25).tolist():
+        t, rho = seconds / timeline.seconds, poles.utilization_at(timeline.at(seconds), m)
+        ticks = [mark.path.vertices[0, 0] for mark in stage.marks(t, "tick")]
+        (tails, tips), scale = chain_of(stage, t, "morphing"), ticks[1] - ticks[0]
         assert len(tips) == m and tails[1:] == approx(tips[:-1])
-        assert (tails[-1] - tails[0]) / scale == approx(stretch - 1 / (m * (1 - rho)))
-        # The last arrow is true to scale unless it shows a break, which is past the axis's end.
-        broken.add(is_broken := bool(stage.marks(t, "break")))
-        assert ((tips[-1] - tails[0]) / scale == approx(stretch)) != is_broken
-        if is_broken:
-            assert line_of(stage, t, "break").real.min() > line_of(stage, t, "axis").real.max()
-        assert tips.real.max() < rooms.lower.right and tips.imag.max() < rooms.upper.bottom
-        lanes = m * (1 - rho) * stretch
-        assert len(stage.marks(t, "lane")) == np.ceil(lanes - 1e-9)
-        written = [text.words for text in stage.texts(t)]
-        assert {f"{rho:.1%}", f"{lanes:#.3g}", f"{m / lanes:#.3g}"} <= set(written)
-        assert written.count(f"{stretch:#.3g}") >= 2, "at the chain's tip, and by the lanes"
-    assert broken == {False, True} and lanes < 1.05
-    assert f"{1 / (m * (1 - rho)):#.3g}" in written, "the broken arrow's own length"
-    assert "length" in written
-    tails, tips = chain_of(stage, story.end["chain"] / story.seconds, "morphing")
-    assert tips - tails == approx(np.full(m, (tips[-1] - tails[0]) / m))
+        assert (tips[-1] - tails[0]) / scale == approx(1 / (1 - rho**m))
+        assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
+        assert f"{1 / (1 - rho**m):.2f}" in stage.words(t)
+        assert not rho or f"{rho:.0%}" in stage.words(t)
+        assert box_of(stage.marks(t, f"{1 / (1 - rho**m):.2f}")[0]).x1 < stage.page.body.right
+        lengths.append(abs(tips[-1] - tails[-1]))
+    assert lengths[-1] == max(lengths) > 0.6 * stage.page.body.width
+    # The camera stands still while the utilization moves, so the arrow is seen to grow.
+    assert timeline.end("curl") < timeline.start("pull_back") < timeline.start("grow")
 
-    rho = poles.utilization_at(story, m, story.seconds)
+    rho = poles.utilization_at(timeline.at(timeline.seconds), m)
     (tails, tips), (exact_tails, exact_tips) = (
         chain_of(stage, 1, k) for k in ("morphing", "erlang")
     )
     assert exact_tips[-1] - exact_tails[-1] == approx(tips[-1] - tails[-1])
+    assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
     assert exact_tails[1:] == approx(exact_tips[:-1])
-    length = (exact_tips[-1] - exact_tails[0]) / scale
-    assert length == approx(queues.stretch(m, rho))
-    gap = np.ptp(line_of(stage, 1, "error").real) / scale
+    assert (exact_tips[-1] - exact_tails[0]) / scale == approx(queues.stretch(m, rho))
+    gap = np.ptp(stage.line(1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
-    total = stage.marks(1, f"{queues.stretch(m, rho):.4f}")[0]
-    assert total.path.vertices[:, 0].max() < line_of(stage, 1, "morphing-zeros").real.min()
-    assert not stage.marks(1, "lane"), "the lanes are the morphing model's alone"
-    written = [text.words for text in stage.texts(1)]
-    model, exact = sorted(float(word) for word in written if re.fullmatch(r"1\.\d+", word))[:2]
-    assert f"So morphing is {1 - model / exact:.1%} too low" in written
+    assert exact_tips.real.max() < stage.line(1, "unit-circle").real.min()
+    assert {f"{rho:.0%}", f"{gap / queues.stretch(m, rho):.1%} too low"} <= set(stage.words(1))
 
 
 @pytest.mark.parametrize("m", [8, 32])
 def test_every_frame_of_the_bend_is_a_true_map_of_the_same_points(m):
-    stage, story = Stage(animations.conformal(m)), conformal.story_for(m)
-    box, zeros = plane_and_panel(stage.page)[0], roots.erlang_zeros(m)
+    stage, timeline = Stage(animations.conformal(m)), conformal.timeline_for(m)
+    box, zeros = plane_room(stage.page), roots.erlang_zeros(m)
     bends = []
-    for now in [
-        *np.linspace(story.start["bend"], story.end["bend"], 7).tolist(),
-        story.end["whole"],
-    ]:
-        t, bend = now / story.seconds, conformal.bend_at(story, now)
-        view = conformal.view_at(story, box, m, now)
+    for seconds in [*np.linspace(*timeline.span("bend"), 7).tolist(), timeline.end("real_line")]:
+        t, now = seconds / timeline.seconds, timeline.at(seconds)
+        bend, view = conformal.bend_at(now), conformal.view_at(now, box, m)
         z = stage.centres(t, "erlang-zeros", view)
         assert z * np.exp(bend * (1 - z)) == approx(zeros * np.exp(1 - zeros))
-        rim = stage.in_data(stage.marks(t, "rim")[0].path.vertices, view)
+        rim = in_plane(stage.line(t, "rim"), view)
+        # The bend is seen whole, from its start to its end.
+        assert (abs(view.place(z).imag - box.y) < box.height / 2).all()
         assert abs(rim * np.exp(bend * (1 - rim))) == approx(1)
         bends.append(bend)
     assert (bends[0], bends[-1]) == (0, 1) and bends == sorted(bends)
     assert z == approx(zeros)
-    assert (abs(view.place(z).imag - box.y) < box.height / 2).all()
+    view = conformal.view_at(timeline.at(timeline.seconds), box, m)
     assert stage.centres(1, "erlang-zeros", view) == approx(roots.erlang_zeros(8 * m))
     assert str(8 * m) in stage.words(1)
     order = [mark.name for _, mark in stage.at(1)]
@@ -191,16 +171,16 @@ def test_every_frame_of_the_bend_is_a_true_map_of_the_same_points(m):
 
 
 def test_the_sectors_are_halved_and_an_angle_is_named_only_while_it_is_true():
-    stage, story = Stage(animations.conformal()), conformal.story_for(32)
-    for chapter, degrees in (("turn", 30), ("corner", 15)):
-        t = story.end[chapter] / story.seconds
+    stage, timeline = Stage(animations.conformal()), conformal.timeline_for(32)
+    for cue, degrees in (("half_turn", 30), ("right_angle", 15)):
+        t = timeline.end(cue) / timeline.seconds
         sectors = [mark.path.vertices @ [1, 1j] for mark in stage.marks(t, "sector")]
         angles = [abs(np.angle((s[-2] - s[0]) / (s[1] - s[0]), deg=True)) for s in sectors]
         assert angles == approx([degrees] * 6, abs=0.2)
-    for now in np.linspace(0, story.seconds, 61).tolist():
-        written = {text.words for text in stage.texts(now / story.seconds)}
-        assert "90°" not in written or conformal.bend_at(story, now) == 1
-        assert "180°" not in written or conformal.bend_at(story, now) < 1
+    for now in np.linspace(0, timeline.seconds, 61).tolist():
+        written = {text.words for text in stage.texts(now / timeline.seconds)}
+        assert "90°" not in written or conformal.bend_at(timeline.at(now)) == 1
+        assert "180°" not in written or conformal.bend_at(timeline.at(now)) < 1
 
 
 def test_neither_the_ground_nor_the_shading_under_the_stick_pops_in():

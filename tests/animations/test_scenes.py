@@ -1,12 +1,13 @@
+import re
+
 import layout
 import numpy as np
 import pytest
-from artists import Stage
+from artists import Stage, discs, in_plane
 from pytest import approx
 
 from morphq import animations, queues, roots, viz
-from morphq._drawing.palette import LIGHT
-from morphq.animations._plane_view import plane_and_panel
+from morphq.animations._plane_view import plane_room
 from morphq.animations._scenes import szego, zeros
 from morphq.gallery._items import SCENES
 
@@ -36,21 +37,18 @@ def test_a_frame_depends_only_on_its_time(name):
     for t, frame in zip(times[::-1], frames[::-1], strict=True):
         assert (backward.frame(t, size=SMALL) == frame).all()
     assert (frames[0] != frames[2]).any()
-    # The first and last frames are held.
-    assert (forward.frame(0.985, size=SMALL) == frames[-1]).all()
-    assert (forward.frame(0.015, size=SMALL) == frames[0]).all()
+    # The last frame is held, and something moves in the first second.
+    assert (forward.frame(0.995, size=SMALL) == frames[-1]).all()
+    assert (forward.frame(0.6 / forward.seconds, size=SMALL) != frames[0]).any(axis=2).sum() > 30
 
 
 def faults_of(scene, theme, size, **settings):
     """At each chapter's end, and at a few moments within."""
-    stage, found, seen = Stage(scene, theme, size, **settings), [], {}
+    stage, found = Stage(scene, theme, size, **settings), []
+    title = layout.rendered(stage.figure)
     for start, end, _ in scene.chapters:
         for t in (start + 0.4 * (end - start), end):
-            moving = stage.texts(t)
-            # The rest of the text is scenery, which is the same for long stretches.
-            if (scenery := str(stage.pens[-1].scenery)) not in seen:
-                seen[scenery] = layout.rendered(stage.figure)
-            faults = layout.faults(stage.figure, theme, moving, seen[scenery])
+            faults = layout.faults(stage.figure, theme, stage.texts(t), title)
             found += [f"{t:.2f} {fault}" for fault in faults]
     return found
 
@@ -65,11 +63,30 @@ def test_text_is_whole_apart_and_large_enough(name, m):
     )
 
 
-@pytest.mark.parametrize(("name", "m"), [("morph", 16), *(("poles", m) for m in (8, 9, 11, 12))])
-def test_no_chapter_ends_with_a_label_half_faded(name, m):
-    stage = Stage(SCENES[name](m))
+@pytest.mark.parametrize(("name", "m"), [*((name, None) for name in SCENES), *EXTREMES])
+def test_captions_are_short_and_no_chapter_ends_with_a_label_half_faded(name, m):
+    stage = Stage(SCENES[name]() if m is None else SCENES[name](m))
+    assert len(stage.scene.title.split()) <= 9
     for chapter in stage.scene.chapters:
+        assert len(chapter.caption.split()) <= 10
         assert {mark.alpha for _, mark in stage.at(chapter.end) if mark.font_size} == {1}
+
+
+# The landscape has more words and smaller ones, round a picture that fills the frame.
+@pytest.mark.parametrize("name", [name for name in SCENES if name != "landscape"])
+def test_a_frame_has_few_words_large_enough_for_the_back_row_and_two_changing_numbers(name):
+    stage, before = Stage(SCENES[name](), captions=False), set()
+    height = 72 * stage.figure.get_figheight()
+    for frame in stage.at_each(np.linspace(0, 1, round(4 * stage.scene.seconds))):
+        texts = [mark for _, mark in frame if mark.font_size]
+        assert min((mark.font_size for mark in texts), default=height) >= 0.033 * height
+        shown = " ".join(re.sub(r"\$.*\$", "", mark.name) for mark in texts if mark.alpha > 0.5)
+        assert len(re.findall(r"[^\W\d]{2,}[’\w]*", shown)) <= 10, shown
+        # What fades in is new, but has not changed.
+        numbers = {mark.name for mark in texts if re.search(r"\d", mark.name)}
+        steady = {mark.name for mark in texts if mark.alpha == 1}
+        assert not before or len(numbers & steady - before) <= 2
+        before = numbers
 
 
 @pytest.mark.parametrize("name", SCENES)
@@ -83,94 +100,99 @@ def test_a_seed_changes_the_customers_and_a_theme_is_remembered():
         first, second = animations.morph(seed=1), animations.morph(seed=2)
     assert first.frame(0.9).shape == (180, 320, 3)
     assert first.frame(0.9)[0, 0].max() < 40
-    assert (first.frame(0.9) != second.frame(0.9)).any()
+    assert (first.frame(0.3) != second.frame(0.3)).any()
 
 
-def plane_of(stage, module, story, largest, now):
-    """The film's view of the plane at that time."""
-    return module.view_at(story, largest, plane_and_panel(stage.page)[0], now)
-
-
-def test_zeros_are_solved_at_a_real_m_in_each_frame():
-    stage, story = Stage(animations.zeros()), zeros.story_to(256)
-    assert [zeros.servers_at(story, 256, end) for end in story.end.values()] == [1, 4, 10, 256, 256]
-    for now in (0, 5, 10, 15):
-        m, t = zeros.servers_at(story, 256, now), now / story.seconds
-        view = plane_of(stage, zeros, story, 256, now)
+def test_zeros_are_solved_at_a_real_m_in_each_frame_and_glide_when_the_caption_says_so():
+    stage, timeline = Stage(animations.zeros()), zeros.timeline_to(256)
+    ends = [timeline.at(chapter.end * timeline.seconds) for chapter in stage.scene.chapters]
+    assert [zeros.servers_at(end, 256) for end in ends] == [1, 4, 10, 256, 256]
+    for seconds in (0, 5, 10, 15):
+        now, t = timeline.at(seconds), seconds / timeline.seconds
+        m, view = zeros.servers_at(now, 256), zeros.view_at(now, 256, plane_room(stage.page))
         assert stage.centres(t, "erlang-zeros", view) == approx(roots.erlang_zeros(m))
         assert abs(stage.centres(t, "morphing-zeros", view) ** m - 1).max() < 1e-9
-        assert m % 1 or not now
-    assert any("between whole numbers" in words for words in stage.words(5 / story.seconds))
+        assert m % 1 or not seconds
+    start, _, caption = stage.scene.chapters[1]
+    soon = zeros.servers_at(timeline.at(start * timeline.seconds + 1.2), 256)
+    assert "glide" in caption and soon > 2
 
 
 def test_the_zeros_film_ends_in_the_corner_that_its_caption_names():
-    stage, story = Stage(animations.zeros()), zeros.story_to(256)
-    view = plane_of(stage, zeros, story, 256, story.seconds)
-    left, right, bottom, top = view.window
+    stage, timeline = Stage(animations.zeros()), zeros.timeline_to(256)
+    view = zeros.view_at(timeline.at(timeline.seconds), 256, plane_room(stage.page))
+    left, right, bottom, top = view.window(view.box)
     assert 0.3 < left < 1 < right and bottom < 0 < top < 0.5
-    every = roots.erlang_zeros(256)
-    ends = stage.in_data(stage.marks(1, "gap")[0].path.vertices, view)
+    every, ends = roots.erlang_zeros(256), in_plane(stage.line(1, "gap"), view)
     assert abs(ends[1] - ends[0]) == approx(roots.szego_distance(every).max(), rel=1e-3)
     assert abs(stage.centres(1, "erlang-zeros", view)[:, None] - every).min(axis=1).max() < 1e-9
 
 
+@pytest.mark.parametrize(("name", "chapter"), [("zeros", 5), ("conformal", 3), ("conformal", 5)])
+def test_a_zoom_is_cropped_only_by_the_frame_the_title_and_the_caption(name, chapter):
+    for words in (True, False):
+        stage = Stage(SCENES[name](title=words), captions=words)
+        marks = [mark for _, mark in stage.at(stage.scene.chapters[chapter - 1].end)]
+        (clip,), whole = {mark.clip for mark in marks if mark.clip}, stage.page.whole
+        assert (clip.left, clip.right) == (0, whole.right)
+        assert clip.height > stage.page.body.height if words else clip == whole
+        assert any(mark.name == "veil" for mark in marks) == words
+
+
 def test_a_trail_is_the_true_path_from_the_birthplace():
-    stage, story = Stage(animations.zeros(8)), zeros.story_to(8)
-    view = plane_of(stage, zeros, story, 8, story.seconds)
-    trail = stage.in_data(stage.marks(1, "trails")[0].path.vertices, view)
+    stage, timeline = Stage(animations.zeros(8)), zeros.timeline_to(8)
+    view = zeros.view_at(timeline.at(timeline.seconds), 8, plane_room(stage.page))
+    trail = in_plane(stage.line(1, "trails"), view)
     first = trail[np.isfinite(trail).argmax() :]
     first = first[: np.isnan(first).argmax()]
     assert first[[0, -1]] == approx([-1, roots.erlang_zeros(8)[1]])
     assert abs(first - roots.erlang_zeros(4)[1]).min() < 1e-9
 
 
-@pytest.mark.parametrize("m", [3, 8, 64])
-def test_the_corrected_curve_comes_from_the_moving_zeros_and_only_rises(m):
-    stage, curves = Stage(animations.correction(m)), []
-    for t in np.linspace(0, 1, 15):
-        curve = stage.in_data(stage.marks(t, "shortfall")[0].path.vertices, axes=1)
-        curve, zeros = curve[: len(curve) // 2], stage.centres(t, "zeros")
-        rho = curve.real
-        # Each colour is a model's or the ink's, and never a mixture.
-        assert {mark.fill for mark in stage.marks(t, "zeros")} <= {
-            LIGHT.morphing,
-            LIGHT.ink,
-            LIGHT.erlang,
-        }
-        assert curve.imag == approx(1 + np.prod(rho[:, None] / abs(rho[:, None] - zeros), axis=1))
-        curves.append(curve.imag)
-    assert curves[0] == approx(queues.stretch(m, rho, "morphing"))
-    assert curves[-1] == approx(queues.stretch(m, rho))
-    assert (np.diff(curves, axis=0) > -1e-12).all()
-    assert any("interpolation" in words for words in stage.words(0.5))
-    (probe,) = stage.centres(1, "probe", axes=1)
-    exact = f"{queues.stretch(m, probe.real):.4f}"
-    assert [stage.words(t).count(exact) for t in (0, 0.5, 1)] == [1, 1, 2]
+@pytest.mark.parametrize("m", [3, 8, 32])
+def test_the_gap_comes_from_the_moving_zeros_and_only_closes(m):
+    stage, gaps = Stage(animations.correction(m)), []
+    circle, level = stage.line(0, "unit-circle"), stage.line(0, "erlang")
+    centre = complex(circle[circle.imag.argmax()].real, circle[0].imag)
+    first, second, _ = stage.scene.chapters
+    for t in np.linspace(first.end, second.end, 12):
+        moving = (discs(stage.marks(t, "zeros"))[0] - centre) / (circle[0] - centre)
+        curve = stage.line(t, "curve") - level[0]
+        rho = curve.real / abs(level[1] - level[0])
+        stretch = 1 + np.prod(rho[:, None] / abs(rho[:, None] - moving), axis=1)
+        gaps.append(1 - stretch / queues.stretch(m, rho))
+        if len(gaps) == 1:
+            ems = curve.imag.min() / gaps[0].max()
+        assert curve.imag == approx(ems * gaps[-1], abs=1e-4)
+        assert f"{abs(gaps[-1].max()):.1%}" in stage.words(t)
+    assert -ems * gaps[0].max() > 0.5 * stage.page.body.height
+    assert gaps[0] == approx(queues.morphing_error(m, rho), abs=1e-7)
+    assert f"{queues.worst_error(m).error:.1%}" in stage.words(first.end)
+    assert moving == approx(roots.erlang_zeros(m)) and gaps[-1] == approx(0 * rho, abs=1e-7)
+    assert (np.diff(gaps, axis=0) < 1e-7).all()
 
 
 def test_szego_shows_the_zeros_unscaled_then_scaled_then_erlangs_and_names_each_as_it_comes():
-    stage, story = Stage(animations.szego(60)), szego.the_story()
+    stage, timeline = Stage(animations.szego(60)), szego.the_timeline()
 
-    def drawn(now, name, **options):
-        view = plane_of(stage, szego, story, 60, now)
-        return stage.centres(now / story.seconds, name, view, **options)
+    def view(seconds):
+        return szego.view_at(timeline.at(seconds), 60, plane_room(stage.page))
 
-    for now in (2, 5):
-        n, divisor = szego.degree_at(story, 60, now)
-        assert divisor == szego.degree_at(story, 60, 0)[1]
-        assert drawn(now, "exponential-zeros", corners=5) * divisor == approx(
-            n * roots.exponential_zeros(n)
-        )
-    for now in (16, 18, 22):
-        assert drawn(now, "erlang-zeros") == approx(
-            roots.erlang_zeros(szego.servers_at(story, 60, now))
-        )
+    def drawn(seconds, name, **options):
+        return stage.centres(seconds / timeline.seconds, name, view(seconds), **options)
+
+    for seconds in (2, 5):
+        n, divisor = szego.degree_at(timeline.at(seconds), 60)
+        assert divisor == szego.degree_at(timeline.at(0), 60)[1]
+        unscaled = drawn(seconds, "exponential-zeros", corners=5) * divisor
+        assert unscaled == approx(n * roots.exponential_zeros(n))
+    for seconds in (16, 18, 22):
+        m = szego.servers_at(timeline.at(seconds), 60)
+        assert drawn(seconds, "erlang-zeros") == approx(roots.erlang_zeros(m))
     assert len(drawn(16, "erlang-zeros")) < 10 < len(drawn(22, "erlang-zeros")) == 60
     assert drawn(22, "exponential-zeros", corners=5) == approx(roots.exponential_zeros(60))
-    curve = stage.in_data(
-        stage.marks(1, "szego-curve")[0].path.vertices, plane_of(stage, szego, story, 60, 22)
-    )
-    assert roots.szego_distance(curve).max() < 1e-9
+    assert roots.szego_distance(in_plane(stage.line(1, "szego-curve"), view(22))).max() < 1e-9
+    assert np.ptp(stage.line(1, "erlang-zeros").imag) > 0.9 * stage.page.body.height
     for chapter in stage.scene.chapters:
         for mark, name in (("szego-curve", "Szegő curve"), ("erlang-zeros", "Erlang’s zeros")):
             assert bool(stage.marks(chapter.end, mark)) == (name in stage.words(chapter.end))

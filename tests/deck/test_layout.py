@@ -46,7 +46,7 @@ def test_a_slide_takes_its_pictures_title_unless_it_has_its_own():
     plan, _ = plan_of("".join(slides) + f"# Mine\n{block(film)}# Both\nText\n{block(film)}")
     titles = [sheet.title and plain(sheet.title.paragraphs[0].runs) for sheet in plan.sheets]
     assert titles == [
-        "Moving the zeros corrects the morphing model for 4 servers",
+        "Moving the zeros corrects the morphing model",
         "A $b$",
         None,
         "Mine",

@@ -57,8 +57,8 @@ def test_readouts_match_python(visit):
         assert_shows(page, "exact", queues.stretch(m, rho))
         assert_shows(page, "morphing", queues.stretch(m, rho, "morphing"))
         assert_shows(page, "error", 100 * queues.morphing_error(m, rho))
-        lanes = f"{m * queues.morphing_factor(m, rho):.1f} lanes"
-        expect(page.locator("#lanes-note")).to_contain_text(lanes)
+        lanes = float(page.inner_text("#lanes-note").split()[0])
+        assert lanes == approx(m * queues.morphing_factor(m, rho), abs=0.01)
 
 
 def test_the_slider_between_the_models_follows_the_films_path(visit):
@@ -68,16 +68,37 @@ def test_the_slider_between_the_models_follows_the_films_path(visit):
     assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.85).real)
 
 
-def test_lanes_give_way_as_the_utilization_rises(visit):
-    page = visit("#m=6")
-    for rho, lanes in [("0", 6), ("0.5", 3), ("0.6", 3), ("0.9", 2)]:
+SHAPES = """(path) => path.getAttribute("d").split("M").slice(1).map((part) => {
+  const alone = path.cloneNode();
+  alone.setAttribute("d", `M${part}`);
+  const step = alone.getTotalLength() / 200;
+  const points = Array.from({ length: 200 }, (_, k) => alone.getPointAtLength(k * step));
+  return points.map(({ x, y }) => [x, y]);
+})"""
+
+
+def test_the_lanes_fuse_keep_their_area_and_say_where_they_are_the_model(visit):
+    page, areas, crowds = visit("#step=4&answer=1"), [], []
+    for rho, servers, note in [
+        ("0", 8, "8 lanes at 1× speed: exactly the model"),
+        ("0.502", 4, "4 lanes at 2× speed: exactly the model"),
+        ("0.51", 4, "3.94 lanes: exact only at ρ = 0.502 and 0.635"),
+        ("0.57", 3, "3.48 lanes: exact only at ρ = 0.502 and 0.635"),
+        ("0.95", 1, "1.19 lanes: exact only at ρ = 0.787 and 1"),
+    ]:
         page.fill("#rho", rho)
         settle(page)
-        n = 6 * queues.morphing_factor(6, float(rho))
-        expect(page.locator("#lanes-note")).to_contain_text(f"{n:.1f} lanes")
-        heights = [float(s.get_attribute("height")) for s in page.locator("#lanes .server").all()]
-        assert len(heights) == lanes == np.ceil(round(n, 1))
-        assert sum(heights) / heights[0] == approx(n, abs=0.05)
+        assert page.inner_text("#lanes-note") == note
+        x, y = np.array(page.eval_on_selector("#lanes .server", SHAPES)).transpose(2, 0, 1)
+        assert len(x) == servers
+        areas.append(abs((x * np.roll(y, 1, 1) - y * np.roll(x, 1, 1)).sum(axis=1)).sum() / 2)
+        crowds.append(page.get_attribute("#lanes .customer", "d").count("M"))
+    assert areas == approx([areas[0]] * 5, rel=0.01)
+    assert crowds[0] == 1 < crowds[1] < crowds[-1]
+    assert 8 * queues.morphing_factor(8, [0.502, 0.635, 0.787]) == approx([4, 3, 2], abs=0.005)
+    # The graph is of their number, with a ring wherever that is whole.
+    assert "Lanes n" in page.text_content("#curve-frame")
+    assert page.get_attribute("#whole-lanes", "d").count("M") == 8
 
 
 def test_the_lanes_keep_their_room_on_a_phone_however_long_their_note(visit):

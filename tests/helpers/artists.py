@@ -7,7 +7,6 @@ from matplotlib.transforms import Bbox
 
 from morphq._drawing.restyling import load
 from morphq.animations._pen import Pen
-from morphq.animations._plane_view import View
 
 
 def named(drawing, gid):
@@ -39,7 +38,7 @@ class Stage:
         self.page = self.pens[-1].page
 
     def at(self, t):
-        """All the marks of the pens, with the scenery set for t."""
+        """All the marks of the pens at t."""
         return self.at_each([t])[0]
 
     def at_each(self, times):
@@ -54,17 +53,14 @@ class Stage:
     def marks(self, t, name):
         return [mark for _, mark in self.at(t) if mark.name == name]
 
-    def in_data(self, vertices, axes=0):
-        """Points of the page in the data of those Axes, or of a film's view of the plane."""
-        if isinstance(axes, View):
-            return axes.centre + (vertices @ [1, 1j] - complex(axes.box.x, axes.box.y)) / axes.scale
-        to_data = self.page.transform + self.figure.axes[axes].transData.inverted()
-        return to_data.transform(vertices) @ [1, 1j]
+    def line(self, t, name):
+        """The last mark of that name, as points of the page."""
+        return self.marks(t, name)[-1].path.vertices @ [1, 1j]
 
-    def centres(self, t, name, axes=0, corners=14):
-        """The centres of a mark's shapes, in the data of those Axes."""
+    def centres(self, t, name, view, corners=14):
+        """The centres of a mark's shapes, in a film's view of the plane."""
         shapes = self.marks(t, name)[-1].path.vertices.reshape(-1, corners, 2)
-        return self.in_data((shapes.min(axis=1) + shapes.max(axis=1)) / 2, axes)
+        return in_plane((shapes.min(axis=1) + shapes.max(axis=1)) / 2 @ [1, 1j], view)
 
     def texts(self, t):
         """What the pens write at t, as `layout.drawn_texts` gives it."""
@@ -77,6 +73,10 @@ class Stage:
     def words(self, t):
         """All that can be read at t."""
         return [text.words for text in self.texts(t) + drawn_texts(self.figure)]
+
+
+def in_plane(points, view):
+    return view.centre + (points - complex(view.box.x, view.box.y)) / view.scale
 
 
 def box_of(mark):

@@ -1,11 +1,15 @@
 """Theme files, as people save them and as they get them wrong."""
 
+import ast
+import json
+import re
 import tomllib
 from pathlib import Path
 
 import pytest
 
 from morphq import viz
+from morphq._drawing import phrasebook
 from morphq._drawing.palette import DARK, LIGHT, Palette
 from morphq._drawing.phrasebook import phrases
 from morphq._drawing.restyling import load
@@ -31,6 +35,38 @@ def test_a_file_of_version_1_opens_whole():
         "{m} parallele",
         r"Auslastung $\varrho$",
     ]
+
+
+def test_every_phrase_that_version_1_had_still_opens_and_is_written_back(morphq):
+    released = tomllib.loads(STORED.with_name("version-1-words.toml").read_text("utf-8"))["words"]
+    lines = [f"{json.dumps(english)} = 'no. {k}'" for k, english in enumerate(released)]
+    theme = loaded("\n".join(["[words]", *lines]))
+    assert sorted(theme.wording.values()) == sorted(f"no. {k}" for k in range(len(released)))
+    assert morphq("theme t.toml --words -o new.toml")[::2] == (0, "")
+    assert load("new.toml").wording == theme.wording
+    # Left in English, they do not bring the old words back.
+    assert not load(STORED.with_name("version-1-words.toml")).wording
+
+
+def test_the_words_for_a_phrase_since_reworded_serve_for_the_new_one_unless_that_has_its_own():
+    old = {"Moving the zeros corrects the morphing model for {m} servers": "Alt, {m} Kassen"}
+    new = {"Moving the zeros corrects the morphing model": "Neu"}
+    for words, title in ((old, "Alt, 8 Kassen"), (old | new, "Neu"), (new | old, "Neu")):
+        with viz.theme(words=words):
+            assert SCENES["correction"]().title == title
+
+
+def test_a_reworded_phrase_is_said_with_all_the_values_that_the_former_one_had():
+    given = {
+        node.args[0].value: {keyword.arg for keyword in node.keywords}
+        for folder in ("_drawing", "viz", "animations")
+        for file in (Path(viz.__file__).parents[1] / folder).rglob("*.py")
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "say"
+    }
+    for english, successor in phrasebook.former().values():
+        assert english not in given
+        assert not successor or set(re.findall(r"\{(\w+)\}", english)) <= given[successor]
 
 
 def test_what_is_left_out_keeps_the_bases_value():

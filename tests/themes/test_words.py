@@ -104,8 +104,8 @@ def test_empty_words_leave_a_phrase_out(name):
 def test_a_scene_takes_the_words_of_the_theme_that_it_is_shown_in():
     with viz.theme(words={"{m} parallel": "{m} parallele"}):
         scene = animations.race()
-    assert "4 parallel: 5.00" in Stage(scene).words(1)
-    assert "4 rangs: 5.00" in Stage(scene, words={"{m} parallel": "{m} rangs"}).words(1)
+    assert "4 parallel" in Stage(scene).words(1)
+    assert "4 rangs" in Stage(scene, words={"{m} parallel": "{m} rangs"}).words(1)
 
 
 def make_font(path, family, characters):

@@ -1,4 +1,4 @@
-"""Easing: small pure functions of a film's time."""
+"""Easing: small pure functions of a time, or of a place along a way."""
 
 from typing import Any
 

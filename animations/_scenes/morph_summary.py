@@ -1,0 +1,53 @@
+"""The end of the morph film: m slow queues, beside the one that they come to act like."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..._drawing import queue
+from ..._drawing.box import Box
+from ..._drawing.easing import between
+from ..._drawing.page import Page
+from ..._drawing.queue import Floor, Look
+from ..._drawing.words import say
+from .._crowd import draw_floor
+from .._pen import LABEL, Pen
+from .._timeline import Moment
+
+# In ems: the room for the arrow between the two, and for the name over each.
+_ARROW, _NAME = 6, 2.8
+
+
+def build_summary(page: Page, m: int) -> Callable[[Pen, Moment], None]:
+    colors, look, body = page.colors, Look.of(page.colors, "morphing"), page.body
+    upright = body.height > body.width
+    cells = body.rows(1.5, 1, gap=_ARROW) if upright else body.columns(1, 1, gap=_ARROW)
+    if not page.wide and not upright:
+        cells = body.columns(1, 1, gap=0.7 * _ARROW)
+    rooms = [cell.inset(top=_NAME) for cell in cells]
+    largest = min(0.2 * rooms[1].width, 0.48 * rooms[1].height)
+    sizes = queue.sizes_for(m, rooms[0].height, largest, rooms[1].width / 30)
+    slow, fast = (queue.floor_in(room, n, *sizes) for room, n in zip(rooms, (m, 1), strict=True))
+    line = int((fast.heads[0] - fast.tail) / (queue.PITCH * fast.customer)) + 1
+    ends = np.array([rooms[0].right + 0.7, rooms[1].left - 0.7]) + 1j * rooms[0].y
+    if upright:
+        ends = body.x + 1j * np.array([cells[0].bottom - 1, cells[1].top + 1])
+
+    def draw_system(pen: Pen, floor: Floor, cell: Box, name: str, waiting: int) -> None:
+        lane, at = floor.lanes // 3, complex(cell.x, cell.top - 1.1)
+        draw_floor(pen, floor, look, [(lane, queue.WORK_LEFT, 1)])
+        crowd = np.append(floor.seats[lane], floor.places(lane, waiting))
+        pen.dots("customers", crowd, floor.customer, look.customer)
+        pen.text(at, name, 1.2 * LABEL, align="center", bold=True, width=cell.width)
+
+    def draw(pen: Pen, now: Moment) -> None:
+        if not now.shown("before"):
+            return
+        with pen.faded(now.shown("before")):
+            draw_system(pen, slow, cells[0], say("Light traffic"), 0)
+        if grown := now.progress("arrow"):
+            pen.arrows("becomes", ends[:1], between(ends[:1], ends[1:], grown), colors.ink, 0.55)
+        with pen.faded(now.shown("after")):
+            draw_system(pen, fast, cells[1], say("Heavy traffic"), line)
+
+    return draw
