@@ -207,7 +207,7 @@ class Page:
             text.set_fontsize(max(0.82 * size, self.smallest))
             self.fit(text, width, MOST_TITLE_LINES)
 
-    def add_title(self, title: str) -> None:
+    def add_title(self, title: str) -> Text:
         top = self.body.top / self.whole.height
         heading = self.figure.suptitle(
             title, x=self.body.left / self.whole.width, y=top, ha="left", va="top"
@@ -217,6 +217,7 @@ class Page:
         self.fit_title(heading, title, self.body.width)
         lines = heading.get_text().count("\n") + 1
         self.body = self.body.inset(top=lines * 1.2 * float(heading.get_fontsize()) / self.em + 0.9)
+        return heading
 
 
 def _shown_in_notebooks(drawing: Any) -> Any:

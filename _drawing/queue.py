@@ -42,14 +42,14 @@ class Look(NamedTuple):
     @classmethod
     def of(cls, colors: Palette, model: str) -> "Look":
         color = colors.model(model)
-        # Ink is so much stronger than the models' colours.
+        # Ink is so much stronger than the models' colours, and the guides' grey so much fainter.
         face, sweep = (0.08, 0.26) if color == colors.ink else (0.15, 0.6 if colors.dark else 0.48)
         return cls(
             wire=colors.tint(colors.guide, 0.6),
             track=colors.tint(colors.guide, 0.24 if colors.dark else 0.19),
             server=colors.tint(color, face),
             sweep=colors.tint(color, sweep),
-            rim=color,
+            rim=colors.muted if color == colors.guide else color,
             customer=colors.simulation,
         )
 
@@ -67,11 +67,6 @@ def partners(before: int, after: int) -> Indices:
     pairs = before - after
     sizes = [2] * (pairs // 2) + [1] * (after - pairs) + [2] * (pairs - pairs // 2)
     return np.repeat(np.arange(after), sizes)
-
-
-def sweep(centre: complex, radius: float, left: float) -> Complexes:
-    """The share of a service that is left, as a clock's hand has still to cross it."""
-    return centre + np.append(0, 1j * radius * np.exp(2j * np.pi * left * _SWEEP))
 
 
 @dataclass(frozen=True)
@@ -161,6 +156,18 @@ class Floor:
             outlines += parts
             radii += [radius] * len(seats)
         return outlines, np.array(radii)
+
+    def sweep(self, lane: int, left: float) -> Complexes:
+        """The share of a service that is left, as a clock's hand has still to cross it."""
+        (outlines, radii), seat = self.servers, self.seats[lane]
+        hand, reach = 1j * np.exp(2j * np.pi * left * _SWEEP), radii[lane]
+        # As two servers become one, it spreads over all of that.
+        apart = np.ptp(self.seats[self.partners == self.partners[lane]].imag) if self.fusion else 0
+        if apart and (whole := ease(apart / reach, 1.6, 1.0)):
+            edge = min(outlines, key=lambda outline: abs(outline.mean() - seat)) - seat
+            edge = np.interp(np.angle(hand), np.angle(edge), abs(edge), period=2 * np.pi)
+            reach = between(reach, edge, whole)
+        return seat + np.append(0, reach * hand)
 
     @cached_property
     def heads(self) -> Floats:

@@ -43,7 +43,7 @@ def _make_opaque(figure: Figure, background: str) -> None:
 class Camera:
     """A scene set up in one theme at one size. Use it inside ``theme.applied()``.
 
-    The background is drawn once, and again only when the caption in full view changes.
+    The background is drawn once.
     """
 
     def __init__(
@@ -68,9 +68,6 @@ class Camera:
                 _make_opaque(self.figure, theme.palette.background)
             self._keep_background(self.update(0.0))
 
-    def _backdrop_now(self) -> object:
-        return getattr(self._caption, "backdrop", None)
-
     def _keep_background(self, moving: list[Artist]) -> None:
         for artist in moving:
             artist.set_animated(True)
@@ -78,7 +75,6 @@ class Camera:
         for artist in moving:
             artist.set_animated(False)
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
-        self._backdrop = self._backdrop_now()
 
     def update(self, t: float) -> list[Artist]:
         with drawing_alone():
@@ -88,8 +84,6 @@ class Camera:
         """The RGBA frame at t. The next call overwrites it."""
         with drawing_alone():
             moving = self.update(t)
-            if self._backdrop_now() != self._backdrop:
-                self._keep_background(moving)
             self._canvas.restore_region(self._background)
             for artist in sorted(moving, key=Artist.get_zorder):
                 self.figure.draw_artist(artist)

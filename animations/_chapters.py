@@ -70,8 +70,7 @@ class Captions:
         most_lines = max(words.count("\n") + 1 for words in self._words)
         self._scale = min(TICK, max(self._width / max(widest, 1), SMALL), 1.9 / most_lines)
         self._lines = max(most_lines, 2)
-        # The number of the caption that is in full view, which need not be drawn for each frame.
-        self.backdrop: int | None = None
+        self._pen.set_zorder(self._pen.get_zorder() + 1)
 
     def __call__(self, t: float) -> list[Pen]:
         number = bisect_left(self._chapters, t, key=lambda chapter: chapter.end)
@@ -81,9 +80,8 @@ class Captions:
         alpha = ease(t, start + fade, start + 2 * fade) if number else 1.0
         if number and t < start + fade:
             number, alpha = number - 1, ease(t, start + fade, start)
-        if alpha < 1 or self.backdrop != number:
-            self._pen.marks.clear()
-            look = {"align": "center", "alpha": alpha, "width": self._width, "lines": self._lines}
-            self._pen.text(self._place, self._words[number], self._scale, **look)
-        self.backdrop = number if alpha == 1 else None
-        return [] if alpha == 1 else [self._pen]
+        self._pen.marks.clear()
+        look = {"align": "center", "alpha": alpha, "width": self._width, "lines": self._lines}
+        # A zoom may run under it.
+        self._pen.text(self._place, self._words[number], self._scale, plate=True, **look)
+        return [self._pen]

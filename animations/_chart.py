@@ -1,4 +1,4 @@
-"""A chart through a moving camera, drawn by the pen."""
+"""A chart, drawn by the pen."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from .._drawing.box import Box
-from .._drawing.easing import between, ease
+from .._drawing.easing import ease
 from .._drawing.plane import Window, joined
 from ._pen import LABEL, TICK, Pen
 
@@ -30,14 +30,6 @@ class Chart(NamedTuple):
         (left, right, bottom, top), box = self.window, self.box
         across = box.left + box.width * (x - left) / (right - left)
         return across + 1j * (box.bottom + box.height * (y - bottom) / (top - bottom))
-
-    def towards(self, other: "Chart", share: float) -> "Chart":
-        """Part of the way to another window. The zoom is steady, about a point of both."""
-        start, goal = np.array(self.window), np.array(other.window)
-        ratio = (goal[1] - goal[0]) / (start[1] - start[0])
-        if abs(ratio - 1) > 1e-9:
-            share = (ratio**share - 1) / (ratio - 1)
-        return Chart(self.box, tuple(between(start, goal, share).tolist()))
 
     def draw_axes(self, pen: Pen) -> None:
         box = self.box

@@ -72,15 +72,14 @@ def _ahead(lines: Indices, in_line: Floats) -> Floats:
 
 def draw_floor(pen: Pen, floor: Floor, look: Look, sweeps: list[tuple[int, float, float]]) -> None:
     """``sweeps`` has the lane, the work left and an opacity for each server that is busy."""
-    size, (outlines, radii) = floor.customer, floor.servers
+    size, outlines = floor.customer, floor.servers[0]
     pen.line("wires", gapped(floor.wires), look.wire, floor.stroke)
     pen.area("way-out", floor.arrow_head, look.wire)
     pen.line("tracks", gapped(floor.tracks), look.track, queue.TRACK * size)
     closed = _closed(outlines)
     pen.area("servers", closed, look.server)
     for lane, work, alpha in sweeps:
-        shape = queue.sweep(floor.seats[lane], radii[lane], work)
-        pen.area("sweep", shape, look.sweep, alpha=alpha)
+        pen.area("sweep", floor.sweep(lane, work), look.sweep, alpha=alpha)
     pen.line("rims", closed, look.rim, floor.stroke)
 
 
@@ -99,7 +98,8 @@ def draw_customers(pen: Pen, name: str, crowd: Crowd, radius: Floats | float, co
     way = crowd.points - crowd.behind
     moving = abs(way) > 1.2 * radius
     side = (1j * radius * np.exp(1j * np.angle(way)))[moving]
-    head, tail = crowd.points[moving], crowd.behind[moving]
+    head = crowd.points[moving]
+    tail = head - way[moving] * np.minimum(4 * abs(side) / abs(way[moving]), 1)
     trails = np.column_stack([head + 0.95 * side, head - 0.95 * side, tail])
     pen.area("trails", gapped(trails), color, alpha=0.3)
     pen.dots(name, crowd.points, radius, color)

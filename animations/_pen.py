@@ -14,7 +14,7 @@ import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
-from matplotlib.colors import to_rgb
+from matplotlib.colors import to_hex, to_rgb, to_rgba
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
@@ -80,8 +80,14 @@ class Pen(Artist):
         self._face = lettering.Face(tuple(settings["font.family"]), settings["mathtext.fontset"])
         self._plain_faces: dict[str, lettering.Face] = {}
         self._alpha, self._clip = 1.0, None
+        # Whether this frame's picture runs under the title, which must then be drawn again.
+        self.under_title = False
         self.set(zorder=10, transform=page.transform)
         page.figure.add_artist(self)
+
+    @property
+    def opaque(self) -> bool:
+        return to_rgba(self.page.figure.get_facecolor())[3] == 1
 
     @contextmanager
     def faded(self, alpha: float) -> Iterator[None]:
@@ -148,6 +154,16 @@ class Pen(Artist):
         """Pixels, which are asked for only when it is known how many the box holds."""
         self._add(name, Path([box[:2], (box.right, box.top)]), paint=paint)
 
+    def plate(self, words: Box) -> None:
+        """Clears a place for words, over what has been drawn. A clear page cannot."""
+        if self.opaque:
+            self.box(
+                "plate",
+                words.inset(-0.6, -0.2, -0.6, -0.2),
+                to_hex(self.page.figure.get_facecolor()),
+                0.6,
+            )
+
     def remark(self, point: complex, words: str, shift: complex, **look: Any) -> None:
         """Bold words ``shift`` ems from a point, with a leader to it."""
         look = {"align": "center", "bold": True, **look}
@@ -183,6 +199,7 @@ class Pen(Artist):
         align: str = "left",
         hang: bool = False,
         bold: bool = False,
+        plate: bool = False,
         **look: Any,
     ) -> Box:
         """Write words that recur, within ``width`` ems, and return their box. They are centred in
@@ -197,8 +214,12 @@ class Pen(Artist):
         )
         height, width = line * (words.count("\n") + 1), outline.width * size / page.em
         at -= 0.5j * (height - line) * hang
+        box = Box(at.real - _ALIGNMENT[align] * width, at.imag - height / 2, width, height)
+        if plate and words:
+            with self.faded(look.get("alpha", 1)):
+                self.plate(box)
         self._write(words, outline, at, size, **look)
-        return Box(at.real - _ALIGNMENT[align] * width, at.imag - height / 2, width, height)
+        return box
 
     def number(
         self,

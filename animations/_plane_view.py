@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.colors import to_rgba
 
 from .._common.types import Complexes
 from .._drawing import plane
@@ -16,9 +15,8 @@ from .._drawing.plane import Window
 from .._drawing.words import formula
 from ._pen import READOUT, TICK, Pen
 
-# In ems: how far past its room a zoom fades out, and the height of a strip for the readouts.
-_VEIL, _READOUTS = 0.7, 3.0
-_VEIL_STEPS = 7
+# In ems: the height of a strip for the readouts, and more than that of the captions' strip.
+_READOUTS, _CAPTIONS = 3.0, 3.5
 
 
 class View(NamedTuple):
@@ -62,37 +60,26 @@ def plane_room(page: Page) -> Box:
 
 @contextmanager
 def filling_the_frame(pen: Pen, room: Box) -> Iterator[Box]:
-    """What is drawn in the block runs off the frame, or fades where the title and caption are.
-    Gives the box in which it shows."""
-    page = pen.page
-    titled, captioned = page.whole.top - room.top > 2, page.transform.transform((0, 0))[1] > 0
-    stage = page.whole.inset(bottom=room.bottom - _VEIL) if captioned else page.whole
-    if titled:
-        stage = stage.inset(top=stage.top - room.top - _VEIL)
-    with pen.clipped(stage):
-        yield stage
-    if not to_rgba(page.figure.patch.get_facecolor())[3]:
-        return
-    # Ever wider strips, whose opacities add up to an even fade.
-    for step in range(1, _VEIL_STEPS + 1):
-        depth, look = _VEIL * step / _VEIL_STEPS, {"alpha": 1 / step, "rounding": 0}
-        strip = Box(-1, stage.bottom - 0.05, stage.width + 2, depth)
-        if captioned:
-            pen.box("veil", strip, page.colors.background, **look)
-        if titled:
-            under_title = strip._replace(bottom=stage.top + 0.05 - depth)
-            pen.box("veil", under_title, page.colors.background, **look)
+    """What is drawn in the block runs off the frame, under the title and the caption. Gives the
+    box in which it shows. On a clear page nothing could cover it, so it keeps between them."""
+    whole = pen.page.whole
+    frame = (
+        whole.inset(bottom=-_CAPTIONS) if pen.opaque else room._replace(left=0, width=whole.width)
+    )
+    pen.under_title = pen.opaque
+    with pen.clipped(frame):
+        yield frame
 
 
 def dot_size(m: float, view: View) -> float:
     """A zero's diameter in ems. It follows the room between m points on the unit circle."""
     room = 2 * np.pi * view.scale / m
-    return float(np.clip(0.56 * room**0.5, 0.36, min(1.15, 0.09 * view.scale + 0.1)))
+    return float(np.clip(0.56 * room**0.5, 0.4, min(1.15, 0.09 * view.scale + 0.1)))
 
 
 def draw_rings(pen: Pen, name: str, places: Complexes, size: float, **look: Any) -> None:
     """The roots of unity, to go with dots of that size."""
-    diameter = float(np.interp(size, [0.36, 1.15], [0.26, 1.65]))
+    diameter = float(np.interp(size, [0.4, 1.15], [0.26, 1.65]))
     look = {"fill": None, "stroke": pen.page.colors.morphing, "width": 0.19 * size, **look}
     pen.dots(name, places, diameter / 2, **look)
 
@@ -121,8 +108,7 @@ def write_count(
     width = 0.58 * READOUT * max(len(f"{largest:,.0f}"), 3)
     at = complex(page.body.right - width, page.body.top - 1.2)
     at -= row * (3j if page.wide else width + 6.5)
-    if page.wide and largest >= 1000:  # so wide a number reaches the unit circle
-        pen.box("patch", Box(at.real - 4.6, at.imag - 1.3, width + 5, 2.6), page.colors.background)
+    pen.plate(Box(at.real - 4.2, at.imag - 1.1, width + 4.2, 2.2))
     pen.text(at - 0.25 * READOUT, formula(f"{symbol} ="), READOUT, color=color, align="right")
     decimals = 0 if value % 1 == 0 or (value >= 10 and largest > 10) else 1
     pen.number(at, f"{value:,.{decimals}f}", READOUT, color=color, bold=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from .._drawing.box import Box
@@ -37,14 +38,21 @@ def _stage(
 ) -> Update:
     page = Page(figure)
     # A scene is made before its theme is known, and so before its words are.
-    if heading := again(heading):
-        page.add_title(heading)
+    titles = [page.add_title(heading)] if (heading := again(heading)) else []
     draw, pen = build(page), Pen(page)
+    places = [page.box_of(title) for title in titles]
+    for title in titles:
+        title.set_zorder(pen.get_zorder() + 1)
 
-    def update(t: float) -> list[Pen]:
+    def update(t: float) -> list[Artist]:
         pen.marks.clear()
+        pen.under_title = False
         draw(pen, timeline.at(t * timeline.seconds))
-        return [pen]
+        if not pen.under_title:
+            return [pen]
+        for place in places:
+            pen.plate(place)
+        return [pen, *titles]
 
     return update
 

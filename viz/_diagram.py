@@ -148,9 +148,11 @@ class _Sketch(NamedTuple):
             wide = {"linewidth": queue.TRACK * size * page.em, "solid_capstyle": "round"}
             draw_path(ax, track, f"{model}-line", color=look.track, zorder=1.5, **wide)
         disc = {"facecolor": look.server, "edgecolor": look.rim, "linewidth": stroke, "zorder": 2}
-        for seat, radius in zip(floor.seats, floor.servers[1], strict=True):
+        for lane, (seat, radius) in enumerate(zip(floor.seats, floor.servers[1], strict=True)):
             ax.add_patch(Circle((seat.real, seat.imag), radius, gid=f"{model}-server", **disc))
-            sweep = queue.sweep(seat, radius - floor.stroke / 2, queue.WORK_LEFT)
+            sweep = seat + (1 - floor.stroke / 2 / radius) * (
+                floor.sweep(lane, queue.WORK_LEFT) - seat
+            )
             ax.fill(sweep.real, sweep.imag, color=look.sweep, linewidth=0, zorder=3)
         # By Little's law, from the wait.
         wait = float(queues.stretch(m, _RHO, model)) - lanes / m

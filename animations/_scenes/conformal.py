@@ -21,15 +21,15 @@ from .._timeline import Moment, Timeline, chapter
 
 # A half turn about w = 1 in six sectors, by sector's edge and then outward. It is straight in
 # ln w, so that its two ends lie along the rim.
-_FAN = np.exp(
-    -0.14 * np.exp(0.5j * np.pi * np.linspace(-1, 1, 49))[:, None] * np.linspace(0, 1, 17) ** 2
-)
+_FAN = -np.exp(0.5j * np.pi * np.linspace(-1, 1, 49))[:, None] * np.linspace(0, 1, 17) ** 2
+# About how far from 1 it is drawn, at any bend.
+_FAN_REACH = 0.15
 # Finer than the grid's own rim, which shows its facets when the camera goes in on the corner.
 _CIRCLE = np.exp(2j * np.pi * np.sin(np.linspace(0, np.pi / 2, 401)) ** 2)
 # The last chapter has this many times the servers.
-_MORE = 8
+_MORE = 4
 _DISC = (-1.06, 1.06, -1.06, 1.06)
-_RIM, _CORNER = (0.72, 1.2, -0.19, 0.19), (0.47, 1.2, -0.33, 0.33)
+_CORNER = (0.72, 1.16, -0.17, 0.17)
 
 
 def conformal(m: int = 32, *, title: str | bool = True) -> Scene:
@@ -86,10 +86,12 @@ def view_at(now: Moment, room: Box, m: int) -> View:
     view = View.holding(held, (zeros.real.min(), right, -top, top))
     view = View(room, view.centre + (room.x - held.x) / view.scale, view.scale)
     view = View.holding(room, _DISC).towards(view, ease(now.share("stalks"), 0.0, 0.6))
-    for place, window in (("rim", _RIM), ("corner", _CORNER)):
-        close = now.progress(f"to_{place}") - now.progress(f"from_{place}")
-        view = view.towards(View.holding(room, window), close)
-    return view
+    # The same view before the bend and after it, to compare the angles.
+    return view.towards(View.holding(room, _CORNER), _close_up(now))
+
+
+def _close_up(now: Moment) -> float:
+    return sum(now.progress(f"to_{at}") - now.progress(f"from_{at}") for at in ("rim", "corner"))
 
 
 def _build(page: Page, m: int) -> Draw:
@@ -99,7 +101,8 @@ def _build(page: Page, m: int) -> Draw:
     @lru_cache(maxsize=1)
     def bent(bend: float) -> tuple[polar.Grid, Complexes, Complexes, Complexes]:
         carry = partial(roots.szego_map_inverse, bend=bend)
-        return grid.bent(bend), carry(_CIRCLE), carry(stalks), carry(_FAN)
+        fan = np.exp(_FAN * ((1 - bend) * _FAN_REACH + (bend * _FAN_REACH) ** 2 / 2))
+        return grid.bent(bend), carry(_CIRCLE), carry(stalks), carry(fan)
 
     def draw(pen: Pen, now: Moment) -> None:
         view, servers = view_at(now, room, m), servers_at(now, m)
@@ -113,17 +116,19 @@ def _build(page: Page, m: int) -> Draw:
                 _follow_a_square(pen, view, cells)
             with pen.faded(now.shown("fan", until="real_line")):
                 _draw_fan(pen, view, fan, now.progress("fan"))
-            with pen.faded(now.shown("right_angle", until="from_corner")):
-                _draw_tangents(pen, view)
             with pen.faded(now.shown("real_line")):
                 _draw_real_line(pen, view)
             # Once bent, its sides would pass for lines of the grid.
             with pen.faded(now.shown("polygon", until="to_rim")):
                 pen.line("polygon", placed[1:, -1], colors.tint(colors.erlang, 0.5), 0.1)
-            _draw_stalks(pen, placed, grown)
+            # From close to, only the angle matters.
+            afar = ease(_close_up(now), 0.6, 0.1)
+            with pen.faded(afar):
+                _draw_stalks(pen, placed, grown)
             pen.line("rim", view.place(rim), colors.szego, 0.2)
             # So many rings would hide the curve that the zeros close in on.
-            _draw_zeros(pen, view, placed, grown, now.shown(until="more"))
+            with pen.faded(afar):
+                _draw_zeros(pen, view, placed, grown, now.shown(until="more"))
         _write_names(pen, now, view, room)
         with pen.faded(now.shown("more")):
             stage.write_count(pen, "m", servers, _MORE * m, colors.erlang)
@@ -146,7 +151,7 @@ def _write_names(pen: Pen, now: Moment, view: View, room: Box) -> None:
         ("90°", now.shown("right_angle", until="more")),
     ):
         pen.number(view.place(1) + 1.2, angle, READOUT, bold=True, alpha=alpha)
-    at = complex(room.x + 0.47 * room.height, room.y - 0.3 * room.height)
+    at = complex(room.x + 0.5 * room.height, room.y - 0.3 * room.height)
     if not page.wide:
         at = complex(room.left, corner.imag)
     look = {"bold": True, "width": min(room.right - at.real, room.width / 2), "lines": 2}
@@ -188,14 +193,7 @@ def _draw_real_line(pen: Pen, view: View) -> None:
     pen.line("real-utilizations", ends, colors.ink, 0.24)
     pen.dots("origin", ends[0], 0.36, colors.ink)
     look = {"align": "center", "bold": True, "width": round(0.6 * view.scale)}
-    pen.text(view.place(0.45) + 1.3j, curves.utilization_name(), LABEL, **look)
-
-
-def _draw_tangents(pen: Pen, view: View) -> None:
-    """The fan's edges curve, so it is these that show the right angle."""
-    end = 1 + 0.4 * np.exp(0.75j * np.pi)
-    ends = view.place(np.array([end, 1, end.conjugate()]))
-    pen.line("tangents", ends, pen.page.colors.ink, 0.14, dashes=(0.6, 0.4))
+    pen.text(view.place(0.5) + 1.5j, curves.utilization_name(), LABEL, **look)
 
 
 def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
@@ -203,9 +201,9 @@ def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
     for number, first in enumerate(range(0, len(fan) - 1, 8)):
         sector = fan[first : first + 9]
         outline = np.concatenate([sector[0], sector[:, -1], sector[-1, ::-1]])
-        pen.area("sector", outline, colors.tint(colors.ink, 0.2 * (number % 2)))
+        pen.area("sector", outline, colors.tint(colors.ink, 0.3 * (number % 2)))
     edges = np.concatenate([plane.gapped(fan[::8]), fan[:, -1]])
-    pen.line("fan-edges", edges, colors.ink, 0.1)
+    pen.line("fan-edges", edges, colors.ink, 0.12)
 
 
 def _draw_stalks(pen: Pen, stalks: Complexes, grown: float) -> None:
@@ -220,6 +218,6 @@ def _draw_zeros(pen: Pen, view: View, stalks: Complexes, grown: float, ringed: f
     """The roots of unity at the stalks' feet. Erlang's zeros swell at their ends, once grown."""
     colors, size = pen.page.colors, stage.dot_size(len(stalks), view._replace(scale=12))
     hollow = {"fill": colors.background, "alpha": ringed}
-    stage.draw_rings(pen, "morphing-zeros", stalks[:, 0], 0.8 * size, **hollow)
+    stage.draw_rings(pen, "morphing-zeros", stalks[:, 0], 0.9 * size, **hollow)
     if swollen := ease(grown, 0.5, 0.9):
         pen.dots("erlang-zeros", stalks[:, -1], swollen * size / 2, colors.erlang)

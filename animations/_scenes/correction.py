@@ -55,8 +55,8 @@ def timeline_for(m: int) -> Timeline:
         moving = say("They are Erlang’s zeros already, so nothing moves")
     return Timeline(
         chapter(start, curve=1.4, error=0.5),
-        chapter(moving, slide=6.0),
-        chapter(say("At Erlang’s zeros, the curve is exact"), arrived=1.5),
+        chapter(moving, slide=5.6, arrived=0.4),
+        chapter(say("At Erlang’s zeros, the curve is exact"), name=1.5),
     )
 
 
@@ -75,15 +75,15 @@ def _build(page: Page, m: int) -> Draw:
         trail = colors.tint(colors.morphing, 0.45)
         pen.line("interpolation", view.place(plane.gapped(routes)), trail, 0.2 * size)
         stage.draw_rings(pen, "morphing-zeros", view.place(unity), size)
-        goals = colors.tint(colors.erlang, 0.3)
-        pen.dots("goals", view.place(exact), size / 2, goals, alpha=now.shown("slide"))
+        goals = {"stroke": colors.erlang, "width": 0.14 * size, "alpha": now.shown("slide")}
+        pen.dots("goals", view.place(exact[1:]), size / 2, colors.tint(colors.erlang, 0.3), **goals)
         # They are Erlang's only once they are there.
         pen.dots("zeros", view.place(zeros), size / 2, colors.morphing)
         pen.dots("erlang-zeros", view.place(exact), 0.52 * size, colors.erlang, alpha=arrived)
         look = {"align": "center", "bold": True, "width": 1.05 * view.scale}
         for words, color, alpha in (
             (say("Roots of unity"), colors.morphing, now.shown(until="slide")),
-            (say("Erlang’s zeros"), colors.erlang, arrived),
+            (say("Erlang’s zeros"), colors.erlang, now.shown("name")),
         ):
             pen.text(view.place(0.3) + 1.6j, words, LABEL, color=color, alpha=alpha, **look)
         draw_gap(pen, now, zeros)
@@ -114,12 +114,18 @@ def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Moment, Comple
         closed = np.append(curve, complex(curve[-1].real, level[0].imag))
         pen.area("shortfall", np.append(closed, level[0]), colors.tint(colors.morphing, 0.2))
         with pen.faded(now.shown("slide")):
-            pen.line("before", before, colors.tint(colors.morphing, 0.6), 0.14, dashes=(0.5, 0.4))
+            pen.line("before", before, colors.tint(colors.morphing, 0.8), 0.18, dashes=(0.5, 0.4))
         pen.line("erlang", level, colors.erlang, CURVE)
         pen.line("curve", curve, colors.morphing, CURVE, alpha=1 - arrived)
+        deepest = curve[errors[:count].argmin()]
+        measured = now.shown("error", until="arrived") if m > 2 else 0
+        with pen.faded(measured):
+            ends = np.array([complex(deepest.real, level[0].imag), deepest])
+            pen.line("gap", ends, colors.ink, 0.16)
+            pen.dots("gap-ends", ends, 0.3, colors.ink)
         chart.label(pen, level[0] + 1.6j, curves.model_name("erlang"), colors.erlang)
         at, color = complex(box.left, box.bottom + 0.42 * box.height), colors.morphing
-        with pen.faded(now.shown("error", until="arrived") if m > 2 else 0):
+        with pen.faded(measured):
             pen.number(at, percent(abs(errors.min()), 1), large, color=color, bold=True)
             pen.text(
                 at - 1j * (0.55 * large + 0.8),

@@ -67,15 +67,4 @@ def draw_szego(pen: Pen, view: View, curve: Complexes, drawn: float = 1) -> None
 def name_szego(pen: Pen, view: View) -> None:
     """Inside the teardrop, where nothing else is."""
     look = {"color": pen.page.colors.szego, "align": "center", "bold": True, "width": 11}
-    pen.text(view.place(0.2 + 0.27j), say("Szegő curve"), LABEL, **look)
-
-
-def name_zeros(pen: Pen, view: View, zeros: Complexes) -> None:
-    """Outside the teardrop: by its shoulder, or on a narrow page above it."""
-    at, align = view.place(zeros[abs(np.angle(zeros) - 2.2).argmin()]) - 1.2 + 0.8j, "right"
-    width = min(int(at.real - pen.page.body.left), 11)
-    if not pen.page.wide:
-        at, align, width = view.place(0.2 + 1j * zeros.imag.max()) + 1.5j, "center", 11
-    look = {"color": pen.page.colors.erlang, "align": align, "bold": True, "width": width}
-    look["lines"] = 1 + pen.page.wide
-    pen.text(at, say("Erlang’s zeros"), LABEL, **look)
+    pen.text(view.place(0.22 + 0.2j), say("Szegő curve"), LABEL, **look)

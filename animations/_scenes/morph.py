@@ -52,9 +52,9 @@ def morph(m: int = 4, *, title: str | bool = True, seed: int = 39) -> Scene:
 def timeline_for(m: int) -> Timeline:
     """The cue ``fuse_k`` leads to rest number k, and ``rest_k`` stays there."""
     last = len(rests_for(m)) - 1
-    alone = say("In light traffic, {m} servers act like {m} separate queues", m=m)
+    alone = say("At first, {m} servers act like {m} separate queues", m=m)
     fewer = say("As traffic grows, they act like fewer, faster queues")
-    verdict = say("It is only a model: the exact time is longer")
+    verdict = say("This model is close, but its time is too low")
     if m == 1:
         alone = say("With almost no traffic, a customer is served at once")
         fewer = say("This queue is both the parallel and the fast one")
@@ -70,11 +70,11 @@ def timeline_for(m: int) -> Timeline:
         chapter(fewer, fuse_1=4.4, rest_1=3.0),
         chapter(fused, **later).only_if(m > 1),
         chapter(
-            verdict, axis=1.0, morphing=2.4, erlang=1.6, go_to_gap=1.8, gap=0.8
+            verdict, axis=1.0, morphing=2.4, erlang=1.6, magnify=1.6, gap=0.6
         ).only_if(m > 1),
         chapter(
-            say("Both start as {m} slow queues, and end as one", m=m),
-            pull_back=1.6, fast=2.0, compare=1.4, before=0.6, arrow=0.6, after=1.2,
+            say("Near saturation, {m} servers act like one fast server", m=m),
+            pull_back=1.2, fast=2.0, compare=1.8, before=0.6, arrow=0.6, after=1.2,
         ).only_if(m > 1),
     )  # fmt: skip
 
@@ -146,8 +146,10 @@ def _write_speeds(pen: Pen, floor: Floor, m: int) -> None:
         width = 2 * (pen.page.body.right - at.real)
         pen.text(at, words, READOUT, color=color, align="center", bold=True, width=width)
         return
-    for seat in floor.seats[: floor.lanes if floor.lanes <= _MOST_LABELLED else 1]:
-        # On the outer side of the way out.
-        shift = (radius + 0.45) * np.exp(0.45j) + 0.7j
-        at = seat + (shift if seat.imag > floor.box.y - 0.01 else shift.conjugate())
-        pen.number(at, f"{round(m / floor.lanes, 1):g}×", 1.15 * LABEL, color=color, bold=True)
+    speed = round(m / floor.lanes, 1)
+    # A longer label would reach the ways out of the lower lanes.
+    for seat in floor.seats[
+        : floor.lanes if floor.lanes <= _MOST_LABELLED and speed % 1 == 0 else 1
+    ]:
+        at = seat + (radius + 0.45) * np.exp(0.3j) + 0.7j
+        pen.number(at, f"{speed:g}×", 1.15 * LABEL, color=color, bold=True)

@@ -9,10 +9,11 @@ import numpy as np
 from ... import queues, roots
 from ..._common import checks, limits
 from ..._common.types import Complexes
-from ..._drawing import chain, curves, plane
+from ..._drawing import chain, curves
 from ..._drawing.box import Box
 from ..._drawing.easing import between, ease, ramp
 from ..._drawing.page import Page
+from ..._drawing.plane import gapped
 from ..._drawing.text import percent
 from ..._drawing.words import formula, say
 from .. import _plane_view as stage
@@ -22,9 +23,8 @@ from .._scene import Scene
 from .._staging import Draw, staged
 from .._timeline import Moment, Timeline, chapter
 
-# In service times: about how long the chain is when it has curled, and the most that fits before
-# the camera pulls back and after.
-_CURLED, _CLOSE, _LONGEST = 1.25, 1.27, 2.2
+# In service times: about how long the chain is when it has curled, and the most that fits.
+_CURLED, _LONGEST = 1.13, 1.72
 # In ems: the room after a chain for its total, and under it for its scale; and the longest that an
 # arrow is while it stands on its pole.
 _AFTER, _UNDER, _PERCHED = 5.6, 3.2, 2.8
@@ -68,8 +68,7 @@ def the_timeline() -> Timeline:
         chapter(say("As utilization rises, all the arrows but one curl up"), curl=6.5),
         chapter(
             say("That one grows without bound: it is the fast queue"),
-            pull_back=1.1,
-            grow=3.6,
+            grow=4.7,
             name=0.8,
         ),
         chapter(erlang, back=1.4, others=2.2, copy=1.8, error=1.1),
@@ -91,8 +90,8 @@ def rooms_on(page: Page) -> Rooms:
         first, terms = body.cut_bottom(0.27 * body.height)
         return Rooms(readout, terms, first, disc, lower)
     # The chain passes under the plane only as its last arrow, which is low.
-    terms, first = body.columns(1, 1, gap=1.5)
-    disc = body.inset(left=0.62 * body.width, bottom=_UNDER + 3.2)
+    terms, first = body.columns(1, 1, gap=2.5)
+    disc = body.inset(left=0.655 * body.width, bottom=_UNDER + 3.2)
     readout = terms._replace(bottom=terms.top - 2.8, height=2.8)
     return Rooms(readout, terms, first, disc, body)
 
@@ -101,28 +100,32 @@ def _build(page: Page, m: int) -> Draw:
     rooms = rooms_on(page)
     unity, exact = roots.morphing_zeros(m), roots.erlang_zeros(m)
     start = complex(rooms.chain.left + 0.4, rooms.chain.bottom + _UNDER)
-    length = rooms.chain.width - _AFTER - 0.4
+    scale = (rooms.chain.width - _AFTER - 0.4) / _LONGEST
     poles = unity[chain.order_in_chain(m, "morphing")]
 
     def draw(pen: Pen, now: Moment) -> None:
         rho, erlang = utilization_at(now, m), now.shown("others")
-        # The camera pulls back only while the utilization stands still.
-        view, scale = (
-            _view_at(now, rooms),
-            length / between(_CLOSE, _LONGEST, now.progress("pull_back")),
-        )
+        view = _view_at(now, rooms)
         _draw_plane(pen, view, unity, exact, rho, now.shown("curl"), erlang)
         with pen.faded(now.shown("curl")):
             _write_utilization(pen, rooms.readout, rho)
-        with pen.faded(now.shown(until="fly")):
-            _write_formula(pen, rooms.formula, m)
+        # On a wide page it makes way for the chain, and stays.
+        with pen.faded(now.shown(until="back" if page.wide else "fly")):
+            lift = 0.17 * page.body.height * now.progress("fly")
+            _write_formula(pen, rooms.formula.inset(bottom=2 * lift), m)
         with pen.faded(now.shown("total", until="back")):
-            _draw_scale(pen, start, scale, length)
+            _draw_scale(pen, start, scale)
 
         joints = chain.joints(m, rho, "morphing")
-        placed, flown = start + scale * joints, _in_turn(now.share("fly"), m)
+        # It slides along, so that Erlang's longer chain can end level with it.
+        short = scale * (queues.stretch(m, rho) - joints[-1].real) * now.progress("back")
+        placed, flown = start + short + scale * joints, _in_turn(now.share("fly"), m)
         _fill_arch(pen, "morphing", placed, now.shown("curl"))
         perched = min(_PERCHED, scale / m) * _in_turn(now.share("sprout"), m)
+        # A small copy of each stays on its pole, and turns with it. The last would not fit.
+        with pen.faded(now.shown("fly", until="back")):
+            small = view.place(poles[:-1]), m * perched[:-1] * np.diff(joints)[:-1]
+            pen.arrows("terms", small[0], small[0] + small[1], page.colors.morphing, chain.WEIGHT)
         tails = between(view.place(poles), placed[:-1], flown)
         _draw_arrows(pen, "morphing", tails, tails + between(perched, np.diff(placed), flown))
         with pen.faded(now.shown("total", until="back")):
@@ -160,8 +163,11 @@ def _write_utilization(pen: Pen, room: Box, rho: float) -> None:
 def _write_formula(pen: Pen, room: Box, m: int) -> None:
     """Each term in its arrows' colour."""
     colors = pen.page.colors
-    terms = [(r"$\dfrac{R}{S} =$", colors.ink), *chain.terms_written(m, "morphing", colors)]
-    parts = [(formula(part.strip("$")), color) for part, color in terms]
+    parts = [
+        (formula(r"\dfrac{R}{S} ="), colors.ink),
+        (formula(rf"\dfrac{{1/{m}}}{{1 - \rho/z_1}} + \cdots"), colors.morphing),
+        (formula(rf"+\;\dfrac{{1/{m}}}{{1 - \rho}}"), colors.ink),
+    ]
     scale = min(READOUT, room.width / sum(pen.width_of(part) + 0.3 for part, _ in parts))
     x = room.left
     for part, color in parts:
@@ -177,17 +183,10 @@ def _draw_plane(
     moved: float,
     erlang: float,
 ) -> None:
-    """The poles, and a line to each from ρ: the shorter it is, the longer the arrow."""
+    """The poles, and ρ: the nearer it is to one, the longer that one's arrow."""
     colors, size = pen.page.colors, 0.9 * stage.dot_size(len(unity), view)
     stage.draw_circle(pen, view)
-    with pen.faded(moved):
-        for points, color, alpha in (
-            (unity, colors.morphing, 1 - erlang),
-            (exact, colors.erlang, erlang),
-        ):
-            spokes = view.place(plane.joined(np.array([rho]), points[1:]))
-            pen.line("distances", spokes, colors.tint(color, 0.45), 0.1, alpha=alpha)
-        pen.line("distance-to-1", view.place(np.array([rho, 1])), colors.ink, 0.2)
+    pen.line("distance-to-1", view.place(np.array([rho, 1])), colors.ink, 0.3, alpha=moved)
     hollow = {"fill": colors.background}
     stage.draw_rings(pen, "morphing-zeros", view.place(unity[1:]), size, **hollow)
     stage.draw_rings(pen, "pole-at-1", view.place(unity[:1]), size, stroke=colors.ink, **hollow)
@@ -208,36 +207,38 @@ def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> Non
     pen.arrows(f"{model}-fast-queue", tails[-1:], tips[-1:], colors.ink, last)
 
 
-def _draw_scale(pen: Pen, start: complex, scale: float, length: float) -> None:
+def _draw_scale(pen: Pen, start: complex, scale: float) -> None:
     colors, origin = pen.page.colors, start - 1.5j
-    pen.line("axis", origin + np.array([0, length]), colors.faint, 0.09)
-    for number in range(3):
+    pen.line("axis", origin + np.array([0, scale * _LONGEST]), colors.faint, 0.09)
+    for number in (0, 1):
         at = origin + scale * number
-        with pen.faded(ease(length - scale * number, 0.0, 2.0)):
-            pen.line("tick", at + np.array([0.25j, -0.25j]), colors.guide, 0.09)
-            pen.number(at - 1.1j, str(number), TICK, color=colors.muted, align="center")
+        pen.line("tick", at + np.array([0.25j, -0.25j]), colors.guide, 0.09)
+        pen.number(at - 1.1j, str(number), TICK, color=colors.muted, align="center")
 
 
 def _draw_erlang(
     pen: Pen, now: Moment, m: int, rho: float, morphing: Complexes, scale: float
 ) -> None:
     """Its own arrows grow in turn. Then a copy of the morphing chain's last slides into place."""
-    colors, rise = pen.page.colors, np.ptp(morphing.imag)
-    placed = morphing[0] + 1j * (rise + 4) + scale * chain.joints(m, rho, "erlang")
+    colors, rise = pen.page.colors, float(np.ptp(morphing.imag)) + 4
+    joints = scale * chain.joints(m, rho, "erlang")
+    placed = morphing[-1] + 1j * rise + joints - joints[-1]
     with pen.faded(now.shown("error")):
         # The last arrows are alike, so the totals differ by just what the others do.
-        size = placed[-1] - morphing[-1]
-        band = Box(morphing[-1].real, morphing[-1].imag, size.real, size.imag)
-        pen.box("error", band, colors.tint(colors.guide, 0.4), 0)
-        words = say("{error} too low", error=percent(float(queues.morphing_error(m, rho)), 1))
-        at = complex(band.right + 0.8, band.bottom)
-        pen.text(at, words, READOUT, bold=True, width=int(pen.page.body.right - at.real))
+        level = gapped(np.column_stack([morphing[-2:], placed[-2:]]))
+        pen.line("alike", level, colors.guide, 0.12, dashes=(0.4, 0.3))
+        short = Box(placed[0].real, morphing[0].imag, (morphing[0] - placed[0]).real, rise)
+        pen.box("error", short, colors.tint(colors.guide, 0.4), 0)
     _fill_arch(pen, "erlang", placed, now.shown("copy"))
     ends = np.linspace(0, 1, m)
     grown = np.append(ramp(now.share("others"), ends[:-1], ends[1:]), now.share("copy") > 0)
     tails = np.append(placed[:-2], between(morphing[-2], placed[-2], now.progress("copy")))
     _draw_arrows(pen, "erlang", tails, tails + np.diff(placed) * grown)
     with pen.faded(now.shown("copy")):
-        for model, joints in (("morphing", morphing), ("erlang", placed)):
-            look = {"color": colors.model(model), "bold": True, "width": max(int(0.55 * scale), 10)}
-            pen.text(joints[0] - 1.5j, curves.model_name(model), LABEL, **look)
+        at, look = morphing[0] + 0.5 - 1.8j, {"scale": LABEL, "bold": True, "width": 11}
+        pen.text(at + 1j * rise, curves.model_name("erlang"), color=colors.erlang, **look)
+        name = pen.text(at, curves.model_name("morphing"), color=colors.morphing, **look)
+    words = say("{error} too low", error=percent(float(queues.morphing_error(m, rho)), 1))
+    look = {"color": colors.morphing, "bold": True, "alpha": now.shown("error")}
+    at = complex(name.right + 0.5, name.y)
+    pen.text(at, words, LABEL, width=int(pen.page.body.right - at.real), **look)

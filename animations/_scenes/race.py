@@ -1,30 +1,37 @@
 """One stream of customers goes at once to parallel queues, a shared queue and a fast queue."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._common import checks, limits
+from ..._common.types import Complexes
 from ..._drawing import queue
 from ..._drawing.box import Box
 from ..._drawing.easing import between, ease
 from ..._drawing.page import Page
 from ..._drawing.queue import Floor, Look
 from ..._drawing.words import say
-from .._crowd import CROSSING, Crowd, crowd_at, draw_customers, draw_floor, sweeps_of
+from .._crowd import Crowd, crowd_at, draw_customers, draw_floor, sweeps_of
 from .._pen import LABEL, READOUT, Pen
 from .._scene import Scene
 from .._staging import Draw, staged
 from .._timeline import Moment
+from .._visits import Visits
 from .race_chart import build_bars, build_means
 from .race_model import MODELS, RaceModel, clock_at
 
 # In ems: the height of a system's name, and of the strip for its clock.
-_NAME, _CLOCK = 2.2, 2.4
+_NAME, _CLOCK = 2.2, 1.6
+# In ems: between two systems that stand side by side.
+_GAP = 2.6
+# In seconds: to walk the length of a floor.
+_WALK = 1.2
 
 
-class Row(NamedTuple):
+class Place(NamedTuple):
     floor: Floor
     name: Box
     clock: Box
@@ -57,79 +64,84 @@ def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 
     return staged(partial(_build, race=model), model.timeline, title, statement)
 
 
-def rows_on(page: Page, m: int) -> dict[str, Row]:
-    """One above another, with their lines' heads level, so that the same customer is too."""
-    body, rows = page.body, {}
-    beside = body.width > 55
-    words, finish = (0, body.right - 0.32 * body.width) if beside else (_NAME, body.right - 0.8)
-    shares = np.array([1, 1, max(0.95 / m**0.5, 0.5 * beside)])
-    heights = (body.height - 2.4 - 3 * words) * shares / shares.sum()
-    whole, customer = queue.sizes_for(m, heights[0], 0.075 * finish, 0.8)
-    fan = min(0.14 * finish, 0.6 * heights[0])
-    head = finish - 2 * fan - whole / m**0.5 - 2.2
-    for model, cell in zip(MODELS, body.rows(*heights + words, gap=1.2), strict=True):
-        lanes, shared = 1 if model == "fast" else m, model == "erlang" and m > 1
-        box, radius = Box(0, cell.bottom, finish, cell.height - words), whole / lanes**0.5
-        # Separate lines run straight out of the frame.
-        fan_out, centre = (-2.0, -1.0), head + radius + (queue.PITCH - 0.95) * customer
-        if shared:
-            fan_out, centre = (head + customer, head + fan), head + fan + 0.6 * radius
-        fan_in = finish - 1.4 - fan, finish - 1.4
-        floor = Floor(box, lanes, whole, customer, fan_out, -1.0, centre, fan_in, shared)
-        name, clock = cell.inset(bottom=box.height).columns(1.1, 1, gap=1)
-        if beside:
-            clock = Box(finish + 2.6, box.y - _CLOCK / 2, body.right - finish - 2.6, _CLOCK)
-            name = clock._replace(bottom=clock.top, height=_NAME)
-        rows[model] = Row(floor, name, clock)
-    return rows
+def places_on(page: Page, m: int) -> dict[str, Place]:
+    """Side by side, or on a narrow page one above another."""
+    body, places = page.body, {}
+    cells = body.columns(1, 1, 1, gap=_GAP)
+    if not page.wide:
+        cells = body.rows(1, 1, max(1 / m**0.5, 0.7), gap=1)
+    boxes = [cell.inset(top=_NAME) for cell in cells]
+    if page.wide:
+        boxes = [box.inset(top=0.2, bottom=3 * _CLOCK + 0.3) for box in boxes]
+    _, _, width, height = boxes[0]
+    whole, customer = queue.sizes_for(m, height, 0.2 * width, min(width / 27, 0.8))
+    # Where they can, the clocks start level with one another.
+    clocks = body._replace(height=3 * _CLOCK).rows(1, 1, 1)
+    for model, cell, box, clock in zip(MODELS, cells, boxes, clocks, strict=True):
+        name = cell.inset(bottom=cell.height - _NAME)
+        name, clock = (name, clock) if page.wide else name.columns(1.1, 1, gap=1)
+        shared = model == "erlang"
+        floor = queue.floor_in(box, 1 if model == "fast" else m, whole, customer, shared)
+        # The lines have all the room: no stream fans out to them.
+        start = box.left + queue.TRACK / 2 * customer
+        fan_out = floor.fan_out if floor.shared else (start - 0.1, start)
+        floor = replace(floor, box=box.inset(left=start - box.left), fan_out=fan_out, tail=start)
+        places[model] = Place(floor, name, clock)
+    return places
 
 
 def _build(page: Page, race: RaceModel) -> Draw:
     m, colors, (visits, marked) = race.m, page.colors, race.cut
-    names, rows = queue.system_names(m), rows_on(page, m)
+    names, places = queue.system_names(m), places_on(page, m)
     shown = {model: race.shown(visits[model]) for model in MODELS}
     stays = {model: (v.left - v.joined)[marked] / race.service for model, v in visits.items()}
-    speed = rows["fast"].floor.heads[0] / (0.85 * CROSSING)
+    speed = places["fast"].floor.box.width / _WALK
     draw_means, draw_bars = build_means(page, race), build_bars(page, race)
 
-    def draw_row(pen: Pen, now: Moment, model: str, followed: float) -> None:
-        (floor, name, clock), look = rows[model], Look.of(colors, model)
+    def draw_system(pen: Pen, now: Moment, model: str, followed: float) -> None:
+        (floor, name, clock), look = places[model], Look.of(colors, model)
         crowd = crowd_at(floor, shown[model], clock_at(now), speed, floor.box.right)
-        # Those who have been served dwindle, so that they are not taken for a line.
-        door = floor.centre + floor.servers[1][0]
-        sizes = floor.customer * ease(crowd.points.real, door + 5, door)
+        # They swell into sight, and once served they dwindle, so as not to be taken for a line.
+        x, door = crowd.points.real, floor.centre + floor.servers[1][0]
+        coming = ease(x, floor.tail - floor.customer, floor.tail + floor.customer)
+        sizes = floor.customer * coming * ease(x, floor.box.right, door)
         pale = colors.tint(look.customer, round(between(1, 0.3, followed), 2))
         # The fast server has no part in the idling.
         with pen.faded(1 - 0.75 * now.shown("idle") if model == "fast" else 1):
             draw_floor(pen, floor, look, sweeps_of(crowd))
             draw_customers(pen, f"{model}-customers", crowd, sizes, pale)
-        # The name makes way for the clock.
-        at = complex(name.left, between(clock.y, name.y, followed))
-        scale = min(LABEL, 0.95 * name.width / max(1, *map(pen.width_of, names.values())))
-        pen.text(at, names[model], scale, color=colors.model(model), bold=True, width=name.width)
+        align = "center" if page.wide else "left"
+        at = complex(name.x if page.wide else name.left, name.y)
+        look = {"color": colors.model(model), "bold": True, "align": align, "width": name.width}
+        pen.text(at, names[model], LABEL, **look)
         if followed:
             with pen.faded(followed):
                 stay = (clock_at(now) - visits[model].joined[marked]) / race.service
                 _draw_clock(pen, clock, model, stay, stays)
-                _draw_marked(pen, floor, crowd, marked, stay > 0)
+                _draw_marked(
+                    pen, floor, _place_of(marked, floor, crowd, shown[model], clock_at(now))
+                )
 
     def draw_idling(pen: Pen, now: Moment) -> None:
         moment, lanes = clock_at(now), shown["parallel"]
         busy = lanes.server[(lanes.started <= moment) & (moment < lanes.left)]
         if len(idle := np.setdiff1d(np.arange(m), busy)) and lanes.waiting(moment):
             with pen.faded(now.shown("idle")):
-                _flag_idle(pen, rows["parallel"].floor, idle)
+                _flag_idle(pen, places["parallel"].floor, idle)
         if shown["erlang"].serving(moment) == m:
-            floor = rows["erlang"].floor
-            at = complex(floor.fan_out[0], between(floor.box.y, floor.box.top, 0.65))
-            look = {"color": colors.erlang, "align": "right", "bold": True, "width": int(at.real)}
+            floor, _, beside_name = places["erlang"]
+            at = complex(floor.centre, floor.box.bottom - 2)
+            if not page.wide:
+                at = complex(beside_name.x + 2, beside_name.y)
+            look = {"color": colors.erlang, "align": "center", "bold": True, "width": 11}
             pen.text(at, say("all busy"), READOUT, alpha=now.shown("busy"), **look)
 
     def draw(pen: Pen, now: Moment) -> None:
         if alpha := now.shown(until="run"):
             with pen.faded(alpha):
+                _draw_dividers(pen, [place.floor.box for place in places.values()])
                 for model in MODELS:
-                    draw_row(pen, now, model, now.shown("walk_in", until="halt"))
+                    draw_system(pen, now, model, now.shown("walk_in", until="halt"))
                 if now.shown("idle"):
                     draw_idling(pen, now)
         draw_means(pen, now)
@@ -138,33 +150,49 @@ def _build(page: Page, race: RaceModel) -> Draw:
     return draw
 
 
-def _draw_marked(pen: Pen, floor: Floor, crowd: Crowd, marked: int, has_come: bool) -> None:
-    """Once served, they stay at the finish."""
+def _draw_dividers(pen: Pen, floors: list[Box]) -> None:
+    """Or one system would seem to feed the next."""
+    body = pen.page.body
+    for floor in floors[:-1] if pen.page.wide else ():
+        ends = floor.right + _GAP / 2 + 1j * np.array([floor.bottom, body.top])
+        pen.line("divider", ends, pen.page.colors.guide, 0.08)
+
+
+def _place_of(marked: int, floor: Floor, crowd: Crowd, visits: Visits, now: float) -> Complexes:
+    """Nowhere until they come. In a line that runs out of sight they are at its edge, and once
+    served they stay at the finish."""
+    lane, joined, _, left = (column[marked] for column in visits)
+    x = crowd.points[crowd.who == marked].real
+    if not len(x) and now > joined:
+        x = np.array([floor.box.right if now > left else floor.tail])
+    return floor.way(lane, np.clip(x, floor.tail, floor.box.right - 1))
+
+
+def _draw_marked(pen: Pen, floor: Floor, at: Complexes) -> None:
     colors, radius = pen.page.colors, max(floor.customer, 0.45)
-    finish = complex(floor.box.right - 0.4, floor.box.y)
-    at = crowd.points[(crowd.who == marked) & (crowd.points.real < finish.real)]
-    if has_come and not len(at):
-        at = finish
     pen.dots("halo", at, 2.5 * radius, colors.simulation, alpha=0.22)
     pen.dots("marked", at, 1.25 * radius, colors.simulation, stroke=colors.ink, width=0.4 * radius)
 
 
 def _draw_clock(pen: Pen, strip: Box, model: str, since: float, stays: dict[str, float]) -> None:
     """A bar that grows while the marked customer is in the system, and then its length."""
-    color, unit = pen.page.colors.model(model), (strip.width - 4.2) / max(stays.values())
-    bar = Box(strip.left, strip.y - 0.75, unit * float(np.clip(since, 0, stays[model])), 1.5)
+    color, unit = pen.page.colors.model(model), (strip.width - 3.4) / max(stays.values())
+    bar = Box(strip.left, strip.y - 0.6, unit * float(np.clip(since, 0, stays[model])), 1.2)
     pen.box(f"{model}-clock", bar, color, 0.2)
     with pen.faded(ease(float(since - stays[model]), 0.0, 0.25)):
         at = complex(bar.right + 0.6, bar.y)
-        pen.number(at, f"{stays[model]:.1f}", READOUT, color=color, bold=True)
+        pen.number(at, f"{stays[model]:.1f}", 1.1 * LABEL, color=color, bold=True)
 
 
 def _flag_idle(pen: Pen, floor: Floor, idle: np.ndarray) -> None:
-    """Each idle server gets a ring, and the first a word."""
+    """Each idle server gets a ring, and one a word."""
     colors, radius = pen.page.colors, floor.servers[1][0]
-    ring = {"stroke": colors.ink, "width": min(0.3, 0.4 * radius)}
-    pen.dots("idle-servers", floor.seats[idle], radius, colors.background, **ring)
-    word, at = say("idle"), floor.seats[idle[0]] + radius + 0.9
-    width = min(1.1 * READOUT * pen.width_of(word), floor.box.right - at.real)
-    pen.box("patch", Box(at.real - 0.6, at.imag - 1.1, width + 1, 2.2), colors.background)
-    pen.text(at, word, READOUT, bold=True, width=width)
+    seats = floor.seats[idle]
+    pen.dots("idle-halos", seats, radius + min(0.8, 0.5 * radius), colors.ink, alpha=0.18)
+    ring = {"stroke": colors.ink, "width": min(0.34, 0.4 * radius)}
+    pen.dots("idle-servers", seats, radius, colors.background, **ring)
+    at = min(seats, key=lambda seat: abs(seat.imag - floor.box.y)) - radius - 1.2
+    look = {"align": "right", "bold": True, "width": at.real - floor.box.left}
+    # On its empty track, if that is wide enough.
+    narrow = queue.TRACK * floor.customer < 1.6
+    pen.text(at, say("idle"), LABEL if narrow else 1.2 * LABEL, plate=narrow, **look)

@@ -58,16 +58,19 @@ def build_means(page: Page, race: RaceModel) -> Draw:
 
 def build_bars(page: Page, race: RaceModel) -> Draw:
     colors, names = page.colors, queue.system_names(race.m)
-    unit = (page.body.width - 6.2) / race.theory["parallel"]
+    named = 10 if page.wide else 0
+    unit = (page.body.width - named - 6.2) / race.theory["parallel"]
 
     def draw_bar(pen: Pen, now: Moment, model: str, row: Box) -> None:
         color, service = colors.model(model), 1 / race.m if model == "fast" else 1
-        height = min(0.5 * row.height, 4.6)
+        # The names stand to the left, where there is room, so that the bars are close together.
+        height = min((0.72 if page.wide else 0.5) * row.height, 5.6)
         waiting = unit * (race.theory[model] - service) * now.progress("waiting")
-        wait = Box(row.left, row.y - 0.72 * height, waiting, height)
+        wait = Box(row.left + named, row.y - (0.5 if page.wide else 0.72) * height, waiting, height)
         served = wait._replace(left=wait.right, width=unit * service * now.progress("service"))
-        at = complex(row.left, wait.top + 1.3)
-        pen.text(at, names[model], LABEL, color=color, bold=True, width=row.width / 2)
+        at = complex(row.left, wait.y if page.wide else wait.top + 1.3)
+        width, lines = (named - 1, 2) if named else (row.width / 2, 1)
+        pen.text(at, names[model], LABEL, color=color, bold=True, width=width, lines=lines)
         edge = {"stroke": color, "width": 0.12}
         pen.box(f"{model}-wait", wait, colors.tint(color, _WAIT_TINT), 0, **edge)
         pen.box(f"{model}-service", served, color, 0, **edge)
@@ -76,6 +79,14 @@ def build_bars(page: Page, race: RaceModel) -> Draw:
             pen.number(
                 complex(served.right + 0.7, served.y), total, READOUT, color=color, bold=True
             )
+        if model == "fast":
+            # Its wait runs on past the end of the shared line's.
+            x = wait.left + unit * (race.theory["erlang"] - 1)
+            ends = x + 1j * np.array(
+                [wait.bottom, wait.top + (row.height - height if named else 0)]
+            )
+            look = {"dashes": (0.45, 0.3), "alpha": now.shown("service")}
+            pen.line("shared-wait", ends, colors.erlang, 0.2, **look)
         if model == "parallel":
             # In the bar; or where that has no room, under it.
             for part, words, cue in (
@@ -83,7 +94,7 @@ def build_bars(page: Page, race: RaceModel) -> Draw:
                 (served, say("in service"), "totals"),
             ):
                 width = pen.width_of(words) * TICK
-                at = complex(max(part.x, row.left + width / 2), part.y)
+                at = complex(max(part.x, wait.left + width / 2), part.y)
                 if part is served or part.width < width + 1:
                     at -= 1j * (height / 2 + 1)
                 pen.text(at, words, TICK, align="center", width=12, alpha=now.shown(cue))

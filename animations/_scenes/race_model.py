@@ -18,7 +18,7 @@ MODELS = ("parallel", "erlang", "fast")
 # Enough customers for the parallel queues, the slowest, to settle within a few percent.
 _FEWEST, _MOST = 500_000, 4_000_000
 # In seconds: the longest that the marked customer may stay.
-_LONGEST_STAY = 6.0
+_LONGEST_STAY = 6.5
 # In seconds about the moment that the film holds: it is to look the same at each of these.
 _HELD = np.array([-0.35, -0.15, 0.0, 0.2, 0.45, 0.7])
 
@@ -46,7 +46,7 @@ def timeline_for(m: int, rho: float) -> Timeline:
     verdict = say("The fast server wins on service, not on waiting", m=m)
     return Timeline(
         chapter(same, flow=3.9),
-        chapter(follow, walk_in=2.1, stay=_LONGEST_STAY, park=0.4),
+        chapter(follow, walk_in=1.3, stay=_LONGEST_STAY, park=0.7),
         chapter(idle, halt=1.6, idle=0.9, busy=1.0).only_if(m > 1),
         chapter(means, run=6.0),
         chapter(verdict, waiting=1.8, service=1.0, totals=0.7).only_if(m > 1),
@@ -95,7 +95,7 @@ class RaceModel:
         whole = {model: self._serve(model, block) for model in MODELS}
         halts = whole["erlang"].joined + self._halts - self._arrives
         likely = np.argsort(self._strangeness(whole, block.work) + self._no_idling(whole, halts))
-        return min((self._about(whole, k) for k in likely[:100]), key=self._flaws)
+        return min((self._about(whole, k) for k in likely[:150]), key=self._flaws)
 
     def _serve(self, model: str, block: systems.Customers) -> Visits:
         system = systems.build(model, self.m)
@@ -148,18 +148,27 @@ class RaceModel:
         shown = {model: self.shown(visits) for model, visits in cut.visits.items()}
         stills = [*map(self.timeline.chapter_end, ("flow", "stay")), self._halts]
         flaws = 5 * float(self._no_idling(shown, self._halts))
+        # In a still, one who is walking up to a free server would seem to be waiting for it.
+        pool = shown["erlang"]
+        coming = ((stills[0] < pool.joined) & (pool.joined < stills[0] + 0.8)).sum()
+        flaws += 0.4 * (coming + 1) * (self.m - pool.serving(stills[0])) / self.m
         leaving = [visits.left[cut.marked] for visits in cut.visits.values()]
         flaws += 10 * int((np.diff(leaving) >= -0.05).sum())
         for model, visits in cut.visits.items():
             _, joined, _, left = (column[cut.marked] for column in visits)
             flaws += 20 * (shown[model].left[cut.marked] - left > 0.04)
             flaws += np.dot([shown[model].in_doorways(still) for still in stills], [0.1, 0.1, 1])
+            # A long line runs out of sight.
+            lines = visits.waiting(np.arange(0, self._halts, 0.5)) / (
+                self.m if model == "parallel" else 1
+            )
+            flaws += 0.15 * np.maximum(lines - 4, 0).mean()
             typical = min(self.service * self.theory[model], _LONGEST_STAY)
             flaws += 5 * abs(np.log((left - joined) / typical))
         return flaws
 
     def shown(self, visits: Visits) -> Visits:
-        return visits.watchable(min(0.5 * self.service / self.m, 0.25), 0.4 / max(self.m, 4))
+        return visits.watchable(min(0.5 * self.service / self.m, 0.25), 0.6 / max(self.m, 4))
 
 
 def _servers_taken(left: Floats, m: int) -> np.ndarray:

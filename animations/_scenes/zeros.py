@@ -21,14 +21,15 @@ from .._plane_view import View
 from .._scene import Scene
 from .._staging import Draw, staged
 from .._timeline import Moment, Timeline, chapter
-from .growing import Paths, draw_szego, grown_from_one, name_szego, name_zeros
+from .growing import Paths, draw_szego, grown_from_one, name_szego
 
 _MOST_SERVERS = 100_000
 # More markers than this are one band at any size of film.
 _MOST_MARKERS = 1024
 # The m at which the first cues end, and from which the teardrop and its corner are the point.
 _STOPS, _CLOSING_IN = {"second": 2, "glide": 4, "births": 10}, 32
-_DISC, _TEARDROP = (-1.2, 1.2, -1.08, 1.08), (-0.42, 1.14, -0.54, 0.54)
+# The second holds the teardrop, and the trails that lead to it.
+_DISC, _TEARDROP = (-1.2, 1.2, -1.08, 1.08), (-1.04, 1.14, -0.74, 0.74)
 
 
 def zeros(m: float = 256, *, title: str | bool = True) -> Scene:
@@ -65,7 +66,7 @@ def timeline_to(largest: float) -> Timeline:
         chapter(glide, second=0.5, glide=4.0),
         chapter(births, births=4.5).only_if(largest > _STOPS["glide"]),
         chapter(closing, closing=5.1, names=0.4).only_if(largest > _STOPS["births"]),
-        chapter(corner, zoom=2.6, gap=0.9).only_if(largest >= _CLOSING_IN),
+        chapter(corner, zoom=2.2, gaps=0.9, gap=0.4).only_if(largest >= _CLOSING_IN),
     )
 
 
@@ -82,9 +83,11 @@ def view_at(now: Moment, largest: float, room: Box) -> View:
     view = View.holding(room, _DISC)
     if largest < _CLOSING_IN:
         return view
-    view = view.towards(View.holding(room, _TEARDROP), now.progress("closing") ** 1.5)
-    reach = min(6 / math.sqrt(largest), 0.55)
-    corner = View.holding(room, (1 - 1.25 * reach, 1 + 0.2 * reach, -0.3 * reach, 0.8 * reach))
+    view = view.towards(View.holding(room, _TEARDROP), now.progress("closing") ** 2)
+    reach = min(9 / math.sqrt(largest), 0.6)
+    scale = min(room.height / 0.92, room.width / 1.3) / reach
+    # The corner is low on the right, where the curve's lower half misses the caption.
+    corner = View(room, 1 + complex(3 - room.width / 2, 0.4 * room.height) / scale, scale)
     return view.towards(corner, now.progress("zoom"))
 
 
@@ -105,7 +108,6 @@ def _build(page: Page, largest: float) -> Draw:
             pen.text(at, say("Roots of unity"), LABEL, **look)
         with pen.faded(now.shown("names", until="zoom")):
             name_szego(pen, view)
-            name_zeros(pen, view, last)
 
     def draw(pen: Pen, now: Moment) -> None:
         m, view, close_up = servers_at(now, largest), view_at(now, largest, room), now.share("zoom")
@@ -113,12 +115,15 @@ def _build(page: Page, largest: float) -> Draw:
         with stage.filling_the_frame(pen, room) as frame:
             window = view.window(frame)
             around = grown_from_one(circle, between(0.08, 1, now.progress("circle", 0.3)))
-            stage.draw_circle(pen, view, plane.circle_points(window) if close_up else around)
+            # The circle goes as the camera goes in.
+            with pen.faded(ease(now.share("closing"), 0.45, 0.2) if largest >= _CLOSING_IN else 1):
+                stage.draw_circle(pen, view, around)
+            if alpha := now.shown(until="zoom"):
+                trails, pale = paths.trails(m, exact), colors.tint(colors.erlang, 0.35)
+                pen.line("trails", view.place(trails), pale, 0.16, alpha=alpha)
             stage.draw_origin_and_one(pen, view)
-            if alpha := 0.35 * ramp(m, 30.0, 10.0):
-                pen.line(
-                    "trails", view.place(paths.trails(m, exact)), colors.erlang, 0.14, alpha=alpha
-                )
+            if grown := now.progress("gaps"):
+                _draw_gaps(pen, view, window, exact, grown)
             _draw_ripples(pen, view.place(paths.birthplaces), m - paths.births)
             _draw_zeros(pen, view, window, m, exact, paths, now.progress("zoom"))
             drawn = ease(now.share("closing"), 0.0, 0.22)
@@ -136,7 +141,7 @@ def _draw_zeros(
     pen: Pen, view: View, window: Window, m: float, exact: Complexes, paths: Paths, close_up: float
 ) -> None:
     # Near the corner the zeros are far apart.
-    color, size = pen.page.colors.erlang, between(stage.dot_size(m, view), 0.95, close_up)
+    color, size = pen.page.colors.erlang, between(stage.dot_size(m, view), 0.8, close_up)
 
     def seen(zeros: Complexes) -> Complexes:
         near = zeros[plane.in_window(zeros, window, 1 / view.scale)]
@@ -146,7 +151,7 @@ def _draw_zeros(
     stage.draw_rings(pen, "unborn", view.place(0 * due - 1), size, alpha=share)
     pen.dots("unborn", view.place(due), share * size / 2, color, alpha=share)
     # Once the rings are many they would only mark the circle, so they go.
-    if strength := ramp(m, 64.0, 24.0):
+    if strength := ramp(m, 30.0, 14.0):
         stage.draw_rings(pen, "morphing-zeros", seen(roots.morphing_zeros(m)), size, alpha=strength)
     pen.dots("erlang-zeros", seen(exact), size / 2, color)
 
@@ -155,13 +160,25 @@ def _draw_ripples(pen: Pen, places: Complexes, ages: Floats) -> None:
     """A ring spreads from each of the first births, while they are slow enough to see."""
     for place, age in zip(places[:4], ramp(ages[:4], 0, 0.9), strict=True):
         if 0 < age < 1:
-            look = {"stroke": pen.page.colors.erlang, "width": 0.14, "alpha": (1 - age) ** 2}
-            pen.dots("birth", place, 0.55 + 2.4 * age, None, **look)
+            look = {"stroke": pen.page.colors.erlang, "width": 0.22, "alpha": (1 - age) ** 2}
+            pen.dots("birth", place, 0.55 + 3.4 * age, None, **look)
+
+
+def _nearest_on_curve(window: Window, zeros: Complexes) -> Complexes:
+    curve = plane.szego_points(window)
+    return curve[np.nanargmin(abs(curve - zeros[:, None]), axis=1)]
+
+
+def _draw_gaps(pen: Pen, view: View, window: Window, exact: Complexes, grown: float) -> None:
+    """From each zero in sight to the curve."""
+    zeros = exact[plane.in_window(exact, window, -1 / view.scale)]
+    lines = plane.joined(zeros, between(zeros, _nearest_on_curve(window, zeros), grown))
+    pen.line("gaps", view.place(lines), pen.page.colors.tint(pen.page.colors.erlang, 0.55), 0.16)
 
 
 def _mark_gap(pen: Pen, view: View, window: Window, zero: complex, words: str) -> None:
-    curve, ink = plane.szego_points(window), pen.page.colors.ink
-    ends = view.place(np.array([zero, curve[np.nanargmin(abs(curve - zero))]]))
+    ink, zeros = pen.page.colors.ink, np.array([zero])
+    ends = view.place(np.append(zeros, _nearest_on_curve(window, zeros)))
     pen.line("gap", ends, ink, 0.2)
     pen.dots("farthest", ends[0], 0.62, pen.page.colors.erlang, stroke=ink, width=0.2)
     # Inside the teardrop nothing else is drawn.

@@ -42,8 +42,7 @@ def test_each_chapter_ends_on_a_whole_frame_with_its_own_caption(name):
         for t in (end, end - 1 / 15 / stage.scene.seconds):
             texts = [mark for _, mark in stage.at(t) if mark.font_size]
             assert texts[0].name.replace("$", "") == caption
-            assert texts[0].alpha == 1
-            assert len(stage.camera.update(t)) == 1, "scenery is half faded"
+            assert {text.alpha for text in texts} == {1}
 
 
 @pytest.mark.parametrize(

@@ -135,8 +135,8 @@ def test_the_rests_become_points_of_the_chart_and_the_gap_to_erlang_can_be_seen(
     t, (error, _) = stage.scene.chapters[3].end, queues.worst_error(m)
     exact, low = stage.line(t, "gap")
     for name, end in (("erlang", exact), ("morphing", low)):
-        curve = stage.line(t, name)
-        assert np.interp(end.real, curve.real, curve.imag) == approx(end.imag)
+        curve = stage.line(t, f"magnified-{name}")
+        assert np.interp(end.real, curve.real, curve.imag) == approx(end.imag, abs=1e-3)
     assert (exact - low).imag > 4
     assert f"{error:.1%} too low" in stage.words(t)
 
@@ -149,19 +149,23 @@ def test_the_morph_ends_on_before_and_after_with_the_same_capacity():
 
 @pytest.mark.parametrize(("m", "seed"), [(4, 19), (9, 3)])
 def test_in_the_race_the_servers_have_one_area_and_each_holds_at_most_one_customer(m, seed):
-    stage, busy = Stage(animations.race(m, seed=seed)), 0
+    stage, busy, sizes = Stage(animations.race(m, seed=seed)), 0, set()
     for marks in frames(stage, np.arange(0, 18, 1 / 15)):
         systems = [outlines(mark) for mark in marks["servers"]]
         assert [len(servers) for servers in systems] == [m, m, 1]
         assert [sum(map(area, servers)) for servers in systems] == approx([area(systems[2][0])] * 3)
-        crowds = [discs(marks[f"{model}-customers"]) for model in MODELS]
-        coming = [radii[centres.real < systems[2][0].real.min()] for centres, radii in crowds]
-        assert np.ptp(np.concatenate(coming)) < 1e-9
+        crowds = [discs(marks.get(f"{model}-customers", [])) for model in MODELS]
+        # They swell into sight at the left of a floor.
+        sizes |= {
+            (model, radii.max(initial=0).round(6))
+            for model, (_, radii) in zip(MODELS, crowds, strict=True)
+        }
         for servers, (centres, _) in zip(systems, crowds, strict=True):
             holds = [held(server, centres) for server in servers]
             assert max(holds) <= 1
             busy += sum(holds)
     assert busy > 1000
+    assert len({max(size for name, size in sizes if name == model) for model in MODELS}) == 1
 
 
 def test_the_race_is_fair_and_settles_on_the_theory():
@@ -184,8 +188,9 @@ def test_the_race_times_one_customer_shows_idling_and_ends_on_its_title(m, rho):
     assert stays == sorted(stays, reverse=True)
     clocks = np.array([box_of(stage.marks(timed.end, f"{k}-clock")[0]).width for k in MODELS])
     assert clocks / clocks[0] == approx(np.array(stays) / stays[0])
-    (marks,) = frames(stage, [race.timeline.start("stay") - 0.5])
-    assert len(marks["marked"]) == 3
+    (marks,) = frames(stage, [race.timeline.start("stay") + 0.05])
+    doors = [outlines(mark)[0].real.max() for mark in marks["servers"]]
+    assert (discs(marks["marked"])[0].real < doors).all(), "in sight in all three, and not yet out"
     assert marks["marked"][0].fill != marks["erlang-customers"][0].fill, "the others are pale"
 
     (marks,) = frames(stage, [idling.end * stage.scene.seconds])

@@ -128,9 +128,7 @@ def test_every_arrow_of_the_chain_is_true_to_the_scale_under_it(m):
         assert not rho or f"{rho:.0%}" in stage.words(t)
         assert box_of(stage.marks(t, f"{1 / (1 - rho**m):.2f}")[0]).x1 < stage.page.body.right
         lengths.append(abs(tips[-1] - tails[-1]))
-    assert lengths[-1] == max(lengths) > 0.6 * stage.page.body.width
-    # The camera stands still while the utilization moves, so the arrow is seen to grow.
-    assert timeline.end("curl") < timeline.start("pull_back") < timeline.start("grow")
+    assert lengths[-1] == max(lengths) > 0.5 * stage.page.body.width and lengths == sorted(lengths)
 
     rho = poles.utilization_at(timeline.at(timeline.seconds), m)
     (tails, tips), (exact_tails, exact_tips) = (
@@ -164,8 +162,8 @@ def test_every_frame_of_the_bend_is_a_true_map_of_the_same_points(m):
     assert (bends[0], bends[-1]) == (0, 1) and bends == sorted(bends)
     assert z == approx(zeros)
     view = conformal.view_at(timeline.at(timeline.seconds), box, m)
-    assert stage.centres(1, "erlang-zeros", view) == approx(roots.erlang_zeros(8 * m))
-    assert str(8 * m) in stage.words(1)
+    assert stage.centres(1, "erlang-zeros", view) == approx(roots.erlang_zeros(4 * m))
+    assert str(4 * m) in stage.words(1)
     order = [mark.name for _, mark in stage.at(1)]
     assert order.index("partners") < order.index("rim") < order.index("erlang-zeros")
 

@@ -3,12 +3,12 @@ import re
 import layout
 import numpy as np
 import pytest
-from artists import Stage, discs, in_plane
+from artists import Stage, discs, in_plane, named
 from pytest import approx
 
 from morphq import animations, queues, roots, viz
 from morphq.animations._plane_view import plane_room
-from morphq.animations._scenes import szego, zeros
+from morphq.animations._scenes import correction, szego, zeros
 from morphq.gallery._items import SCENES
 
 SMALL = (320, 180)
@@ -122,21 +122,24 @@ def test_the_zeros_film_ends_in_the_corner_that_its_caption_names():
     stage, timeline = Stage(animations.zeros()), zeros.timeline_to(256)
     view = zeros.view_at(timeline.at(timeline.seconds), 256, plane_room(stage.page))
     left, right, bottom, top = view.window(view.box)
-    assert 0.3 < left < 1 < right and bottom < 0 < top < 0.5
+    assert -0.1 < left < 1 < right and bottom < 0 < top < 0.5
     every, ends = roots.erlang_zeros(256), in_plane(stage.line(1, "gap"), view)
     assert abs(ends[1] - ends[0]) == approx(roots.szego_distance(every).max(), rel=1e-3)
     assert abs(stage.centres(1, "erlang-zeros", view)[:, None] - every).min(axis=1).max() < 1e-9
 
 
 @pytest.mark.parametrize(("name", "chapter"), [("zeros", 5), ("conformal", 3), ("conformal", 5)])
-def test_a_zoom_is_cropped_only_by_the_frame_the_title_and_the_caption(name, chapter):
-    for words in (True, False):
-        stage = Stage(SCENES[name](title=words), captions=words)
-        marks = [mark for _, mark in stage.at(stage.scene.chapters[chapter - 1].end)]
-        (clip,), whole = {mark.clip for mark in marks if mark.clip}, stage.page.whole
-        assert (clip.left, clip.right) == (0, whole.right)
-        assert clip.height > stage.page.body.height if words else clip == whole
-        assert any(mark.name == "veil" for mark in marks) == words
+def test_a_zoom_runs_off_the_frame_and_the_title_and_caption_stay_clear(name, chapter):
+    scene, size = SCENES[name](), (960, 540)
+    zoomed, first = (
+        scene.frame(scene.chapters[chapter - 1].end, size=size),
+        scene.frame(0, size=size),
+    )
+    assert (zoomed[-1] < 250).any() and ((zoomed[0] < 250).any() or (zoomed[:, 0] < 250).any())
+    stage = Stage(scene)
+    x0, y0, x1, y1 = named(stage.figure, "title")[0].get_window_extent().extents.astype(int)
+    assert (zoomed[540 - y1 : 540 - y0, x0:x1] == first[540 - y1 : 540 - y0, x0:x1]).all()
+    assert [mark.name for _, mark in stage.at(1)][:2] == ["plate", scene.chapters[-1].caption]
 
 
 def test_a_trail_is_the_true_path_from_the_birthplace():
@@ -154,8 +157,8 @@ def test_the_gap_comes_from_the_moving_zeros_and_only_closes(m):
     stage, gaps = Stage(animations.correction(m)), []
     circle, level = stage.line(0, "unit-circle"), stage.line(0, "erlang")
     centre = complex(circle[circle.imag.argmax()].real, circle[0].imag)
-    first, second, _ = stage.scene.chapters
-    for t in np.linspace(first.end, second.end, 12):
+    first, timeline = stage.scene.chapters[0], correction.timeline_for(m)
+    for t in np.linspace(*timeline.span("slide"), 12) / timeline.seconds:
         moving = (discs(stage.marks(t, "zeros"))[0] - centre) / (circle[0] - centre)
         curve = stage.line(t, "curve") - level[0]
         rho = curve.real / abs(level[1] - level[0])
@@ -164,7 +167,8 @@ def test_the_gap_comes_from_the_moving_zeros_and_only_closes(m):
         if len(gaps) == 1:
             ems = curve.imag.min() / gaps[0].max()
         assert curve.imag == approx(ems * gaps[-1], abs=1e-4)
-        assert f"{abs(gaps[-1].max()):.1%}" in stage.words(t)
+        marks = [mark.name for _, mark in stage.at(t)]
+        assert f"{abs(gaps[-1].max()):.1%}" in marks or gaps[-1].max() < 1e-7
     assert -ems * gaps[0].max() > 0.5 * stage.page.body.height
     assert gaps[0] == approx(queues.morphing_error(m, rho), abs=1e-7)
     assert f"{queues.worst_error(m).error:.1%}" in stage.words(first.end)

@@ -157,7 +157,7 @@ def test_and_in_films():
         animations.szego(), words={"Divide them by $n$ to keep them in view": f"{RARE}$-$"}
     )
     for stage, t, blocks in ((own, 0, 2), (ours, ours.scene.chapters[1].end, 3)):
-        outlines = stage.at(t)[0][1].path.to_polygons()
+        outlines = next(mark for _, mark in stage.at(t) if mark.font_size).path.to_polygons()
         assert [len(outline) for outline in outlines] == [5] * blocks
 
 
