@@ -116,6 +116,12 @@ def _build(page: Page, m: int) -> Draw:
                 _follow_a_square(pen, view, cells)
             with pen.faded(now.shown("fan", until="real_line")):
                 _draw_fan(pen, view, fan, now.progress("fan"))
+            # The half turn that it was.
+            with pen.faded(now.shown("right_angle", until="from_corner")):
+                was = view.place(
+                    1 + abs(fan[len(fan) // 2, -1] - 1) * np.append(_FAN[:, -1], _FAN[0, -1])
+                )
+                pen.line("half-turn", was, colors.muted, 0.14, dashes=(0.5, 0.35))
             with pen.faded(now.shown("real_line")):
                 _draw_real_line(pen, view)
             # Once bent, its sides would pass for lines of the grid.
@@ -150,7 +156,8 @@ def _write_names(pen: Pen, now: Moment, view: View, room: Box) -> None:
         ("180°", now.shown("half_turn", until="from_rim")),
         ("90°", now.shown("right_angle", until="more")),
     ):
-        pen.number(view.place(1) + 1.2, angle, READOUT, bold=True, alpha=alpha)
+        pen.number(view.place(1) + 1.2 + 2.8j, angle, READOUT, bold=True, alpha=alpha)
+    pen.number(view.place(1) + 1, "1", LABEL, color=colors.muted, alpha=now.shown("fan"))
     at = complex(room.x + 0.5 * room.height, room.y - 0.3 * room.height)
     if not page.wide:
         at = complex(room.left, corner.imag)

@@ -17,7 +17,8 @@ from .._pen import LABEL, READOUT, Pen
 from .._scene import Scene
 from .._staging import Draw, staged
 from .._timeline import Moment, Timeline, chapter
-from .morph_chart import DIAL_HEIGHT, build_chart
+from .morph_chart import build_chart
+from .morph_dial import DIAL_HEIGHT
 from .morph_model import Traffic, opening_seconds, rests_for
 from .morph_summary import build_summary
 
@@ -70,7 +71,7 @@ def timeline_for(m: int) -> Timeline:
         chapter(fewer, fuse_1=4.4, rest_1=3.0),
         chapter(fused, **later).only_if(m > 1),
         chapter(
-            verdict, axis=1.0, morphing=2.4, erlang=1.6, magnify=1.6, gap=0.6
+            verdict, axis=1.3, morphing=2.1, erlang=1.6, magnify=1.6, gap=0.6
         ).only_if(m > 1),
         chapter(
             say("Near saturation, {m} servers act like one fast server", m=m),
@@ -107,7 +108,10 @@ def _first_floor(page: Page, traffic: Traffic) -> Floor:
 def _build(page: Page, m: int, seed: int) -> Draw:
     traffic, look = traffic_for(m, seed), Look.of(page.colors, "morphing")
     rests, first = traffic.rests, _first_floor(page, traffic)
-    draw_chart, draw_summary = build_chart(page, m, rests), build_summary(page, m)
+    draw_chart, draw_summary = (
+        build_chart(page, rests, replace(first, lanes=1)),
+        build_summary(page, m),
+    )
     fusions = [f"fuse_{k}" for k in range(1, len(rests))]
 
     def draw_queues(pen: Pen, now: Moment) -> None:

@@ -1,4 +1,4 @@
-"""The morph film's dial, which becomes the axis of a chart of the time in the system."""
+"""The morph film's chart of the time in the system, on which its rests are points."""
 
 from collections.abc import Callable
 
@@ -7,33 +7,37 @@ import numpy as np
 from ... import queues
 from ..._common.types import Complexes
 from ..._drawing import curves, queue
-from ..._drawing.box import Box
 from ..._drawing.easing import between, ease
 from ..._drawing.page import Page
-from ..._drawing.queue import Look
+from ..._drawing.plane import joined
+from ..._drawing.queue import Floor, Look
 from ..._drawing.text import percent
 from ..._drawing.words import say
 from .._chart import CURVE, Chart
-from .._pen import LABEL, READOUT, TICK, Pen
+from .._pen import Pen
 from .._timeline import Moment
-from .morph_lens import draw_lens, lens_on
-from .morph_model import Rest, decimals_for
+from .morph_dial import draw_dial
+from .morph_lens import DASHES, draw_beam, draw_lens, lens_on
+from .morph_model import Rest
 
-DIAL_HEIGHT = 2.6
 # The chart's heights are logarithms. This is its top.
 _TOP = np.log(34)
 # The utilization starts a little right of the upright axis, to leave room for the first rest.
-_LEFT = -0.04
+_LEFT = -0.085
+# In ems: the length of the track of a queue in small.
+_TRACK = 2.2
 # Each curve's weight and dashes, in ems. From afar the first two are one, and Erlang's shows
 # through the gaps.
 _CURVES = {
     "erlang": (CURVE, None),
-    "morphing": (1.3 * CURVE, (1.0, 0.6)),
-    "fast": (0.55 * CURVE, None),
+    "morphing": (1.3 * CURVE, DASHES),
+    "fast": (0.7 * CURVE, None),
 }
 
 
-def build_chart(page: Page, m: int, rests: list[Rest]) -> Callable[[Pen, Moment, float], None]:
+def build_chart(page: Page, rests: list[Rest], last: Floor) -> Callable[[Pen, Moment, float], None]:
+    """The server of the ``last`` floor shrinks to its place on the chart."""
+    m = rests[0].lanes
     colors, look = page.colors, Look.of(page.colors, "morphing")
     # The foot of the chart, before it makes room for the fast queue's curve and after.
     lowest = np.log(0.55), np.log(0.55 / m)
@@ -45,6 +49,7 @@ def build_chart(page: Page, m: int, rests: list[Rest]) -> Callable[[Pen, Moment,
     across = {x: percent(x) for x in (0, 0.5, 1)}
     up = {float(np.log(time)): f"{time:g}" for time in (0.1, 0.3, 1, 3, 10, 30)}
     error = percent(float(queues.morphing_error(m, worst)), 1)
+    widest = int(np.argmin(abs(loads - worst)))
     lens, lens_radius = lens_on(whole.box)
     verdict = say("{error} too low", error=error) if m > 2 else say("No gap")
 
@@ -64,21 +69,27 @@ def build_chart(page: Page, m: int, rests: list[Rest]) -> Callable[[Pen, Moment,
                 pen.line(name, points, colors.model(name), weight, dashes=dashes)
         return reach
 
+    def draw_queues(pen: Pen, now: Moment, points: Complexes, reach: float) -> None:
+        for rest, point in zip(rests, points, strict=True):
+            (seats, radius), grown = _servers_at(point, rest, m), 1.0
+            if rest.lanes == 1:
+                seats = between(last.seats, seats, now.progress("axis"))
+                radius = between(last.whole_radius, radius, now.progress("axis"))
+            else:
+                grown = ease(reach, rest.rho - 0.2 * (1 - rest.rho), rest.rho) * now.shown(
+                    "morphing"
+                )
+                # Those that are in the way of the lens go for a while.
+                if abs(np.append(seats, seats - _TRACK) - lens).min() < lens_radius + radius:
+                    grown *= 1 - now.shown("magnify", until="pull_back")
+            _draw_small_queues(pen, seats, grown * radius, grown * now.progress("axis"), m)
+
     def draw_curves(pen: Pen, now: Moment, chart: Chart, marks: Complexes) -> None:
         opened = now.progress("axis")
         _, reach, _ = (trace(pen, chart, name, now.progress(name, 0.3)) for name in _CURVES)
         points = np.array([on(chart, "morphing", rest.rho) for rest in rests])
         pen.dots("rests", between(marks, points, opened), between(0.42, 0.6, opened), look.rim)
-        for rest, point in zip(rests, points, strict=True):
-            grown = ease(reach, rest.rho - 0.2 * (1 - rest.rho), rest.rho)
-            seats, radius = _servers_at(point, rest, m)
-            # Those that are in the way of the lens go for a while.
-            if abs(seats - lens).min() < lens_radius + radius + 0.3:
-                grown *= 1 - now.shown("magnify", until="pull_back")
-            if grown := grown * now.shown("morphing"):
-                pen.dots(
-                    "rest-servers", seats, grown * radius, look.server, stroke=look.rim, width=0.14
-                )
+        draw_queues(pen, now, points, reach)
         # Both names stand by the steep part, under the last rest's server.
         level, steep = points[-1].imag - 6, chart.place(loads, heights["erlang"])
         at = complex(np.interp(level, steep.imag, steep.real) - 1.6, level)
@@ -90,49 +101,31 @@ def build_chart(page: Page, m: int, rests: list[Rest]) -> Callable[[Pen, Moment,
 
     def draw(pen: Pen, now: Moment, rho: float) -> None:
         chart = whole._replace(window=(_LEFT, 1, between(*lowest, now.progress("pull_back")), _TOP))
-        bar = _draw_dial(pen, now, m, rho, whole)
+        bar = draw_dial(pen, now, m, rho, whole)
         # Each rest leaves a mark on the dial, which rises to its place on the curve.
         marks = np.array([between(*bar, rest.rho) for rest in rests if rest.rho <= rho])
         if not now.share("axis"):
             pen.dots("rests", marks, 0.42, look.rim)
             pen.dots("knob", between(*bar, rho), 0.8 * now.shown(until="axis"), colors.ink)
+            # The server stays as the rest of its floor goes.
+            with pen.faded(1 - now.shown(until="axis")):
+                _draw_small_queues(pen, last.seats, last.whole_radius, 0, m)
             return
         with pen.faded(ease(now.progress("axis"), 0.7, 1.0)):
             chart.draw_axes(pen)
             chart.name_up(pen, say("Time (log scale)"))
+            chart.name_across(pen, curves.utilization_name())
             chart.draw_ticks(pen, across, up)
+        exact, low = (chart.place(loads, heights[name]) for name in ("erlang", "morphing"))
+        magnified = now.shown("magnify", until="pull_back")
+        with pen.faded(magnified):
+            draw_beam(pen, now, chart.box, (exact + low)[widest] / 2)
         draw_curves(pen, now, chart, marks)
-        if alpha := now.shown("magnify", until="pull_back"):
-            with pen.faded(alpha):
-                exact, low = (chart.place(loads, heights[name]) for name in ("erlang", "morphing"))
-                draw_lens(
-                    pen, now, chart.box, exact, low, int(np.argmin(abs(loads - worst))), verdict
-                )
+        if magnified:
+            with pen.faded(magnified):
+                draw_lens(pen, now, chart.box, exact, low, widest, verdict)
 
     return draw
-
-
-def _draw_dial(pen: Pen, now: Moment, m: int, rho: float, chart: Chart) -> tuple[complex, complex]:
-    """Returns where 0 and 1 are on it, as it moves to be the chart's axis."""
-    colors, opened, words = pen.page.colors, now.progress("axis"), curves.utilization_name()
-    strip: Box = pen.page.body._replace(height=DIAL_HEIGHT)
-    width = min(pen.width_of(words) * LABEL, 0.3 * strip.width)
-    number = READOUT * (2.2 + 0.8 * decimals_for(m))
-    ends = np.array([strip.left + width + 1.4, strip.right - number - 1.8]) + 1j * strip.y
-    start, end = between(ends, chart.place(np.array([0, 1]), chart.window[2]), opened)
-    with pen.faded(ease(opened, 1.0, 0.7)):
-        weight = between(0.55, 0.1, opened)
-        pen.line("dial", np.array([start, end]), colors.faint, weight)
-        pen.line("dial-reading", np.array([start, between(start, end, rho)]), colors.ink, weight)
-    at = between(complex(strip.left + width / 2, strip.y), chart.place(0.5, 0).real, opened)
-    at = complex(at.real, between(strip.y, chart.box.bottom - 3, opened))
-    scale = between(1, TICK / LABEL, opened)
-    look = {"color": colors.muted, "align": "center", "width": width + 0.01}
-    pen.text(at, words, LABEL * scale, **look)
-    reading = percent(rho, decimals_for(m))
-    look = {"align": "right", "bold": True, "alpha": now.shown(until="axis")}
-    pen.number(complex(strip.right, strip.y), reading, READOUT, **look)
-    return start, end
 
 
 def _servers_at(point: complex, rest: Rest, m: int) -> tuple[Complexes, float]:
@@ -142,3 +135,11 @@ def _servers_at(point: complex, rest: Rest, m: int) -> tuple[Complexes, float]:
         return np.array([point - radius - 1.1 - 0.3j * radius]), radius
     seats = point + 1j * (1.1 + radius + radius / queue.SERVER * np.arange(rest.lanes))
     return seats - (radius + 0.3 if rest.rho > 0.7 else 0), radius
+
+
+def _draw_small_queues(pen: Pen, seats: Complexes, radius: float, tracked: float, m: int) -> None:
+    look, width = Look.of(pen.page.colors, "morphing"), min(1.1, 2.2 / m**0.5, 5 / m)
+    tracks = joined(seats - radius - tracked * (_TRACK - width / 2), seats)
+    pen.line("rest-tracks", tracks, look.track, tracked * width)
+    if radius:
+        pen.dots("rest-servers", seats, radius, look.server, stroke=look.rim, width=0.16)

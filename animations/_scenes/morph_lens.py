@@ -10,6 +10,8 @@ from .._chart import CURVE
 from .._pen import READOUT, Pen
 from .._timeline import Moment
 
+# In ems: the dashes of the morphing model's curve.
+DASHES = 1.0, 0.6
 # In ems: the radius of the ring round the place that is magnified.
 _RING = 1.0
 # The gap is magnified to this share of the lens's radius, and the curves rise at most so steeply.
@@ -18,10 +20,25 @@ _GAP, _SLOPE = 0.55, 0.2
 
 def lens_on(chart: Box) -> tuple[complex, float]:
     """Its centre and its radius: over the flat part of the curves."""
-    radius = min(0.42 * chart.height, 0.25 * chart.width)
+    radius = min(0.41 * chart.height, 0.25 * chart.width)
     if chart.width < 2 * chart.height:
         return complex(chart.left + radius + 0.8, chart.top - radius - 0.2), radius
-    return complex(chart.left + 0.28 * chart.width, chart.top - radius + 0.8), radius
+    return complex(chart.left + 0.31 * chart.width, chart.top - radius + 0.8), radius
+
+
+def _growing(now: Moment, chart: Box, spot: complex) -> tuple[complex, float]:
+    (centre, radius), grown = lens_on(chart), now.progress("magnify")
+    return between(spot, centre, grown), between(_RING, radius, grown)
+
+
+def draw_beam(pen: Pen, now: Moment, chart: Box, spot: complex) -> None:
+    colors, (centre, radius) = pen.page.colors, _growing(now, chart, spot)
+    if abs(centre - spot) > radius + _RING:
+        # A beam between the two tangents that the ring and the lens share.
+        turn = np.arccos((_RING - radius) / abs(centre - spot))
+        sides = (centre - spot) / abs(centre - spot) * np.exp(1j * turn * np.array([1, -1]))
+        beam = np.append(spot + _RING * sides, centre + radius * sides[::-1])
+        pen.area("beam", beam, colors.guide, alpha=0.13)
 
 
 def draw_lens(
@@ -29,9 +46,8 @@ def draw_lens(
 ) -> None:
     """The curves are points of the page, and farthest apart at the point of that number."""
     colors, grown = pen.page.colors, now.progress("magnify")
-    spot, (goal, full) = (exact[widest] + low[widest]) / 2, lens_on(chart)
-    centre = between(spot, goal, grown)
-    radius, gap = between(_RING, full, grown), abs(exact[widest] - low[widest])
+    spot, full = (exact[widest] + low[widest]) / 2, lens_on(chart)[1]
+    (centre, radius), gap = _growing(now, chart, spot), abs(exact[widest] - low[widest])
     power = between(1, _GAP * full / max(gap, 0.05), grown)
     # To leave room for the verdict, the curves stand a little high in it, and are drawn out
     # sideways until they are not steep.
@@ -40,19 +56,13 @@ def draw_lens(
     edges = [curve - spot for curve in (exact, low)]
     edges = [0.24j * radius * grown + power * (wider * e.real + 1j * e.imag) for e in edges]
 
-    if abs(centre - spot) > radius + _RING:
-        # A beam between the two tangents that the ring and the lens share.
-        turn = np.arccos((_RING - radius) / abs(centre - spot))
-        sides = (centre - spot) / abs(centre - spot) * np.exp(1j * turn * np.array([1, -1]))
-        beam = np.append(spot + _RING * sides, centre + radius * sides[::-1])
-        pen.area("beam", beam, colors.guide, alpha=0.13)
     pen.dots("ring", spot, _RING, None, stroke=colors.ink, width=0.14)
     pen.dots("lens", centre, radius, colors.background)
     inside = [_within(edge, radius) for edge in edges]
     band = np.append(inside[0], inside[1][::-1])
     pen.area("shortfall", centre + band, Look.of(colors, "morphing").server)
-    for name, edge in (("morphing", inside[1]), ("erlang", inside[0])):
-        pen.line(f"magnified-{name}", centre + edge, colors.model(name), CURVE)
+    pen.line("magnified-erlang", centre + inside[0], colors.erlang, CURVE)
+    pen.line("magnified-morphing", centre + inside[1], colors.morphing, 1.3 * CURVE, dashes=DASHES)
     pen.dots("lens-rim", centre, radius, None, stroke=colors.ink, width=0.2)
     with pen.faded(now.shown("gap")):
         ends = centre + np.array([edge[widest] for edge in edges])

@@ -19,7 +19,7 @@ from .._visits import Visits
 _LIGHTEST, _LAST_STRETCH = 0.01, 25
 # So few customers pass in a rest that a run taken blindly would often mislead. This many are
 # simulated, and the most typical is shown.
-_RUNS = 60
+_RUNS = 150
 # Of a line, no more than this can come into view.
 _LONGEST_SHOWN = 150
 # In seconds: when the opening's first and last customers reach their servers.
@@ -133,7 +133,9 @@ class Traffic:
             longest = np.bincount(run.server[run.joined == start], minlength=1).max()
             visitors = np.bincount(run.server, minlength=rest.lanes)
             lopsided = max(longest * (1 - rest.rho) - 2, 0) + visitors.std() / (visitors.mean() + 1)
-            poor_still = run.in_doorways(end) / rest.lanes
+            # In a still, those who are just coming or going look out of place.
+            passing = (run.joined > end - 0.8).sum() + (abs(run.left - end + 0.3) < 0.6).sum()
+            poor_still = (run.in_doorways(end) + passing * (rest.lanes > 1)) / rest.lanes
             return off @ weights + abs(served / busy - 1) + lopsided + poor_still
 
         runs = (steady_run(rest, service, start, end, self._random) for _ in range(_RUNS))

@@ -14,40 +14,43 @@ from .._crowd import draw_floor
 from .._pen import LABEL, Pen
 from .._timeline import Moment
 
-# In ems: the room for the arrow between the two, and for the name over each.
-_ARROW, _NAME = 6, 2.8
+# In ems: the room between the two, and for the name under each.
+_GAP, _NAME = 5, 3.2
 
 
 def build_summary(page: Page, m: int) -> Callable[[Pen, Moment], None]:
     colors, look, body = page.colors, Look.of(page.colors, "morphing"), page.body
-    upright = body.height > body.width
-    cells = body.rows(1.5, 1, gap=_ARROW) if upright else body.columns(1, 1, gap=_ARROW)
-    if not page.wide and not upright:
-        cells = body.columns(1, 1, gap=0.7 * _ARROW)
-    rooms = [cell.inset(top=_NAME) for cell in cells]
-    largest = min(0.2 * rooms[1].width, 0.48 * rooms[1].height)
-    sizes = queue.sizes_for(m, rooms[0].height, largest, rooms[1].width / 30)
+    upright = body.height > 1.2 * body.width
+    cells = body.rows(1.5, 1, gap=_GAP) if upright else body.columns(1, 1, gap=0.09 * body.width)
+    rooms = [cell.inset(bottom=_NAME) for cell in cells]
+    largest = min(0.22 * rooms[1].width, 0.48 * rooms[1].height)
+    sizes = queue.sizes_for(m, rooms[0].height, largest, rooms[1].width / 34)
     slow, fast = (queue.floor_in(room, n, *sizes) for room, n in zip(rooms, (m, 1), strict=True))
     line = int((fast.heads[0] - fast.tail) / (queue.PITCH * fast.customer)) + 1
-    ends = np.array([rooms[0].right + 0.7, rooms[1].left - 0.7]) + 1j * rooms[0].y
+    # The arrow leads from name to name. Between the floors, one would seem to feed the other.
+    names = say("Light traffic"), say("Heavy traffic")
+    width = min(0.62 * cells[0].width, 13)
+    ends = np.array([cells[0].x + width / 2 + 1, cells[1].x - width / 2 - 1]) + 1j * (
+        body.bottom + 1.2
+    )
     if upright:
-        ends = body.x + 1j * np.array([cells[0].bottom - 1, cells[1].top + 1])
+        ends = body.x + 1j * np.array([cells[0].bottom - 0.5, cells[1].top + 0.5])
 
     def draw_system(pen: Pen, floor: Floor, cell: Box, name: str, waiting: int) -> None:
-        lane, at = floor.lanes // 3, complex(cell.x, cell.top - 1.1)
+        lane, at = floor.lanes // 3, complex(cell.x, cell.bottom + 1.2)
         draw_floor(pen, floor, look, [(lane, queue.WORK_LEFT, 1)])
         crowd = np.append(floor.seats[lane], floor.places(lane, waiting))
         pen.dots("customers", crowd, floor.customer, look.customer)
-        pen.text(at, name, 1.2 * LABEL, align="center", bold=True, width=cell.width)
+        pen.text(at, name, 1.2 * LABEL, align="center", bold=True, width=width)
 
     def draw(pen: Pen, now: Moment) -> None:
         if not now.shown("before"):
             return
         with pen.faded(now.shown("before")):
-            draw_system(pen, slow, cells[0], say("Light traffic"), 0)
+            draw_system(pen, slow, cells[0], names[0], 0)
         if grown := now.progress("arrow"):
-            pen.arrows("becomes", ends[:1], between(ends[:1], ends[1:], grown), colors.ink, 0.55)
+            pen.arrows("becomes", ends[:1], between(ends[:1], ends[1:], grown), colors.ink, 0.4)
         with pen.faded(now.shown("after")):
-            draw_system(pen, fast, cells[1], say("Heavy traffic"), line)
+            draw_system(pen, fast, cells[1], names[1], line)
 
     return draw

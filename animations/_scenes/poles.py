@@ -37,6 +37,7 @@ class Rooms(NamedTuple):
     formula: Box
     first_plane: Box
     plane: Box
+    last_plane: Box
     chain: Box
 
 
@@ -88,12 +89,13 @@ def rooms_on(page: Page) -> Rooms:
         body = body.fit(max(body.width / body.height, 0.72))
         readout, disc, lower = body.rows(2.6, 0.46 * body.height, 0.54 * body.height - 2.6)
         first, terms = body.cut_bottom(0.27 * body.height)
-        return Rooms(readout, terms, first, disc, lower)
+        return Rooms(readout, terms, first, disc, disc, lower)
     # The chain passes under the plane only as its last arrow, which is low.
     terms, first = body.columns(1, 1, gap=2.5)
     disc = body.inset(left=0.655 * body.width, bottom=_UNDER + 3.2)
-    readout = terms._replace(bottom=terms.top - 2.8, height=2.8)
-    return Rooms(readout, terms, first, disc, body)
+    middle = disc._replace(left=body.left + 0.33 * body.width, width=0.42 * body.width)
+    readout = Box(body.left, body.top - 2.8, 0.36 * body.width, 2.8)
+    return Rooms(readout, terms, first, middle, disc, body)
 
 
 def _build(page: Page, m: int) -> Draw:
@@ -102,6 +104,10 @@ def _build(page: Page, m: int) -> Draw:
     start = complex(rooms.chain.left + 0.4, rooms.chain.bottom + _UNDER)
     scale = (rooms.chain.width - _AFTER - 0.4) / _LONGEST
     poles = unity[chain.order_in_chain(m, "morphing")]
+    grown = the_timeline().at(the_timeline().end("grow"))
+    longest = 1 / (m * (1 - utilization_at(grown, m)))
+    room = page.body.right - _view_at(grown, rooms).place(1).real
+    perched_scale = min(room / longest, _PERCHED * m)
 
     def draw(pen: Pen, now: Moment) -> None:
         rho, erlang = utilization_at(now, m), now.shown("others")
@@ -109,10 +115,8 @@ def _build(page: Page, m: int) -> Draw:
         _draw_plane(pen, view, unity, exact, rho, now.shown("curl"), erlang)
         with pen.faded(now.shown("curl")):
             _write_utilization(pen, rooms.readout, rho)
-        # On a wide page it makes way for the chain, and stays.
-        with pen.faded(now.shown(until="back" if page.wide else "fly")):
-            lift = 0.17 * page.body.height * now.progress("fly")
-            _write_formula(pen, rooms.formula.inset(bottom=2 * lift), m)
+        with pen.faded(now.shown(until="fly")):
+            _write_formula(pen, rooms.formula, m)
         with pen.faded(now.shown("total", until="back")):
             _draw_scale(pen, start, scale)
 
@@ -122,10 +126,10 @@ def _build(page: Page, m: int) -> Draw:
         placed, flown = start + short + scale * joints, _in_turn(now.share("fly"), m)
         _fill_arch(pen, "morphing", placed, now.shown("curl"))
         perched = min(_PERCHED, scale / m) * _in_turn(now.share("sprout"), m)
-        # A small copy of each stays on its pole, and turns with it. The last would not fit.
+        # A copy of each stays on its pole, at a scale that has room for the last.
         with pen.faded(now.shown("fly", until="back")):
-            small = view.place(poles[:-1]), m * perched[:-1] * np.diff(joints)[:-1]
-            pen.arrows("terms", small[0], small[0] + small[1], page.colors.morphing, chain.WEIGHT)
+            small = between(m * perched, perched_scale, now.progress("fly")) * np.diff(joints)
+            _draw_arrows(pen, "terms", view.place(poles), view.place(poles) + small, 0.65)
         tails = between(view.place(poles), placed[:-1], flown)
         _draw_arrows(pen, "morphing", tails, tails + between(perched, np.diff(placed), flown))
         with pen.faded(now.shown("total", until="back")):
@@ -140,8 +144,9 @@ def _build(page: Page, m: int) -> Draw:
 
 
 def _view_at(now: Moment, rooms: Rooms) -> View:
-    """The plane makes way for the chain."""
-    box = Box(*between(np.array(rooms.first_plane), rooms.plane, now.progress("fly")).tolist())
+    """The plane makes way for each chain."""
+    box = between(np.array(rooms.first_plane), rooms.plane, now.progress("fly"))
+    box = Box(*between(box, rooms.last_plane, now.progress("back")).tolist())
     return View.holding(box.inset(right=_PERCHED - 0.6), (-1.09, 1.09, -1.09, 1.09))
 
 
@@ -186,12 +191,11 @@ def _draw_plane(
     """The poles, and ρ: the nearer it is to one, the longer that one's arrow."""
     colors, size = pen.page.colors, 0.9 * stage.dot_size(len(unity), view)
     stage.draw_circle(pen, view)
-    pen.line("distance-to-1", view.place(np.array([rho, 1])), colors.ink, 0.3, alpha=moved)
     hollow = {"fill": colors.background}
     stage.draw_rings(pen, "morphing-zeros", view.place(unity[1:]), size, **hollow)
     stage.draw_rings(pen, "pole-at-1", view.place(unity[:1]), size, stroke=colors.ink, **hollow)
     pen.dots("erlang-zeros", view.place(exact[1:]), erlang * size / 2, colors.erlang, alpha=erlang)
-    pen.dots("utilization", view.place(rho), 0.5, colors.ink, DIAMOND, alpha=moved)
+    pen.dots("utilization", view.place(rho), 0.42, colors.ink, DIAMOND, alpha=moved)
     pen.number(view.place(1) + 1.1 + 1.8j, "1", LABEL, align="center", bold=True)
 
 
@@ -200,11 +204,12 @@ def _fill_arch(pen: Pen, model: str, placed: Complexes, alpha: float) -> None:
     pen.area("arch", placed[:-1], colors.tint(colors.model(model), chain.ARCH_TINT), alpha=alpha)
 
 
-def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> None:
-    colors = pen.page.colors
-    weight, last = _WEIGHT * chain.WEIGHT, _WEIGHT * 0.85 * chain.LAST_WEIGHT
-    pen.arrows(f"{model}-arrows", tails[:-1], tips[:-1], colors.model(model), weight)
-    pen.arrows(f"{model}-fast-queue", tails[-1:], tips[-1:], colors.ink, last)
+def _draw_arrows(pen: Pen, name: str, tails: Complexes, tips: Complexes, weight: float = 1) -> None:
+    colors, weight = pen.page.colors, weight * _WEIGHT
+    color = colors.erlang if name == "erlang" else colors.morphing
+    pen.arrows(f"{name}-arrows", tails[:-1], tips[:-1], color, weight * chain.WEIGHT)
+    last = 0.85 * weight * chain.LAST_WEIGHT
+    pen.arrows(f"{name}-fast-queue", tails[-1:], tips[-1:], colors.ink, last)
 
 
 def _draw_scale(pen: Pen, start: complex, scale: float) -> None:
@@ -220,25 +225,30 @@ def _draw_erlang(
     pen: Pen, now: Moment, m: int, rho: float, morphing: Complexes, scale: float
 ) -> None:
     """Its own arrows grow in turn. Then a copy of the morphing chain's last slides into place."""
-    colors, rise = pen.page.colors, float(np.ptp(morphing.imag)) + 4
+    colors, rise = pen.page.colors, float(np.ptp(morphing.imag)) + 3.2
     joints = scale * chain.joints(m, rho, "erlang")
     placed = morphing[-1] + 1j * rise + joints - joints[-1]
     with pen.faded(now.shown("error")):
         # The last arrows are alike, so the totals differ by just what the others do.
         level = gapped(np.column_stack([morphing[-2:], placed[-2:]]))
+        short = np.array([complex(placed[0].real, morphing[0].imag), morphing[0]])
+        level = np.concatenate([level, [placed[0], short[0]]])
         pen.line("alike", level, colors.guide, 0.12, dashes=(0.4, 0.3))
-        short = Box(placed[0].real, morphing[0].imag, (morphing[0] - placed[0]).real, rise)
-        pen.box("error", short, colors.tint(colors.guide, 0.4), 0)
+        pen.line("error", short, colors.ink, 0.2)
+        pen.dots("error-ends", short, 0.3, colors.ink)
     _fill_arch(pen, "erlang", placed, now.shown("copy"))
     ends = np.linspace(0, 1, m)
     grown = np.append(ramp(now.share("others"), ends[:-1], ends[1:]), now.share("copy") > 0)
     tails = np.append(placed[:-2], between(morphing[-2], placed[-2], now.progress("copy")))
     _draw_arrows(pen, "erlang", tails, tails + np.diff(placed) * grown)
     with pen.faded(now.shown("copy")):
-        at, look = morphing[0] + 0.5 - 1.8j, {"scale": LABEL, "bold": True, "width": 11}
-        pen.text(at + 1j * rise, curves.model_name("erlang"), color=colors.erlang, **look)
-        name = pen.text(at, curves.model_name("morphing"), color=colors.morphing, **look)
-    words = say("{error} too low", error=percent(float(queues.morphing_error(m, rho)), 1))
-    look = {"color": colors.morphing, "bold": True, "alpha": now.shown("error")}
-    at = complex(name.right + 0.5, name.y)
-    pen.text(at, words, LABEL, width=int(pen.page.body.right - at.real), **look)
+        for model, joints in (("erlang", placed), ("morphing", morphing)):
+            # In its arch, if that has room, or else over its last arrow.
+            at, arch = (joints[0] + joints[-2]) / 2 + 1.2j, joints[:-1]
+            if np.ptp(arch.imag) < 3.6 or np.ptp(arch.real) < 14:
+                at = joints[-2:].mean() + 1.6j
+            look = {"color": colors.model(model), "bold": True, "align": "center", "width": 10}
+            pen.text(at, curves.model_name(model), LABEL, **look)
+    words = say("{error} short", error=percent(float(queues.morphing_error(m, rho)), 1))
+    look = {"bold": True, "alpha": now.shown("error"), "width": 20}
+    pen.text(short[0] - 0.3 - 1.9j, words, 1.2 * LABEL, **look)

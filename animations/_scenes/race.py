@@ -23,10 +23,8 @@ from .._visits import Visits
 from .race_chart import build_bars, build_means
 from .race_model import MODELS, RaceModel, clock_at
 
-# In ems: the height of a system's name, and of the strip for its clock.
-_NAME, _CLOCK = 2.2, 1.6
-# In ems: between two systems that stand side by side.
-_GAP = 2.6
+# In ems: the height of a system's name, and the thickness of its clock's bar.
+_NAME, _CLOCK = 2.2, 1.5
 # In seconds: to walk the length of a floor.
 _WALK = 1.2
 
@@ -67,19 +65,22 @@ def race(m: int = 4, *, title: str | bool = True, rho: float = 0.8, seed: int = 
 def places_on(page: Page, m: int) -> dict[str, Place]:
     """Side by side, or on a narrow page one above another."""
     body, places = page.body, {}
-    cells = body.columns(1, 1, 1, gap=_GAP)
+    cells = body.columns(1, 1, 1, gap=1.3)
     if not page.wide:
         cells = body.rows(1, 1, max(1 / m**0.5, 0.7), gap=1)
     boxes = [cell.inset(top=_NAME) for cell in cells]
     if page.wide:
-        boxes = [box.inset(top=0.2, bottom=3 * _CLOCK + 0.3) for box in boxes]
+        boxes = [box.inset(0, _NAME, _CLOCK + 0.5, 0.2) for box in boxes]
     _, _, width, height = boxes[0]
-    whole, customer = queue.sizes_for(m, height, 0.2 * width, min(width / 27, 0.8))
-    # Where they can, the clocks start level with one another.
-    clocks = body._replace(height=3 * _CLOCK).rows(1, 1, 1)
-    for model, cell, box, clock in zip(MODELS, cells, boxes, clocks, strict=True):
-        name = cell.inset(bottom=cell.height - _NAME)
-        name, clock = (name, clock) if page.wide else name.columns(1.1, 1, gap=1)
+    whole, customer = queue.sizes_for(m, height, 0.22 * width, min(width / 25, 0.8))
+    for model, cell, box in zip(MODELS, cells, boxes, strict=True):
+        name, clock = cell.inset(bottom=cell.height - _NAME).columns(1.1, 1, gap=1)
+        if page.wide:
+            # Upright, the clocks start level, and each parts its system from the next.
+            name, clock = (
+                name._replace(width=cell.width),
+                box._replace(left=box.right + 0.5, width=_CLOCK),
+            )
         shared = model == "erlang"
         floor = queue.floor_in(box, 1 if model == "fast" else m, whole, customer, shared)
         # The lines have all the room: no stream fans out to them.
@@ -105,15 +106,22 @@ def _build(page: Page, race: RaceModel) -> Draw:
         x, door = crowd.points.real, floor.centre + floor.servers[1][0]
         coming = ease(x, floor.tail - floor.customer, floor.tail + floor.customer)
         sizes = floor.customer * coming * ease(x, floor.box.right, door)
-        pale = colors.tint(look.customer, round(between(1, 0.3, followed), 2))
+        pale = colors.tint(look.customer, round(between(1, 0.35, followed), 2))
         # The fast server has no part in the idling.
         with pen.faded(1 - 0.75 * now.shown("idle") if model == "fast" else 1):
-            draw_floor(pen, floor, look, sweeps_of(crowd))
-            draw_customers(pen, f"{model}-customers", crowd, sizes, pale)
+            # When the marked customer has finished, the others make way for the result.
+            others = 1 - now.shown("park", until="halt")
+            draw_floor(
+                pen, floor, look, sweeps_of(crowd._replace(taken_up=others * crowd.taken_up))
+            )
+            with pen.faded(others):
+                draw_customers(pen, f"{model}-customers", crowd, sizes, pale)
         align = "center" if page.wide else "left"
         at = complex(name.x if page.wide else name.left, name.y)
         look = {"color": colors.model(model), "bold": True, "align": align, "width": name.width}
         pen.text(at, names[model], LABEL, **look)
+        if page.wide:
+            pen.box("clock-track", clock, colors.tint(colors.model(model), 0.1), 0.3)
         if followed:
             with pen.faded(followed):
                 stay = (clock_at(now) - visits[model].joined[marked]) / race.service
@@ -130,16 +138,15 @@ def _build(page: Page, race: RaceModel) -> Draw:
                 _flag_idle(pen, places["parallel"].floor, idle)
         if shown["erlang"].serving(moment) == m:
             floor, _, beside_name = places["erlang"]
-            at = complex(floor.centre, floor.box.bottom - 2)
+            at = complex(floor.centre, floor.box.bottom - 1.4)
             if not page.wide:
                 at = complex(beside_name.x + 2, beside_name.y)
             look = {"color": colors.erlang, "align": "center", "bold": True, "width": 11}
-            pen.text(at, say("all busy"), READOUT, alpha=now.shown("busy"), **look)
+            pen.text(at, say("all busy"), 1.2 * LABEL, alpha=now.shown("busy"), **look)
 
     def draw(pen: Pen, now: Moment) -> None:
         if alpha := now.shown(until="run"):
             with pen.faded(alpha):
-                _draw_dividers(pen, [place.floor.box for place in places.values()])
                 for model in MODELS:
                     draw_system(pen, now, model, now.shown("walk_in", until="halt"))
                 if now.shown("idle"):
@@ -150,14 +157,6 @@ def _build(page: Page, race: RaceModel) -> Draw:
     return draw
 
 
-def _draw_dividers(pen: Pen, floors: list[Box]) -> None:
-    """Or one system would seem to feed the next."""
-    body = pen.page.body
-    for floor in floors[:-1] if pen.page.wide else ():
-        ends = floor.right + _GAP / 2 + 1j * np.array([floor.bottom, body.top])
-        pen.line("divider", ends, pen.page.colors.guide, 0.08)
-
-
 def _place_of(marked: int, floor: Floor, crowd: Crowd, visits: Visits, now: float) -> Complexes:
     """Nowhere until they come. In a line that runs out of sight they are at its edge, and once
     served they stay at the finish."""
@@ -165,7 +164,7 @@ def _place_of(marked: int, floor: Floor, crowd: Crowd, visits: Visits, now: floa
     x = crowd.points[crowd.who == marked].real
     if not len(x) and now > joined:
         x = np.array([floor.box.right if now > left else floor.tail])
-    return floor.way(lane, np.clip(x, floor.tail, floor.box.right - 1))
+    return floor.way(lane, np.clip(x, floor.tail, floor.box.right - 0.6))
 
 
 def _draw_marked(pen: Pen, floor: Floor, at: Complexes) -> None:
@@ -176,12 +175,17 @@ def _draw_marked(pen: Pen, floor: Floor, at: Complexes) -> None:
 
 def _draw_clock(pen: Pen, strip: Box, model: str, since: float, stays: dict[str, float]) -> None:
     """A bar that grows while the marked customer is in the system, and then its length."""
-    color, unit = pen.page.colors.model(model), (strip.width - 3.4) / max(stays.values())
-    bar = Box(strip.left, strip.y - 0.6, unit * float(np.clip(since, 0, stays[model])), 1.2)
-    pen.box(f"{model}-clock", bar, color, 0.2)
+    color, longest = pen.page.colors.model(model), max(stays.values())
+    share = float(np.clip(since, 0, stays[model])) / longest
+    if strip.height > strip.width:
+        bar = strip._replace(height=share * strip.height)
+        at, align = complex(strip.right + 0.6, strip.bottom - 1.5), "right"
+    else:
+        bar = Box(strip.left, strip.y - _CLOCK / 2, share * (strip.width - 4.2), _CLOCK)
+        at, align = complex(bar.right + 0.6, bar.y), "left"
+    pen.box(f"{model}-clock", bar, color, 0.3)
     with pen.faded(ease(float(since - stays[model]), 0.0, 0.25)):
-        at = complex(bar.right + 0.6, bar.y)
-        pen.number(at, f"{stays[model]:.1f}", 1.1 * LABEL, color=color, bold=True)
+        pen.number(at, f"{stays[model]:.1f}", READOUT, color=color, bold=True, align=align)
 
 
 def _flag_idle(pen: Pen, floor: Floor, idle: np.ndarray) -> None:

@@ -146,18 +146,19 @@ class RaceModel:
         """The marked customer is to be typical, in the means' order too, and on time; and each
         chapter is to end tidily."""
         shown = {model: self.shown(visits) for model, visits in cut.visits.items()}
-        stills = [*map(self.timeline.chapter_end, ("flow", "stay")), self._halts]
+        stills = [self.timeline.chapter_end("flow"), self._halts]
         flaws = 5 * float(self._no_idling(shown, self._halts))
         # In a still, one who is walking up to a free server would seem to be waiting for it.
-        pool = shown["erlang"]
-        coming = ((stills[0] < pool.joined) & (pool.joined < stills[0] + 0.8)).sum()
-        flaws += 0.4 * (coming + 1) * (self.m - pool.serving(stills[0])) / self.m
+        for model, servers in (("erlang", self.m), ("fast", 1)):
+            ahead = shown[model].joined - stills[0]
+            coming = ((ahead > 0) & (ahead < 0.8)).sum()
+            flaws += 0.5 * (coming + 1) * (1 - shown[model].serving(stills[0]) / servers)
         leaving = [visits.left[cut.marked] for visits in cut.visits.values()]
         flaws += 10 * int((np.diff(leaving) >= -0.05).sum())
         for model, visits in cut.visits.items():
             _, joined, _, left = (column[cut.marked] for column in visits)
             flaws += 20 * (shown[model].left[cut.marked] - left > 0.04)
-            flaws += np.dot([shown[model].in_doorways(still) for still in stills], [0.1, 0.1, 1])
+            flaws += np.dot([shown[model].in_doorways(still) for still in stills], [0.2, 1])
             # A long line runs out of sight.
             lines = visits.waiting(np.arange(0, self._halts, 0.5)) / (
                 self.m if model == "parallel" else 1

@@ -111,8 +111,8 @@ def _build(page: Page, largest: int) -> Draw:
         pen.dots("unborn", unborn, share * radius, colors.ink, DIAMOND, alpha=share)
         # They give way to Erlang's.
         faded = now.progress("pull_back")
-        color = colors.tint(colors.ink, round(between(1, 0.6, faded), 2))
-        pen.dots("exponential-zeros", places, between(1, 0.7, faded) * radius, color, DIAMOND)
+        color = colors.tint(colors.ink, round(between(1, 0.85, faded), 2))
+        pen.dots("exponential-zeros", places, between(1, 0.8, faded) * radius, color, DIAMOND)
 
     def draw_erlang(pen: Pen, view: View, m: float) -> None:
         radius, (due, share) = 0.42 * stage.dot_size(1.6 * m, view), erlang_paths.swelling(m)

@@ -186,7 +186,7 @@ def test_the_race_times_one_customer_shows_idling_and_ends_on_its_title(m, rho):
     race, (_, timed, idling, *_) = RaceModel(m, rho, 19), stage.scene.chapters
     stays = [(visits.left - visits.joined)[race.cut.marked] for visits in race.cut.visits.values()]
     assert stays == sorted(stays, reverse=True)
-    clocks = np.array([box_of(stage.marks(timed.end, f"{k}-clock")[0]).width for k in MODELS])
+    clocks = np.array([box_of(stage.marks(timed.end, f"{k}-clock")[0]).height for k in MODELS])
     assert clocks / clocks[0] == approx(np.array(stays) / stays[0])
     (marks,) = frames(stage, [race.timeline.start("stay") + 0.05])
     doors = [outlines(mark)[0].real.max() for mark in marks["servers"]]

@@ -141,7 +141,7 @@ def test_every_arrow_of_the_chain_is_true_to_the_scale_under_it(m):
     gap = np.ptp(stage.line(1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
     assert exact_tips.real.max() < stage.line(1, "unit-circle").real.min()
-    assert {f"{rho:.0%}", f"{gap / queues.stretch(m, rho):.1%} too low"} <= set(stage.words(1))
+    assert {f"{rho:.0%}", f"{gap / queues.stretch(m, rho):.1%} short"} <= set(stage.words(1))
 
 
 @pytest.mark.parametrize("m", [8, 32])
