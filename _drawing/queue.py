@@ -43,7 +43,7 @@ class Look(NamedTuple):
     def of(cls, colors: Palette, model: str) -> "Look":
         color = colors.model(model)
         # Ink is so much stronger than the models' colours, and the guides' grey so much fainter.
-        face, sweep = (0.08, 0.26) if color == colors.ink else (0.15, 0.6 if colors.dark else 0.48)
+        face, sweep = (0.1, 0.34) if color == colors.ink else (0.15, 0.6 if colors.dark else 0.48)
         return cls(
             wire=colors.tint(colors.guide, 0.6),
             track=colors.tint(colors.guide, 0.24 if colors.dark else 0.19),
@@ -80,11 +80,11 @@ class Floor:
     # A customer's radius.
     customer: float
     # As x: between which the stream fans out, where the tracks start, the servers' centres, and
-    # between which the ways out join again.
+    # between which the ways out join again, if they are drawn.
     fan_out: tuple[float, float]
     tail: float
     centre: float
-    fan_in: tuple[float, float]
+    fan_in: tuple[float, float] | None
     # Whether all wait in one line, which ends where the stream fans out.
     shared: bool = False
     # The lanes are that share of the way to being this many.
@@ -107,7 +107,7 @@ class Floor:
         """The points at x of the ways through those servers."""
         goals = self._levels(self.partners[-1] + 1)[self.partners]
         level = between(self._levels(self.lanes)[lane], goals[lane], self._zipped(x))
-        spread = ease(x, *self.fan_out) - ease(x, *self.fan_in)
+        spread = ease(x, *self.fan_out) - (ease(x, *self.fan_in) if self.fan_in else 0)
         return x + 1j * between(self.box.y, level, spread)
 
     def _ways(self, start: float, end: float, lanes: int) -> Complexes:
@@ -127,9 +127,11 @@ class Floor:
     @property
     def wires(self) -> Complexes:
         """The ways in, and then the ways out, which end at the base of the arrow's head."""
-        parts = (self.box.left, self.fan_out[1]), (self.centre, self.arrow_head[1].real)
+        parts: list[tuple[float, float]] = [(self.box.left, self.fan_out[1])]
         if self.shared:
-            parts = (self.box.left, self.tail), (self.heads[0], self.centre), parts[1]
+            parts = [(self.box.left, self.tail), (self.heads[0], self.centre)]
+        if self.fan_in:
+            parts.append((self.centre, self.arrow_head[1].real))
         return np.concatenate([self._ways(*part, self.lanes) for part in parts])
 
     @property
@@ -192,13 +194,13 @@ def floor_in(box: Box, lanes: int, whole: float, customer: float, shared: bool =
     """A whole system within the box, with the sizes of `sizes_for`."""
     radius = whole / np.sqrt(lanes)
     # Fans need the more room, the farther they reach.
-    fan = min(0.16 * box.width, 0.5 * box.height) if lanes > 1 else 0.04 * box.width
+    fan = min(0.14 * box.width, 0.5 * box.height) if lanes > 1 else 0.04 * box.width
     joined = box.right - 0.8 - 0.8 * customer
-    centre = joined - fan - 0.6 * radius - (0.4 * radius if lanes == 1 else 0)
+    centre = joined - fan - radius
     fan_out = box.left + 0.03 * box.width, box.left + 0.03 * box.width + fan
     tail = fan_out[1] + customer
     if shared and lanes > 1:
-        fan_out = centre - 0.6 * radius - fan, centre - 0.6 * radius
+        fan_out = centre - 0.8 * radius - fan, centre - 0.8 * radius
         tail = box.left + 0.07 * box.width + customer
     fan_in = joined - fan, joined
     return Floor(box, lanes, whole, customer, fan_out, tail, centre, fan_in, shared and lanes > 1)

@@ -74,7 +74,8 @@ def draw_floor(pen: Pen, floor: Floor, look: Look, sweeps: list[tuple[int, float
     """``sweeps`` has the lane, the work left and an opacity for each server that is busy."""
     size, outlines = floor.customer, floor.servers[0]
     pen.line("wires", gapped(floor.wires), look.wire, floor.stroke)
-    pen.area("way-out", floor.arrow_head, look.wire)
+    if floor.fan_in:
+        pen.area("way-out", floor.arrow_head, look.wire)
     pen.line("tracks", gapped(floor.tracks), look.track, queue.TRACK * size)
     closed = _closed(outlines)
     pen.area("servers", closed, look.server)

@@ -122,7 +122,7 @@ def _build(page: Page, m: int) -> Draw:
                     1 + abs(fan[len(fan) // 2, -1] - 1) * np.append(_FAN[:, -1], _FAN[0, -1])
                 )
                 pen.line("half-turn", was, colors.muted, 0.14, dashes=(0.5, 0.35))
-            with pen.faded(now.shown("real_line")):
+            with pen.faded(now.shown("real_line", until="more")):
                 _draw_real_line(pen, view)
             # Once bent, its sides would pass for lines of the grid.
             with pen.faded(now.shown("polygon", until="to_rim")):

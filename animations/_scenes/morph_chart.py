@@ -29,7 +29,7 @@ _TRACK = 2.2
 # Each curve's weight and dashes, in ems. From afar the first two are one, and Erlang's shows
 # through the gaps.
 _CURVES = {
-    "erlang": (CURVE, None),
+    "erlang": (1.3 * CURVE, None),
     "morphing": (1.3 * CURVE, DASHES),
     "fast": (0.7 * CURVE, None),
 }

@@ -38,7 +38,7 @@ def draw_beam(pen: Pen, now: Moment, chart: Box, spot: complex) -> None:
         turn = np.arccos((_RING - radius) / abs(centre - spot))
         sides = (centre - spot) / abs(centre - spot) * np.exp(1j * turn * np.array([1, -1]))
         beam = np.append(spot + _RING * sides, centre + radius * sides[::-1])
-        pen.area("beam", beam, colors.guide, alpha=0.13)
+        pen.area("beam", beam, colors.guide, alpha=0.08)
 
 
 def draw_lens(
@@ -61,7 +61,7 @@ def draw_lens(
     inside = [_within(edge, radius) for edge in edges]
     band = np.append(inside[0], inside[1][::-1])
     pen.area("shortfall", centre + band, Look.of(colors, "morphing").server)
-    pen.line("magnified-erlang", centre + inside[0], colors.erlang, CURVE)
+    pen.line("magnified-erlang", centre + inside[0], colors.erlang, 1.3 * CURVE)
     pen.line("magnified-morphing", centre + inside[1], colors.morphing, 1.3 * CURVE, dashes=DASHES)
     pen.dots("lens-rim", centre, radius, None, stroke=colors.ink, width=0.2)
     with pen.faded(now.shown("gap")):

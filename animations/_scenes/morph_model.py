@@ -19,7 +19,7 @@ from .._visits import Visits
 _LIGHTEST, _LAST_STRETCH = 0.01, 25
 # So few customers pass in a rest that a run taken blindly would often mislead. This many are
 # simulated, and the most typical is shown.
-_RUNS = 150
+_RUNS = 300
 # Of a line, no more than this can come into view.
 _LONGEST_SHOWN = 150
 # In seconds: when the opening's first and last customers reach their servers.
@@ -69,6 +69,24 @@ def steady_run(
         left = done + np.maximum.accumulate(joined - done + work)
         lanes.append(Visits(np.full(len(joined), lane), joined, left - work, left))
     return _in_order(lanes)
+
+
+def _strangeness(run: Visits, rest: Rest, service: float, start: float, end: float) -> float:
+    """How far a run is from the model's means, or from making a good last frame."""
+    (lanes, rho), span = rest, end - start
+    at_work = np.minimum(run.left, end) - np.minimum(run.started, end)
+    waiting = run.waiting(np.linspace(start, end, 12)).mean()
+    # Against the model's means: each lane's busy time, the number waiting, and the number served.
+    busy = abs(np.bincount(run.server, at_work, lanes) / span / rho - 1).mean()
+    lines = abs(waiting * (1 - rho) / (lanes * rho**2) - 1)
+    served = abs((run.left < end).sum() * service / span / (lanes * rho) - 1)
+    lopsided = max(
+        np.bincount(run.server[run.joined == start], minlength=1).max() * (1 - rho) - 2, 0
+    )
+    # In a still, those who are just coming or going look out of place, and a free server dull.
+    passing = (run.joined > end - 0.6).sum() + (abs(run.left - end + 0.2) < 0.5).sum()
+    still = run.in_doorways(end) + (passing + lanes - run.serving(end)) / 2 * (lanes > 1)
+    return 1.5 * busy + lines + served + lopsided + still / lanes
 
 
 def _in_order(parts: list[Visits]) -> Visits:
@@ -122,24 +140,9 @@ class Traffic:
 
     def _typical_run(self, number: int) -> Visits:
         rest, (start, end) = self.rests[number], self.spans[number]
-        service, moments = service_for(self.m) * rest.lanes / self.m, np.linspace(start, end, 12)
-        busy, waiting = rest.lanes * rest.rho, rest.lanes * rest.rho**2 / (1 - rest.rho)
-        # Where a chapter ends with the rest, that frame counts for most.
-        weights = np.append(np.ones(11), 6) / 17
-
-        def strangeness(run: Visits) -> float:
-            served = (run.left < end).sum() * service / (end - start)
-            off = abs(run.serving(moments) / busy - 1) + abs(run.waiting(moments) / waiting - 1)
-            longest = np.bincount(run.server[run.joined == start], minlength=1).max()
-            visitors = np.bincount(run.server, minlength=rest.lanes)
-            lopsided = max(longest * (1 - rest.rho) - 2, 0) + visitors.std() / (visitors.mean() + 1)
-            # In a still, those who are just coming or going look out of place.
-            passing = (run.joined > end - 0.8).sum() + (abs(run.left - end + 0.3) < 0.6).sum()
-            poor_still = (run.in_doorways(end) + passing * (rest.lanes > 1)) / rest.lanes
-            return off @ weights + abs(served / busy - 1) + lopsided + poor_still
-
+        service = service_for(self.m) * rest.lanes / self.m
         runs = (steady_run(rest, service, start, end, self._random) for _ in range(_RUNS))
-        run = min(runs, key=strangeness)
+        run = min(runs, key=lambda run: _strangeness(run, rest, service, start, end))
         return run.only(np.arange(len(run.joined)) < _LONGEST_SHOWN * rest.lanes)
 
     def _continued(self, so_far: Visits, number: int) -> Visits:
@@ -165,8 +168,8 @@ class Traffic:
         last, rest = self.rests[number - 1 : number + 1]
         service = service_for(self.m) * (last.lanes + rest.lanes) / 2 / self.m
         present = int((run.joined <= end).sum())
-        through = round(0.7 * (last.rho + rest.rho) / 2 * (end - start) / service)
-        through = max(through, len(waiting.joined) - present, 0)
+        through = round(0.9 * (last.rho + rest.rho) / 2 * (end - start) / service)
+        through = max(through, len(waiting.joined) - present, 1)
         coming = self._arrivals(through + present - len(waiting.joined), start, end)
         joined = np.concatenate([waiting.joined, coming, run.joined[present:]])
         # They take the lanes that fuse by turns.
@@ -187,7 +190,7 @@ class Traffic:
         shares = (np.arange(count) + self._random.uniform(0.2, 0.8, count)) / max(count, 1)
         # A long line comes all at once, after the first few.
         shares = np.maximum(shares, 1 - 0.72 ** np.arange(count))
-        return start + (end - start) * (0.35 + 0.55 * shares)
+        return start + (end - start) * (0.45 + 0.47 * shares)
 
 
 def _served_by(joined: Floats, work: Floats, free_at: float, end: float) -> tuple[Floats, Floats]:

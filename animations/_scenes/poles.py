@@ -1,7 +1,6 @@
 """The morph, seen in the plane: each pole's term is an arrow, and head to tail they make R/S."""
 
-import math
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +8,10 @@ import numpy as np
 from ... import queues, roots
 from ..._common import checks, limits
 from ..._common.types import Complexes
-from ..._drawing import chain, curves
+from ..._drawing import chain, curves, plane
 from ..._drawing.box import Box
 from ..._drawing.easing import between, ease, ramp
 from ..._drawing.page import Page
-from ..._drawing.plane import gapped
 from ..._drawing.text import percent
 from ..._drawing.words import formula, say
 from .. import _plane_view as stage
@@ -24,21 +22,20 @@ from .._staging import Draw, staged
 from .._timeline import Moment, Timeline, chapter
 
 # In service times: about how long the chain is when it has curled, and the most that fits.
-_CURLED, _LONGEST = 1.13, 1.72
-# In ems: the room after a chain for its total, and under it for its scale; and the longest that an
-# arrow is while it stands on its pole.
-_AFTER, _UNDER, _PERCHED = 5.6, 3.2, 2.8
+_CURLED, _LONGEST = 1.14, 1.66
+# In ems: the longest that an arrow is while it stands on its pole.
+_PERCHED = 2.8
 # Against the figure's, which has less room.
-_WEIGHT = 1.7
+_WEIGHT = 1.9
 
 
 class Rooms(NamedTuple):
-    readout: Box
     formula: Box
     first_plane: Box
     plane: Box
-    last_plane: Box
-    chain: Box
+    # Where the longest chain starts, and the ems to a service time.
+    start: complex
+    scale: float
 
 
 def poles(m: int = 8, *, title: str | bool = True) -> Scene:
@@ -62,92 +59,85 @@ def poles(m: int = 8, *, title: str | bool = True) -> Scene:
 
 
 def the_timeline() -> Timeline:
-    erlang = say("Erlang’s exact sum has the very same last arrow")
+    fast = say("That one grows without bound: it is the fast queue")
+    erlang = say("Erlang’s exact sum starts with the very same arrow")
     return Timeline(
         chapter(say("The morphing model is a sum: one arrow per pole"), sprout=2.4, terms=1.0),
         chapter(say("Head to tail, they add up to the time"), fly=3.3, total=1.2),
         chapter(say("As utilization rises, all the arrows but one curl up"), curl=6.5),
-        chapter(
-            say("That one grows without bound: it is the fast queue"),
-            grow=4.7,
-            name=0.8,
-        ),
-        chapter(erlang, back=1.4, others=2.2, copy=1.8, error=1.1),
+        chapter(fast, grow=4.7, name=0.8),
+        chapter(erlang, exact_poles=1.2, others=3.4, error=1.9),
     )
 
 
+@cache
+def _stops(m: int) -> list[float]:
+    """The last whole percentages at which Erlang's chain, the longer, is within those lengths."""
+    rho = np.arange(100) / 100
+    return [float(rho[queues.stretch(m, rho) < most][-1]) for most in (_CURLED, _LONGEST)]
+
+
 def utilization_at(now: Moment, m: int) -> float:
-    """It stops at whole percentages, and before the chain outgrows the frame."""
-    curled, heavy = (math.floor(100 * (1 - 1 / r) ** (1 / m)) / 100 for r in (_CURLED, _LONGEST))
-    up = now.progress("grow", 0.3) - now.progress("back")
-    return curled * now.progress("curl", 0.3) + (heavy - curled) * up
+    curled, heavy = _stops(m)
+    return between(curled * now.progress("curl", 0.3), heavy, now.progress("grow", 0.3))
 
 
 def rooms_on(page: Page) -> Rooms:
-    body = page.body
-    if not page.wide:
-        body = body.fit(max(body.width / body.height, 0.72))
-        readout, disc, lower = body.rows(2.6, 0.46 * body.height, 0.54 * body.height - 2.6)
+    """Erlang's arch hangs under the chain. The plane stands over the first arrow, which is low."""
+    body = page.body if page.wide else page.body.fit(max(page.body.width / page.body.height, 0.8))
+    scale = (body.width - 1.2) / _LONGEST
+    start = complex(body.left + 0.4, body.bottom + max(0.21 * scale, 5))
+    if page.wide:
+        first, terms = body.columns(1, 1, gap=2)
+        disc = Box(body.left, start.imag + 1.6, 0.37 * body.width, body.top - start.imag - 1.6)
+    else:
         first, terms = body.cut_bottom(0.27 * body.height)
-        return Rooms(readout, terms, first, disc, disc, lower)
-    # The chain passes under the plane only as its last arrow, which is low.
-    terms, first = body.columns(1, 1, gap=2.5)
-    disc = body.inset(left=0.655 * body.width, bottom=_UNDER + 3.2)
-    middle = disc._replace(left=body.left + 0.33 * body.width, width=0.42 * body.width)
-    readout = Box(body.left, body.top - 2.8, 0.36 * body.width, 2.8)
-    return Rooms(readout, terms, first, middle, disc, body)
+        disc = body.inset(
+            bottom=start.imag - body.bottom + 0.24 * scale, top=2.8, right=0.42 * body.width
+        )
+    return Rooms(terms, first, disc, start, scale)
+
+
+def _terms(m: int, rho: float, model: str) -> tuple[Complexes, Complexes]:
+    """The poles and their terms, with the fast queue's first. Any order would do: in this one
+    the morphing model's arch is above the line, and Erlang's below it."""
+    order = [0, *range(m - 1, 0, -1)]
+    poles = roots.erlang_zeros(m) if model == "erlang" else roots.morphing_zeros(m)
+    return poles[order], roots.pole_terms(m, rho, model)[order]
 
 
 def _build(page: Page, m: int) -> Draw:
     rooms = rooms_on(page)
-    unity, exact = roots.morphing_zeros(m), roots.erlang_zeros(m)
-    start = complex(rooms.chain.left + 0.4, rooms.chain.bottom + _UNDER)
-    scale = (rooms.chain.width - _AFTER - 0.4) / _LONGEST
-    poles = unity[chain.order_in_chain(m, "morphing")]
-    grown = the_timeline().at(the_timeline().end("grow"))
-    longest = 1 / (m * (1 - utilization_at(grown, m)))
-    room = page.body.right - _view_at(grown, rooms).place(1).real
-    perched_scale = min(room / longest, _PERCHED * m)
+    scale, heavy = rooms.scale, _stops(m)[1]
+    # The chain's tip stays put, so that its arch keeps clear of the plane.
+    tip = rooms.start + scale * queues.stretch(m, heavy, "morphing")
 
     def draw(pen: Pen, now: Moment) -> None:
-        rho, erlang = utilization_at(now, m), now.shown("others")
-        view = _view_at(now, rooms)
-        _draw_plane(pen, view, unity, exact, rho, now.shown("curl"), erlang)
-        with pen.faded(now.shown("curl")):
-            _write_utilization(pen, rooms.readout, rho)
+        rho, flown = utilization_at(now, m), _in_turn(now.share("fly"), m)
+        box = Box(*between(np.array(rooms.first_plane), rooms.plane, now.progress("fly")).tolist())
+        view = View.holding(box.inset(right=_PERCHED - 0.6), (-1.09, 1.09, -1.09, 1.09))
+        poles, terms = _terms(m, rho, "morphing")
+        start = tip - scale * terms.sum()
+        joints = start + scale * np.append(0, np.cumsum(terms))
+        _draw_plane(pen, now, view, m, rho)
         with pen.faded(now.shown(until="fly")):
             _write_formula(pen, rooms.formula, m)
-        with pen.faded(now.shown("total", until="back")):
-            _draw_scale(pen, start, scale)
-
-        joints = chain.joints(m, rho, "morphing")
-        # It slides along, so that Erlang's longer chain can end level with it.
-        short = scale * (queues.stretch(m, rho) - joints[-1].real) * now.progress("back")
-        placed, flown = start + short + scale * joints, _in_turn(now.share("fly"), m)
-        _fill_arch(pen, "morphing", placed, now.shown("curl"))
+        with pen.faded(now.shown("curl")):
+            _write_utilization(pen, rho)
+        with pen.faded(now.shown("total", until="exact_poles")):
+            _draw_scale(pen, start, scale, joints[-1])
+        _fill_arch(pen, "morphing", joints, now.shown("curl"))
         perched = min(_PERCHED, scale / m) * _in_turn(now.share("sprout"), m)
-        # A copy of each stays on its pole, at a scale that has room for the last.
-        with pen.faded(now.shown("fly", until="back")):
-            small = between(m * perched, perched_scale, now.progress("fly")) * np.diff(joints)
-            _draw_arrows(pen, "terms", view.place(poles), view.place(poles) + small, 0.65)
-        tails = between(view.place(poles), placed[:-1], flown)
-        _draw_arrows(pen, "morphing", tails, tails + between(perched, np.diff(placed), flown))
-        with pen.faded(now.shown("total", until="back")):
-            pen.number(placed[-1] + 0.6, f"{joints[-1].real:.2f}", READOUT, bold=True)
-        with pen.faded(now.shown("name", until="back")):
-            look = {"align": "center", "bold": True, "width": int(abs(placed[-1] - placed[-2]))}
-            pen.text(placed[-2:].mean() + 1.9j, curves.model_name("fast"), 1.2 * LABEL, **look)
-        if erlang:
-            _draw_erlang(pen, now, m, rho, placed, scale)
+        tails = between(view.place(poles), joints[:-1], flown)
+        _draw_arrows(pen, "morphing", tails, tails + between(perched, scale * terms, flown))
+        look = {"align": "center", "bold": True, "width": int(abs(joints[1] - start))}
+        with pen.faded(now.shown("name")):
+            pen.text(joints[:2].mean() - 2.4j, curves.model_name("fast"), 1.2 * LABEL, **look)
+        if now.share("others"):
+            exact = start + scale * np.append(0, np.cumsum(_terms(m, rho, "erlang")[1]))
+            _draw_erlang(pen, now, joints, exact)
 
     return draw
-
-
-def _view_at(now: Moment, rooms: Rooms) -> View:
-    """The plane makes way for each chain."""
-    box = between(np.array(rooms.first_plane), rooms.plane, now.progress("fly"))
-    box = Box(*between(box, rooms.last_plane, now.progress("back")).tolist())
-    return View.holding(box.inset(right=_PERCHED - 0.6), (-1.09, 1.09, -1.09, 1.09))
 
 
 def _in_turn(share: float, count: int) -> np.ndarray:
@@ -156,22 +146,21 @@ def _in_turn(share: float, count: int) -> np.ndarray:
     return ease(share, starts, starts + 0.5)
 
 
-def _write_utilization(pen: Pen, room: Box, rho: float) -> None:
-    at, colors = complex(room.left, room.y), pen.page.colors
-    pen.dots("key-utilization", at + 0.6, 0.5, colors.ink, DIAMOND)
-    name = pen.text(
-        at + 1.7, curves.utilization_name(), LABEL, color=colors.muted, width=room.width - 7
-    )
-    pen.number(complex(name.right + 0.7, room.y + 0.2), percent(rho, 0), READOUT, bold=True)
+def _write_utilization(pen: Pen, rho: float) -> None:
+    body, colors = pen.page.body, pen.page.colors
+    at = complex(body.right, body.top - 1.3)
+    pen.number(at, percent(rho, 1), READOUT, align="right", bold=True)
+    look = {"color": colors.muted, "align": "right", "width": 14}
+    name = pen.text(at - 7.8 - 0.2j, curves.utilization_name(), LABEL, **look)
+    pen.dots("key-utilization", complex(name.left - 1.1, name.y), 0.55, colors.ink, DIAMOND)
 
 
 def _write_formula(pen: Pen, room: Box, m: int) -> None:
     """Each term in its arrows' colour."""
     colors = pen.page.colors
     parts = [
-        (formula(r"\dfrac{R}{S} ="), colors.ink),
-        (formula(rf"\dfrac{{1/{m}}}{{1 - \rho/z_1}} + \cdots"), colors.morphing),
-        (formula(rf"+\;\dfrac{{1/{m}}}{{1 - \rho}}"), colors.ink),
+        (formula(rf"\dfrac{{R}}{{S}} = \dfrac{{1/{m}}}{{1 - \rho}}"), colors.ink),
+        (formula(rf"+\;\dfrac{{1/{m}}}{{1 - \rho/z_1}} + \cdots"), colors.morphing),
     ]
     scale = min(READOUT, room.width / sum(pen.width_of(part) + 0.3 for part, _ in parts))
     x = room.left
@@ -179,76 +168,75 @@ def _write_formula(pen: Pen, room: Box, m: int) -> None:
         x = pen.text(complex(x, room.y), part, scale, color=color).right + 0.3 * scale
 
 
-def _draw_plane(
-    pen: Pen,
-    view: View,
-    unity: Complexes,
-    exact: Complexes,
-    rho: float,
-    moved: float,
-    erlang: float,
-) -> None:
-    """The poles, and ρ: the nearer it is to one, the longer that one's arrow."""
-    colors, size = pen.page.colors, 0.9 * stage.dot_size(len(unity), view)
+def _draw_plane(pen: Pen, now: Moment, view: View, m: int, rho: float) -> None:
+    """The poles, and a line to each from ρ: the shorter that is, the longer the pole's arrow."""
+    colors, size, erlang = pen.page.colors, stage.dot_size(m, view), now.shown("exact_poles")
+    unity, exact = roots.morphing_zeros(m)[1:], roots.erlang_zeros(m)[1:]
     stage.draw_circle(pen, view)
-    hollow = {"fill": colors.background}
-    stage.draw_rings(pen, "morphing-zeros", view.place(unity[1:]), size, **hollow)
-    stage.draw_rings(pen, "pole-at-1", view.place(unity[:1]), size, stroke=colors.ink, **hollow)
-    pen.dots("erlang-zeros", view.place(exact[1:]), erlang * size / 2, colors.erlang, alpha=erlang)
-    pen.dots("utilization", view.place(rho), 0.42, colors.ink, DIAMOND, alpha=moved)
-    pen.number(view.place(1) + 1.1 + 1.8j, "1", LABEL, align="center", bold=True)
+    with pen.faded(now.shown("curl")):
+        for poles, color, alpha in (
+            (unity, colors.morphing, 1 - erlang),
+            (exact, colors.erlang, erlang),
+        ):
+            spokes = view.place(plane.joined(np.array([rho]), poles))
+            pen.line("distances", spokes, colors.tint(color, 0.4), 0.14, alpha=alpha)
+        pen.dots("utilization", view.place(rho), 0.42, colors.ink, DIAMOND)
+    stage.draw_rings(pen, "morphing-zeros", view.place(unity), 0.9 * size, fill=colors.background)
+    pen.dots("erlang-zeros", view.place(exact), size / 2, colors.erlang, alpha=erlang)
+    # It is both models', and has its arrow's colour.
+    pen.dots("pole-at-1", view.place(1), 0.5 * size, colors.ink)
+    pen.number(view.place(1) + 1.2 + 1.9j, "1", LABEL, align="center", bold=True)
 
 
-def _fill_arch(pen: Pen, model: str, placed: Complexes, alpha: float) -> None:
+def _fill_arch(pen: Pen, model: str, joints: Complexes, alpha: float) -> None:
     colors = pen.page.colors
-    pen.area("arch", placed[:-1], colors.tint(colors.model(model), chain.ARCH_TINT), alpha=alpha)
+    pen.area("arch", joints[1:], colors.tint(colors.model(model), chain.ARCH_TINT), alpha=alpha)
 
 
-def _draw_arrows(pen: Pen, name: str, tails: Complexes, tips: Complexes, weight: float = 1) -> None:
-    colors, weight = pen.page.colors, weight * _WEIGHT
-    color = colors.erlang if name == "erlang" else colors.morphing
-    pen.arrows(f"{name}-arrows", tails[:-1], tips[:-1], color, weight * chain.WEIGHT)
-    last = 0.85 * weight * chain.LAST_WEIGHT
-    pen.arrows(f"{name}-fast-queue", tails[-1:], tips[-1:], colors.ink, last)
+def _draw_arrows(pen: Pen, model: str, tails: Complexes, tips: Complexes) -> None:
+    colors = pen.page.colors
+    pen.arrows(f"{model}-arrows", tails[1:], tips[1:], colors.model(model), _WEIGHT * chain.WEIGHT)
+    if model == "morphing":
+        pen.arrows(
+            "fast-queue", tails[:1], tips[:1], colors.ink, 0.85 * _WEIGHT * chain.LAST_WEIGHT
+        )
 
 
-def _draw_scale(pen: Pen, start: complex, scale: float) -> None:
-    colors, origin = pen.page.colors, start - 1.5j
-    pen.line("axis", origin + np.array([0, scale * _LONGEST]), colors.faint, 0.09)
-    for number in (0, 1):
-        at = origin + scale * number
-        pen.line("tick", at + np.array([0.25j, -0.25j]), colors.guide, 0.09)
-        pen.number(at - 1.1j, str(number), TICK, color=colors.muted, align="center")
+def _draw_scale(pen: Pen, start: complex, scale: float, tip: complex) -> None:
+    """The chain's length, as a measure under it."""
+    colors, ends = pen.page.colors, np.array([start, tip]) - 4j
+    pen.line("measure", ends, colors.guide, 0.1)
+    pen.line("tick", plane.joined(ends + 0.4j, ends - 0.4j), colors.guide, 0.1)
+    total = f"{(tip - start).real / scale:.2f}"
+    pen.number(ends[1] - 0.5 + 1.5j, total, READOUT, align="right", bold=True)
+    pen.number(ends[0] + 0.5 + 1.1j, "0", TICK, color=colors.muted)
 
 
-def _draw_erlang(
-    pen: Pen, now: Moment, m: int, rho: float, morphing: Complexes, scale: float
-) -> None:
-    """Its own arrows grow in turn. Then a copy of the morphing chain's last slides into place."""
-    colors, rise = pen.page.colors, float(np.ptp(morphing.imag)) + 3.2
-    joints = scale * chain.joints(m, rho, "erlang")
-    placed = morphing[-1] + 1j * rise + joints - joints[-1]
+def _holds_a_name(joints: Complexes) -> bool:
+    return bool(np.ptp(joints.imag) > 3.6 and abs(joints[-1] - joints[1]) > 14)
+
+
+def _draw_erlang(pen: Pen, now: Moment, morphing: Complexes, exact: Complexes) -> None:
+    """Its own arrows grow in turn, from the tip of the first. Each chain is given by its joints."""
+    colors, ends = pen.page.colors, np.linspace(0, 1, len(exact) - 1)
+    _fill_arch(pen, "erlang", exact, now.shown("error"))
+    grown = np.append(1, ramp(now.share("others"), ends[:-1], ends[1:]))
+    _draw_arrows(pen, "erlang", exact[:-1], exact[:-1] + np.diff(exact) * grown)
+    for model, joints, side in (("morphing", morphing, 1j), ("erlang", exact, -1j)):
+        # In its arch, if that has room, or else past it.
+        at = (joints[1] + joints[-1]) / 2 + side * (
+            1.5 if _holds_a_name(joints) else np.ptp(joints.imag) + 1.4
+        )
+        look = {"color": colors.model(model), "bold": True, "align": "center", "width": 10}
+        alpha = now.shown("error" if model == "erlang" else "others")
+        pen.text(at, curves.model_name(model), LABEL, alpha=alpha, **look)
     with pen.faded(now.shown("error")):
-        # The last arrows are alike, so the totals differ by just what the others do.
-        level = gapped(np.column_stack([morphing[-2:], placed[-2:]]))
-        short = np.array([complex(placed[0].real, morphing[0].imag), morphing[0]])
-        level = np.concatenate([level, [placed[0], short[0]]])
-        pen.line("alike", level, colors.guide, 0.12, dashes=(0.4, 0.3))
-        pen.line("error", short, colors.ink, 0.2)
-        pen.dots("error-ends", short, 0.3, colors.ink)
-    _fill_arch(pen, "erlang", placed, now.shown("copy"))
-    ends = np.linspace(0, 1, m)
-    grown = np.append(ramp(now.share("others"), ends[:-1], ends[1:]), now.share("copy") > 0)
-    tails = np.append(placed[:-2], between(morphing[-2], placed[-2], now.progress("copy")))
-    _draw_arrows(pen, "erlang", tails, tails + np.diff(placed) * grown)
-    with pen.faded(now.shown("copy")):
-        for model, joints in (("erlang", placed), ("morphing", morphing)):
-            # In its arch, if that has room, or else over its last arrow.
-            at, arch = (joints[0] + joints[-2]) / 2 + 1.2j, joints[:-1]
-            if np.ptp(arch.imag) < 3.6 or np.ptp(arch.real) < 14:
-                at = joints[-2:].mean() + 1.6j
-            look = {"color": colors.model(model), "bold": True, "align": "center", "width": 10}
-            pen.text(at, curves.model_name(model), LABEL, **look)
-    words = say("{error} short", error=percent(float(queues.morphing_error(m, rho)), 1))
-    look = {"bold": True, "alpha": now.shown("error"), "width": 20}
-    pen.text(short[0] - 0.3 - 1.9j, words, 1.2 * LABEL, **look)
+        # The shortfall is marked over the orange arch, where there is room to name it.
+        tips, rise = np.array([morphing[-1], exact[-1]]), 1j * (np.ptp(morphing.imag) + 1.2)
+        if not _holds_a_name(morphing):
+            rise += 1.6j
+        pen.line("tips", plane.joined(tips, tips + rise), colors.guide, 0.12, dashes=(0.4, 0.3))
+        pen.line("error", tips + rise, colors.ink, 0.36)
+        error = percent(abs(tips[1] - tips[0]) / abs(exact[-1] - exact[0]), 1)
+        look = {"align": "right", "bold": True, "width": 0.42 * pen.page.body.width}
+        pen.text(tips[1] + rise + 1.7j, say("{error} too low", error=error), READOUT, **look)

@@ -40,13 +40,13 @@ class Cut(NamedTuple):
 
 def timeline_for(m: int, rho: float) -> Timeline:
     same = say("The same customers go to all three, at {rho} utilization", rho=percent(rho))
-    follow = say("Follow one customer: a clock runs until they leave")
+    follow = say("Follow one customer: how long do they stay in each?")
     idle = say("With separate lines, a server can idle while others queue")
     means = say("Over many customers, each mean approaches its exact value")
     verdict = say("The fast server wins on service, not on waiting", m=m)
     return Timeline(
         chapter(same, flow=3.9),
-        chapter(follow, walk_in=1.3, stay=_LONGEST_STAY, park=0.7),
+        chapter(follow, walk_in=1.0, stay=_LONGEST_STAY, result=0.6, times=0.4),
         chapter(idle, halt=1.6, idle=0.9, busy=1.0).only_if(m > 1),
         chapter(means, run=6.0),
         chapter(verdict, waiting=1.8, service=1.0, totals=0.7).only_if(m > 1),
@@ -169,7 +169,7 @@ class RaceModel:
         return flaws
 
     def shown(self, visits: Visits) -> Visits:
-        return visits.watchable(min(0.5 * self.service / self.m, 0.25), 0.6 / max(self.m, 4))
+        return visits.watchable(min(0.5 * self.service / self.m, 0.25), 0.55 / max(self.m, 4))
 
 
 def _servers_taken(left: Floats, m: int) -> np.ndarray:

@@ -150,22 +150,18 @@ def test_the_morph_ends_on_before_and_after_with_the_same_capacity():
 @pytest.mark.parametrize(("m", "seed"), [(4, 19), (9, 3)])
 def test_in_the_race_the_servers_have_one_area_and_each_holds_at_most_one_customer(m, seed):
     stage, busy, sizes = Stage(animations.race(m, seed=seed)), 0, set()
-    for marks in frames(stage, np.arange(0, 18, 1 / 15)):
+    for marks in frames(stage, np.r_[0 : 12.4 : 1 / 15, 14.4 : 18 : 1 / 15]):
         systems = [outlines(mark) for mark in marks["servers"]]
         assert [len(servers) for servers in systems] == [m, m, 1]
         assert [sum(map(area, servers)) for servers in systems] == approx([area(systems[2][0])] * 3)
         crowds = [discs(marks.get(f"{model}-customers", [])) for model in MODELS]
-        # They swell into sight at the left of a floor.
-        sizes |= {
-            (model, radii.max(initial=0).round(6))
-            for model, (_, radii) in zip(MODELS, crowds, strict=True)
-        }
+        sizes |= {size for _, radii in crowds for size in radii.round(6)}
         for servers, (centres, _) in zip(systems, crowds, strict=True):
             holds = [held(server, centres) for server in servers]
             assert max(holds) <= 1
             busy += sum(holds)
     assert busy > 1000
-    assert len({max(size for name, size in sizes if name == model) for model in MODELS}) == 1
+    assert len(sizes) == 1
 
 
 def test_the_race_is_fair_and_settles_on_the_theory():

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from artists import Stage, box_of, discs, in_plane
+from artists import Stage, discs, in_plane
 from pytest import approx
 
 from morphq import animations, queues, roots
@@ -108,40 +108,35 @@ def test_a_vector_still_of_the_landscape_holds_the_ground_as_one_picture():
 
 
 def chain_of(stage, t, model):
-    """Tails and tips, in ems."""
-    rows = np.concatenate([stage.line(t, f"{model}-{part}") for part in ("arrows", "fast-queue")])
+    """Tails and tips, in ems. Both chains start with the one arrow of the fast queue."""
+    rows = np.concatenate([stage.line(t, name) for name in ("fast-queue", f"{model}-arrows")])
     rows = rows.reshape(-1, 9)
     return (rows[:, 0] + rows[:, 6]) / 2, rows[:, 3]
 
 
 @pytest.mark.parametrize("m", [3, 8, 16])
-def test_every_arrow_of_the_chain_is_true_to_the_scale_under_it(m):
+def test_every_arrow_of_the_chain_is_true_to_one_scale(m):
     stage, timeline, lengths = Stage(animations.poles(m)), poles.the_timeline(), []
+    # With no traffic the chain is one service time long.
+    scale = np.ptp(stage.line(timeline.end("total") / timeline.seconds, "measure").real)
     for seconds in np.linspace(timeline.end("total"), timeline.end("name"), 25).tolist():
         t, rho = seconds / timeline.seconds, poles.utilization_at(timeline.at(seconds), m)
-        ticks = [mark.path.vertices[0, 0] for mark in stage.marks(t, "tick")]
-        (tails, tips), scale = chain_of(stage, t, "morphing"), ticks[1] - ticks[0]
+        tails, tips = chain_of(stage, t, "morphing")
         assert len(tips) == m and tails[1:] == approx(tips[:-1])
         assert (tips[-1] - tails[0]) / scale == approx(1 / (1 - rho**m))
-        assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
+        assert (tips[0] - tails[0]) / scale == approx(1 / (m * (1 - rho)))
         assert f"{1 / (1 - rho**m):.2f}" in stage.words(t)
-        assert not rho or f"{rho:.0%}" in stage.words(t)
-        assert box_of(stage.marks(t, f"{1 / (1 - rho**m):.2f}")[0]).x1 < stage.page.body.right
-        lengths.append(abs(tips[-1] - tails[-1]))
-    assert lengths[-1] == max(lengths) > 0.5 * stage.page.body.width and lengths == sorted(lengths)
+        assert not rho or f"{rho:.1%}" in stage.words(t)
+        lengths.append(abs(tips[0] - tails[0]))
+    assert lengths[-1] > 0.5 * stage.page.body.width and np.diff(lengths).min() > -1e-9
 
-    rho = poles.utilization_at(timeline.at(timeline.seconds), m)
-    (tails, tips), (exact_tails, exact_tips) = (
-        chain_of(stage, 1, k) for k in ("morphing", "erlang")
-    )
-    assert exact_tips[-1] - exact_tails[-1] == approx(tips[-1] - tails[-1])
-    assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
-    assert exact_tails[1:] == approx(exact_tips[:-1])
-    assert (exact_tips[-1] - exact_tails[0]) / scale == approx(queues.stretch(m, rho))
+    tails, tips = chain_of(stage, 1, "erlang")
+    assert len(tips) == m and tails[1:] == approx(tips[:-1])
+    assert (tips[-1] - tails[0]) / scale == approx(queues.stretch(m, rho))
+    assert tips.real.max() < stage.page.body.right and tips.imag.min() > stage.page.body.bottom
     gap = np.ptp(stage.line(1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
-    assert exact_tips.real.max() < stage.line(1, "unit-circle").real.min()
-    assert {f"{rho:.0%}", f"{gap / queues.stretch(m, rho):.1%} short"} <= set(stage.words(1))
+    assert {f"{rho:.1%}", f"{gap / queues.stretch(m, rho):.1%} too low"} <= set(stage.words(1))
 
 
 @pytest.mark.parametrize("m", [8, 32])
