@@ -42,11 +42,13 @@ class Look(NamedTuple):
     @classmethod
     def of(cls, colors: Palette, model: str) -> "Look":
         color = colors.model(model)
-        # Ink is so much stronger than the models' colours, and the guides' grey so much fainter.
-        face, sweep = (0.1, 0.34) if color == colors.ink else (0.15, 0.6 if colors.dark else 0.48)
+        face, sweep = 0.15, 0.6 if colors.dark else 0.48
+        # A tint of ink would pass for the guides' grey, so the fast server is solid.
+        if color == colors.ink:
+            face, sweep = 0.72, 1.0
         return cls(
-            wire=colors.tint(colors.guide, 0.6),
-            track=colors.tint(colors.guide, 0.24 if colors.dark else 0.19),
+            wire=colors.tint(colors.guide, 0.75),
+            track=colors.tint(colors.guide, 0.28 if colors.dark else 0.25),
             server=colors.tint(color, face),
             sweep=colors.tint(color, sweep),
             rim=colors.muted if color == colors.guide else color,

@@ -130,9 +130,11 @@ def _build(page: Page, m: int) -> Draw:
         perched = min(_PERCHED, scale / m) * _in_turn(now.share("sprout"), m)
         tails = between(view.place(poles), joints[:-1], flown)
         _draw_arrows(pen, "morphing", tails, tails + between(perched, scale * terms, flown))
-        look = {"align": "center", "bold": True, "width": int(abs(joints[1] - start))}
-        with pen.faded(now.shown("name")):
-            pen.text(joints[:2].mean() - 2.4j, curves.model_name("fast"), 1.2 * LABEL, **look)
+        # Over the arrow where the plane leaves room, and else under it.
+        room = joints[1].real - 1.2 - (rooms.plane.right - 3 if page.wide else start.real)
+        look = {"align": "right", "bold": True, "width": int(room), "alpha": now.shown("name")}
+        at = joints[1] - 1.2 + (2.2j if page.wide else -2.2j)
+        pen.text(at, curves.model_name("fast"), 1.2 * LABEL, **look)
         if now.share("others"):
             exact = start + scale * np.append(0, np.cumsum(_terms(m, rho, "erlang")[1]))
             _draw_erlang(pen, now, joints, exact)
@@ -146,13 +148,18 @@ def _in_turn(share: float, count: int) -> np.ndarray:
     return ease(share, starts, starts + 0.5)
 
 
+def _draw_utilization(pen: Pen, at: complex) -> None:
+    colors = pen.page.colors
+    pen.dots("utilization", at, 0.42, colors.background, DIAMOND, stroke=colors.ink, width=0.16)
+
+
 def _write_utilization(pen: Pen, rho: float) -> None:
     body, colors = pen.page.body, pen.page.colors
     at = complex(body.right, body.top - 1.3)
     pen.number(at, percent(rho, 1), READOUT, align="right", bold=True)
     look = {"color": colors.muted, "align": "right", "width": 14}
     name = pen.text(at - 7.8 - 0.2j, curves.utilization_name(), LABEL, **look)
-    pen.dots("key-utilization", complex(name.left - 1.1, name.y), 0.55, colors.ink, DIAMOND)
+    _draw_utilization(pen, complex(name.left - 1.1, name.y))
 
 
 def _write_formula(pen: Pen, room: Box, m: int) -> None:
@@ -179,8 +186,9 @@ def _draw_plane(pen: Pen, now: Moment, view: View, m: int, rho: float) -> None:
             (exact, colors.erlang, erlang),
         ):
             spokes = view.place(plane.joined(np.array([rho]), poles))
-            pen.line("distances", spokes, colors.tint(color, 0.4), 0.14, alpha=alpha)
-        pen.dots("utilization", view.place(rho), 0.42, colors.ink, DIAMOND)
+            pen.line("distances", spokes, colors.tint(color, 0.5), 0.16, alpha=alpha)
+        pen.line("distance-to-1", view.place(np.array([rho, 1])), colors.ink, 0.14)
+        _draw_utilization(pen, view.place(rho))
     stage.draw_rings(pen, "morphing-zeros", view.place(unity), 0.9 * size, fill=colors.background)
     pen.dots("erlang-zeros", view.place(exact), size / 2, colors.erlang, alpha=erlang)
     # It is both models', and has its arrow's colour.
@@ -231,12 +239,13 @@ def _draw_erlang(pen: Pen, now: Moment, morphing: Complexes, exact: Complexes) -
         alpha = now.shown("error" if model == "erlang" else "others")
         pen.text(at, curves.model_name(model), LABEL, alpha=alpha, **look)
     with pen.faded(now.shown("error")):
-        # The shortfall is marked over the orange arch, where there is room to name it.
-        tips, rise = np.array([morphing[-1], exact[-1]]), 1j * (np.ptp(morphing.imag) + 1.2)
+        # The shortfall lies between the tips, and is named over the arch, where there is room.
+        tips, rise = np.array([morphing[-1], exact[-1]]), 1j * (np.ptp(morphing.imag) + 0.8)
         if not _holds_a_name(morphing):
-            rise += 1.6j
-        pen.line("tips", plane.joined(tips, tips + rise), colors.guide, 0.12, dashes=(0.4, 0.3))
-        pen.line("error", tips + rise, colors.ink, 0.36)
+            rise += 1.8j
+        pen.line("error", tips, colors.ink, 0.36)
+        pen.line("leader", tips.mean() + np.array([0.7j, rise]), colors.ink, 0.1)
         error = percent(abs(tips[1] - tips[0]) / abs(exact[-1] - exact[0]), 1)
         look = {"align": "right", "bold": True, "width": 0.42 * pen.page.body.width}
-        pen.text(tips[1] + rise + 1.7j, say("{error} too low", error=error), READOUT, **look)
+        at = complex(pen.page.body.right, (tips[1] + rise).imag + 1.4)
+        pen.text(at, say("{error} short", error=error), READOUT, **look)

@@ -3,12 +3,13 @@
 from functools import partial
 
 import numpy as np
+from matplotlib.colors import to_hex, to_rgb
 
 from ..._common import checks, limits
 from ..._common.types import Complexes, Indices
 from ..._drawing import queue
 from ..._drawing.box import Box
-from ..._drawing.easing import between
+from ..._drawing.easing import between, ease
 from ..._drawing.page import Page
 from ..._drawing.queue import Floor, Look
 from ..._drawing.words import say
@@ -93,10 +94,13 @@ def _build(page: Page, race: RaceModel) -> Draw:
         result = now.shown("result", until="halt")
         crowd = crowd_at(floor, shown[model], moment, speed, card.right)
         look = Look.of(colors, model)
-        pale = colors.tint(look.customer, round(between(1, 0.45, followed), 2))
+        # They swell into sight and dwindle out of it, and are grey beside the marked one.
+        x, size = crowd.points.real, floor.customer
+        sizes = size * ease(np.minimum(x - card.left, card.right - x), 0.0, 1.3 * size)
         with pen.clipped(card), pen.faded(1 - result):
             draw_floor(pen, floor, look, sweeps_of(crowd))
-            draw_customers(pen, f"{model}-customers", crowd, floor.customer, pale)
+            shade = between(np.array(to_rgb(look.customer)), to_rgb(look.wire), followed)
+            draw_customers(pen, f"{model}-customers", crowd, sizes, to_hex(tuple(shade)))
         pen.box("card", card, None, 0.6, stroke=color, width=0.12, alpha=1 - result)
         with pen.faded(followed):
             stay = min((moment - visits[model].joined[marked]) / race.service, stays[model])
@@ -143,13 +147,13 @@ def _place_of(marked: int, floor: Floor, crowd: Crowd, visits: Visits, now: floa
     x = crowd.points[crowd.who == marked].real
     if not len(x) and now > joined:
         x = np.array([floor.box.right if now > left else floor.box.left])
-    return floor.way(lane, np.clip(x, floor.box.left + 1, floor.box.right - 1.9))
+    return floor.way(lane, np.clip(x, floor.box.left + 1, floor.box.right - 2.1))
 
 
 def _draw_marked(pen: Pen, floor: Floor, at: Complexes) -> None:
     colors, radius = pen.page.colors, max(floor.customer, 0.5)
-    pen.dots("halo", at, 2.2 * radius, colors.simulation, alpha=0.25)
-    pen.dots("marked", at, 1.2 * radius, colors.simulation, stroke=colors.ink, width=0.36 * radius)
+    pen.dots("halo", at, 2.1 * radius, colors.simulation, alpha=0.3)
+    pen.dots("marked", at, 1.3 * radius, colors.simulation, stroke=colors.ink, width=0.36 * radius)
 
 
 def _draw_clock(pen: Pen, card: Box, model: str, share: float, result: float) -> complex:

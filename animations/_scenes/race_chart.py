@@ -13,8 +13,6 @@ from .._staging import Draw
 from .._timeline import Moment
 from .race_model import MODELS, RaceModel
 
-_WAIT_TINT = 0.2
-
 
 def build_means(page: Page, race: RaceModel) -> Draw:
     colors, names = page.colors, queue.system_names(race.m)
@@ -71,8 +69,8 @@ def build_bars(page: Page, race: RaceModel) -> Draw:
         at = complex(row.left, wait.y if page.wide else wait.top + 1.3)
         width, lines = (named - 1, 2) if named else (row.width / 2, 1)
         pen.text(at, names[model], LABEL, color=color, bold=True, width=width, lines=lines)
-        edge = {"stroke": color, "width": 0.12}
-        pen.box(f"{model}-wait", wait, colors.tint(color, _WAIT_TINT), 0, **edge)
+        edge = {"stroke": color, "width": 0.2}
+        pen.box(f"{model}-wait", wait, colors.tint(colors.simulation, 0.22), 0, **edge)
         pen.box(f"{model}-service", served, color, 0, **edge)
         with pen.faded(now.shown("totals")):
             total = f"{race.theory[model]:.{1 if race.theory[model] >= 10 else 2}f}"

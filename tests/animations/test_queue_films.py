@@ -155,7 +155,11 @@ def test_in_the_race_the_servers_have_one_area_and_each_holds_at_most_one_custom
         assert [len(servers) for servers in systems] == [m, m, 1]
         assert [sum(map(area, servers)) for servers in systems] == approx([area(systems[2][0])] * 3)
         crowds = [discs(marks.get(f"{model}-customers", [])) for model in MODELS]
-        sizes |= {size for _, radii in crowds for size in radii.round(6)}
+        # They swell into sight at a card's edge.
+        for card, (centres, radii) in zip(map(box_of, marks["card"]), crowds, strict=True):
+            sizes |= set(
+                radii[abs(centres.real - card.x0 - card.width / 2) < card.width / 2 - 1.2].round(6)
+            )
         for servers, (centres, _) in zip(systems, crowds, strict=True):
             holds = [held(server, centres) for server in servers]
             assert max(holds) <= 1
@@ -187,7 +191,7 @@ def test_the_race_times_one_customer_shows_idling_and_ends_on_its_title(m, rho):
     (marks,) = frames(stage, [race.timeline.start("stay") + 0.05])
     doors = [outlines(mark)[0].real.max() for mark in marks["servers"]]
     assert (discs(marks["marked"])[0].real < doors).all(), "in sight in all three, and not yet out"
-    assert marks["marked"][0].fill != marks["erlang-customers"][0].fill, "the others are pale"
+    assert marks["marked"][0].fill != marks["erlang-customers"][0].fill, "the others are grey"
 
     (marks,) = frames(stage, [idling.end * stage.scene.seconds])
     separate, pool, _ = (outlines(mark) for mark in marks["servers"])

@@ -136,7 +136,7 @@ def test_every_arrow_of_the_chain_is_true_to_one_scale(m):
     assert tips.real.max() < stage.page.body.right and tips.imag.min() > stage.page.body.bottom
     gap = np.ptp(stage.line(1, "error").real) / scale
     assert gap == approx(queues.stretch(m, rho) - 1 / (1 - rho**m))
-    assert {f"{rho:.1%}", f"{gap / queues.stretch(m, rho):.1%} too low"} <= set(stage.words(1))
+    assert {f"{rho:.1%}", f"{gap / queues.stretch(m, rho):.1%} short"} <= set(stage.words(1))
 
 
 @pytest.mark.parametrize("m", [8, 32])
