@@ -63,14 +63,6 @@ class Builder:
             self._numbers[name] = len(self._names)
         self._current = self._numbers[name]
 
-    def by_step(self) -> dict[str, list[Artist]]:
-        """What stands directly on the figure, by the name of its step."""
-        self.note()
-        parts = [part for part in self._figure.get_children() if vars(part).get(_STEP)]
-        return {
-            name: [p for p in parts if vars(p)[_STEP] == n] for name, n in self._numbers.items()
-        }
-
     def keep(self, artist: Artist) -> None:
         """Have it there at every step."""
         vars(artist)[_STEP] = 0

@@ -92,10 +92,13 @@ def _first_floor(page: Page, traffic: Traffic) -> Floor:
     """From edge to edge of the frame, so that customers come and go out of sight."""
     m, width = traffic.m, page.whole.width
     room = page.body.inset(bottom=DIAL_HEIGHT + 0.4, top=0.8 if m > _MOST_LABELLED else 0)
-    height = min(room.height, max(0.62, 0.18 * m) * width)
+    height = min(room.height, float(np.clip(0.18 * m, 0.62, 1.2)) * width)
     box = Box(0, room.y - height / 2, page.body.right, height)
     whole, customer = queue.sizes_for(m, height, min(0.125 * width, 5.6))
-    fan_out, fan_in = (0.05 * width, 0.22 * width), (box.right - 0.13 * width, box.right - 1.6)
+    fan_out, fan_in = (
+        (0.05 * width, 0.22 * width),
+        (box.right - max(0.13 * width, 0.16 * height), box.right - 1.6),
+    )
     centre = fan_in[0] - max(1.1 * whole, 4.4)
     # Only the last line may outgrow its track, and those who walk in may not touch.
     longest = traffic.longest_separate_line()

@@ -51,7 +51,7 @@ def draw_lens(
     power = between(1, _GAP * full / max(gap, 0.05), grown)
     # To leave room for the verdict, the curves stand a little high in it, and are drawn out
     # sideways until they are not steep.
-    step = low[widest + 1] - low[widest]
+    step = low[widest + 5] - low[widest - 5]
     wider = between(1, max(step.imag / step.real / _SLOPE, 1), grown)
     edges = [curve - spot for curve in (exact, low)]
     edges = [0.24j * radius * grown + power * (wider * e.real + 1j * e.imag) for e in edges]

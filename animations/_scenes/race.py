@@ -23,7 +23,7 @@ from .race_chart import build_bars, build_means
 from .race_model import MODELS, RaceModel, clock_at
 
 # In ems: the room for a system's name, and for the number on its clock.
-_NAME, _NUMBER = 2.3, 4.4
+_NAME, _NUMBER = 2.3, 5
 # In seconds: to walk the length of a floor.
 _WALK = 1.2
 # In ems: the thickness of a clock's bar while it runs.

@@ -21,7 +21,7 @@ from browser import find_chromium  # noqa: E402
 # Sharp at the width of a code host's page, and small enough to commit.
 FIGURE_SIZE, FILM_SIZE = (1600, 900), (800, 450)
 # The film that heads the README is smoother. A GIF counts time in hundredths of a second.
-FPS, HEADLINE_FPS = 12.5, 50 / 3
+FPS, HEADLINE_FPS = 12.5, 25
 # As GIFs these would be several times their share, so each is a sheet of stills.
 AS_SHEETS = ("landscape", "poles", "conformal")
 INTRODUCTION = """# Gallery
@@ -70,7 +70,6 @@ if __name__ == "__main__":
     with files.filling(ROOT / "gallery" / "pictures") as pictures:
         photograph_explorer(pictures / "explorer.png")
         with viz.theme("light", size=FIGURE_SIZE):
-            viz.save(viz.zeros(256), pictures / "zeros-256.png")
             for name, figure in FIGURES.items():
                 viz.save(figure(), pictures / f"{name}.png")
         for name, scene in SCENES.items():

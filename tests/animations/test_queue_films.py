@@ -44,7 +44,7 @@ def lanes_of(m, rho):
 
 @pytest.mark.parametrize(
     ("m", "seed", "size"),
-    [(4, 39, WIDE), (1, 0, SQUARE), (2, 1, TALL), (3, 5, WIDE), (7, 3, SQUARE), (16, 2, WIDE)],
+    [(4, 39, WIDE), (1, 0, SQUARE), (2, 1, TALL), (3, 5, WIDE), (7, 3, SQUARE), (16, 2, TALL)],
 )
 def test_the_servers_keep_their_area_and_no_customer_appears_vanishes_or_jumps(m, seed, size):
     stage, timeline = Stage(animations.morph(m, seed=seed), size=size), morph.timeline_for(m)
@@ -85,6 +85,7 @@ def test_the_film_rests_only_where_the_lanes_are_the_model_and_they_fill_the_fra
         assert [area(server) for server in servers] == approx([area(servers[0])] * counts[k])
         assert any(name.startswith(f"{round(m / counts[k], 1):g}×") for name in marks)
         assert np.nanmax(stage.line(ends[k] / timeline.seconds, "wires").real) > 55
+    assert len(stage.marks(stage.scene.chapters[-2].end, "gap")) == (m > 1)
     centres, radii = discs(marks["customers"])
     assert m == 1 or centres.real.min() < 1.4 * radii[0], "the last line runs off the screen"
     assert radii[0] > 0.3

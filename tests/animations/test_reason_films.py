@@ -108,8 +108,8 @@ def test_a_vector_still_of_the_landscape_holds_the_ground_as_one_picture():
 
 
 def chain_of(stage, t, model):
-    """Tails and tips, in ems. Both chains start with the one arrow of the fast queue."""
-    rows = np.concatenate([stage.line(t, name) for name in ("fast-queue", f"{model}-arrows")])
+    """Tails and tips, in ems. Both chains end with the one arrow of the fast queue."""
+    rows = np.concatenate([stage.line(t, name) for name in (f"{model}-arrows", "fast-queue")])
     rows = rows.reshape(-1, 9)
     return (rows[:, 0] + rows[:, 6]) / 2, rows[:, 3]
 
@@ -118,16 +118,18 @@ def chain_of(stage, t, model):
 def test_every_arrow_of_the_chain_is_true_to_one_scale(m):
     stage, timeline, lengths = Stage(animations.poles(m)), poles.the_timeline(), []
     # With no traffic the chain is one service time long.
-    scale = np.ptp(stage.line(timeline.end("total") / timeline.seconds, "measure").real)
+    scale = np.diff(stage.line(timeline.end("total") / timeline.seconds, "measure")[[0, -1]].real)[
+        0
+    ]
     for seconds in np.linspace(timeline.end("total"), timeline.end("name"), 25).tolist():
         t, rho = seconds / timeline.seconds, poles.utilization_at(timeline.at(seconds), m)
         tails, tips = chain_of(stage, t, "morphing")
         assert len(tips) == m and tails[1:] == approx(tips[:-1])
         assert (tips[-1] - tails[0]) / scale == approx(1 / (1 - rho**m))
-        assert (tips[0] - tails[0]) / scale == approx(1 / (m * (1 - rho)))
+        assert (tips[-1] - tails[-1]) / scale == approx(1 / (m * (1 - rho)))
         assert f"{1 / (1 - rho**m):.2f}" in stage.words(t)
         assert not rho or f"{rho:.1%}" in stage.words(t)
-        lengths.append(abs(tips[0] - tails[0]))
+        lengths.append(abs(tips[-1] - tails[-1]))
     assert lengths[-1] > 0.5 * stage.page.body.width and np.diff(lengths).min() > -1e-9
 
     tails, tips = chain_of(stage, 1, "erlang")
