@@ -66,9 +66,10 @@ def filling_the_frame(pen: Pen, room: Box) -> Iterator[Box]:
     frame = (
         whole.inset(bottom=-_CAPTIONS) if pen.opaque else room._replace(left=0, width=whole.width)
     )
-    pen.under_title = pen.opaque
     with pen.clipped(frame):
         yield frame
+    heights = (np.asarray(mark.path.vertices)[:, 1] for mark in pen.marks)
+    pen.under_title = pen.opaque and any((y > pen.page.body.top).any() for y in heights)
 
 
 def dot_size(m: float, view: View) -> float:

@@ -113,7 +113,7 @@ def _build_chart(page: Page, room: Box, m: int) -> Callable[[Pen, Moment, Comple
         chart.name_across(pen, curves.utilization_name())
         closed = np.append(curve, complex(curve[-1].real, level[0].imag))
         pen.area("shortfall", np.append(closed, level[0]), colors.tint(colors.morphing, 0.2))
-        with pen.faded(now.shown("slide") - 0.6 * now.shown("name")):
+        with pen.faded(now.shown("slide") - 0.55 * arrived):
             pen.line("before", before, colors.tint(colors.morphing, 0.8), 0.18, dashes=(0.5, 0.4))
         pen.line("erlang", level, colors.erlang, CURVE)
         pen.line("curve", curve, colors.morphing, CURVE, alpha=1 - arrived)

@@ -258,10 +258,10 @@ def _draw_erlang(pen: Pen, now: Moment, morphing: Complexes, exact: Complexes) -
         pen.text(at, curves.model_name(model), LABEL, alpha=alpha, **look)
     with pen.faded(now.shown("error")):
         # The shortfall lies between the tails, and is named over the arch, where there is room.
-        tails, rise = np.array([exact[0], morphing[0]]), 1j * (np.ptp(morphing.imag) + 0.8)
+        tails, rise = np.array([exact[0], morphing[0]]), 1j * (np.ptp(morphing.imag) + 1.5)
         if not _holds_a_name(morphing):
             rise += 1.8j
-        pen.line("error", tails, colors.muted, 0.24)
+        pen.line("error", tails, colors.ink, 0.3)
         pen.line("leader", tails.mean() + np.array([0, rise]), colors.muted, 0.1)
         error = percent(abs(tails[1] - tails[0]) / abs(exact[-1] - exact[0]), 1)
         look = {"bold": True, "width": 0.4 * pen.page.body.width}
