@@ -94,7 +94,9 @@ def _first_floor(page: Page, traffic: Traffic) -> Floor:
     room = page.body.inset(bottom=DIAL_HEIGHT + 0.4, top=0.8 if m > _MOST_LABELLED else 0)
     height = min(room.height, float(np.clip(0.18 * m, 0.62, 1.2)) * width)
     box = Box(0, room.y - height / 2, page.body.right, height)
-    whole, customer = queue.sizes_for(m, height, min(0.125 * width, 5.6))
+    # A customer must be seen to cross the fast server, even in the shortest service.
+    largest = min(0.125 * width, 5.6, 0.5 * width * traffic.shortest)
+    whole, customer = queue.sizes_for(m, height, largest)
     fan_out, fan_in = (
         (0.05 * width, 0.22 * width),
         (box.right - max(0.13 * width, 0.16 * height), box.right - 1.6),

@@ -101,7 +101,8 @@ class Traffic:
         """``spans`` has the start and the end of each rest."""
         self.m, self.rests, self.spans = m, rests_for(m), spans
         self._random = np.random.default_rng(seed)
-        self._shortest = min(0.34, 0.55 * service_for(m) / m)
+        # The least seconds for which a service is on screen.
+        self.shortest = min(0.34, 0.55 * service_for(m) / m)
         # The least seconds between two who walk in.
         self.headway = 0.17 * min(4 / m, 1) ** 0.5
         # For each rest, the lane that each of the first has become.
@@ -116,7 +117,7 @@ class Traffic:
             np.flatnonzero(self.lanes[number] == self.lanes[number][first])
             for number, first in zip(numbers, self.simulated.server, strict=True)
         ]
-        self.shown = self.simulated.watchable(self._shortest, self.headway, taken)
+        self.shown = self.simulated.watchable(self.shortest, self.headway, taken)
 
     def in_lanes(self, number: int) -> Visits:
         """As they are shown, by the lanes of that rest."""
