@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from . import landing
+from . import swapping
 from .processes import unwinding
 from .types import PathLike
 
@@ -87,14 +87,14 @@ def _scratch_file(path: PathLike) -> Iterator[Path]:
     shown = resolve(path)
     if names_folder(path):
         raise OSError(errno.EISDIR, "That is a folder, not a file", str(shown))
-    scratch = landing.scratch_name(landing.real_target(shown).parent)
+    scratch = swapping.scratch_name(swapping.real_target(shown).parent)
     with unwinding(), _blaming(shown, scratch), _folders(scratch.parent):
         try:
             scratch.touch(exist_ok=False)
             yield scratch
         finally:
             with suppress(OSError):
-                landing.patiently(Path.unlink, scratch)
+                swapping.patiently(Path.unlink, scratch)
 
 
 def check_writable(path: PathLike) -> None:
@@ -113,10 +113,10 @@ def _set_aside(scratch: Path, wanted: Path, error: OSError) -> OSError:
     """Keep finished work that could not land under a free name, and say where it is."""
     kept = free_name(wanted)
     try:
-        landing.patiently(shutil.move, scratch, kept)
+        swapping.patiently(shutil.move, scratch, kept)
     except OSError:
         return error
-    cause = "It may be open in another program" if landing.is_held(error) else error.strerror
+    cause = "It may be open in another program" if swapping.is_held(error) else error.strerror
     outcome = f"Nothing was replaced, and the new result is in '{kept}'"
     return OSError(error.errno, f"{cause}. {outcome}", error.filename)
 
@@ -128,9 +128,9 @@ def replacing(path: PathLike) -> Iterator[Path]:
     with _scratch_file(path) as scratch:
         yield scratch
         try:
-            landing.land({shown: scratch})
+            swapping.land({shown: scratch})
         except OSError as error:
-            if not landing.is_held(error):
+            if not swapping.is_held(error):
                 raise
             raise _set_aside(scratch, shown.with_stem(f"{shown.stem}-new"), error) from None
 
@@ -144,7 +144,7 @@ def filling(
     Other files there are left alone, but for those that are ``outdated``, which are deleted.
     """
     shown = resolve(folder)
-    scratch = landing.scratch_name(Path(os.path.realpath(shown)))
+    scratch = swapping.scratch_name(Path(os.path.realpath(shown)))
     with unwinding(), _blaming(blamed or shown, scratch), _folders(scratch.parent):
         try:
             scratch.mkdir()
@@ -152,7 +152,7 @@ def filling(
             new_files = {shown / file.name: file for file in sorted(scratch.iterdir())}
             old_files = [file for file in shown.iterdir() if file not in new_files]
             try:
-                landing.land(new_files, filter(outdated, old_files))
+                swapping.land(new_files, filter(outdated, old_files))
             except OSError as error:
                 if error.errno in DISK_FAULTS:
                     raise

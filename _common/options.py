@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter, Token
 
-from . import typed
+from . import parsing
 
 
 def option(read: Callable[[str], Any], metavar: str, *names: str, **settings: Any) -> Parameter:
@@ -37,7 +37,7 @@ def _helped(help: str | None) -> dict[str, Any]:
 
 
 def size_option(help: str | None = None) -> Parameter:
-    return option(typed.size, "WxH", **_helped(help))
+    return option(parsing.size, "WxH", **_helped(help))
 
 
 def flag(help: str | None = None) -> Parameter:

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any
 
-from . import checks, options, typed
+from . import checks, options, parsing
 
 Step = Annotated[
-    Any, options.option(typed.number, "N", help="The figure up to that step, counted from 1.")
+    Any, options.option(parsing.number, "N", help="The figure up to that step, counted from 1.")
 ]
 Seconds = Annotated[
     Any,
     options.option(
-        typed.seconds,
+        parsing.seconds,
         "X",
         help="Length in seconds, up to 600. By default 10 to 45, to suit the story.",
     ),
@@ -19,13 +19,13 @@ Seconds = Annotated[
 Fps = Annotated[
     Any,
     options.option(
-        typed.number,
+        parsing.number,
         "N",
         help="Frames a second, up to 60 (GIF 50). By default 30; GIF 20; WebP 25.",
     ),
 ]
 Chapter = Annotated[
-    Any, options.option(typed.number, "N", help="That chapter alone, counted from 1.")
+    Any, options.option(parsing.number, "N", help="That chapter alone, counted from 1.")
 ]
 At = Annotated[
     str | None,
@@ -57,8 +57,8 @@ def chosen_title(title: str | None, no_title: bool) -> str | bool:
 def moment_in(text: str, seconds: float) -> float:
     """A share of that many seconds, from 0.5, 50% or 6s."""
     if text.strip()[-1:].isalpha():
-        return checks.real("--at (in seconds)", typed.seconds(text), 0, seconds) / (seconds or 1)
-    share = typed.share(text)
+        return checks.real("--at (in seconds)", parsing.seconds(text), 0, seconds) / (seconds or 1)
+    share = parsing.share(text)
     try:
         return checks.real("--at", share, 0, 1)
     except ValueError as error:

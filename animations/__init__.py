@@ -4,10 +4,10 @@ from ._chapters import Chapter
 from ._scene import Scene
 from ._scenes.conformal import conformal
 from ._scenes.correction import correction
-from ._scenes.landscape import landscape
-from ._scenes.morph import morph
+from ._scenes.landscape.film import landscape
+from ._scenes.morph.film import morph
 from ._scenes.poles import poles
-from ._scenes.race import race
+from ._scenes.race.film import race
 from ._scenes.szego import szego
 from ._scenes.zeros import zeros
 

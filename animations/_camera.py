@@ -10,10 +10,9 @@ from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
 from .._common import checks
-from .._drawing.page import new_figure
-from .._drawing.settings import drawing_alone
-from .._drawing.themes import Theme
-from .._drawing.typeface import font_notes_off
+from .._drawing.layout.page import new_figure
+from .._drawing.theme.rc_params import using_matplotlib
+from .._drawing.theme.themes import Theme
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]
@@ -54,7 +53,7 @@ class Camera:
         captions: Stage | None = None,
     ) -> None:
         self.theme = theme
-        with drawing_alone(), font_notes_off():
+        with using_matplotlib():
             self.figure = new_figure()
             self._canvas: Any = self.figure.canvas
             self._caption = captions(self.figure) if captions else None
@@ -77,12 +76,12 @@ class Camera:
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
 
     def update(self, t: float) -> list[Artist]:
-        with drawing_alone():
+        with using_matplotlib():
             return _moving(self._update(t)) + list(self._caption(t) if self._caption else ())
 
     def shoot(self, t: float) -> Pixels:
         """The RGBA frame at t. The next call overwrites it."""
-        with drawing_alone():
+        with using_matplotlib():
             moving = self.update(t)
             self._canvas.restore_region(self._background)
             for artist in sorted(moving, key=Artist.get_zorder):

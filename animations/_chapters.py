@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox, BboxTransformTo, TransformedBbox
 
 from .._common import checks, limits
-from .._drawing.easing import ease
-from .._drawing.page import Page
-from .._drawing.text import check_plain
-from .._drawing.themes import SMALL
-from .._drawing.words import Phrase, again
+from .._drawing.layout.page import Page
+from .._drawing.layout.text import check_plain
+from .._drawing.marks.easing import ease
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import Phrase, again
 from ._pen import TICK, Pen
 
 # In seconds at a film's own length: for one caption to go, and as long again for the next to come.

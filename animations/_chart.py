@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from .._drawing.box import Box
-from .._drawing.easing import ease
-from .._drawing.plane import Window, joined
+from .._drawing.layout.box import Box
+from .._drawing.marks.easing import ease
+from .._drawing.marks.plane import Window, joined
 from ._pen import LABEL, TICK, Pen
 
 # In ems: the weight of a curve that carries the point.

@@ -8,8 +8,8 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from .._drawing.text import fitted, is_mathematics, width_of
-from .._drawing.typeface import font_notes_off
+from .._drawing.layout.text import fitted, is_mathematics, width_of
+from .._drawing.theme.rc_params import using_matplotlib
 
 # From one baseline to the next, and from a baseline to the middle of a digit, in font sizes.
 LEADING, MIDLINE = 1.2, 0.35
@@ -48,7 +48,7 @@ def _joined(parts: list[tuple[Path, tuple[float, float]]]) -> Path:
 @lru_cache(maxsize=512)
 def _line(words: str, face: Face) -> Outline:
     font, is_math = face.at(text_to_path.FONT_SCALE), not face.plain and is_mathematics(words)
-    with font_notes_off():
+    with using_matplotlib():
         width = width_of(words, font, face.plain)
         if not words.strip():
             return Outline(Path(np.empty((0, 2))), width)
@@ -71,7 +71,7 @@ def phrase(words: str, face: Face, align: float = 0) -> Outline:
 def fit(
     words: str, face: Face, size: float, width: float, lines: int, smallest: float
 ) -> tuple[str, float]:
-    with font_notes_off():
+    with using_matplotlib():
         return fitted(words, face.at(size), width, lines, smallest, face.plain)
 
 

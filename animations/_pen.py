@@ -19,12 +19,12 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from .._common.types import Complexes, Size
-from .._drawing import chain
-from .._drawing.box import Box
-from .._drawing.page import Page
-from .._drawing.plane import gapped
-from .._drawing.text import families_for
-from .._drawing.words import Phrase
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page
+from .._drawing.layout.text import families_for
+from .._drawing.marks import chain
+from .._drawing.marks.plane import gapped
+from .._drawing.theme.words import Phrase
 from . import _lettering as lettering
 
 # Sizes of text, against the body's. The least is 3.3% of a slide's height, for the back row.

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._common.types import Complexes
-from .._drawing import plane
-from .._drawing.box import Box
-from .._drawing.easing import between, ease
-from .._drawing.page import Page
-from .._drawing.plane import Window
-from .._drawing.words import formula
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page
+from .._drawing.marks import plane
+from .._drawing.marks.easing import between, ease
+from .._drawing.marks.plane import Window
+from .._drawing.theme.words import formula
 from ._pen import READOUT, TICK, Pen
 
 # In ems: the height of a strip for the readouts, and more than that of the captions' strip.

@@ -10,11 +10,11 @@ from typing import Any
 
 from .._common import checks, files, limits
 from .._common.types import PathLike, Progress, Size
-from .._drawing import saving
-from .._drawing.restyling import load
-from .._drawing.settings import drawing_alone
-from .._drawing.themes import Theme, active_theme, check_film_size, check_size
-from .._drawing.words import again, unformatted
+from .._drawing.output import saving
+from .._drawing.theme.loading import load
+from .._drawing.theme.rc_params import using_matplotlib
+from .._drawing.theme.themes import Theme, active_theme, check_film_size, check_size
+from .._drawing.theme.words import again, unformatted
 from ._camera import Camera, Pixels, Stage
 from ._chapters import Captions, Chapter, checked, frame_times
 from ._encoders import formats
@@ -130,7 +130,7 @@ class Scene:
         """
         t = checks.real("t", t, 0, 1)
         look = self._theme(theme, size, _FULL_HD)
-        with drawing_alone(), look.applied():
+        with using_matplotlib(look):
             if self._last_camera is None or self._last_camera[0] != (look, captions):
                 self._last_camera = (look, captions), self._camera(look, captions)
             return self._last_camera[1].shoot(t)[..., :3].copy()

@@ -6,10 +6,10 @@ from functools import partial
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from .._drawing.box import Box
-from .._drawing.page import Page
-from .._drawing.text import choose_title
-from .._drawing.words import again
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page
+from .._drawing.layout.text import choose_title
+from .._drawing.theme.words import again
 from ._camera import Update
 from ._pen import Pen
 from ._scene import Scene

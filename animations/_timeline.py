@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from .._common import checks
-from .._drawing.easing import cruise, ease, ramp
+from .._drawing.marks.easing import cruise, ease, ramp
 
 # In seconds: for something to come into view or to leave it. A chapter opens with as long a pause,
 # in which what it no longer needs goes, and the caption changes.

@@ -13,11 +13,11 @@ from pathlib import Path
 from measure import machine, peak_megabytes, verdict
 
 from morphq import deck
-from morphq._drawing.themes import Theme
+from morphq._drawing.theme.themes import Theme
 from morphq.deck._plan import Planner
 from morphq.deck._reading.talk import read
+from morphq.deck._render_queue import Clip, RenderQueue
 from morphq.deck._report import Report
-from morphq.deck._studio import Clip, Studio
 
 
 def seconds_to_build(talk: Path, output: str) -> float:
@@ -31,7 +31,9 @@ def seconds_to_build(talk: Path, output: str) -> float:
 def seconds_of_film(talk: Path) -> float:
     report = Report(str(talk))
     slides = read(talk.read_text("utf-8"), talk.parent, report)
-    planner = Planner(slides, Theme.built_in("light"), Studio(talk.parent), report, talk.parent)
+    planner = Planner(
+        slides, Theme.built_in("light"), RenderQueue(talk.parent), report, talk.parent
+    )
     return sum(view.seconds for view in planner.plan(False).views if isinstance(view, Clip))
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.animation import FFMpegWriter, FuncAnimation
 from measure import machine
 
-from morphq._drawing.themes import Theme
+from morphq._drawing.theme.themes import Theme
 from morphq.animations import Scene
 from morphq.animations._encoders.ffmpeg import encode
 from morphq.animations._encoders.formats import H264

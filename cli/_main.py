@@ -14,8 +14,8 @@ from cyclopts import App, CycloptsError
 
 from .. import __version__
 from .._common import checks, files
-from .._common.misuse import explain
 from .._common.processes import unwinding
+from .._common.usage_errors import explain
 from ._terminal import say, tolerate_any_encoding
 
 # Each command's module, imported only when it is wanted: most have no use for matplotlib.

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from .._common import options, typed
+from .._common import options, parsing
 from .._common.options import Open, Theme
 from ._terminal import progress_bar, report_written, say
 from ._viewer import show
@@ -86,7 +86,7 @@ def gallery(
     """
     from ..gallery import build
 
-    chosen = [word for name in names for word in typed.words(name)]
+    chosen = [word for name in names for word in parsing.words(name)]
     with progress_bar("Rendering the gallery") as progress:
         index = build(
             output,

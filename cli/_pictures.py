@@ -10,7 +10,7 @@ from cyclopts import App
 
 from .. import viz
 from .._common import checks, files, options
-from .._common.derived import command_for
+from .._common.function_commands import command_for
 from .._common.options import Open, Theme
 from .._common.picture_options import (
     At,
@@ -24,8 +24,8 @@ from .._common.picture_options import (
     moment_in,
     name_meant,
 )
-from .._drawing import saving
 from .._drawing.catalogue import listed_in
+from .._drawing.output import saving
 from ._terminal import progress_bar, report_written
 from ._viewer import show
 

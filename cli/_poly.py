@@ -5,12 +5,12 @@ from decimal import Decimal
 from typing import Annotated
 
 from .. import roots
-from .._common import options, typed
+from .._common import options, parsing
 from ._output import FORMATS, choose_format, emit
 
 
 def poly(
-    m: Annotated[int, options.option(typed.number, "M", "-m")],
+    m: Annotated[int, options.option(parsing.number, "M", "-m")],
     *,
     format: Annotated[str | None, options.option(str, "NAME")] = None,
     output: Annotated[str | None, options.output_option()] = None,

@@ -5,14 +5,14 @@ from dataclasses import asdict
 from typing import Annotated, Any
 
 from .. import queues
-from .._common import checks, limits, options, typed
+from .._common import checks, limits, options, parsing
 from .._common.limits import schwartz_reach
 from .._common.systems import SYSTEMS
 from ._output import Format, Output, choose_format, emit, record, table
 from ._terminal import progress_bar
 from ._traffic import load_at, load_from, stable_load
 
-Servers = Annotated[Any, options.option(typed.number, "M", "-m", "--servers")]
+Servers = Annotated[Any, options.option(parsing.number, "M", "-m", "--servers")]
 _APPROXIMATIONS = ("morphing", "sakasegawa", "schwartz", "parallel", "fast")
 _MEASURES = {
     "erlang_b": "Erlang B (lost, if none could wait)",
@@ -29,10 +29,10 @@ _MEASURES = {
 def queue(
     *,
     m: Servers,
-    rho: Annotated[float | None, options.option(typed.share, "X")] = None,
-    load: Annotated[float | None, options.option(typed.number, "X")] = None,
-    arrival_rate: Annotated[Any, options.option(typed.rate, "RATE")] = None,
-    service_time: Annotated[Any, options.option(typed.duration, "TIME")] = None,
+    rho: Annotated[float | None, options.option(parsing.share, "X")] = None,
+    load: Annotated[float | None, options.option(parsing.number, "X")] = None,
+    arrival_rate: Annotated[Any, options.option(parsing.rate, "RATE")] = None,
+    service_time: Annotated[Any, options.option(parsing.duration, "TIME")] = None,
     format: Format = None,
     output: Output = None,
 ) -> None:
@@ -56,7 +56,7 @@ def queue(
     """
     format = choose_format(format, output)
     checks.servers(m)
-    service, unit = service_time or typed.Duration(1)
+    service, unit = service_time or parsing.Duration(1)
     checks.real("--service-time", service, 1e-100, 1e100)
     if [rho, load, arrival_rate].count(None) != 2:
         raise ValueError("give exactly one of --rho, --load and --arrival-rate")
@@ -71,7 +71,7 @@ def queue(
         "servers": m,
         "utilization": rho,
         "load": float(offered),
-        "arrival_rate": float(offered / typed.exact(service)),
+        "arrival_rate": float(offered / parsing.exact(service)),
         "service_time": float(service),
         "erlang_b": queues.erlang_b(m, **traffic),
         "erlang_c": queues.erlang_c(m, **traffic),
@@ -121,9 +121,9 @@ def _queue_table(fields: dict[str, Any]) -> Iterator[str]:
 def simulate(
     *,
     m: Servers,
-    rho: Annotated[float, options.option(typed.share, "X")],
-    customers: Annotated[int, options.option(typed.number, "N")] = 1_000_000,
-    seed: Annotated[int, options.option(typed.number, "N")] = 0,
+    rho: Annotated[float, options.option(parsing.share, "X")],
+    customers: Annotated[int, options.option(parsing.number, "N")] = 1_000_000,
+    seed: Annotated[int, options.option(parsing.number, "N")] = 0,
     compare: bool = False,
     format: Format = None,
     output: Output = None,

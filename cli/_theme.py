@@ -26,7 +26,7 @@ def theme(
     output
         Write to this file, not to the screen. One that is there already is kept as NAME-old.
     """
-    from .._drawing.starter import starter_text
+    from .._drawing.theme.starter import starter_text
 
     text = starter_text(base, words)
     if output is None or output == "-":

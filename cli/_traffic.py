@@ -4,8 +4,8 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
-from .._common import checks, typed
-from .._common.typed import Duration, Rate, exact
+from .._common import checks, parsing
+from .._common.parsing import Duration, Rate, exact
 
 # A utilization from here is more likely a slip than a wish to see a queue overflow.
 _SUSPECT = 2
@@ -54,7 +54,7 @@ def load_from(m: float, rate: Rate, service: Duration | None) -> Fraction:
         raise ValueError(f"only {given} has a unit of time: give {lacking}")
     question = ""
     if service and rate.span:
-        load *= typed.in_seconds(service) / typed.in_seconds(rate.span)
+        load *= parsing.in_seconds(service) / parsing.in_seconds(rate.span)
     elif service:
         load *= exact(service.amount)
         question = (

@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Annotated
 
 from .. import roots
-from .._common import checks, options, typed
+from .._common import checks, options, parsing
 from .._common.types import Complexes
 from ._output import Format, Output, choose_format, emit
 from ._terminal import progress_bar
@@ -22,10 +22,10 @@ _DECIMALS = 14
 
 
 def zeros(
-    m: Annotated[float, options.option(typed.number, "M", "-m")],
+    m: Annotated[float, options.option(parsing.number, "M", "-m")],
     *,
     of: Annotated[str, options.option(str, "NAME")] = "erlang",
-    digits: Annotated[int | None, options.option(typed.number, "N")] = None,
+    digits: Annotated[int | None, options.option(parsing.number, "N")] = None,
     format: Format = None,
     output: Output = None,
 ) -> None:

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from .._common import files, limits
 from .._common.processes import unwinding
-from .._common.reading import read_text
+from .._common.text_files import read_text
 from .._common.types import PathLike, Progress
-from .._drawing.restyling import load
-from .._drawing.themes import Theme, active_theme
+from .._drawing.theme.loading import load
+from .._drawing.theme.themes import Theme, active_theme
 from ._plan import Planner, theme_named
 from ._reading.talk import read
+from ._render_queue import RenderQueue
 from ._report import Report
 from ._slides import Talk
-from ._studio import Studio
 
 BUILT_IN = Path(__file__).with_name("talk.md")
 # Each ending's module in _writers. Only the one that is wanted is imported, with its library.
@@ -77,13 +77,13 @@ def build(
     look = _theme_for(talk, theme, file.parent, report)
     files.check_writable(files.resolve(path) / "slides.txt" if writer == "folder" else path)
     with unwinding(), tempfile.TemporaryDirectory(prefix="morphq-") as folder:
-        studio = Studio(Path(folder))
-        plan = Planner(talk, look, studio, report, file.parent).plan(draft)
+        renders = RenderQueue(Path(folder))
+        plan = Planner(talk, look, renders, report, file.parent).plan(draft)
         report.deliver()
-        if not plan.sheets:
+        if not plan.slides:
             raise ValueError(f"{file}: this talk has no slides. A line '# Title' starts one")
         write = import_module(f"._writers.{writer}", __package__).write
-        studio.render(progress)
+        renders.render(progress)
         with files.filling(path) if writer == "folder" else files.replacing(path) as scratch:
             write(plan, scratch)
     return files.resolve(path)

@@ -18,9 +18,9 @@ from pathlib import Path
 
 import platformdirs
 
-from .._common import files, landing
-from .._drawing import fonts
-from .._drawing.themes import Theme
+from .._common import files, swapping
+from .._drawing.theme import fonts
+from .._drawing.theme.themes import Theme
 
 MOST_BYTES = 500 * 10**6
 _VARIABLE = "MORPHQ_CACHE"
@@ -102,7 +102,7 @@ class Cache:
         return True
 
     def store(self, key: str, names: Iterable[str], folder: Path) -> None:
-        scratch = landing.scratch_name(self._folder)
+        scratch = swapping.scratch_name(self._folder)
         try:
             with suppress(OSError):
                 with zipfile.ZipFile(scratch, "w", strict_timestamps=False) as archive:

@@ -7,20 +7,19 @@ from itertools import pairwise
 from pathlib import Path
 
 from .._common import limits
-from .._drawing.palette import PALETTES
-from .._drawing.restyling import load
-from .._drawing.settings import drawing_alone
-from .._drawing.themes import Theme
-from .._drawing.typeface import font_notes_off
+from .._drawing.theme.loading import load
+from .._drawing.theme.palette import PALETTES
+from .._drawing.theme.rc_params import using_matplotlib
+from .._drawing.theme.themes import Theme
 from ._layouts import Area, Layout, Layouts, Rect
+from ._render_queue import Clip, RenderQueue, Still
 from ._report import Report
-from ._slides import Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
-from ._studio import Clip, Still, Studio
+from ._slides import Formula, Paragraph, PictureCommand, Run, Runs, Slide, Talk, UserPicture, plain
 from ._typesetting import Display, Text, Typesetter
 
 
 @dataclass
-class Sheet:
+class PlannedSlide:
     """One slide of the talk, laid out. Each click shows the next of its ``views``."""
 
     layout: Layout
@@ -43,15 +42,15 @@ class Plan:
     theme: Theme
     layouts: Layouts
     typesetter: Typesetter
-    sheets: list[Sheet] = field(default_factory=list)
+    slides: list[PlannedSlide] = field(default_factory=list)
 
     @property
     def title(self) -> str:
-        return self.talk.title or self.sheets[0].heading
+        return self.talk.title or self.slides[0].heading
 
     @property
     def views(self) -> list[Still | Clip]:
-        return [view for sheet in self.sheets for view in sheet.views if view]
+        return [view for planned in self.slides for view in planned.views if view]
 
 
 def theme_named(name: str, folder: Path) -> Theme:
@@ -61,8 +60,8 @@ def theme_named(name: str, folder: Path) -> Theme:
     return load(beside if is_file and not name.startswith("~") else name)
 
 
-def _text_area(sheet: Sheet) -> Area:
-    area, view = sheet.layout.body, sheet.views[0]
+def _text_area(planned: PlannedSlide) -> Area:
+    area, view = planned.layout.body, planned.views[0]
     assert area
     if view is None:
         return area
@@ -72,20 +71,20 @@ def _text_area(sheet: Sheet) -> Area:
 
 class Planner:
     def __init__(
-        self, talk: Talk, theme: Theme, studio: Studio, report: Report, folder: Path
+        self, talk: Talk, theme: Theme, renders: RenderQueue, report: Report, folder: Path
     ) -> None:
-        self._studio, self._report, self._folder = studio, report, folder
+        self._renders, self._report, self._folder = renders, report, folder
         self._plan = Plan(talk, theme, Layouts.of(talk.aspect), Typesetter(theme))
 
     def plan(self, draft: bool) -> Plan:
         plan, shown, seconds = self._plan, 0, 0.0
         for slide in plan.talk.slides:
-            if isinstance(slide.picture, Request) and draft:
+            if isinstance(slide.picture, PictureCommand) and draft:
                 slide.picture = slide.picture._replace(draft=slide.picture.is_film)
-            with drawing_alone(), plan.theme.applied():
-                plan.sheets.append(sheet := self._sheet(slide))
-            shown += len(sheet.views)
-            seconds += sum(view.seconds for view in sheet.views if isinstance(view, Clip))
+            with using_matplotlib(plan.theme):
+                plan.slides.append(planned := self._planned(slide))
+            shown += len(planned.views)
+            seconds += sum(view.seconds for view in planned.views if isinstance(view, Clip))
             if shown > limits.SLIDES or seconds > limits.TALK_SECONDS + 1e-6:
                 self._report.mistake(
                     slide.line,
@@ -96,16 +95,16 @@ class Planner:
         self._make_names_differ()
         return plan
 
-    def _sheet(self, slide: Slide) -> Sheet:
+    def _planned(self, slide: Slide) -> PlannedSlide:
         layouts, picture, heading = self._plan.layouts, slide.picture, slide.heading
         if picture:
             layout = layouts.beside if slide.body else layouts.picture
         else:  # a heading alone opens a part of the talk
             layout = layouts.cover if slide.is_cover or not slide.body else layouts.text
-        sheet = Sheet(layout)
+        planned = PlannedSlide(layout)
         if picture:
             with self._report.at(picture.line):
-                heading = self._add_picture(sheet, picture, heading)
+                heading = self._add_picture(planned, picture, heading)
         with self._report.at(slide.line):
             if heading:
                 bold = tuple(run._replace(bold=True) for run in heading)
@@ -113,25 +112,25 @@ class Planner:
                     [Paragraph(bold)], layout.title, slide.line, "too long a title"
                 )
                 assert isinstance(title, Text)
-                sheet.title = title
+                planned.title = title
             if slide.body and layout.body:
-                for part in self._set(slide.body, _text_area(sheet), slide.line, "too much text"):
+                for part in self._set(slide.body, _text_area(planned), slide.line, "too much text"):
                     if isinstance(part, Text):
-                        sheet.texts.append(part)
+                        planned.texts.append(part)
                     else:
-                        sheet.fixed.append(self._studio.formula(part, self._plan.theme))
+                        planned.fixed.append(self._renders.formula(part, self._plan.theme))
         if layout is layouts.cover and layout.room:
-            self._add_logo(sheet, layout.room)
+            self._add_logo(planned, layout.room)
         if not self._report.has_mistakes:  # a picture with a mistake has no clicks to count
-            sheet.notes = self._notes_by_click(slide, len(sheet.views))
-        return sheet
+            planned.notes = self._notes_by_click(slide, len(planned.views))
+        return planned
 
-    def _add_logo(self, sheet: Sheet, room: Rect) -> None:
-        if isinstance(logo := self._plan.talk.logo, Photo):
+    def _add_logo(self, planned: PlannedSlide, room: Rect) -> None:
+        if isinstance(logo := self._plan.talk.logo, UserPicture):
             with self._report.at(logo.line):
-                sheet.views = [self._studio.photo(logo, room.inset(20))]
+                planned.views = [self._renders.photo(logo, room.inset(20))]
         elif logo:
-            sheet.fixed.append(self._studio.emblem(room, self._plan.theme))
+            planned.fixed.append(self._renders.emblem(room, self._plan.theme))
 
     def _notes_by_click(self, slide: Slide, views: int) -> list[list[Paragraph]]:
         for line, _ in slide.clicks[views - 1 : views]:
@@ -142,7 +141,7 @@ class Planner:
     def _set(
         self, blocks: Sequence[Paragraph | Formula], area: Area, line: int, fault: str
     ) -> list[Text | Display]:
-        with font_notes_off():
+        with using_matplotlib():
             parts, cramped = self._plan.typesetter.set(blocks, area)
         if cramped:
             if isinstance(cramped, Display):
@@ -153,25 +152,25 @@ class Planner:
         return parts
 
     def _add_picture(
-        self, sheet: Sheet, picture: Request | Photo, heading: Runs | None
+        self, planned: PlannedSlide, picture: PictureCommand | UserPicture, heading: Runs | None
     ) -> Runs | None:
         """Returns the slide's heading, which may be the picture's own title."""
-        room, layouts = sheet.layout.room, self._plan.layouts
+        room, layouts = planned.layout.room, self._plan.layouts
         assert isinstance(room, Rect)
-        untitled = not heading and (isinstance(picture, Photo) or not picture.title)
-        if untitled and sheet.layout is layouts.picture:
+        untitled = not heading and (isinstance(picture, UserPicture) or not picture.title)
+        if untitled and planned.layout is layouts.picture:
             room = layouts.whole
-        if isinstance(picture, Photo):
-            still = self._studio.photo(picture, room)
-            if sheet.layout is layouts.beside:  # a narrow one leaves its spare room to the text
-                x = room.x + room.width - still.rect.width - sheet.layout.title.rect.x
+        if isinstance(picture, UserPicture):
+            still = self._renders.photo(picture, room)
+            if planned.layout is layouts.beside:  # a narrow one leaves its spare room to the text
+                x = room.x + room.width - still.rect.width - planned.layout.title.rect.x
                 still = still._replace(rect=still.rect._replace(x=max(x, still.rect.x)))
-            sheet.views = [still]
+            planned.views = [still]
             return heading
         theme = theme_named(picture.theme, self._folder) if picture.theme else self._plan.theme
         # The title is the slide's own text. Only one that is given besides a heading is drawn.
         drawn = picture.title if heading and isinstance(picture.title, str) else False
-        statement, sheet.views = self._studio.item(picture._replace(title=drawn), room, theme)
+        statement, planned.views = self._renders.item(picture._replace(title=drawn), room, theme)
         title = statement if picture.title is True else picture.title
         return heading or ((Run(" ".join(title.split())),) if title else None)
 
@@ -188,5 +187,5 @@ class Planner:
                 names[key] = view.name + f"_{count}" * (count > 1)
             return view._replace(name=names[key])
 
-        for sheet in self._plan.sheets:
-            sheet.views = [view and named(view) for view in sheet.views]
+        for planned in self._plan.slides:
+            planned.views = [view and named(view) for view in planned.views]

@@ -7,14 +7,13 @@ import numpy as np
 from PIL import Image
 
 from .. import roots, viz
-from .._drawing import plane, polar
-from .._drawing.box import Box
-from .._drawing.page import Page, new_figure
-from .._drawing.settings import drawing_alone
-from .._drawing.themes import Theme
-from .._drawing.typeface import font_notes_off
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, new_figure
+from .._drawing.marks import plane, polar
+from .._drawing.theme.rc_params import using_matplotlib
+from .._drawing.theme.themes import Theme
 from ._reading.commands import function_for
-from ._slides import Formula, Request
+from ._slides import Formula, PictureCommand
 from ._typesetting import formula_extent
 
 STILL_ENDINGS = ("png", "svg", "pdf")
@@ -23,12 +22,12 @@ _POSTER: dict[str, Any] = {"quality": 82, "subsampling": 0, "optimize": True}
 _FORMULA_DPI = 432
 
 
-def make(request: Request) -> Any:
+def make(request: PictureCommand) -> Any:
     """The figure or the scene, in the theme that is in force."""
     return function_for(request)(**request.arguments, title=request.title)
 
 
-def figure(request: Request, theme: Theme, steps: list[int], folder: Path) -> None:
+def figure(request: PictureCommand, theme: Theme, steps: list[int], folder: Path) -> None:
     with theme.applied():
         drawing = make(request)
         for step in steps:
@@ -36,7 +35,9 @@ def figure(request: Request, theme: Theme, steps: list[int], folder: Path) -> No
                 viz.save(drawing, folder / f"{step}.{ending}", step=step)
 
 
-def moment(request: Request, theme: Theme, at: float, chapter: int | None, folder: Path) -> None:
+def moment(
+    request: PictureCommand, theme: Theme, at: float, chapter: int | None, folder: Path
+) -> None:
     """A still of a film."""
     with theme.applied():
         scene = make(request)
@@ -44,7 +45,7 @@ def moment(request: Request, theme: Theme, at: float, chapter: int | None, folde
             scene.save(folder / f"1.{ending}", at=at, chapter=chapter, captions=request.captions)
 
 
-def clip(request: Request, theme: Theme, chapter: int | None, folder: Path) -> None:
+def clip(request: PictureCommand, theme: Theme, chapter: int | None, folder: Path) -> None:
     """A chapter or a whole film, its first and last frames, and each chapter's end as a page."""
     look: dict[str, Any] = {"captions": request.captions}
     with theme.applied():
@@ -60,7 +61,7 @@ def clip(request: Request, theme: Theme, chapter: int | None, folder: Path) -> N
 
 
 def formula(shown: Formula, size: float, theme: Theme, folder: Path) -> None:
-    with theme.applied(), drawing_alone(), font_notes_off():
+    with using_matplotlib(theme):
         width, height, depth = formula_extent(shown)
         sheet = new_figure()
         sheet.set(size_inches=(size * width / 72, size * height / 72), dpi=_FORMULA_DPI)
@@ -73,7 +74,7 @@ def formula(shown: Formula, size: float, theme: Theme, folder: Path) -> None:
 
 def emblem(theme: Theme, folder: Path) -> None:
     """For the title slide: Erlang's zeros about the teardrop, stood on its round end."""
-    with theme.applied(), drawing_alone():
+    with using_matplotlib(theme):
         page, stalks = Page(new_figure()), 1j * roots.szego_map_inverse(polar.stalks(32))
         ax, colors = page.axes(Box(*page.whole)), page.colors
         up = 0.68 * page.whole.height / page.whole.width

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from .._common.checks import Mistakes
-from .._drawing.settings import drawing_alone
+from .._drawing.theme.rc_params import using_matplotlib
 
 _MOST_SHOWN = 20
 
@@ -30,7 +30,7 @@ class Report:
     def at(self, line: int) -> Iterator[None]:
         """A ValueError in the block is a mistake on that line, and a warning is about it."""
         # All threads share one filter of warnings.
-        with drawing_alone(), warnings.catch_warnings(record=True) as caught:
+        with using_matplotlib(), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             try:
                 yield

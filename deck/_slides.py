@@ -52,7 +52,7 @@ class Formula(NamedTuple):
     mathtext: str
 
 
-class Request(NamedTuple):
+class PictureCommand(NamedTuple):
     """A line such as ``plot zeros -m 8 --steps``."""
 
     line: int
@@ -72,7 +72,7 @@ class Request(NamedTuple):
     at: str | None = None
 
 
-class Photo(NamedTuple):
+class UserPicture(NamedTuple):
     """A picture of the user's own."""
 
     line: int
@@ -85,7 +85,7 @@ class Slide:
     line: int
     heading: Runs | None = None
     body: list[Paragraph | Formula] = field(default_factory=list)
-    picture: Request | Photo | None = None
+    picture: PictureCommand | UserPicture | None = None
     notes: list[Paragraph] = field(default_factory=list)
     # Where the notes say to click: the line, and how many of their paragraphs come before it.
     clicks: list[tuple[int, int]] = field(default_factory=list)
@@ -106,4 +106,4 @@ class Talk:
     theme_line: int = 0
     aspect: str = "16:9"
     # For title slides: the user's picture, or whether morphq's own stands there.
-    logo: Photo | bool = True
+    logo: UserPicture | bool = True

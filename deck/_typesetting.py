@@ -13,8 +13,8 @@ from typing import NamedTuple
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from .._drawing.text import families_for, width_of
-from .._drawing.themes import Theme
+from .._drawing.layout.text import families_for, width_of
+from .._drawing.theme.themes import Theme
 from ._layouts import SPARE_ABOVE, Area, Rect
 from ._slides import Formula, Paragraph, Run, Runs
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from .._common import files
 from .._common.types import PathLike
-from .._drawing.restyling import load
-from .._drawing.themes import Theme, active_theme
-from .._drawing.web import fill, font_rules, hash_of, joined_script, with_mathml
+from .._drawing.output.web import fill, font_rules, hash_of, joined_script, with_mathml
+from .._drawing.theme.loading import load
+from .._drawing.theme.themes import Theme, active_theme
 from ._content import color_rules, lesson_figures, page_data
 
 _PAGE = Path(__file__).parent / "page"

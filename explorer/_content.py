@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from .. import queues, roots
-from .._drawing import drops, queue
-from .._drawing.palette import DARK, LIGHT, Palette
-from .._drawing.themes import Theme
+from .._drawing.marks import drops, queue
+from .._drawing.theme.palette import DARK, LIGHT, Palette
+from .._drawing.theme.themes import Theme
 
 _MOST_SERVERS = 256
 _COLORS = (

@@ -12,11 +12,11 @@ from .. import explorer, viz
 from .._common import files
 from .._common.pool import Job, run_all
 from .._common.types import PathLike, Progress, Size
-from .._drawing import saving
-from .._drawing.restyling import load
-from .._drawing.settings import drawing_alone
-from .._drawing.steps import whole_figure
-from .._drawing.themes import Theme, check_film_size
+from .._drawing.layout.steps import whole_figure
+from .._drawing.output import saving
+from .._drawing.theme.loading import load
+from .._drawing.theme.rc_params import using_matplotlib
+from .._drawing.theme.themes import Theme, check_film_size
 from ._index import SLIDES, index_page, poster_of
 from ._items import FIGURES, SCENES, Item, select
 
@@ -33,7 +33,7 @@ def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> None:
 
 
 def _render_slides(items: Sequence[Item], path: Path, theme: Theme) -> None:
-    with drawing_alone(), theme.applied():
+    with using_matplotlib(theme):
         figures = [whole_figure(FIGURES[item.name]()) for item in items]
         # Fonts are embedded when the file closes, so the settings must still be in force then.
         with (

@@ -6,8 +6,8 @@ from itertools import groupby
 from pathlib import Path
 from string import Template
 
-from .._drawing.themes import Theme
-from .._drawing.web import font_rules
+from .._drawing.output.web import font_rules
+from .._drawing.theme.themes import Theme
 from ._items import HEADINGS, Item
 
 SLIDES = "slides.pdf"

@@ -11,8 +11,8 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from .. import animations, viz
-from .._drawing.themes import Theme
-from .._drawing.web import fill, mathml
+from .._drawing.output.web import fill, mathml
+from .._drawing.theme.themes import Theme
 from ._source import Cell
 
 _ANSWERS, _CREDITS = "## Answers", "## Credits"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._common import checks, limits, systems
-from .._common.run_length import BATCHES, WARM_UP, customers_needed, relaxation
+from .._common.simulation_length import BATCHES, WARM_UP, customers_needed, relaxation
 from .._common.types import Floats, Progress
 
 # Below this, the gaps between arrivals swamp a service time in float64.

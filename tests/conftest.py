@@ -15,7 +15,7 @@ from matplotlib.mathtext import MathTextParser
 from playwright.sync_api import expect, sync_playwright
 
 from morphq import queues
-from morphq.animations._scenes.race_model import RaceModel
+from morphq.animations._scenes.race.model import RaceModel
 from morphq.cli import main
 from morphq.lesson._pages import pages
 

@@ -7,10 +7,10 @@ Inside ``with theme(...)`` a figure takes that theme. Otherwise it follows your 
 and if you have set none, a new figure is a light slide.
 """
 
-from .._drawing.layers import layers
-from .._drawing.restyling import theme
-from .._drawing.saving import save
-from .._drawing.steps import steps
+from .._drawing.layout.steps import steps
+from .._drawing.output.layers import layers
+from .._drawing.output.saving import save
+from .._drawing.theme.loading import theme
 from ._approximations import approximations
 from ._conformal import conformal
 from ._convergence import convergence

@@ -10,13 +10,13 @@ from matplotlib.lines import Line2D
 from .. import queues
 from .._common import checks
 from .._common.limits import schwartz_reach
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.labels import label_line, point_out
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent
+from .._drawing.marks import curves, plane
+from .._drawing.marks.labels import label_line, point_out
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.words import say
 
 _MODELS = ("fast", "schwartz", "morphing", "sakasegawa")
 

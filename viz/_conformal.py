@@ -10,12 +10,12 @@ from matplotlib.patches import Polygon
 from .. import roots
 from .._common import checks
 from .._common.types import Complexes
-from .._drawing import chain, plane, polar
-from .._drawing.box import Box
-from .._drawing.key import Entry, key_row
-from .._drawing.page import Page, open_page
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.marks import chain, plane, polar
+from .._drawing.marks.key import Entry, key_row
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 # In ems: the room for a plane's heading, and to the right of its corner for the angle.
 _HEADING, _ANGLE = 2.9, 3.2

@@ -10,13 +10,13 @@ from matplotlib.ticker import NullLocator
 from .. import roots
 from .._common import limits
 from .._common.types import Complexes
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.key import Entry, key_row
-from .._drawing.labels import label_line, point_out
-from .._drawing.page import Page, open_page
-from .._drawing.text import equals
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import equals
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import Entry, key_row
+from .._drawing.marks.labels import label_line, point_out
+from .._drawing.theme.words import say
 
 # The farthest zero is the one next to the corner, or close to it when m is small.
 _NEAR_CORNER = 32

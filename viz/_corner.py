@@ -9,15 +9,15 @@ from matplotlib.axes import Axes
 from .. import roots
 from .._common import limits
 from .._common.types import Complexes
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import Entry, key_below, key_row
-from .._drawing.labels import label_line, point_out
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.text import equals
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import equals
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import Entry, key_below, key_row
+from .._drawing.marks.labels import label_line, point_out
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.words import say
 
 # Re β falls from left to right, so that the picture is the corner as the plane shows it.
 _WINDOW = (-0.9, 7.9, -1.3, 7.4)

@@ -8,14 +8,14 @@ from matplotlib.figure import FigureBase
 
 from .. import queues
 from .._common.types import Floats
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import Entry, key_row
-from .._drawing.labels import label_on_line, pill, point_out
-from .._drawing.page import Page, open_page
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import Page, open_page
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import Entry, key_row
+from .._drawing.marks.labels import label_on_line, pill, point_out
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 # The m for which Schwartz fitted the term. It is in front if it is in the family.
 _FITTED = 16

@@ -8,14 +8,14 @@ from matplotlib.patches import Circle, Rectangle
 
 from .. import queues
 from .._common import checks, limits
-from .._drawing import queue
-from .._drawing.box import Box
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.plane import draw_dots, draw_path
-from .._drawing.text import percent
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent
+from .._drawing.marks import queue
+from .._drawing.marks.plane import draw_dots, draw_path
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 # The utilization at which the three are compared.
 _RHO = 0.8

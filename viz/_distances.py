@@ -8,14 +8,14 @@ from matplotlib.axes import Axes
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes, Floats
-from .._drawing import plane
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import make_room_below
-from .._drawing.labels import label_point, pill, point_out
-from .._drawing.page import Page, open_page
-from .._drawing.text import from_logarithm
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import from_logarithm
+from .._drawing.marks import plane
+from .._drawing.marks.key import make_room_below
+from .._drawing.marks.labels import label_point, pill, point_out
+from .._drawing.theme.words import say
 
 _MOST_SERVERS = 256
 # With more lines than this, their lengths no longer fit on them.

@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from .. import queues
 from .._common import checks, limits
 from .._common.types import Floats
-from .._drawing import curves, plane
-from .._drawing.labels import label_line, point_out
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent, rounded_up
-from .._drawing.words import say
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent, rounded_up
+from .._drawing.marks import curves, plane
+from .._drawing.marks.labels import label_line, point_out
+from .._drawing.theme.words import say
 
 # From here the worst error is seen to level off.
 _LEVEL_FROM = 10_000

@@ -13,13 +13,13 @@ from matplotlib.ticker import MaxNLocator, NullLocator
 from .. import queues
 from .._common import checks, limits
 from .._common.types import Floats
-from .._drawing import curves, plane
-from .._drawing.labels import label_on_line, pill, point_out, remark
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.surface import Scale, open_3d, projected
-from .._drawing.text import percent, rounded_up
-from .._drawing.words import say
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent, rounded_up
+from .._drawing.marks import curves, plane
+from .._drawing.marks.labels import label_on_line, pill, point_out, remark
+from .._drawing.marks.surface import Scale, open_3d, projected
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.words import say
 
 _CONTOUR = 0.10
 _LESSER_CONTOURS = (0.01, 0.05)

@@ -13,16 +13,16 @@ from matplotlib.patches import Polygon
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes, Floats
-from .._drawing import chain, curves, plane
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import Entry, key_below, key_row
-from .._drawing.labels import pill
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent
+from .._drawing.marks import chain, curves, plane
+from .._drawing.marks.key import Entry, key_below, key_row
+from .._drawing.marks.labels import pill
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 # About how many lines there are in all, and how finely the plane is sampled for them.
 _LINES, _COLUMNS = 100, 800

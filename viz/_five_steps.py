@@ -8,13 +8,13 @@ from matplotlib.lines import Line2D
 from .. import queues
 from .._common import checks
 from .._common.types import Floats
-from .._drawing import curves
-from .._drawing.box import Box
-from .._drawing.labels import label_line
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent, width_of
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent, width_of
+from .._drawing.marks import curves
+from .._drawing.marks.labels import label_line
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 _SUM = r"\Sigma_{k<m}\;"
 # Each step's numerator and denominator, in pieces. A star marks what the step changes.

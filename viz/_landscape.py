@@ -10,13 +10,13 @@ from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Floats
-from .._drawing import curves
-from .._drawing.labels import pill, remark
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.surface import Scale, open_3d, projected
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.page import Page, open_page
+from .._drawing.marks import curves
+from .._drawing.marks.labels import pill, remark
+from .._drawing.marks.surface import Scale, open_3d, projected
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 _LEFT, _RIGHT, _BACK, _CEILING = -1.25, 1.35, 1.25, 5.0
 # With more, the poles are too thin for the mesh.

@@ -5,14 +5,14 @@ from matplotlib.axes import Axes
 
 from .. import queues
 from .._common import checks
-from .._drawing import curves
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import Entry, key_inside
-from .._drawing.labels import point_out, remark
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent, rounded_up, significant
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent, rounded_up, significant
+from .._drawing.marks import curves
+from .._drawing.marks.key import Entry, key_inside
+from .._drawing.marks.labels import point_out, remark
+from .._drawing.theme.words import say
 
 # Each series: the model whose look it takes, its marker, and its terms.
 _SERIES = {

@@ -13,13 +13,13 @@ from matplotlib.patches import Polygon
 from .. import roots
 from .._common import checks
 from .._common.types import Complexes
-from .._drawing import chain, curves, plane
-from .._drawing.box import Box
-from .._drawing.layers import stands_for
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent, significant
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent, significant
+from .._drawing.marks import chain, curves, plane
+from .._drawing.output.layers import stands_for
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 _MOST_SERVERS, _MOST_ROWS = 32, 4
 # The last arrow's length in each row. Erlang's arches are taller, so its chains must be longer.

@@ -10,13 +10,13 @@ from matplotlib.patheffects import withStroke
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes, Floats
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.key import Entry, key_row
-from .._drawing.labels import label_line, point_out, remark
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import Entry, key_row
+from .._drawing.marks.labels import label_line, point_out, remark
+from .._drawing.theme.words import say
 
 _REACH = 1.45
 _PIXELS = 720

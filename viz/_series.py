@@ -13,13 +13,13 @@ from numpy.polynomial.polynomial import polyval
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Complexes, Floats
-from .._drawing import curves, plane
-from .._drawing.key import Entry, key_inside, key_row
-from .._drawing.labels import label_line, label_point, pill
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import Entry, key_inside, key_row
+from .._drawing.marks.labels import label_line, label_point, pill
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 # The highest powers of the partial sums, for up to 8 servers. They grow with m.
 _ORDERS = (10, 25, 100)

@@ -5,14 +5,14 @@ from matplotlib.axes import Axes
 
 from .. import queues
 from .._common import checks
-from .._common.run_length import customers_needed
+from .._common.simulation_length import customers_needed
 from .._common.types import Floats
-from .._drawing import curves
-from .._drawing.box import Box
-from .._drawing.labels import label_line, point_out
-from .._drawing.page import Page, open_page
-from .._drawing.text import choose_title
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import choose_title
+from .._drawing.marks import curves
+from .._drawing.marks.labels import label_line, point_out
+from .._drawing.theme.words import say
 
 # Bazterra's utilizations, which crowd towards saturation.
 _LOADS = 1 - 10 ** -(np.arange(1, 15) / 10)

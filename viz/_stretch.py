@@ -8,15 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .. import queues
-from .._common import checks, limits, typed
+from .._common import checks, limits, parsing
 from .._common.limits import schwartz_reach
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.key import Entry, key_inside, key_row
-from .._drawing.labels import label_line, label_on_line, label_point, point_out
-from .._drawing.page import Page, open_page
-from .._drawing.text import percent, significant
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import percent, significant
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import Entry, key_inside, key_row
+from .._drawing.marks.labels import label_line, label_on_line, label_point, point_out
+from .._drawing.theme.words import say
 
 _TOP = 3.0
 
@@ -105,7 +105,7 @@ def _checked(models: Sequence[str]) -> list[str]:
 
 
 def _service_time(given: float | str | None) -> tuple[float, str]:
-    amount, unit = typed.duration(given) if isinstance(given, str) else (given, None)
+    amount, unit = parsing.duration(given) if isinstance(given, str) else (given, None)
     amount = checks.real("service_time", 1 if amount is None else amount, 1e-6, 1e9)
     return amount, "µs" if unit == "us" else unit or ""
 

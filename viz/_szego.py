@@ -6,14 +6,14 @@ import numpy as np
 from matplotlib.figure import FigureBase
 
 from .. import roots
-from .._drawing import curves, plane
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import key_row
-from .._drawing.labels import label_line
-from .._drawing.page import open_page
-from .._drawing.text import equals
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import open_page
+from .._drawing.layout.text import equals
+from .._drawing.marks import curves, plane
+from .._drawing.marks.key import key_row
+from .._drawing.marks.labels import label_line
+from .._drawing.theme.words import say
 
 
 def szego(

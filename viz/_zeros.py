@@ -14,15 +14,15 @@ from matplotlib.patches import Circle
 from .. import roots
 from .._common import checks, limits
 from .._common.types import Complexes
-from .._drawing import plane
-from .._drawing.box import Box
-from .._drawing.column import Column
-from .._drawing.key import Entry, key_below, key_row
-from .._drawing.labels import label_line, point_out, remark
-from .._drawing.page import Page, open_page
-from .._drawing.text import width_of
-from .._drawing.themes import SMALL
-from .._drawing.words import say
+from .._drawing.layout.box import Box
+from .._drawing.layout.column import Column
+from .._drawing.layout.page import Page, open_page
+from .._drawing.layout.text import width_of
+from .._drawing.marks import plane
+from .._drawing.marks.key import Entry, key_below, key_row
+from .._drawing.marks.labels import label_line, point_out, remark
+from .._drawing.theme.themes import SMALL
+from .._drawing.theme.words import say
 
 # From here the dots begin to merge, and the side panel magnifies the corner.
 _CROWDED = 100

@@ -7,11 +7,11 @@ import numpy as np
 from ... import roots
 from ..._common import checks
 from ..._common.types import Complexes
-from ..._drawing import curves, plane, polar
-from ..._drawing.box import Box
-from ..._drawing.easing import ease
-from ..._drawing.page import Page
-from ..._drawing.words import formula, say
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.page import Page
+from ..._drawing.marks import curves, plane, polar
+from ..._drawing.marks.easing import ease
+from ..._drawing.theme.words import formula, say
 from .. import _plane_view as stage
 from .._pen import LABEL, READOUT, Pen
 from .._plane_view import View

@@ -8,12 +8,12 @@ import numpy as np
 from ... import queues, roots
 from ..._common import checks
 from ..._common.types import Complexes
-from ..._drawing import curves, plane
-from ..._drawing.box import Box
-from ..._drawing.easing import between
-from ..._drawing.page import Page
-from ..._drawing.text import percent
-from ..._drawing.words import say
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.page import Page
+from ..._drawing.layout.text import percent
+from ..._drawing.marks import curves, plane
+from ..._drawing.marks.easing import between
+from ..._drawing.theme.words import say
 from .. import _plane_view as stage
 from .._chart import CURVE, Chart
 from .._pen import LABEL, READOUT, Pen

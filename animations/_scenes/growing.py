@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._common.types import Complexes
-from ..._drawing.easing import ease
-from ..._drawing.words import say
+from ..._drawing.marks.easing import ease
+from ..._drawing.theme.words import say
 from .._pen import LABEL, Pen
 from .._plane_view import View
 

@@ -8,12 +8,12 @@ import numpy as np
 from ... import queues, roots
 from ..._common import checks, limits
 from ..._common.types import Complexes
-from ..._drawing import chain, curves, plane
-from ..._drawing.box import Box
-from ..._drawing.easing import between, ease, ramp
-from ..._drawing.page import Page
-from ..._drawing.text import percent
-from ..._drawing.words import formula, say
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.page import Page
+from ..._drawing.layout.text import percent
+from ..._drawing.marks import chain, curves, plane
+from ..._drawing.marks.easing import between, ease, ramp
+from ..._drawing.theme.words import formula, say
 from .. import _plane_view as stage
 from .._pen import DIAMOND, LABEL, READOUT, Pen
 from .._plane_view import View

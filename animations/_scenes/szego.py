@@ -7,11 +7,11 @@ import numpy as np
 from ... import roots
 from ..._common import checks
 from ..._common.types import Complexes
-from ..._drawing.box import Box
-from ..._drawing.easing import between, ease
-from ..._drawing.page import Page
-from ..._drawing.plane import Window
-from ..._drawing.words import formula, say
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.page import Page
+from ..._drawing.marks.easing import between, ease
+from ..._drawing.marks.plane import Window
+from ..._drawing.theme.words import formula, say
 from .. import _plane_view as stage
 from .._chart import round_values
 from .._pen import DIAMOND, LABEL, READOUT, TICK, Pen

@@ -8,13 +8,13 @@ import numpy as np
 from ... import roots
 from ..._common import checks
 from ..._common.types import Complexes, Floats
-from ..._drawing import plane
-from ..._drawing.box import Box
-from ..._drawing.easing import between, ease, ramp
-from ..._drawing.page import Page
-from ..._drawing.plane import Window
-from ..._drawing.text import significant
-from ..._drawing.words import say
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.page import Page
+from ..._drawing.layout.text import significant
+from ..._drawing.marks import plane
+from ..._drawing.marks.easing import between, ease, ramp
+from ..._drawing.marks.plane import Window
+from ..._drawing.theme.words import say
 from .. import _plane_view as stage
 from .._pen import LABEL, Pen
 from .._plane_view import View

@@ -12,8 +12,7 @@ from cyclopts import App, CycloptsError
 
 from ... import animations, viz
 from ..._common import checks, options
-from ..._common.derived import command_for
-from ..._common.misuse import explain
+from ..._common.function_commands import command_for
 from ..._common.picture_options import (
     At,
     Chapter,
@@ -25,8 +24,9 @@ from ..._common.picture_options import (
     chosen_title,
     name_meant,
 )
+from ..._common.usage_errors import explain
 from ..._drawing.catalogue import listed_in
-from .._slides import Request
+from .._slides import PictureCommand
 
 ITEMS = {"plot": listed_in(viz), "animate": listed_in(animations)}
 # What may come along when a command is pasted from a terminal.
@@ -40,17 +40,19 @@ _Theme = Annotated[str | None, options.option(str, "THEME")]
 _Size = Annotated[Any, options.size_option()]
 
 
-def function_for(request: Request) -> Callable[..., Any]:
+def function_for(request: PictureCommand) -> Callable[..., Any]:
     return ITEMS["animate" if request.is_film else "plot"][request.name]
 
 
-def _request(item: partial[Any], is_film: bool, ignored: dict[str, Any], **given: Any) -> Request:
+def _request(
+    item: partial[Any], is_film: bool, ignored: dict[str, Any], **given: Any
+) -> PictureCommand:
     for option in (name for name, value in ignored.items() if value):
         warnings.warn(f"{option} is ignored, since the slide decides that", stacklevel=2)
     if given["in_turn"] and given["part"] is not None:
         part = "chapter" if is_film else "step"
         raise ValueError(f"give --{part} or --{part}s, not both")
-    return Request(0, is_film, item.func.__name__.replace("_", "-"), item.keywords, **given)
+    return PictureCommand(0, is_film, item.func.__name__.replace("_", "-"), item.keywords, **given)
 
 
 def _plot(
@@ -63,7 +65,7 @@ def _plot(
     transparent: _Flag = False,
     step: Step = None,
     steps: _Flag = False,
-) -> Request:
+) -> PictureCommand:
     ignored, heading = {"--size": size, "--transparent": transparent}, chosen_title(title, no_title)
     return _request(figure, False, ignored, title=heading, theme=theme, part=step, in_turn=steps)
 
@@ -84,7 +86,7 @@ def _animate(
     at: At = None,
     chapter: Chapter = None,
     chapters: _Flag = False,
-) -> Request:
+) -> PictureCommand:
     """A film in a talk never loops, so ``no_loop`` asks for nothing."""
     given = {"title": chosen_title(title, no_title), "theme": theme, "captions": not no_captions}
     given |= {"seconds": seconds, "fps": fps, "draft": draft, "at": at}
@@ -94,7 +96,7 @@ def _animate(
 
 @cache
 def _app(verb: str, name: str) -> App:
-    run: Callable[..., Request] = _plot if verb == "plot" else _animate
+    run: Callable[..., PictureCommand] = _plot if verb == "plot" else _animate
     app, group = App(name="morphq", version_flags=[]), App(name=verb, version_flags=[])
     app.command(group)
     group.command(command_for(ITEMS[verb][name], run, ""), name=name, version_flags=[])
@@ -122,7 +124,7 @@ def _requoted(match: re.Match[str]) -> str:
     return shlex.quote(match[1] or match[2] or "")
 
 
-def read(line: str, number: int) -> Request:
+def read(line: str, number: int) -> PictureCommand:
     """Raises ValueError for what the command itself would refuse on sight."""
     prompt = _PROMPT.match(line)
     verb, name, *rest = [*_words(line[prompt.end() if prompt else 0 :]), "", ""]

@@ -9,7 +9,7 @@ from markdown_it.token import Token
 
 from ..._common.files import resolve
 from .._report import Report
-from .._slides import Formula, Photo, Run, Runs
+from .._slides import Formula, Run, Runs, UserPicture
 from . import mathematics
 
 _SAFE_LINK = re.compile(r"(https?://|mailto:)\S", re.IGNORECASE)
@@ -39,7 +39,7 @@ _EXTENSIONS = (
     (r"\$\$", "a $$ with no partner in its paragraph"),
     (r"\$\\[a-zA-Z]|\\(begin|newcommand|frac)\b", "this LaTeX, outside a pair of dollars,"),
 )
-Piece = Run | Formula | Photo
+Piece = Run | Formula | UserPicture
 
 
 def without_comments(html: str) -> str:
@@ -72,7 +72,7 @@ class Inline:
         """For a place that holds only text, such as a heading or the notes."""
         runs = []
         for piece in self.pieces(token, line, look, text_only=True):
-            if isinstance(piece, Photo):
+            if isinstance(piece, UserPicture):
                 self._report.warn(piece.line, "a picture cannot go here, so its words stand in")
                 piece = Run(piece.alt or piece.path.name)
             assert isinstance(piece, Run)
@@ -141,7 +141,7 @@ class Inline:
         )
         return ""
 
-    def photo(self, name: str, alt: str, line: int) -> Photo | None:
+    def photo(self, name: str, alt: str, line: int) -> UserPicture | None:
         if _MARP_OPTION.search(alt):
             self._report.warn(line, f"the slide sizes and places a picture, so '{alt}' does not")
         if re.match(r"[a-zA-Z][\w+.-]+:|//|\\\\", name) or not name:
@@ -154,7 +154,7 @@ class Inline:
         spellings = [
             self._folder / resolve(n) for n in (name, unquote(name), name.replace("\\", "/"))
         ]
-        return Photo(line, next(filter(_is_there, spellings), spellings[0]), alt)
+        return UserPicture(line, next(filter(_is_there, spellings), spellings[0]), alt)
 
 
 def _is_there(path: Path) -> bool:

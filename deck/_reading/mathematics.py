@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 from latex2mathml.converter import convert_to_element
 
 from ..._common import checks
-from ..._drawing.phrasebook import check_mathematics
+from ..._drawing.theme.phrasebook import check_mathematics
 from .._slides import Formula, Run, Runs
 
 _LONGEST = 1_000

@@ -11,7 +11,18 @@ from markdown_it.token import Token
 
 from ..._common import checks
 from .._report import Report
-from .._slides import UNNUMBERED, Formula, Paragraph, Photo, Request, Run, Runs, Slide, Talk, plain
+from .._slides import (
+    UNNUMBERED,
+    Formula,
+    Paragraph,
+    PictureCommand,
+    Run,
+    Runs,
+    Slide,
+    Talk,
+    UserPicture,
+    plain,
+)
 from . import commands, front_matter
 from .inline import ATTRIBUTES, Inline, merged, without_comments
 from .markdown import parser, tidied
@@ -228,7 +239,7 @@ class _Reader:
     def _parsed(self, text: str) -> Token:
         return parser().parseInline(text, self._references)[0]
 
-    def _picture(self, picture: Request | Photo) -> None:
+    def _picture(self, picture: PictureCommand | UserPicture) -> None:
         if self._slide.picture:
             self._report.warn(picture.line, "a slide holds one picture, so this one starts another")
             self._slides.append(Slide(picture.line, self._slide.heading))

@@ -1,1 +1,1 @@
-"""One writer for each format. They share the sheets of a plan, and render nothing."""
+"""One writer for each format. They share the slides of a plan, and render nothing."""

@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 from .._plan import Plan
-from .._studio import Clip, Still
+from .._render_queue import Clip, Still
 
 
 def _files(view: Still | Clip) -> dict[str, Path]:
@@ -18,9 +18,9 @@ def _files(view: Still | Clip) -> dict[str, Path]:
 
 def write(plan: Plan, folder: Path) -> None:
     lines = []
-    for number, sheet in enumerate(plan.sheets, start=1):
-        lines.append(f"{number}. {sheet.heading}")
-        for view in filter(None, sheet.views):
+    for number, planned in enumerate(plan.slides, start=1):
+        lines.append(f"{number}. {planned.heading}")
+        for view in filter(None, planned.views):
             lines.append("    " + "  ".join(found := _files(view)))
             for name, source in found.items():
                 shutil.copyfile(source, folder / name)

@@ -16,16 +16,15 @@ from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Link
 from pypdf.generic import DecodedStreamObject, DictionaryObject, IndirectObject, NameObject
 
-from ..._drawing import saving
-from ..._drawing.page import new_figure
-from ..._drawing.settings import drawing_alone
-from ..._drawing.typeface import font_notes_off
+from ..._drawing.layout.page import new_figure
+from ..._drawing.output import saving
+from ..._drawing.theme.rc_params import using_matplotlib
 from .._layouts import HEIGHT, SPARE_ABOVE, Rect
-from .._plan import Plan, Sheet
+from .._plan import Plan, PlannedSlide
+from .._render_queue import Clip, Still
 from .._slides import Run
-from .._studio import Clip, Still
 from .._typesetting import GAP, INDENT, LEADING, SCRIPT_RISE, Piece, Text, height_of
-from .inks import ink_of, inks
+from .text_colors import ink_of, inks
 
 # From the top of a line to its baseline, in font sizes.
 _ASCENT = 0.96
@@ -45,18 +44,18 @@ def _placed(text: Text) -> Iterator[tuple[Rect, Run, bool]]:
         y += size * GAP
 
 
-def _words(plan: Plan, sheet: Sheet, number: int) -> Figure:
+def _words(plan: Plan, planned: PlannedSlide, number: int) -> Figure:
     """All of a slide but what is already a PDF: its background, its text, a user's picture."""
     figure, colors, layouts = new_figure(), inks(plan.theme.palette), plan.layouts
     figure.set_size_inches(layouts.width / 72, HEIGHT / 72)
     points = (
         Affine2D().translate(0, -HEIGHT).scale(1 / layouts.width, -1 / HEIGHT) + figure.transFigure
     )
-    is_cover = sheet.layout is layouts.cover
-    for text in filter(None, [sheet.title, *sheet.texts]):
+    is_cover = planned.layout is layouts.cover
+    for text in filter(None, [planned.title, *planned.texts]):
         for box, run, is_marker in _placed(text):
             y = box.y + text.size * (_ASCENT - SCRIPT_RISE[run.script])
-            color = colors["accent" if is_marker else ink_of(run, text is sheet.title, is_cover)]
+            color = colors["accent" if is_marker else ink_of(run, text is planned.title, is_cover)]
             font = plan.typesetter.font(run, text.size)
             figure.text(
                 box.x, y, run.text, transform=points, font=font, color=color, parse_math=False
@@ -64,11 +63,11 @@ def _words(plan: Plan, sheet: Sheet, number: int) -> Figure:
             if run.link:
                 line = Line2D([box.x, box.x + box.width], [y + 0.12 * text.size] * 2, color=color)
                 figure.add_artist(line).set(transform=points, linewidth=0.04 * text.size)
-    if not is_cover and sheet.title:
+    if not is_cover and planned.title:
         x, y, width, height = layouts.number
         look = {"ha": "right", "va": "center", "size": 13, "color": colors["muted"]}
         figure.text(x + width, y + height / 2, str(number), transform=points).set(**look)
-    if isinstance(view := sheet.views[0], Still) and not view.pdf:
+    if isinstance(view := planned.views[0], Still) and not view.pdf:
         x, y, width, height = view.rect
         share = x / layouts.width, 1 - (y + height) / HEIGHT, width / layouts.width, height / HEIGHT
         ax = figure.add_axes(share)
@@ -82,13 +81,13 @@ def _words(plan: Plan, sheet: Sheet, number: int) -> Figure:
 def _all_words(plan: Plan) -> PdfReader:
     """One file, so that its pages share their fonts."""
     buffer = io.BytesIO()
-    with drawing_alone(), plan.theme.applied(), font_notes_off():
+    with using_matplotlib(plan.theme):
         sample = new_figure()
         sample.text(0, 0, "", font=plan.typesetter.font(Run("", code=True)))
         # Fonts are embedded when the file closes, so the settings must still be in force then.
         with matplotlib.rc_context(saving.file_settings(sample)), PdfPages(buffer) as pages:
-            for number, sheet in enumerate(plan.sheets, start=1):
-                saving.write(_words(plan, sheet, number), pages, "pdf")
+            for number, planned in enumerate(plan.slides, start=1):
+                saving.write(_words(plan, planned, number), pages, "pdf")
     return PdfReader(buffer)
 
 
@@ -127,18 +126,18 @@ def write(plan: Plan, path: Path) -> None:
     reader_of = cache(lambda file: PdfReader(file))
     form_of = cache(lambda file: _as_form(pdf, reader_of(file).pages[0]))
     all_words = _all_words(plan)
-    for sheet, words in zip(plan.sheets, all_words.pages, strict=True):
+    for planned, words in zip(plan.slides, all_words.pages, strict=True):
         first, background = len(pdf.pages), (plan.layouts.whole, _as_form(pdf, words))
-        fixed = [(still.rect, still.pdf) for still in sheet.fixed if still.pdf]
-        texts = filter(None, [sheet.title, *sheet.texts])
+        fixed = [(still.rect, still.pdf) for still in planned.fixed if still.pdf]
+        texts = filter(None, [planned.title, *planned.texts])
         links = [(box, run.link) for text in texts for box, run, _ in _placed(text) if run.link]
-        for pictures in (page for view in sheet.views for page in _pages_of(view)):
+        for pictures in (page for view in planned.views for page in _pages_of(view)):
             page = pdf.add_blank_page(plan.layouts.width, HEIGHT)
             _show(page, [background, *((rect, form_of(file)) for rect, file in pictures + fixed)])
             for (x, y, width, height), address in links:
                 corners = (x, HEIGHT - y - height, x + width, HEIGHT - y)
                 pdf.add_annotation(page, Link(rect=corners, url=address))
-        if sheet.title:
-            pdf.add_outline_item(title=sheet.heading, page_number=first)
+        if planned.title:
+            pdf.add_outline_item(title=planned.heading, page_number=first)
     pdf.add_metadata({"/Title": plan.talk.title, "/Author": plan.talk.author, "/Creator": "morphq"})
     pdf.write(path)

@@ -16,12 +16,12 @@ from pptx.oxml.ns import qn
 from pptx.util import Pt
 
 from .._layouts import Area, Rect
-from .._plan import Plan, Sheet
+from .._plan import Plan, PlannedSlide
+from .._render_queue import Clip, Still
 from .._slides import Paragraph, plain
-from .._studio import Clip, Still
 from .._typesetting import CODE_SIZE, GAP, INDENT, Text
-from .inks import ink_of
 from .powerpoint_master import BODY, NUMBER, TITLE, fill, open_presentation, put, theme_xml, xml
+from .text_colors import ink_of
 
 # Users of other tools report "Cannot play media" beyond about this many.
 _MOST_CLIPS = 30
@@ -143,34 +143,34 @@ class _Writer:
         slide.shapes.element.append(element)
         return slide.shapes[-1]
 
-    def add_slide(self, sheet: Sheet, click: int) -> None:
-        layout, is_cover = sheet.layout, sheet.layout is self._plan.layouts.cover
+    def add_slide(self, planned: PlannedSlide, click: int) -> None:
+        layout, is_cover = planned.layout, planned.layout is self._plan.layouts.cover
         slide = self._deck.slides.add_slide(self._layouts[layout.name])
         empty = {shape.placeholder_format.idx: shape for shape in slide.placeholders}
-        if sheet.title:
-            self._add_text(empty.pop(TITLE), sheet.title, layout.title, is_title=True)
-        if sheet.texts and layout.body:
+        if planned.title:
+            self._add_text(empty.pop(TITLE), planned.title, layout.title, is_title=True)
+        if planned.texts and layout.body:
             first = empty.pop(BODY)
             others = [
-                self._another(slide, first, _FURTHER + n) for n in range(len(sheet.texts) - 1)
+                self._another(slide, first, _FURTHER + n) for n in range(len(planned.texts) - 1)
             ]
-            for shape, text in zip([first, *others], sheet.texts, strict=True):
+            for shape, text in zip([first, *others], planned.texts, strict=True):
                 # No layout has the others, so they must state their own size.
                 area = layout.body if shape is first else Area(Rect(0, 0, 0, 0), 0)
                 self._add_text(shape, text, area, is_cover=is_cover)
         for shape in empty.values():
             _remove(shape)
-        for still in sheet.fixed:
+        for still in planned.fixed:
             self._add_still(slide, still)
-        if sheet.title and not is_cover:
+        if planned.title and not is_cover:
             numbers = [
                 s for s in slide.slide_layout.placeholders if s.placeholder_format.idx == NUMBER
             ]
             field = self._another(slide, numbers[0], NUMBER).element.xpath(".//a:fld/a:t")[0]
             field.text = str(len(self._deck.slides))
-        if view := sheet.views[click]:
+        if view := planned.views[click]:
             self._add_clip(slide, view) if isinstance(view, Clip) else self._add_still(slide, view)
-        if notes := sheet.notes[min(click, len(sheet.notes) - 1)]:
+        if notes := planned.notes[min(click, len(planned.notes) - 1)]:
             _write_paragraphs(slide.notes_slide.notes_text_frame, notes, None)
 
     def _finish(self) -> None:
@@ -212,7 +212,7 @@ def write(plan: Plan, path: Path) -> None:
             stacklevel=2,
         )
     writer = _Writer(plan)
-    for sheet in plan.sheets:
-        for click in range(len(sheet.views)):
-            writer.add_slide(sheet, click)
+    for planned in plan.slides:
+        for click in range(len(planned.views)):
+            writer.add_slide(planned, click)
     writer.save(path)

@@ -10,12 +10,12 @@ from pptx.oxml import parse_xml
 from pptx.oxml.ns import namespaces, nsdecls, qn
 from pptx.util import Pt
 
-from ..._drawing import fonts
-from ..._drawing.themes import Theme
+from ..._drawing.theme import fonts
+from ..._drawing.theme.themes import Theme
 from .._layouts import HEIGHT, Area, Layout, Rect
 from .._plan import Plan
 from .._typesetting import GAP, INDENT
-from .inks import inks
+from .text_colors import inks
 
 ANCHORS = {"top": "t", "middle": "ctr", "bottom": "b"}
 SCHEME_COLORS = {"ink": "tx1", "muted": "tx2", "accent": "accent1"}

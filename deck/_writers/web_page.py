@@ -6,13 +6,13 @@ from html import escape
 from pathlib import Path
 from typing import TextIO
 
-from ..._drawing.web import fill, font_rules, hash_of, joined_script
+from ..._drawing.output.web import fill, font_rules, hash_of, joined_script
 from .._layouts import Rect
-from .._plan import Plan, Sheet
+from .._plan import Plan, PlannedSlide
+from .._render_queue import Clip, Still
 from .._slides import Paragraph, Run
-from .._studio import Clip, Still
 from .._typesetting import CODE_SIZE, GAP, INDENT, LEADING, SCRIPT_RISE, SCRIPT_SIZE, Text
-from .inks import inks
+from .text_colors import inks
 
 _PLAYER = Path(__file__).parents[1] / "player"
 # A multiple of three, so that the pieces of base64 join.
@@ -80,17 +80,17 @@ class _Media:
             page.write("</script>\n")
 
 
-def _section(plan: Plan, sheet: Sheet, number: int, media: _Media) -> str:
-    is_cover = sheet.layout is plan.layouts.cover
-    parts = [_text(sheet.title, "h1" if is_cover else "h2")] if sheet.title else []
+def _section(plan: Plan, planned: PlannedSlide, number: int, media: _Media) -> str:
+    is_cover = planned.layout is plan.layouts.cover
+    parts = [_text(planned.title, "h1" if is_cover else "h2")] if planned.title else []
     # In the order of reading.
-    placed = [(text.rect.y + text.rect.height, _text(text)) for text in sheet.texts]
-    placed += [(s.rect.y + s.rect.height, media.image(s, "fixed")) for s in sheet.fixed]
+    placed = [(text.rect.y + text.rect.height, _text(text)) for text in planned.texts]
+    placed += [(s.rect.y + s.rect.height, media.image(s, "fixed")) for s in planned.fixed]
     parts += [html for _, html in sorted(placed)]
-    if sheet.title and not is_cover:
+    if planned.title and not is_cover:
         parts.append(f'<div class="number" style="{_place(plan.layouts.number)}">{number}</div>')
-    parts += [media.image(view, "view", not n) for n, view in enumerate(sheet.views) if view]
-    notes = "".join(f"<div>{_paragraphs(part)}</div>" for part in sheet.notes)
+    parts += [media.image(view, "view", not n) for n, view in enumerate(planned.views) if view]
+    notes = "".join(f"<div>{_paragraphs(part)}</div>" for part in planned.notes)
     parts.append(f"<aside>{notes}</aside>")
     return f'<section class="slide{" cover" * is_cover}">{"".join(parts)}</section>\n'
 
@@ -98,7 +98,7 @@ def _section(plan: Plan, sheet: Sheet, number: int, media: _Media) -> str:
 def write(plan: Plan, path: Path) -> None:
     media, script = _Media(), joined_script(_PLAYER)
     slides = "".join(
-        _section(plan, sheet, n, media) for n, sheet in enumerate(plan.sheets, start=1)
+        _section(plan, planned, n, media) for n, planned in enumerate(plan.slides, start=1)
     )
     values = inks(plan.theme.palette) | {"background": plan.theme.palette.background}
     values |= {"width": f"{plan.layouts.width}px", "leading": LEADING, "gap": GAP, "indent": INDENT}
@@ -108,7 +108,7 @@ def write(plan: Plan, path: Path) -> None:
         "down": SCRIPT_RISE[-1],
         "code": CODE_SIZE,
     }
-    texts = [text for sheet in plan.sheets for text in (sheet.title, *sheet.texts) if text]
+    texts = [text for planned in plan.slides for text in (planned.title, *planned.texts) if text]
     paragraphs = [each for text in texts for each in text.paragraphs]
     looks = {(run.bold, run.italic) for each in paragraphs for run in each.runs}
     rules = font_rules(plan.theme, slides, looks | {(False, False)})

@@ -12,7 +12,7 @@ from PIL import Image, ImageSequence
 from scipy.ndimage import maximum_filter, minimum_filter
 
 from morphq import animations, viz
-from morphq._drawing.palette import DARK, LIGHT
+from morphq._drawing.theme.palette import DARK, LIGHT
 
 SIZE = (480, 270)
 

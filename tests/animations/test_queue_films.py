@@ -7,9 +7,9 @@ from matplotlib.path import Path
 from pytest import approx
 
 from morphq import animations, queues
-from morphq.animations._scenes import morph
-from morphq.animations._scenes.morph_model import Rest, rests_for, steady_run
-from morphq.animations._scenes.race_model import MODELS, RaceModel
+from morphq.animations._scenes.morph import film as morph
+from morphq.animations._scenes.morph.model import Rest, rests_for, steady_run
+from morphq.animations._scenes.race.model import MODELS, RaceModel
 
 WIDE, SQUARE, TALL = (960, 540), (540, 540), (540, 960)
 

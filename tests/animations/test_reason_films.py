@@ -9,11 +9,12 @@ from artists import Stage, discs, in_plane
 from pytest import approx
 
 from morphq import animations, queues, roots
-from morphq._drawing.box import Box
+from morphq._drawing.layout.box import Box
+from morphq._drawing.marks.ground import CEILING, Ground
+from morphq._drawing.marks.relief import Eye, Relief
 from morphq.animations._plane_view import plane_room
-from morphq.animations._relief import Eye, Relief
-from morphq.animations._scenes import conformal, landscape, poles
-from morphq.animations._scenes.landscape_ground import CEILING, Ground
+from morphq.animations._scenes import conformal, poles
+from morphq.animations._scenes.landscape import film as landscape
 
 
 @pytest.mark.parametrize("m", [2, 5, 16])

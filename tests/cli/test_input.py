@@ -8,7 +8,7 @@ from PIL import Image
 from systems import posix_only
 
 from morphq import viz
-from morphq._common import typed
+from morphq._common import parsing
 from morphq.gallery._items import FIGURES, SCENES
 
 COMMANDS = ["zeros", "poly", "queue", "simulate", "explore", "gallery", "theme"]
@@ -18,27 +18,27 @@ COMMANDS += [f"plot {name}" for name in FIGURES] + [f"animate {name}" for name i
 @pytest.mark.parametrize(
     ("read", "text", "meant"),
     [
-        (typed.number, "1e6", 10**6),
-        (typed.number, "1_000_000", 10**6),
-        (typed.number, "1,000,000", 10**6),
-        (typed.number, " 4,5 ", 4.5),
-        (typed.share, "0,750", 0.75),
-        (typed.share, "99,9 %", 0.999),
-        (typed.share, "7%", 0.07),
-        (typed.numbers, "1,2,4", [1, 2, 4]),
-        (typed.numbers, "1, 2, 4", [1, 2, 4]),
-        (typed.numbers, "16,256,1e4", [16, 256, 10_000]),
-        (typed.size, "800 X 600", (800, 600)),
-        (typed.size, "4K", (3840, 2160)),
-        (typed.seconds, "2.5s", 2.5),
-        (typed.seconds, "1.5 min", 90),
-        (typed.duration, "250µs", (250, "us")),
-        (typed.duration, " 0,5 Hours", (0.5, "h")),
-        (typed.duration, "1e3ms", (1000, "ms")),
-        (typed.duration, "1e3", (1000, None)),
-        (typed.rate, "100 / 30 mins", (100, (30, "min"))),
-        (typed.rate, "200 per hour", (200, (1, "h"))),
-        (typed.rate, "2.5", (2.5, None)),
+        (parsing.number, "1e6", 10**6),
+        (parsing.number, "1_000_000", 10**6),
+        (parsing.number, "1,000,000", 10**6),
+        (parsing.number, " 4,5 ", 4.5),
+        (parsing.share, "0,750", 0.75),
+        (parsing.share, "99,9 %", 0.999),
+        (parsing.share, "7%", 0.07),
+        (parsing.numbers, "1,2,4", [1, 2, 4]),
+        (parsing.numbers, "1, 2, 4", [1, 2, 4]),
+        (parsing.numbers, "16,256,1e4", [16, 256, 10_000]),
+        (parsing.size, "800 X 600", (800, 600)),
+        (parsing.size, "4K", (3840, 2160)),
+        (parsing.seconds, "2.5s", 2.5),
+        (parsing.seconds, "1.5 min", 90),
+        (parsing.duration, "250µs", (250, "us")),
+        (parsing.duration, " 0,5 Hours", (0.5, "h")),
+        (parsing.duration, "1e3ms", (1000, "ms")),
+        (parsing.duration, "1e3", (1000, None)),
+        (parsing.rate, "100 / 30 mins", (100, (30, "min"))),
+        (parsing.rate, "200 per hour", (200, (1, "h"))),
+        (parsing.rate, "2.5", (2.5, None)),
     ],
 )
 def test_values_as_typed(read, text, meant):

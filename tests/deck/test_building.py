@@ -11,7 +11,7 @@ from pptx import Presentation
 from talks import block, plan_of
 
 from morphq import deck
-from morphq._drawing.themes import Theme
+from morphq._drawing.theme.themes import Theme
 from morphq.deck import _cache, _rendering
 from morphq.deck._build import BUILT_IN
 
@@ -40,7 +40,7 @@ def test_new_writes_the_built_in_talk_and_never_overwrites(morphq):
 
 
 def test_all_mistakes_are_listed_before_any_rendering_and_the_old_output_stays(morphq, monkeypatch):
-    monkeypatch.setattr("morphq.deck._studio.Studio.render", None)
+    monkeypatch.setattr("morphq.deck._render_queue.RenderQueue.render", None)
     text = (
         f"---\ntheme: drak\n---\n{block('plot zeros')}# B\n{block('plot zeros -m 0')}\n<b>$\\foo$"
     )

@@ -7,8 +7,8 @@ from talks import plan_of
 
 from morphq import queues, roots
 from morphq.deck._build import BUILT_IN
+from morphq.deck._render_queue import Clip
 from morphq.deck._slides import plain
-from morphq.deck._studio import Clip
 
 TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
@@ -76,14 +76,14 @@ def test_every_number_is_right_and_none_goes_unchecked():
 def test_it_is_laid_out_with_no_warning_and_is_about_twenty_minutes():
     plan, notes = plan_of(TEXT)
     assert notes == []
-    for sheet in plan.sheets:
-        assert sheet.title and len(sheet.notes) == len(sheet.views) and all(sheet.notes)
+    for planned in plan.slides:
+        assert planned.title and len(planned.notes) == len(planned.views) and all(planned.notes)
     clips = [view for view in plan.views if isinstance(view, Clip)]
     assert len(clips) < 30
-    spoken = sum(len(plain(p.runs).split()) for s in plan.sheets for n in s.notes for p in n)
+    spoken = sum(len(plain(p.runs).split()) for s in plan.slides for n in s.notes for p in n)
     read = sum(
         len(r.text.split())
-        for s in plan.sheets
+        for s in plan.slides
         for t in s.texts
         for p in t.paragraphs
         for r in p.runs

@@ -19,7 +19,7 @@ from pytest import approx
 from talks import GREEN, sample_in
 
 from morphq import deck
-from morphq._drawing.palette import DARK
+from morphq._drawing.theme.palette import DARK
 
 TITLES = ["Three servers: a short talk", "Words"]
 TITLES += ["Each pole is an arrow, and the pole at 1 is the fast queue"] * 2
@@ -33,8 +33,8 @@ def built(tmp_path_factory):
     talk = sample_in(folder)
     deck.build(talk, folder / "talk.pptx")
     with (
-        mock.patch("morphq.deck._studio._run", None),
-        mock.patch("morphq.deck._studio.run_all", None),
+        mock.patch("morphq.deck._render_queue._run", None),
+        mock.patch("morphq.deck._render_queue.run_all", None),
     ):
         for name in ("talk.html", "talk.pdf", "pictures/"):
             deck.build(talk, f"{folder}/{name}")

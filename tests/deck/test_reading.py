@@ -10,9 +10,9 @@ from PIL import Image
 from talks import STORED, block, plan_of, talk_of
 
 from morphq._common.checks import Mistakes
-from morphq._common.reading import read_text
+from morphq._common.text_files import read_text
 from morphq.deck._reading import mathematics
-from morphq.deck._slides import Formula, Paragraph, Photo, Request, Run, plain
+from morphq.deck._slides import Formula, Paragraph, PictureCommand, Run, UserPicture, plain
 
 
 def shown(text):
@@ -47,12 +47,14 @@ def test_a_talk_of_version_1_opens_whole():
     assert cost.runs == (Run("It costs $5 and $6."),)
     assert [plain(p.runs) for p in words.notes] == ["Two paragraphs.", "And a point, on ρ."]
     assert figure.heading is None
-    assert figure.picture == Request(36, False, "poles", {"m": 3, "rho": [0, 0.9]}, in_turn=True)
-    assert film.picture == Request(
+    assert figure.picture == PictureCommand(
+        36, False, "poles", {"m": 3, "rho": [0, 0.9]}, in_turn=True
+    )
+    assert film.picture == PictureCommand(
         42, True, "correction", {"m": 3}, in_turn=True, seconds=3, draft=True
     )
     assert film.clicks == [(48, 1)] and len(film.notes) == 2
-    assert beside.picture == Photo(57, Path("square.png"), "A green square")
+    assert beside.picture == UserPicture(57, Path("square.png"), "A green square")
     assert (plain(end.heading), end.body) == ("The end", [])
 
 
@@ -118,7 +120,9 @@ def test_aspects(written, meant):
 def test_a_command_as_it_was_pasted(line):
     for opening in ("```morphq", "``` {.morphq}", "```{MorphQ}"):
         (slide,) = talk_of(f"{opening}\n{line}\n```")[0].slides
-        assert slide.picture._replace(line=0) == Request(0, False, "zeros", {"m": 5}, "Five “dots”")
+        assert slide.picture._replace(line=0) == PictureCommand(
+            0, False, "zeros", {"m": 5}, "Five “dots”"
+        )
 
 
 @pytest.mark.parametrize("opening", ["::: notes", ":::notes", "::: {.notes}", ":::: Notes ::::"])

@@ -17,7 +17,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from morphq import explorer, queues, roots
-from morphq._drawing import chain
+from morphq._drawing.marks import chain
 
 QUESTIONS = 13
 # Where each visible part of the page is, and whether the words need scrolling.

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from morphq import explorer, queues, roots
-from morphq._drawing.palette import DARK, LIGHT
+from morphq._drawing.theme.palette import DARK, LIGHT
 from morphq.animations._scenes.correction import zeros_between
 
 FREE = "#step=0"

@@ -5,7 +5,7 @@ from layout import Drawn, drawn_texts
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from morphq._drawing.restyling import load
+from morphq._drawing.theme.loading import load
 from morphq.animations._pen import Pen
 
 

@@ -13,8 +13,8 @@ from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 from PIL import Image
 
-from morphq._drawing.phrasebook import phrases
-from morphq._drawing.saving import png_bytes
+from morphq._drawing.output.saving import png_bytes
+from morphq._drawing.theme.phrasebook import phrases
 
 
 class Drawn(NamedTuple):

@@ -8,11 +8,11 @@ from pathlib import Path
 from PIL import Image
 
 from morphq._common.checks import Mistakes
-from morphq._drawing.themes import Theme
+from morphq._drawing.theme.themes import Theme
 from morphq.deck._plan import Planner
 from morphq.deck._reading.talk import read
+from morphq.deck._render_queue import RenderQueue
 from morphq.deck._report import Report
-from morphq.deck._studio import Studio
 
 STORED = Path(__file__).parents[1] / "deck" / "stored" / "version-1.md"
 GREEN = (0, 160, 80)
@@ -42,8 +42,8 @@ def talk_of(text):
 
 def plan_of(text, theme="light"):
     talk = read(text, Path(), report := Report("t.md"))
-    studio = Studio(Path(tempfile.mkdtemp(dir=".")))
-    plan = Planner(talk, Theme.built_in(theme), studio, report, Path()).plan(draft=False)
+    renders = RenderQueue(Path(tempfile.mkdtemp(dir=".")))
+    plan = Planner(talk, Theme.built_in(theme), renders, report, Path()).plan(draft=False)
     return plan, _delivered(report)
 
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 from morphq import queues
 from morphq._common import systems as _systems
-from morphq._common.run_length import customers_needed
+from morphq._common.simulation_length import customers_needed
 
 
 def ciw_starts(customers, servers, speed=1):

@@ -11,9 +11,9 @@ from matplotlib.colors import to_rgb
 from pytest import approx
 
 from morphq import viz
-from morphq._drawing.colors import from_oklab, to_oklab
-from morphq._drawing.palette import COLOR_NAMES, DARK, LIGHT, PALETTES
-from morphq._drawing.restyling import load
+from morphq._drawing.theme.colors import from_oklab, to_oklab
+from morphq._drawing.theme.loading import load
+from morphq._drawing.theme.palette import COLOR_NAMES, DARK, LIGHT, PALETTES
 from morphq.gallery._items import FIGURES, SCENES
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes")

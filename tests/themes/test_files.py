@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from morphq import viz
-from morphq._drawing import phrasebook
-from morphq._drawing.palette import DARK, LIGHT, Palette
-from morphq._drawing.phrasebook import phrases
-from morphq._drawing.restyling import load
+from morphq._drawing.theme import phrasebook
+from morphq._drawing.theme.loading import load
+from morphq._drawing.theme.palette import DARK, LIGHT, Palette
+from morphq._drawing.theme.phrasebook import phrases
 from morphq.gallery._items import FIGURES, SCENES
 
 STORED = Path(__file__).parent / "stored" / "version-1.toml"

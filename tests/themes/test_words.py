@@ -15,9 +15,9 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 from morphq import animations, queues, viz
-from morphq._drawing import fonts
-from morphq._drawing.phrasebook import by_key, phrases
-from morphq._drawing.words import say
+from morphq._drawing.theme import fonts
+from morphq._drawing.theme.phrasebook import by_key, phrases
+from morphq._drawing.theme.words import say
 from morphq.gallery._items import FIGURES, SCENES
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes")
@@ -167,8 +167,8 @@ def test_a_font_that_matplotlib_has_not_listed_reaches_another_process():
     code = """
 from matplotlib import font_manager
 from morphq import viz
-from morphq._drawing.restyling import load
-from morphq._drawing.typeface import Typeface
+from morphq._drawing.theme.loading import load
+from morphq._drawing.theme.typeface import Typeface
 from dataclasses import replace
 font_manager.findSystemFonts = lambda: ["fonts/new.ttf"]
 with replace(load("light"), typeface=Typeface("NewlyInstalled")).applied():

@@ -8,7 +8,7 @@ from artists import named, points, words, xy
 from pytest import approx
 
 from morphq import queues, roots, viz
-from morphq._drawing.palette import LIGHT
+from morphq._drawing.theme.palette import LIGHT
 
 
 @pytest.mark.parametrize("m", [1, 2, 4.5, 8, 256])

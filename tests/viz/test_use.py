@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from morphq import viz
-from morphq._drawing.palette import DARK, LIGHT
+from morphq._drawing.theme.palette import DARK, LIGHT
 from morphq.gallery._items import FIGURES
 
 

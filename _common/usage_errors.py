@@ -1,0 +1,54 @@
+"""Says what is wrong with a command line. It suggests only what is likely to be meant."""
+
+from itertools import pairwise
+
+from cyclopts import CycloptsError, UnknownOptionError, UnusedCliTokensError
+
+from . import checks, parsing
+
+# What does an option's job in another command.
+_COUNTERPARTS = {"step": "chapter", "steps": "chapters", "chapter": "step", "chapters": "steps"}
+_COUNTERPARTS |= {"arrival-rate": "rho", "load": "rho"}
+
+
+def _options(error: CycloptsError) -> list[str]:
+    arguments = getattr(error, "argument_collection", None) or ()
+    return [name for argument in arguments if argument.parse for name in argument.names]
+
+
+def _unknown_option(error: UnknownOptionError, command: str) -> str:
+    option = (error.token.keyword or error.token.value).partition("=")[0]
+    by_word = {name.lstrip("-"): name for name in _options(error) if name.startswith("-")}
+    word = option.lstrip("-")
+    meant = (
+        _COUNTERPARTS[word] if _COUNTERPARTS.get(word) in by_word else checks.nearest(word, by_word)
+    )
+    hint = f"Did you mean {by_word[meant]}?" if meant else f"See 'morphq {command} --help'."
+    return f"'{command}' has no option {option}. {hint}"
+
+
+def _stray_words(error: UnusedCliTokensError, command: str, arguments: list[str]) -> str:
+    stray = list(error.unused_tokens or [""])
+    before = next((a for a, b in pairwise(arguments) if b == stray[0]), "")
+    option = next((a for a, b in pairwise(arguments) if b == before and a.startswith("-")), None)
+    numeric = all(word.strip(",").replace(".", "").isdigit() for word in stray)
+    if numeric and option in ("-m", "--servers"):
+        hint = f"A list has commas: {option} {','.join(w.strip(',') for w in [before, *stray])}"
+    elif numeric and not {"-m", "--servers"} & set(arguments) and command not in ("zeros", "poly"):
+        hint = f"Each value follows its option, as in -m {stray[0]}"
+    elif option and parsing.is_unit(stray[0]):
+        hint = f"A unit is joined to its number: {option} {before}{stray[0]}"
+    elif option and not numeric:
+        hint = f'Put quotes round a value with spaces: {option} "{" ".join([before, *stray])}"'
+    else:
+        hint = f"See 'morphq {command} --help'."
+    return f"'{command}' has no use for '{' '.join(stray)}'. {hint}"
+
+
+def explain(error: CycloptsError, arguments: list[str]) -> str:
+    command = " ".join(error.command_chain or ())
+    if command and isinstance(error, UnknownOptionError):
+        return _unknown_option(error, command)
+    if command and isinstance(error, UnusedCliTokensError):
+        return _stray_words(error, command, arguments)
+    return " ".join(str(error).split())

@@ -1,0 +1,1 @@
+"""The page, its shape and boxes, fitting text, the steps and the caption."""

@@ -1,0 +1,1 @@
+"""What leaves morphq: picture files, layers and their numbers, and the parts of a web page."""

@@ -1,0 +1,1 @@
+"""Palettes, fonts, words, and the theme files that set them."""

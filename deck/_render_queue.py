@@ -1,0 +1,242 @@
+"""Turns requests for pictures into files: at once as paths, and later as what the paths hold."""
+
+import json
+import re
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .. import viz
+from .._common import checks, limits
+from .._common.picture_options import moment_in
+from .._common.pool import run_all
+from .._common.types import Progress
+from .._drawing.catalogue import summary_of
+from .._drawing.layout.record import record_of
+from .._drawing.theme.rc_params import using_matplotlib
+from .._drawing.theme.themes import Theme
+from .._drawing.theme.words import unformatted
+from . import _rendering as rendering
+from . import _user_pictures as user_pictures
+from ._cache import Cache, fingerprint, key_of
+from ._layouts import Rect
+from ._reading.commands import function_for
+from ._slides import PictureCommand, UserPicture
+from ._typesetting import Display
+
+_FACTS = "facts.json"
+_FPS, _DRAFT_FPS = 30, 15
+# About how many seconds of film take as long to render as a step of a figure.
+_STEP_COST = 1.5
+# In points. A small picture that is enlarged beyond this is a blur.
+_LARGEST_PIXEL = 1.5
+
+
+class Still(NamedTuple):
+    """A picture in its place. ``name`` is for a file of it, and ``alt`` says what it shows."""
+
+    rect: Rect
+    name: str
+    alt: str
+    raster: Path
+    svg: Path | None = None
+    pdf: Path | None = None
+
+
+class Clip(NamedTuple):
+    rect: Rect
+    name: str
+    alt: str
+    video: Path
+    first: Path
+    last: Path
+    # Each chapter's last frame as a PDF, by the chapter's number.
+    ends: dict[int, Path]
+    seconds: float
+
+
+class Job(NamedTuple):
+    names: list[str]
+    render: Callable[[Path], None]
+    # For ordering. What costs nothing is not worth another process.
+    cost: float = 0
+
+
+def _run(job: Job, folder: Path, cache: Cache) -> None:
+    # Any warnings were given when the talk was checked.
+    with using_matplotlib(), warnings.catch_warnings(action="ignore"):
+        job.render(folder)
+    cache.store(folder.name, job.names, folder)
+
+
+def _file_name(request: PictureCommand) -> str:
+    """From the command alone, so that it stays the same when slides move."""
+    options = [f"{key}-{value}" for key, value in sorted(request.arguments.items())]
+    words = [
+        request.name,
+        "film" * request.is_film,
+        *options,
+        f"at-{request.at}" * bool(request.at),
+    ]
+    return re.sub(r"[^a-z0-9]+", "-", " ".join(words).lower())[:80].strip("-")
+
+
+def _chosen(request: PictureCommand, kind: str, count: int) -> list[int]:
+    """The steps or chapters that are asked for one by one, if any."""
+    if request.part is not None:
+        return [checks.whole(kind, request.part, 1, count)]
+    return [*range(1, count + 1)] * request.in_turn
+
+
+class RenderQueue:
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._cache = folder, Cache()
+        self._jobs: dict[str, Job] = {}
+        self._photos: dict[Path, tuple[Path, tuple[int, int]]] = {}
+
+    def _place(self, theme: Theme, *parts: object) -> Path:
+        with theme.applied():
+            folder = self._folder / key_of(fingerprint(theme), *parts)
+        folder.mkdir(exist_ok=True)
+        return folder
+
+    def _stills(
+        self, folder: Path, numbers: list[int], render: Any, cost: float = 0
+    ) -> list[list[Path]]:
+        paths = [[folder / f"{n}.{ending}" for ending in rendering.STILL_ENDINGS] for n in numbers]
+        self._jobs[folder.name] = Job([path.name for each in paths for path in each], render, cost)
+        return paths
+
+    def formula(self, display: Display, theme: Theme) -> Still:
+        rect, size, shown = display
+        render = partial(rendering.formula, shown, size, theme)
+        (paths,) = self._stills(self._place(theme, shown, size), [1], render)
+        return Still(rect, "formula", shown.source, *paths)
+
+    def emblem(self, rect: Rect, theme: Theme) -> Still:
+        theme = theme.shaped(rect.pixels)
+        (paths,) = self._stills(self._place(theme, "emblem"), [1], partial(rendering.emblem, theme))
+        return Still(rect, "emblem", "Erlang’s zeros about the Szegő curve", *paths)
+
+    def photo(self, photo: UserPicture, room: Rect) -> Still:
+        if photo.path not in self._photos:
+            stem = self._folder / f"photo-{len(self._photos)}"
+            self._photos[photo.path] = user_pictures.prepare(photo.path, stem)
+        copy, size = self._photos[photo.path]
+        name = "picture-" + re.sub(r"\W+", "-", photo.path.stem)[:60]
+        rect = room.inset(20).holding(*size, most=_LARGEST_PIXEL)
+        return Still(rect, name, photo.alt or photo.path.name, copy)
+
+    def item(
+        self, request: PictureCommand, room: Rect, theme: Theme
+    ) -> tuple[str, list[Still | Clip]]:
+        """Its own statement, and what each click shows. Raises ValueError for a bad request."""
+        theme = replace(theme.shaped(room.pixels), least_ems=min(room.ems, theme.least_ems))
+        request = request._replace(
+            line=0, theme=None, arguments=dict(sorted(request.arguments.items()))
+        )
+        return (self._film if request.is_film else self._figure)(request, room, theme)
+
+    def _facts(self, request: PictureCommand, theme: Theme) -> dict[str, Any]:
+        """What only laying a figure out can tell. That checks its arguments too."""
+        folder = self._place(theme, _FACTS, request.name, request.arguments, request.title)
+        if not self._cache.fetch(folder.name, [_FACTS], folder):
+            with warnings.catch_warnings(record=True) as caught, theme.applied():
+                warnings.simplefilter("always", UserWarning)
+                drawing = rendering.make(request)
+            facts = {
+                "title": unformatted(record_of(drawing).statement),
+                "steps": viz.steps(drawing),
+            }
+            facts["warnings"] = [str(warning.message) for warning in caught]
+            (folder / _FACTS).write_text(json.dumps(facts), encoding="utf-8")
+            self._cache.store(folder.name, [_FACTS], folder)
+        facts = json.loads((folder / _FACTS).read_text("utf-8"))
+        for message in facts["warnings"]:
+            warnings.warn(message, stacklevel=2)
+        return facts
+
+    def _figure(
+        self, request: PictureCommand, room: Rect, theme: Theme
+    ) -> tuple[str, list[Still | Clip]]:
+        facts = self._facts(request, theme)
+        names, asked = facts["steps"], _chosen(request, "step", len(facts["steps"]))
+        steps = asked or [len(names)]
+        render = partial(rendering.figure, request, theme, steps)
+        paths = self._stills(self._place(theme, request), steps, render, _STEP_COST * len(steps))
+        alt = f"{summary_of(function_for(request))} {facts['title']}."
+        return facts["title"], [
+            Still(
+                room,
+                _file_name(request) + f"-{step}" * bool(asked),
+                alt + f" Step {step} of {len(names)}: {names[step - 1]}." * bool(asked),
+                *files,
+            )
+            for step, files in zip(steps, paths, strict=True)
+        ]
+
+    def _film(
+        self, request: PictureCommand, room: Rect, theme: Theme
+    ) -> tuple[str, list[Still | Clip]]:
+        with theme.applied():
+            title = rendering.make(request._replace(title=True)).title
+            scene = rendering.make(request)
+            chapters = dict(enumerate(scene.chapters, start=1))
+        seconds = scene.seconds if request.seconds is None else request.seconds
+        seconds = checks.real("seconds", seconds, 0, limits.FILM_SECONDS, ends="(]")
+        fps = request.fps if request.fps is not None else _DRAFT_FPS if request.draft else _FPS
+        fps = checks.real("fps", fps, 1, limits.FILM_FPS)
+        views: list[Still | Clip] = []
+        for number in _chosen(request, "chapter", len(chapters)) or [None]:
+            start, end, caption = chapters[number] if number else (0, 1, title)
+            name, length = (
+                _file_name(request) + f"-{number}" * bool(number),
+                (end - start) * seconds,
+            )
+            # Whichever way a chapter is asked for, it is the same clip.
+            alone = request._replace(part=None, in_turn=False)
+            folder, alt = (
+                self._place(theme, alone, number),
+                f"{summary_of(function_for(request))} {caption}.",
+            )
+            if request.at is not None:
+                render = partial(
+                    rendering.moment, alone, theme, moment_in(request.at, length), number
+                )
+                views.append(
+                    Still(room, name, alt, *self._stills(folder, [1], render, _STEP_COST)[0])
+                )
+                continue
+            if number and length * fps < 1.5:
+                raise ValueError(
+                    f"chapter {number} is too short, in {seconds:g} s at {fps:g} a second"
+                )
+            ends = {n: folder / f"{n}.pdf" for n in ([number] if number else chapters)}
+            paths = [folder / file for file in ("film.mp4", "first.jpg", "last.jpg")]
+            names = [path.name for path in (*paths, *ends.values())]
+            self._jobs[folder.name] = Job(
+                names, partial(rendering.clip, alone, theme, number), length
+            )
+            views.append(Clip(room, name, alt, paths[0], paths[1], paths[2], ends, length))
+        return title, views
+
+    def render(self, progress: Progress | None) -> None:
+        """Fill every path that was given out, from the cache or afresh."""
+        due = [
+            (job, self._folder / key)
+            for key, job in self._jobs.items()
+            if not self._cache.fetch(key, job.names, self._folder / key)
+        ]
+        # The longest first, so that the workers finish together.
+        due.sort(key=lambda each: -each[0].cost)
+        costly = [partial(_run, job, folder, self._cache) for job, folder in due if job.cost]
+        try:
+            if costly:
+                run_all(costly, progress)
+            for job, folder in due[len(costly) :]:
+                _run(job, folder, self._cache)
+        finally:
+            self._cache.trim()
