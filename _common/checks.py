@@ -83,6 +83,15 @@ def whole(name: str, value: Any, low: int, high: int) -> int:
     raise _refusal(name, "a whole number", low, high, "[]", value)
 
 
+def span(name: str, value: Any, count: int) -> tuple[int, int]:
+    """Return the first and the last of a range within 1 to count, given as a pair or as one."""
+    ends = value if isinstance(value, tuple | list) and len(value) == 2 else (value, value)
+    first, last = (whole(name, end, 1, count) for end in ends)
+    if first > last:
+        raise ValueError(f"{name} must be a range from first to last; got {first}-{last}")
+    return first, last
+
+
 def servers(m: ArrayLike) -> Floats:
     """Return server counts, which need not be whole."""
     return reals("m", m, 1, limits.SERVERS)

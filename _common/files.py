@@ -20,6 +20,7 @@ _FILE_ENDINGS = (
 )
 # These are no fault of the path that was given.
 DISK_FAULTS = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO)
+CACHE_VARIABLE = "MORPHQ_CACHE"
 
 
 def resolve(path: PathLike) -> Path:
@@ -28,6 +29,14 @@ def resolve(path: PathLike) -> Path:
         raise ValueError("the output path is empty")
     # Path.expanduser raises on a name such as "~draft.png"; this leaves it as typed.
     return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
+def cache_folder() -> Path:
+    """Where morphq keeps what it can make again."""
+    import platformdirs
+
+    chosen = os.environ.get(CACHE_VARIABLE)
+    return (resolve(chosen) if chosen else platformdirs.user_cache_path("morphq", False)).absolute()
 
 
 def names_folder(path: PathLike) -> bool:
@@ -162,13 +171,13 @@ def filling(
 
 
 @contextmanager
-def numbered(path: PathLike, count: int) -> Iterator[dict[Path, Path]]:
+def numbered(path: PathLike, numbers: Iterable[int]) -> Iterator[dict[Path, Path]]:
     """For z.png, yield z-1.png, z-2.png and so on, each with the temporary file to write for it.
 
     They all land if the block succeeds.
     """
     shown = resolve(path)
-    paths = [shown.with_stem(f"{shown.stem}-{number}") for number in range(1, count + 1)]
+    paths = [shown.with_stem(f"{shown.stem}-{number}") for number in numbers]
     for each in paths:
         check_writable(each)
     with filling(shown.parent, blamed=shown) as scratch:

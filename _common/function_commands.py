@@ -60,6 +60,11 @@ def command_for(
     help_of = {
         item.arg_name: " ".join((item.description or "").split()) for item in documented.params
     }
+    for name in inspect.signature(function).parameters.keys() - {*_NOT_OPTIONS, *help_of}:
+        raise ValueError(
+            f"{inspect.getfile(function)}: the docstring of {function.__name__} must describe "
+            f"{name} under Parameters, since that is its option's help"
+        )
     own: Sequence[inspect.Parameter] = [
         parameter.replace(
             kind=parameter.KEYWORD_ONLY, annotation=_option_for(parameter, help_of[name])

@@ -13,6 +13,7 @@ PICTURE_SIDE = 8_192
 FILM_SIZE = (3_840, 2_160)
 FILM_FPS = 60
 FILM_SECONDS = 600
+MARKS = 8
 CHAPTERS = 300
 TEXT_FILE_BYTES = 2**20
 # Of a talk: once steps and chapters are counted; and in all its films.

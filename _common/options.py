@@ -27,6 +27,17 @@ def option(read: Callable[[str], Any], metavar: str, *names: str, **settings: An
     )
 
 
+def repeated(read: Callable[[str], Any], metavar: str, help: str) -> Parameter:
+    """An option that may be given again and again. Its value is a tuple."""
+
+    def convert(_: Any, tokens: Sequence[Token]) -> Any:
+        return tuple(read(token.value) for token in tokens)
+
+    look: dict[str, Any] = {"metavar": metavar, "help": help, "show_default": False}
+    plain: dict[str, Any] = {"negative": (), "json_list": False, "allow_leading_hyphen": True}
+    return Parameter(converter=convert, **look, **plain)
+
+
 def output_option(metavar: str = "FILE", **settings: Any) -> Parameter:
     return option(str, metavar, "--output", "-o", allow_leading_hyphen=True, **settings)
 

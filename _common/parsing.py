@@ -96,6 +96,26 @@ def window(text: str) -> list[float]:
     raise ValueError(f"'{text}' is not a window: write X0,X1,Y0,Y1, such as 0.5,1.1,-0.3,0.3")
 
 
+def span(text: str) -> float | tuple[float, float]:
+    """One number, or a range such as 2-4."""
+    if ends := re.fullmatch(r"\s*(\d+)\s*(?:[-–—−:]|\.\.)\s*(\d+)\s*", text):
+        return int(ends[1]), int(ends[2])
+    try:
+        return number(text)
+    except ValueError:
+        raise ValueError(f"'{text}' is not a number, or a range such as 2-4") from None
+
+
+def mark(text: str) -> tuple[tuple[float, float], str]:
+    """A point and its words. With a semicolon between x and y, a comma can mark decimals."""
+    point, _, words = text.partition(":")
+    inner = point.strip().strip("()[]")
+    parts = inner.split(";" if ";" in inner else ",")
+    if len(parts) != 2 or not words.strip():
+        raise ValueError(f'\'{text}\' is not a mark: write "X,Y: words", such as "80%,1.2: Here"')
+    return (share(parts[0]), share(parts[1])), words.strip()
+
+
 def size(text: str) -> Size:
     """1920x1080, or 720p, 1080p or 4k."""
     typed = text.strip().lower()

@@ -1,12 +1,51 @@
 """What ``plot`` and ``animate`` take alike on the command line and in a talk file."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Annotated, Any
 
 from . import checks, options, parsing
 
+_EVERY = "all"
+
+
+def _in_turn(text: str) -> Any:
+    """True for all of them, or else a tuple that holds the range."""
+    answers = {_EVERY: True, "true": True, "false": False}
+    return answers[text.lower()] if text.lower() in answers else (parsing.span(text),)
+
+
 Step = Annotated[
-    Any, options.option(parsing.number, "N", help="The figure up to that step, counted from 1.")
+    Any,
+    options.option(
+        parsing.span, "N", help="The figure up to that step, from 1; or only a range, such as 2-3."
+    ),
+]
+Steps = Annotated[
+    Any,
+    options.option(
+        _in_turn,
+        "[A-B]",
+        help="A file for each step, or each in a range: NAME-1.png, NAME-2.png and on.",
+        show_default=False,
+    ),
+]
+Chapters = Annotated[
+    Any,
+    options.option(
+        _in_turn,
+        "[A-B]",
+        help="A file for each chapter, or each in a range: NAME-1.mp4, NAME-2.mp4 and on.",
+        show_default=False,
+    ),
+]
+Explain = Annotated[
+    bool, options.flag("Set the caption on the page, with any panel that supports the point.")
+]
+Marks = Annotated[
+    tuple[str, ...],
+    options.repeated(
+        parsing.mark, '"X,Y: words"', "An arrow and a remark at that point. Give it up to 8 times."
+    ),
 ]
 Seconds = Annotated[
     Any,
@@ -25,7 +64,8 @@ Fps = Annotated[
     ),
 ]
 Chapter = Annotated[
-    Any, options.option(parsing.number, "N", help="That chapter alone, counted from 1.")
+    Any,
+    options.option(parsing.span, "N", help="That chapter alone, from 1; or a range, such as 2-4."),
 ]
 At = Annotated[
     str | None,
@@ -46,6 +86,28 @@ Title = Annotated[
     ),
 ]
 NoTitle = Annotated[bool, options.flag("Leave the title out.")]
+
+
+def with_ranges(arguments: Sequence[str]) -> list[str]:
+    """--steps and --chapters may go without a range, but Cyclopts has no optional values."""
+    words = ["", *arguments, ""]
+    return [
+        f"{word}={_EVERY}"
+        if word in ("--steps", "--chapters") and before != "--title" and not after[:1].isdigit()
+        else word
+        for before, word, after in zip(words, words[1:], words[2:], strict=False)
+    ]
+
+
+def check_not_both(kind: str, one: object, in_turn: object) -> None:
+    if in_turn and one is not None:
+        raise ValueError(f"give --{kind} or --{kind}s, not both")
+
+
+def numbers_in_turn(kind: str, in_turn: Any, count: int) -> range:
+    """The steps or the chapters that the value of --steps or --chapters stands for."""
+    first, last = (1, count) if in_turn is True else checks.span(kind, in_turn[0], count)
+    return range(first, last + 1)
 
 
 def chosen_title(title: str | None, no_title: bool) -> str | bool:

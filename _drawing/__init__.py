@@ -1,1 +1,7 @@
-"""What figures and films share: theme, type, words, page, steps, keys, plane, curves, saving."""
+"""The kit that figures and films share. A figure starts from these, and draws with `marks`."""
+
+from .opening import open_page
+from .output.layers import stands_for
+from .theme.words import say, sentences
+
+__all__ = ["open_page", "say", "sentences", "stands_for"]

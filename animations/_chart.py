@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from .._drawing.layout.box import Box
 from .._drawing.marks.easing import ease
-from .._drawing.marks.plane import Window, joined
+from .._drawing.marks.shapes import Window, joined
 from ._pen import LABEL, TICK, Pen
 
 # In ems: the weight of a curve that carries the point.

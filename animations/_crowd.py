@@ -7,8 +7,8 @@ import numpy as np
 from .._common.types import Complexes, Floats, Indices
 from .._drawing.marks import queue
 from .._drawing.marks.easing import between, ease, ramp
-from .._drawing.marks.plane import gapped
 from .._drawing.marks.queue import Floor, Look
+from .._drawing.marks.shapes import gapped
 from ._pen import Pen
 from ._visits import Visits
 

@@ -23,7 +23,7 @@ from .._drawing.layout.box import Box
 from .._drawing.layout.page import Page
 from .._drawing.layout.text import families_for
 from .._drawing.marks import chain
-from .._drawing.marks.plane import gapped
+from .._drawing.marks.shapes import gapped
 from .._drawing.theme.words import Phrase
 from . import _lettering as lettering
 

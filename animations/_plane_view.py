@@ -9,9 +9,9 @@ import numpy as np
 from .._common.types import Complexes
 from .._drawing.layout.box import Box
 from .._drawing.layout.page import Page
-from .._drawing.marks import plane
+from .._drawing.marks import shapes
 from .._drawing.marks.easing import between, ease
-from .._drawing.marks.plane import Window
+from .._drawing.marks.shapes import Window
 from .._drawing.theme.words import formula
 from ._pen import READOUT, TICK, Pen
 
@@ -86,14 +86,14 @@ def draw_rings(pen: Pen, name: str, places: Complexes, size: float, **look: Any)
 
 
 def draw_circle(pen: Pen, view: View, points: Complexes | None = None) -> None:
-    points = plane.circle_points() if points is None else points
+    points = shapes.circle_points() if points is None else points
     pen.line("unit-circle", view.place(points), pen.page.colors.guide, 0.09)
 
 
 def draw_origin_and_one(pen: Pen, view: View) -> None:
     """All the scale that the plane needs."""
     colors, origin = pen.page.colors, view.place(0)
-    cross = plane.joined(origin - np.array([0.3, 0.3j]), origin + np.array([0.3, 0.3j]))
+    cross = shapes.joined(origin - np.array([0.3, 0.3j]), origin + np.array([0.3, 0.3j]))
     pen.line("origin", cross, colors.guide, 0.09)
     for at, name in ((origin - 1.3j, "0"), (view.place(1) + 1.7, "1")):
         # A zoom may take it off the page.

@@ -146,7 +146,7 @@ class Scene:
         transparent: bool = False,
         draft: bool = False,
         at: float | None = None,
-        chapter: int | None = None,
+        chapter: int | tuple[int, int] | None = None,
         captions: bool = True,
         loop: bool = True,
         progress: Progress | None = None,
@@ -177,7 +177,7 @@ class Scene:
             Save only the still at this t, from 0 to 1.
         chapter
             Save only this chapter, counted from 1: the very frames that it has in the whole film.
-            ``at`` is then a share of the chapter.
+            A pair such as (2, 4) is a range of them. ``at`` is then a share of that part.
         captions
             False leaves the captions out, and gives their room to the picture.
         loop
@@ -188,7 +188,8 @@ class Scene:
         seconds = self.seconds if seconds is None else _seconds(seconds)
         part = None
         if chapter is not None:
-            part = self._chapters[checks.whole("chapter", chapter, 1, len(self._chapters)) - 1]
+            first, last = checks.span("chapter", chapter, len(self._chapters))
+            part = self._chapters[first - 1]._replace(end=self._chapters[last - 1].end)
         if at is not None:
             at = checks.real("at", at, 0, 1)
             t = at if part is None else (1 - at) * part.start + at * part.end
@@ -210,7 +211,7 @@ class Scene:
 
         # The camera is set up at the first frame, once the output is known to be writable.
         camera = cache(lambda: self._camera(look, captions, opaque=not film.alpha))
-        marks = [] if part else self._marks(look, times)
+        marks = self._marks(look, times, part)
         reel = formats.Reel(
             lambda t: camera().shoot(t), look.size, fps, times, progress, loop, marks
         )
@@ -218,9 +219,12 @@ class Scene:
             film.write(reel, path)
         return files.resolve(path)
 
-    def _marks(self, theme: Theme, times: list[float]) -> list[tuple[int, str]]:
+    def _marks(
+        self, theme: Theme, times: list[float], part: Chapter | None
+    ) -> list[tuple[int, str]]:
         """The first frame and the name of each chapter that has one, for a player's menu."""
-        chapters = self._chapters_in(theme)
+        start, end, _ = part or (0, 1, "")
+        chapters = [each for each in self._chapters_in(theme) if start <= each.start < end]
         firsts = [
             bisect_right(times, chapter.start) if chapter.start else 0 for chapter in chapters
         ]

@@ -14,6 +14,7 @@ from cyclopts import App, CycloptsError
 
 from .. import __version__
 from .._common import checks, files
+from .._common.picture_options import with_ranges
 from .._common.processes import unwinding
 from .._common.usage_errors import explain
 from ._terminal import say, tolerate_any_encoding
@@ -66,9 +67,11 @@ def _prepare(arguments: list[str]) -> App:
         if named:
             from . import _pictures
 
-            _pictures.add_commands(group, name)
+            wanted = None
             if len(arguments) > 1 and arguments[1] not in app.help_flags:
-                arguments[1] = _pictures.item_meant(name, arguments[1])
+                arguments[1] = wanted = _pictures.item_meant(name, arguments[1])
+            _pictures.add_commands(group, name, wanted)
+            arguments[:] = with_ranges(arguments)
     return app
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from cyclopts import App
 
@@ -15,16 +15,22 @@ from .._common.options import Open, Theme
 from .._common.picture_options import (
     At,
     Chapter,
+    Chapters,
+    Explain,
     Fps,
+    Marks,
     NoTitle,
     Seconds,
     Step,
+    Steps,
     Title,
+    check_not_both,
     chosen_title,
     moment_in,
     name_meant,
+    numbers_in_turn,
 )
-from .._drawing.catalogue import listed_in
+from .._drawing.catalogue import listed_in, summary_of
 from .._drawing.output import saving
 from ._terminal import progress_bar, report_written
 from ._viewer import show
@@ -55,11 +61,11 @@ def _plot(
     no_title: NoTitle = False,
     transparent: Annotated[bool, options.flag("Leave the background clear.")] = False,
     step: Step = None,
-    steps: Annotated[
-        bool, options.flag("A file for each step: NAME-1.png, NAME-2.png and on.")
-    ] = False,
+    steps: Steps = None,
+    explain: Explain = False,
+    mark: Marks = (),
     list: Annotated[
-        bool, options.flag("List the figure's steps and layers, and write no file.")
+        bool, options.flag("List the figure's caption, steps and layers, and write no file.")
     ] = False,
     open: Open = False,
     output: Annotated[
@@ -71,21 +77,24 @@ def _plot(
     ] = None,
 ) -> None:
     path = f"{_name(figure)}.png" if output is None else output
-    if steps and step is not None:
-        raise ValueError("give --step or --steps, not both")
+    check_not_both("step", step, steps)
     saving.check_ending(path, transparent)
-    with viz.theme(theme, size=size, transparent=transparent):
+    with viz.theme(theme, size=size, transparent=transparent, explain=explain or None):
         if not list:
             files.check_writable(path)
         drawing = figure(title=chosen_title(title, no_title))
+    for point, words in cast("Any", mark):
+        viz.mark(drawing, point, words)
     if list:
         print(
             "Steps:", *(f"{n}. {name}" for n, name in enumerate(viz.steps(drawing), 1)), sep="\n  "
         )
         print("Layers:", *viz.layers(drawing), sep="\n  ")
+        print("Caption:", viz.caption(drawing), sep="\n  ")
     elif steps:
-        with files.numbered(path, len(viz.steps(drawing))) as scratches:
-            for number, scratch in enumerate(scratches.values(), start=1):
+        numbers = numbers_in_turn("steps", steps, len(viz.steps(drawing)))
+        with files.numbered(path, numbers) as scratches:
+            for number, scratch in zip(numbers, scratches.values(), strict=True):
                 viz.save(drawing, scratch, step=number)
         _finish([*scratches], open)
     else:
@@ -118,9 +127,7 @@ def _animate(
     ] = False,
     at: At = None,
     chapter: Chapter = None,
-    chapters: Annotated[
-        bool, options.flag("A file for each chapter: NAME-1.mp4, NAME-2.mp4 and on.")
-    ] = False,
+    chapters: Chapters = None,
     list: Annotated[bool, options.flag("List the film's chapters, and write no file.")] = False,
     open: Open = False,
     output: Annotated[
@@ -131,8 +138,7 @@ def _animate(
         ),
     ] = None,
 ) -> None:
-    if chapters and chapter is not None:
-        raise ValueError("give --chapter or --chapters, not both")
+    check_not_both("chapter", chapter, chapters)
     with viz.theme(theme):
         scene = make_scene(title=chosen_title(title, no_title))
     path = f"{_name(make_scene)}.{'mp4' if at is None else 'png'}" if output is None else output
@@ -150,16 +156,18 @@ def _animate(
     }
     look |= {"captions": not no_captions, "loop": not no_loop}
 
-    def save(target: Any, number: int | None) -> Path:
-        start, end = 0, 1
-        if number is not None:
-            start, end, _ = parts[checks.whole("chapter", number, 1, len(parts)) - 1]
+    def save(target: Any, number: Any) -> Path:
+        first, last = (
+            (1, len(parts)) if number is None else checks.span("chapter", number, len(parts))
+        )
+        start, end = parts[first - 1].start, parts[last - 1].end
         moment = None if at is None else moment_in(at, (end - start) * length)
-        label = f"Rendering {_name(make_scene)}" + f", chapter {number}" * bool(number)
+        label = f"Rendering {_name(make_scene)}" + (f", chapter {first}" if first == last else "")
         with progress_bar(label) as progress:
             return scene.save(target, at=moment, chapter=number, progress=progress, **look)
 
-    numbers, folders = range(1, len(parts) + 1), files.names_folder(path)
+    folders = files.names_folder(path)
+    numbers = numbers_in_turn("chapters", chapters or True, len(parts))
     if not chapters:
         _finish([save(path, chapter)], open, folders)
     elif folders:
@@ -167,7 +175,7 @@ def _animate(
         stem = folder if folder.name not in ("", "..") else folder / _name(make_scene)
         _finish([save(f"{stem}-{number}/", number) for number in numbers], open, folders)
     else:
-        with files.numbered(path, len(parts)) as scratches:
+        with files.numbered(path, numbers) as scratches:
             for number, scratch in zip(numbers, scratches.values(), strict=True):
                 try:
                     save(scratch, number)
@@ -184,8 +192,12 @@ def item_meant(verb: str, word: str) -> str:
     return name_meant(verb, word, _catalogue)
 
 
-def add_commands(app: App, verb: str) -> None:
+def add_commands(app: App, verb: str, wanted: str | None) -> None:
+    """Only the one that is wanted gets its options, so that a fault in another cannot stop it."""
     run, ending = (_plot, "pdf") if verb == "plot" else (_animate, "gif")
     for rank, (name, function) in enumerate(_catalogue(verb).items()):
-        example = f"morphq {verb} {name} --theme dark -o {name}.{ending}"
-        app.command(command_for(function, run, example), name=name, sort_key=rank)
+        if name == wanted:
+            example = f"morphq {verb} {name} --theme dark -o {name}.{ending}"
+            app.command(command_for(function, run, example), name=name)
+        elif wanted is None:
+            app.command(App(name=name, help=summary_of(function), sort_key=rank))

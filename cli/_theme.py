@@ -11,6 +11,7 @@ def theme(
     base: Annotated[str, options.option(str, "BASE")] = "light",
     *,
     words: Annotated[bool, options.flag()] = False,
+    missing: Annotated[bool, options.flag()] = False,
     output: Annotated[str | None, options.output_option()] = None,
 ) -> None:
     """Write a theme file to start from, for your own font, colours and words.
@@ -23,12 +24,16 @@ def theme(
         light, dark or paper; or a theme file of your own, whose settings are kept.
     words
         List every phrase of every figure and film too.
+    missing
+        List only the phrases that the theme leaves in English, as lines to fill in.
     output
         Write to this file, not to the screen. One that is there already is kept as NAME-old.
     """
-    from .._drawing.theme.starter import starter_text
+    from .._drawing.theme.starter import missing_text, starter_text
 
-    text = starter_text(base, words)
+    if words and missing:
+        raise ValueError("give --words or --missing, not both")
+    text = missing_text(base) if missing else starter_text(base, words)
     if output is None or output == "-":
         # TOML is UTF-8, whatever the terminal's encoding is.
         sys.stdout.flush()

@@ -16,14 +16,11 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-import platformdirs
-
 from .._common import files, swapping
 from .._drawing.theme import fonts
 from .._drawing.theme.themes import Theme
 
 MOST_BYTES = 500 * 10**6
-_VARIABLE = "MORPHQ_CACHE"
 # What draws: our own folders, and the libraries.
 _SOURCES = ("_common", "queues", "roots", "_drawing", "viz", "animations", "deck")
 _LIBRARIES = (
@@ -72,16 +69,14 @@ class Cache:
     """If its folder cannot be written, it says so once, and then only reads."""
 
     def __init__(self) -> None:
-        chosen = os.environ.get(_VARIABLE)
-        home = files.resolve(chosen) if chosen else platformdirs.user_cache_path("morphq", False)
-        self._folder = home.absolute() / "decks"
+        self._folder = files.cache_folder() / "decks"
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             files.check_writable(self._folder / "probe")
         except OSError as error:
             warnings.warn(
                 f"the cache '{self._folder}' cannot be written ({error.strerror}), so the next "
-                f"build will render all this again. {_VARIABLE} can name another folder",
+                f"build will render all this again. {files.CACHE_VARIABLE} can name another folder",
                 stacklevel=2,
             )
 

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 from .. import viz
 from .._common import checks, limits
-from .._common.picture_options import moment_in
+from .._common.picture_options import moment_in, numbers_in_turn
 from .._common.pool import run_all
 from .._common.types import Progress
 from .._drawing.catalogue import summary_of
-from .._drawing.layout.record import record_of
+from .._drawing.layout.record import drawings_in
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
 from .._drawing.theme.words import unformatted
@@ -84,11 +84,16 @@ def _file_name(request: PictureCommand) -> str:
     return re.sub(r"[^a-z0-9]+", "-", " ".join(words).lower())[:80].strip("-")
 
 
-def _chosen(request: PictureCommand, kind: str, count: int) -> list[int]:
-    """The steps or chapters that are asked for one by one, if any."""
+def _chosen(request: PictureCommand, kind: str, count: int) -> list[rendering.Span]:
+    """The steps or chapters that are asked for, if any: for each click, its first and last."""
     if request.part is not None:
-        return [checks.whole(kind, request.part, 1, count)]
-    return [*range(1, count + 1)] * request.in_turn
+        return [checks.span(kind, request.part, count)]
+    numbers = numbers_in_turn(kind, request.in_turn, count) if request.in_turn else ()
+    return [(number, number) for number in numbers]
+
+
+def _suffix(span: rendering.Span | None) -> str:
+    return "".join(f"-{number}" for number in dict.fromkeys(span or ()))
 
 
 class RenderQueue:
@@ -135,6 +140,7 @@ class RenderQueue:
     ) -> tuple[str, list[Still | Clip]]:
         """Its own statement, and what each click shows. Raises ValueError for a bad request."""
         theme = replace(theme.shaped(room.pixels), least_ems=min(room.ems, theme.least_ems))
+        theme = replace(theme, explain=theme.explain or request.explain)
         request = request._replace(
             line=0, theme=None, arguments=dict(sorted(request.arguments.items()))
         )
@@ -142,13 +148,16 @@ class RenderQueue:
 
     def _facts(self, request: PictureCommand, theme: Theme) -> dict[str, Any]:
         """What only laying a figure out can tell. That checks its arguments too."""
-        folder = self._place(theme, _FACTS, request.name, request.arguments, request.title)
+        folder = self._place(
+            theme, _FACTS, request.name, request.arguments, request.title, request.marks
+        )
         if not self._cache.fetch(folder.name, [_FACTS], folder):
             with warnings.catch_warnings(record=True) as caught, theme.applied():
                 warnings.simplefilter("always", UserWarning)
                 drawing = rendering.make(request)
             facts = {
-                "title": unformatted(record_of(drawing).statement),
+                "title": unformatted(drawings_in(drawing)[0].statement),
+                "caption": viz.caption(drawing),
                 "steps": viz.steps(drawing),
             }
             facts["warnings"] = [str(warning.message) for warning in caught]
@@ -164,19 +173,20 @@ class RenderQueue:
     ) -> tuple[str, list[Still | Clip]]:
         facts = self._facts(request, theme)
         names, asked = facts["steps"], _chosen(request, "step", len(facts["steps"]))
-        steps = asked or [len(names)]
+        # A lone step builds on those before it.
+        is_range = isinstance(request.part, tuple)
+        steps = {
+            last: (first if is_range else 1, last) for first, last in asked or [(1, len(names))]
+        }
         render = partial(rendering.figure, request, theme, steps)
-        paths = self._stills(self._place(theme, request), steps, render, _STEP_COST * len(steps))
-        alt = f"{summary_of(function_for(request))} {facts['title']}."
-        return facts["title"], [
-            Still(
-                room,
-                _file_name(request) + f"-{step}" * bool(asked),
-                alt + f" Step {step} of {len(names)}: {names[step - 1]}." * bool(asked),
-                *files,
+        paths = self._stills(self._place(theme, request), [*steps], render, _STEP_COST * len(steps))
+        views: list[Still | Clip] = []
+        for span, step, files in zip(asked or [None], steps, paths, strict=True):
+            alt = facts["caption"] + (
+                f" Step {step} of {len(names)}: {names[step - 1]}." if span else ""
             )
-            for step, files in zip(steps, paths, strict=True)
-        ]
+            views.append(Still(room, _file_name(request) + _suffix(span), alt, *files))
+        return facts["title"], views
 
     def _film(
         self, request: PictureCommand, room: Rect, theme: Theme
@@ -190,35 +200,34 @@ class RenderQueue:
         fps = request.fps if request.fps is not None else _DRAFT_FPS if request.draft else _FPS
         fps = checks.real("fps", fps, 1, limits.FILM_FPS)
         views: list[Still | Clip] = []
-        for number in _chosen(request, "chapter", len(chapters)) or [None]:
-            start, end, caption = chapters[number] if number else (0, 1, title)
-            name, length = (
-                _file_name(request) + f"-{number}" * bool(number),
-                (end - start) * seconds,
-            )
+        for span in _chosen(request, "chapter", len(chapters)) or [None]:
+            first, last = span or (1, len(chapters))
+            caption = chapters[first].caption if span and first == last else title
+            name = _file_name(request) + _suffix(span)
+            length = (chapters[last].end - chapters[first].start) * seconds
             # Whichever way a chapter is asked for, it is the same clip.
             alone = request._replace(part=None, in_turn=False)
             folder, alt = (
-                self._place(theme, alone, number),
+                self._place(theme, alone, span),
                 f"{summary_of(function_for(request))} {caption}.",
             )
             if request.at is not None:
                 render = partial(
-                    rendering.moment, alone, theme, moment_in(request.at, length), number
+                    rendering.moment, alone, theme, moment_in(request.at, length), span
                 )
                 views.append(
                     Still(room, name, alt, *self._stills(folder, [1], render, _STEP_COST)[0])
                 )
                 continue
-            if number and length * fps < 1.5:
+            if span and length * fps < 1.5:
                 raise ValueError(
-                    f"chapter {number} is too short, in {seconds:g} s at {fps:g} a second"
+                    f"chapter {first} is too short, in {seconds:g} s at {fps:g} a second"
                 )
-            ends = {n: folder / f"{n}.pdf" for n in ([number] if number else chapters)}
+            ends = {n: folder / f"{n}.pdf" for n in range(first, last + 1)}
             paths = [folder / file for file in ("film.mp4", "first.jpg", "last.jpg")]
             names = [path.name for path in (*paths, *ends.values())]
             self._jobs[folder.name] = Job(
-                names, partial(rendering.clip, alone, theme, number), length
+                names, partial(rendering.clip, alone, theme, span), length
             )
             views.append(Clip(room, name, alt, paths[0], paths[1], paths[2], ends, length))
         return title, views

@@ -7,15 +7,18 @@ import numpy as np
 from PIL import Image
 
 from .. import roots, viz
-from .._drawing.layout.box import Box
-from .._drawing.layout.page import Page, new_figure
-from .._drawing.marks import plane, polar
+from .._drawing.layout.page import Page
+from .._drawing.marks import polar
+from .._drawing.marks.shapes import gapped
+from .._drawing.opening import new_figure
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
 from ._reading.commands import function_for
 from ._slides import Formula, PictureCommand
 from ._typesetting import formula_extent
 
+# The first and the last of some chapters.
+Span = tuple[int, int]
 STILL_ENDINGS = ("png", "svg", "pdf")
 # Colour at half resolution would blur thin lines. A poster is seen only until its film starts.
 _POSTER: dict[str, Any] = {"quality": 82, "subsampling": 0, "optimize": True}
@@ -24,19 +27,23 @@ _FORMULA_DPI = 432
 
 def make(request: PictureCommand) -> Any:
     """The figure or the scene, in the theme that is in force."""
-    return function_for(request)(**request.arguments, title=request.title)
+    made = function_for(request)(**request.arguments, title=request.title)
+    for point, words in request.marks:
+        viz.mark(made, point, words)
+    return made
 
 
-def figure(request: PictureCommand, theme: Theme, steps: list[int], folder: Path) -> None:
+def figure(request: PictureCommand, theme: Theme, steps: dict[int, Any], folder: Path) -> None:
+    """``steps`` has the step, or the range of them, for each file's number."""
     with theme.applied():
         drawing = make(request)
-        for step in steps:
+        for number, step in steps.items():
             for ending in STILL_ENDINGS:
-                viz.save(drawing, folder / f"{step}.{ending}", step=step)
+                viz.save(drawing, folder / f"{number}.{ending}", step=step)
 
 
 def moment(
-    request: PictureCommand, theme: Theme, at: float, chapter: int | None, folder: Path
+    request: PictureCommand, theme: Theme, at: float, chapter: Span | None, folder: Path
 ) -> None:
     """A still of a film."""
     with theme.applied():
@@ -45,13 +52,13 @@ def moment(
             scene.save(folder / f"1.{ending}", at=at, chapter=chapter, captions=request.captions)
 
 
-def clip(request: PictureCommand, theme: Theme, chapter: int | None, folder: Path) -> None:
-    """A chapter or a whole film, its first and last frames, and each chapter's end as a page."""
+def clip(request: PictureCommand, theme: Theme, chapter: Span | None, folder: Path) -> None:
+    """Some chapters or a whole film, its first and last frames, and each chapter's end as a page."""
     look: dict[str, Any] = {"captions": request.captions}
     with theme.applied():
         scene = make(request)
         parts = dict(enumerate(scene.chapters, start=1))
-        numbers = [chapter] if chapter else [*parts]
+        numbers = range(chapter[0], chapter[1] + 1) if chapter else [*parts]
         timing = {"seconds": request.seconds, "fps": request.fps, "draft": request.draft}
         scene.save(folder / "film.mp4", chapter=chapter, **timing, **look)
         for name, t in (("first", parts[numbers[0]].start), ("last", parts[numbers[-1]].end)):
@@ -76,7 +83,7 @@ def emblem(theme: Theme, folder: Path) -> None:
     """For the title slide: Erlang's zeros about the teardrop, stood on its round end."""
     with using_matplotlib(theme):
         page, stalks = Page(new_figure()), 1j * roots.szego_map_inverse(polar.stalks(32))
-        ax, colors = page.axes(Box(*page.whole)), page.colors
+        ax, colors = page.axes(page.whole), page.colors
         up = 0.68 * page.whole.height / page.whole.width
         ax.set(xlim=(-0.62, 0.74), ylim=(0.33 - up, 0.33 + up))
         ax.set_axis_off()
@@ -85,9 +92,9 @@ def emblem(theme: Theme, folder: Path) -> None:
         ax.fill(grid.rim.real, grid.rim.imag, color=polar.ground(colors), linewidth=0)
         for cells, color in grid.tiles(colors):
             ax.fill(np.real(cells).T, np.imag(cells).T, color=color, linewidth=0)
-        pale = {"color": colors.tint(colors.erlang, 0.5), "linewidth": 0.08 * page.em}
-        plane.draw_path(ax, plane.gapped(stalks), "partners", **pale)
-        plane.draw_path(ax, grid.rim, "szego-curve", color=colors.szego, linewidth=0.2 * page.em)
-        plane.draw_dots(page, ax, stalks[:, -1], 0.85)
+        paths, zeros, pale = gapped(stalks), stalks[:, -1], colors.tint(colors.erlang, 0.5)
+        ax.plot(paths.real, paths.imag, color=pale, linewidth=0.08 * page.em)
+        ax.plot(grid.rim.real, grid.rim.imag, color=colors.szego, linewidth=0.2 * page.em)
+        ax.plot(zeros.real, zeros.imag, "o", color=colors.erlang, markersize=0.85 * page.em, mew=0)
         for ending in STILL_ENDINGS:
             viz.save(page.figure, folder / f"1.{ending}", transparent=True)

@@ -62,14 +62,17 @@ class PictureCommand(NamedTuple):
     arguments: dict[str, Any]
     title: str | bool = True
     theme: str | None = None
-    # One step or chapter; or each in turn.
+    # One step or chapter, or a range as one; or each in turn, as --steps or --chapters gives it.
     part: Any = None
-    in_turn: bool = False
+    in_turn: Any = False
     seconds: Any = None
     fps: Any = None
     captions: bool = True
     draft: bool = False
     at: str | None = None
+    explain: bool = False
+    # Each a point and its words.
+    marks: tuple[Any, ...] = ()
 
 
 class UserPicture(NamedTuple):

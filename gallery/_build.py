@@ -12,7 +12,7 @@ from .. import explorer, viz
 from .._common import files
 from .._common.pool import Job, run_all
 from .._common.types import PathLike, Progress, Size
-from .._drawing.layout.steps import whole_figure
+from .._drawing.layout.record import whole_figure
 from .._drawing.output import saving
 from .._drawing.theme.loading import load
 from .._drawing.theme.rc_params import using_matplotlib
@@ -21,15 +21,18 @@ from ._index import SLIDES, index_page, poster_of
 from ._items import FIGURES, SCENES, Item, select
 
 
-def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> None:
+def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> Item:
+    """Returns the item with its caption, which a figure has only once it is drawn."""
     with theme.applied():
         if item.kind == "figure":
-            viz.save(FIGURES[item.name](), path)
-        elif item.kind == "film":
+            viz.save(drawing := FIGURES[item.name](), path)
+            return item._replace(caption=viz.caption(drawing))
+        if item.kind == "film":
             at = 1 if path.suffix == ".png" else None  # a film ends on its point
             SCENES[item.name]().save(path, draft=draft, at=at)
         else:
             explorer.save(path)
+    return item
 
 
 def _render_slides(items: Sequence[Item], path: Path, theme: Theme) -> None:
@@ -73,6 +76,6 @@ def build(
         jobs: list[Job] = [partial(_render_slides, figures, scratch / SLIDES, look)] * bool(figures)
         jobs += [partial(render, item, scratch / item.file, look, draft) for item in items]
         jobs += [partial(render, film, scratch / poster_of(film), look, draft) for film in films]
-        run_all(jobs, progress)
+        items = run_all(jobs, progress)[bool(figures) :][: len(items)]
         files.write_text(scratch / "index.html", index_page(items, look, os.fspath(theme)))
     return files.resolve(folder) / "index.html"

@@ -36,8 +36,9 @@ def _figure(drawing: Any, alt: str) -> str:
         else:
             viz.save(drawing, path)
         data = base64.b64encode(path.read_bytes()).decode()
+    caption = "" if isinstance(drawing, animations.Scene) else f" {viz.caption(drawing)}"
     image = f'<img alt="{escape(alt)}" src="data:image/svg+xml;base64,{data}">'
-    return f"<figure>{image}<figcaption>{escape(alt)}.</figcaption></figure>\n"
+    return f"<figure>{image}<figcaption>{escape(alt)}.{escape(caption)}</figcaption></figure>\n"
 
 
 def _run(cell: Cell, names: dict[str, Any]) -> tuple[str, Any]:

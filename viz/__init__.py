@@ -7,7 +7,9 @@ Inside ``with theme(...)`` a figure takes that theme. Otherwise it follows your 
 and if you have set none, a new figure is a light slide.
 """
 
+from .._drawing.layout.caption import caption
 from .._drawing.layout.steps import steps
+from .._drawing.marks.remarks import mark
 from .._drawing.output.layers import layers
 from .._drawing.output.saving import save
 from .._drawing.theme.loading import theme
@@ -54,7 +56,9 @@ __all__ = [
     "field",
     "corner",
     "error_bound",
+    "caption",
     "layers",
+    "mark",
     "save",
     "steps",
     "theme",

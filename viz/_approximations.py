@@ -3,28 +3,25 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
-from matplotlib.lines import Line2D
+from matplotlib.ticker import NullLocator
 
 from .. import queues
 from .._common import checks
 from .._common.limits import schwartz_reach
-from .._drawing.layout.box import Box
-from .._drawing.layout.page import Page, open_page
-from .._drawing.layout.text import percent
-from .._drawing.marks import curves, plane
-from .._drawing.marks.labels import label_line, point_out
-from .._drawing.output.layers import stands_for
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences, stands_for
+from .._drawing.layout import Box, FigurePage, percent
+from .._drawing.marks import LARGE, SMALL, Chart, Dash, Panel, Tint, Weight, curves
 
 _MODELS = ("fast", "schwartz", "morphing", "sakasegawa")
+# Of the errors' sizes. The scale is even up to about the first, and logarithmic beyond.
+_TICKS = (0.03, 0.1, 0.3, 1)
 
 
 def approximations(
     m: float = 4, *, fig: FigureBase | None = None, title: str | bool = True
 ) -> FigureBase:
-    """The errors of morphing, Sakasegawa, Schwartz and one fast queue, and the worst of each.
+    """The errors of morphing, Sakasegawa, Schwartz and one fast queue, against Erlang's formula.
 
     Parameters
     ----------
@@ -46,43 +43,36 @@ def approximations(
     worst = {model: float(error[abs(error).argmax()]) for model, error in errors.items()}
     best = min(worst, key=lambda model: abs(worst[model]))
     values = {"m": m, "model": curves.model_name(best), "error": _size(worst[best])}
-    statement = say("{model} has the smallest worst error for {m} servers: {error}", **values)
+    statement = say("For {m} servers, {model} has the smallest worst error", **values)
     if not worst[best]:
         statement = say("{model} is exact for {m} servers", **values)
-    with open_page(title, statement, fig=fig) as page:
-        first, second = (
-            page.body.columns(1.75, 1, gap=2) if page.wide else page.body.rows(1.9, 1, gap=0.5)
-        )
-        up = say("Error in the time in the system: (exact − model) / exact")
-        ax = curves.chart(page, first, curves.utilization_name(), up, left=3)
-        reach = 1.6 * max(abs(worst["morphing"]), abs(worst["sakasegawa"]))
-        below = max(-1.9 * errors["sakasegawa"].min(), 0.5 * reach)
-        _frame_errors(page, ax, m, (-min(below, reach), reach))
-        bars = _frame_bars(page, second, len(models), 1.15 * reach)
-        lines, ranks = {}, sorted(models, key=lambda model: abs(worst[model]))
+    with open_page(
+        title, statement, [*_caption(worst), curves.nines_in_words(m > 16)], fig=fig
+    ) as page:
+        room, side = page.rooms(0.3)
+        chart = _open_chart(page, room, m, worst)
+        exact = chart.model("erlang", [0, 1], [0, 0])
+        with page.supporting():
+            bars = Panel(page, page.axes(side.inset(left=1, right=1)))
+            bars.ax.set(xlim=(0, max(map(abs, worst.values()))), ylim=(len(worst) - 0.5, -0.6))
+            bars.strip_frame()
+        lines = {}
         for model in models:
             page.step(model)
-            lines[model] = curves.draw_model(page, ax, model, rho, errors[model])
-            lines[model].set_linewidth((0.26 if model == best else 0.13) * page.em)
-            _draw_bar(page, bars, ranks.index(model), model, worst[model], lines[model])
+            look = {"weight": Weight.BOLD, "dash": Dash.SOLID} if model == best else {}
+            lines[model] = chart.model(model, rho, errors[model], **look)
+            _draw_bar(bars, model, worst)
         page.step("smallest")
         peak = complex(rho[abs(errors[best]).argmax()] if worst[best] else 0.5, worst[best])
-        plane.draw_marker(page, ax, peak, "worst-point", page.colors.model(best))
-        side = 2j if worst[best] >= 0 else -2j
-        words = say("{model}: {error}", **values)
-        point_out(
-            page,
-            ax,
-            (peak.real, peak.imag),
-            words,
-            color=lines[best].get_color(),
-            toward=side + 1,
-            width=9.5,
-        )
+        shade = page.colors.tint(page.colors.model(best), Tint.WASH)
+        chart.band([0, 1], -peak.imag, peak.imag, "guide-least", shade)
+        chart.marker(peak, "worst-point", page.colors.model(best))
+        words, side = say("{model}: {error}", **values), -2j if worst[best] >= 0 else 2j
+        chart.label(lines[best], words, 0.8, toward=side, scale=LARGE)
         for model in (model for model in reversed(models) if model != best):
-            near = {"fast": 0.1, "schwartz": 0.85}.get(model, 0.55)
-            label_line(page, lines[model], curves.model_name(model), near)
-        label_line(page, ax.lines[0], curves.model_name("erlang"), 0.62, toward=1j)
+            near, side = {"fast": (0.15, 2j), "schwartz": (0.75, 2j)}.get(model, (0.6, -2j))
+            chart.label(lines[model], curves.model_name(model), near, toward=side, minor=True)
+        chart.label(exact, say("Erlang"), 0.6, toward=3j, minor=True)
     return page.figure
 
 
@@ -90,61 +80,45 @@ def _size(error: float) -> str:
     return percent(abs(error), 1 if 0 < abs(error) < 0.2 else 0)
 
 
-def _frame_errors(page: Page, ax: Axes, m: float, span: tuple[float, float]) -> None:
-    ax.set_ylim(span)
-    ax.grid(False)
-    curves.tidy_ticks(ax.yaxis, 7 if page.wide else 5, as_percent=True)
-    curves.utilization_axis(page, ax, 0, 1 - 0.02 / m if m > 16 else 1, nines=m > 16)
-    curves.draw_model(page, ax, "erlang", [0, 1], [0, 0], linewidth=0.1 * page.em)
-    look = {"transform": ax.transAxes, "fontsize": page.small, "color": page.colors.muted}
-    room = 0.4 * page.size_of(ax)[0]
-    page.fit(ax.text(0.02, 0.99, say("Above 0: the model is too low"), va="top", **look), room, 2)
-    page.fit(ax.text(0.02, 0.02, say("Below 0: too high"), va="bottom", **look), room, 2)
+def _verdict(error: float) -> str:
+    if error > 0:
+        return say("{error} too low", error=_size(error))
+    return say("{error} too high", error=_size(error)) if error else say("exact")
 
 
-def _frame_bars(page: Page, room: Box, count: int, longest: float) -> Axes:
-    heading = say("Worst error at any utilization")
-    page.text(room.left, room.top - 1.25, heading, width=room.width, va="bottom")
-    ax = page.axes(room.inset(top=2.2, bottom=3.1 * page.wide))
-    ax.set(xlim=(0, longest), ylim=(count - 0.55, -0.65))
-    ax.set_axis_off()
-    return ax
+def _caption(worst: dict[str, float]) -> list[str]:
+    verdicts = "; ".join(f"{curves.model_name(name)}, {_verdict(worst[name])}" for name in worst)
+    errors, schwartz = sentences(
+        "These are errors in the time in the system, against the utilization $ρ$, on a scale that "
+        "draws the large ones closer. The band holds the best model. At worst: {verdicts}.",
+        "Schwartz’s fit to his missing term is close, but this is his fit to the base $b$, and the "
+        "time goes as $1/(1 - b^m)$, which magnifies a small miss near saturation.",
+        verdicts=verdicts,
+    )
+    return [errors, schwartz] if "schwartz" in worst else [errors]
 
 
-def _draw_bar(page: Page, ax: Axes, row: int, model: str, error: float, line: Line2D) -> None:
-    color, (width, height) = line.get_color(), page.size_of(ax)
-    em = (ax.get_ylim()[0] - ax.get_ylim()[1]) / height
-    thickness = min(0.24, 1.2 * em)
-    (bar,) = ax.barh(row + thickness / 2, abs(error), thickness, color=color, gid=f"worst-{model}")
-    if abs(error) > (end := ax.get_xlim()[1]):  # it runs off the scale, and a break says so
-        bar.set_width(end * min(0.82 + 0.2 * abs(error), 1))
-        slant = (
-            end * (0.76 + np.array([-0.012, 0.012])),
-            [row + 1.2 * thickness, row - 0.2 * thickness],
-        )
-        ax.plot(
-            *slant,
-            color=page.colors.background,
-            linewidth=0.45 * page.em,
-            gid="guide-break",
-            solid_capstyle="butt",
-        )
-        page.builder.tie(bar, ax.lines[-1])
+def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) -> Chart:
+    """Its data are positive where a model is too low, and such a model is drawn below Erlang's."""
+    span = (0, 1 - 0.02 / m) if m > 16 else (0, 1)
+    chart = Chart.by_utilization(page, room, say("Error"), 4, span, nines=m > 16)
+    lowest, highest = max(worst.values()), max(-min(worst.values()), _TICKS[0])
+    chart.ax.set_yscale("asinh", linear_width=_TICKS[0])
+    ticks = np.outer(_TICKS[:: 1 if chart.box.height > 14 else 2], (1, -1)).ravel()
+    names = [f"{-tick:+.0%}".replace("-", "−") for tick in ticks]
+    chart.ax.set_yticks([0, *ticks], ["0", *names])
+    chart.ax.yaxis.set_minor_locator(NullLocator())
+    chart.ax.set_ylim(1.2 * lowest, -1.5 * highest)
+    chart.signs[1] = -1
+    return chart
+
+
+def _draw_bar(bars: Panel, model: str, worst: dict[str, float]) -> None:
+    """All to one scale, from the smallest down."""
+    row, error = sorted(worst, key=lambda name: abs(worst[name])).index(model), worst[model]
+    color = bars.colors.muted if model == "fast" else bars.colors.model(model)
+    (bar,) = bars.ax.barh(row + 0.15, abs(error), 0.25, color=color, gid=f"worst-{model}")
     stands_for(bar, row + 1, error)
-    verdict = (
-        say("{error} too low", error=_size(error))
-        if error > 0
-        else say("{error} too high", error=_size(error))
-    )
-    look: dict[str, Any] = {
-        "color": page.ink_for(color),
-        "fontweight": "normal" if row else "bold",
-        "va": "baseline",
-    }
-    look["fontsize"] = page.font_size if page.wide else page.small
-    y = row - 0.4 * em
-    page.fit(ax.text(0, y, curves.model_name(model), **look), 0.5 * width)
-    page.fit(
-        ax.text(ax.get_xlim()[1], y, verdict if error else say("exact"), ha="right", **look),
-        0.48 * width,
-    )
+    words = say("{model}: {error}", model=curves.model_name(model), error=_verdict(error))
+    look: dict[str, Any] = {"ha": "left", "va": "bottom", "width": bars.box.width, "lines": 1}
+    bars.write(1j * row, words, scale=SMALL, color=color, **look)

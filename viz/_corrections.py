@@ -1,42 +1,38 @@
 """Schwartz's three views of what the morphing formula lacks."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.figure import FigureBase
 
 from .. import queues
 from .._common.types import Floats
-from .._drawing.layout.box import Box
-from .._drawing.layout.column import Column
-from .._drawing.layout.page import Page, open_page
-from .._drawing.marks import curves, plane
-from .._drawing.marks.key import Entry, key_row
-from .._drawing.marks.labels import label_on_line, pill, point_out
-from .._drawing.theme.themes import SMALL
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences
+from .._drawing.layout import Box, FigurePage, percent
+from .._drawing.marks import LARGE, Chart, Term, Tint, Weight, curves, write_formula
+from .._drawing.marks.chart import chart_box
 
 # The m for which Schwartz fitted the term. It is in front if it is in the family.
 _FITTED = 16
+# In ems: the room over a chart for its heading and its formula.
+_WORDS = 4.2
 
 
-class _Fix(NamedTuple):
+class _Repair(NamedTuple):
     """One way to correct the formula, and the value that the plain formula gives it."""
 
     heading: str
-    formula: str
+    # What comes before the part that changes, that part, and what follows.
+    formula: tuple[str, str, str]
     quantity: str
     values: dict[float, Floats]
     plain: float
-    fits: dict[float, Floats]
+    fits: list[Floats]
 
 
 def corrections(
-    m: float | Sequence[float] = (16,),
-    *,
-    fig: FigureBase | None = None,
-    title: str | bool = True,
+    m: float | Sequence[float] = (16,), *, fig: FigureBase | None = None, title: str | bool = True
 ) -> FigureBase:
     """Schwartz's three corrections (missing term, exponent, base), with his fitted curves.
 
@@ -57,120 +53,112 @@ def corrections(
     front = _FITTED if _FITTED in family else family[-1]
     # The exponent reaches its limit at ρ = 0 only like 1/ln ρ, so the grid runs far down.
     rho = np.union1d(np.geomspace(1e-300, 0.01, 300), curves.loads(family[-1]))[1:]
-    fixes = {
-        "term": _Fix(
-            say("Add a term"),
-            r"1/(1 - \rho^m) + T",
-            say("Term $T$, in service times"),
-            {m: queues.missing_term(m, rho) for m in family},
-            0,
-            {_FITTED: 0.5 / (1 + np.exp(-10 * (rho - 1)))} if front == _FITTED else {},
-        ),
-        "exponent": _Fix(
-            say("Or lower the exponent"),
-            r"1/(1 - \rho^A)",
-            say("Exponent $A$, divided by $m$"),
-            {m: queues.exponent_correction(m, rho) / m for m in family},
-            1,
-            {},
-        ),
-        "base": _Fix(
-            say("Or raise the base"),
-            r"1/(1 - b^m)",
-            say("Base $b$, divided by $ρ$"),
-            {m: queues.base_correction(m, rho) / rho for m in family},
-            1,
-            {m: queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5},
-        ),
-    }
-    statement = say("Morphing can be fixed in three ways, but no fix is a constant")
+    statement = say("Three ways to fix morphing, and none is constant")
     if front == 2:
         statement = say("With two servers, morphing needs no correction")
-    with open_page(title, statement, fig=fig) as page:
-        if page.wide:
-            page.footnote(say("$R/S$ is the time in the system, in service times."))
-        cells, strip = page.three_cells()
-        key = []
-        for cell, (name, fix) in zip(cells, fixes.items(), strict=True):
+    caption = sentences(
+        "Each formula gives the exact time for $m = {m}$ servers, if its term $T$, exponent $A$ or "
+        "base $b$ follows the bold curve as the utilization $ρ$ changes.",
+        "The dashed line is morphing as it is, and a dotted one Schwartz’s fit.",
+        "Fine lines are for the other numbers of servers.",
+        m=front,
+    )[: 3 if len(family) > 1 else 2]
+    with open_page(title, statement, caption, fig=fig) as page:
+        repairs, charts = _repairs(family, front, rho), []
+        cells = [_parts(cell) for cell in page.body.split(1, 1, 1)]
+        for (name, repair), (_, room) in zip(repairs.items(), cells, strict=True):
             page.step(name)
-            entries = _draw_fix(page, cell, name, fix, rho, front)
-            key = key or entries
-        if any(fix.fits for fix in fixes.values()):
-            page.step("Schwartz’s fits")
-        dotted = [
-            curves.draw_model(
-                page,
-                ax,
-                "schwartz",
-                rho,
-                fit,
-                gid=f"{name}-fit",
-                linewidth=0.13 * page.em,
-                zorder=3,
-            )
-            for ax, (name, fix) in zip(page.figure.axes[-3:], fixes.items(), strict=True)
-            for fit in fix.fits.values()
-        ]
-        key += [Entry(line, say("Schwartz’s fit to that")) for line in dotted[:1]]
-        key_row(page, strip, key)
+            for earlier in charts:
+                page.steps.change(earlier.ax, visible=False)
+            charts.append(_draw_repair(page, room, name, repair, rho, front))
+            if name != "base" or any(each.fits for each in repairs.values()):
+                _give_the_stage(charts[-1], repair)
+        for chart, (name, repair) in zip(charts, repairs.items(), strict=True):
+            for fit in repair.fits:
+                page.step("Schwartz’s fits")
+                line = chart.model("schwartz", rho, fit, name=f"{name}-fit", color=page.colors.ink)
+                chart.label(line, say("Schwartz’s fit"), 0.5, toward=-2 + 1j, minor=True, width=5)
+        for repair, (words, _) in zip(repairs.values(), cells, strict=True):
+            _write_repair(page, words, repair, 1)
     return page.figure
 
 
-def _draw_fix(
-    page: Page, cell: Box, name: str, fix: _Fix, rho: Floats, front: float
-) -> list[Entry]:
-    column = Column(page, cell)
-    column.text(fix.heading, 1.1 if page.wide else 1, lines=1, fontweight="bold")
-    column.text(f"$R/S = {fix.formula}$", 1.15 if page.wide else SMALL)
-    room = cell.inset(top=3.9 if page.wide else 2.9)
-    ax = curves.chart(page, room, curves.utilization_name(), fix.quantity)
-    ax.grid(False)
-    curves.utilization_axis(page, ax)
-    lines = {}
-    for m, values in fix.values.items():
-        look = (
-            {}
-            if m == front
-            else {"color": page.colors.guide, "linewidth": 0.05 * page.em, "zorder": 1.5}
-        )
-        lines[m] = curves.draw_model(
-            page, ax, "erlang", rho, values, gid=f"{name}-{m:.12g}", **look
-        )
-    lines[front].set_linewidth(0.2 * page.em)
-    shade = page.colors.tint(page.colors.erlang, 0.12)
-    ax.fill_between(rho, fix.values[front], fix.plain, color=shade, linewidth=0, zorder=0.5)
-    plain = curves.draw_model(page, ax, "morphing", [0, 1], [fix.plain] * 2, gid=f"{name}-morphing")
-    low, high = ax.get_ylim()
-    ax.set_ylim((low - 0.03 * (high - low), high) if high - low > 1e-3 else (low - 0.5, high + 0.5))
-    others = [m for m in lines if m != front]
-    if front > 2 and page.size_of(ax)[1] > 12:
-        furthest = abs(fix.values[front] - fix.plain).argmax()
-        point = complex(rho[furthest], fix.values[front][furthest])
-        plane.draw_marker(page, ax, point, f"{name}-furthest", page.colors.erlang)
-        value = f"{point.imag:.2f}"
-        words = (
-            say("up to {value}", value=value)
-            if point.imag > fix.plain
-            else say("down to {value}", value=value)
-        )
-        toward = {"term": -2, "exponent": 2j, "base": 2}[name]
-        point_out(
-            page,
-            ax,
-            (point.real, point.imag),
-            words,
-            color=page.colors.erlang,
-            toward=toward,
-            width=8,
-            bbox=pill(page),
-        )
-    if name == "exponent" and page.size_of(ax)[1] > 12:
-        for m in others[:3]:
-            label_on_line(
-                page, lines[m], f"{m:,.12g}", (rho[fix.values[m].argmin()], fix.values[m].min())
-            )
-    key = [
-        Entry(plain, say("Morphing as it is")),
-        Entry(lines[front], say("What $m = {m}$ servers need", m=front)),
-    ]
-    return key + [Entry(lines[m], say("Other $m$")) for m in others[:1]]
+def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repair]:
+    return {
+        "term": _Repair(
+            say("Add a term"),
+            (r"1/(1 - \rho^m) +", "T", ""),
+            "$T$",
+            {m: queues.missing_term(m, rho) for m in family},
+            0,
+            [0.5 / (1 + np.exp(-10 * (rho - 1)))] if front == _FITTED else [],
+        ),
+        "exponent": _Repair(
+            say("Or lower the exponent"),
+            ("1/(1 -", r"\rho^A", ")"),
+            "$A/m$",
+            {m: queues.exponent_correction(m, rho) / m for m in family},
+            1,
+            [],
+        ),
+        "base": _Repair(
+            say("Or raise the base"),
+            ("1/(1 -", "b^m", ")"),
+            "$b/ρ$",
+            {m: queues.base_correction(m, rho) / rho for m in family},
+            1,
+            [queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5],
+        ),
+    }
+
+
+def _parts(cell: Box) -> tuple[Box, Box]:
+    """The room for a repair's words, and for its chart: below them, or beside them."""
+    words, room = cell.columns(1, 1.3) if cell.wide else cell.cut_top(_WORDS)
+    return words.middle(_WORDS).inset(left=0 if cell.wide else 1.5), room
+
+
+def _write_repair(page: FigurePage, box: Box, repair: _Repair, scale: float) -> None:
+    (heading, rest), (before, changed, after) = box.rows(2, 3), repair.formula
+    page.text(heading, repair.heading, min(scale, LARGE), bold=True)
+    formula = [before, Term(changed, page.colors.erlang, marked=True), after]
+    write_formula(page, rest, [part for part in formula if part], 1.25 * scale)
+
+
+def _give_the_stage(chart: Chart, repair: _Repair) -> None:
+    """At its own step, a repair has the whole page."""
+    page, (words, room) = chart.page, chart.page.body.split(1, 1.4, gap=0.5)
+    page.steps.change(chart.ax, position=page.share_of(chart_box(room, 4, up=False)))
+    with page.steps.passing():
+        _write_repair(page, words.middle(1.7 * _WORDS), repair, 1.7)
+
+
+def _draw_repair(
+    page: FigurePage, room: Box, name: str, repair: _Repair, rho: Floats, front: float
+) -> Chart:
+    chart, colors = Chart(page, room, curves.utilization_name(), "", digits=4), page.colors
+    chart.ax.set(xlim=(0, 1), xticks=[0, 1], xticklabels=[percent(0), percent(1)])
+    for m, values in repair.values.items():
+        look: dict[str, Any] = {"color": colors.guide, "weight": Weight.HAIR}
+        look = {"weight": Weight.BOLD, "clip_on": False} if m == front else look
+        chart.model("erlang", rho, values, name=f"{name}-{m:.12g}", **look)
+    needed = repair.values[front]
+    chart.band(rho, needed, repair.plain, "guide-gap", colors.tint(colors.erlang, Tint.WASH))
+    plain = chart.model("morphing", [0, 1], [repair.plain] * 2, name=f"{name}-morphing")
+    k = abs(needed - repair.plain).argmax()
+    furthest = complex(rho[k], needed[k]) if front > 2 else complex(0.5, repair.plain)
+    if front > 2:
+        chart.marker(furthest, f"{name}-furthest", colors.erlang)
+    # It needs just two ticks: what morphing has, and how far from that the truth goes.
+    ticks = dict.fromkeys([repair.plain, furthest.imag])
+    chart.ax.set_yticks([*ticks], [f"{round(tick, 2):g}" for tick in ticks])
+    if np.ptp(chart.ax.get_ylim()) < 1e-3:
+        chart.ax.set_ylim(repair.plain - 0.5, repair.plain + 0.5)
+    shift = {"term": -1.6 - 0.4j, "exponent": 1.8j, "base": 2.6 - 0.4j}[name]
+    chart.write(furthest, repair.quantity, shift, scale=LARGE, color=colors.erlang)
+    if name == "exponent":
+        chart.label(plain, curves.model_name("morphing"), toward=-2j)
+    elif page.body.wide:  # one name serves for the row
+        chart.ax.set_xlabel("")
+        page.steps.change(chart.ax, xlabel=curves.utilization_name())
+    return chart

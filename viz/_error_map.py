@@ -13,13 +13,12 @@ from matplotlib.ticker import MaxNLocator, NullLocator
 from .. import queues
 from .._common import checks, limits
 from .._common.types import Floats
-from .._drawing.layout.page import Page, open_page
-from .._drawing.layout.text import percent, rounded_up
-from .._drawing.marks import curves, plane
-from .._drawing.marks.labels import label_on_line, pill, point_out, remark
-from .._drawing.marks.surface import Scale, open_3d, projected
-from .._drawing.output.layers import stands_for
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences, stands_for
+from .._drawing.layout import FigurePage, percent, rounded_up
+from .._drawing.marks import Chart, Dash, Depth, Panel, Weight, curves
+from .._drawing.marks.chart import decades, from_nines, nines_ticks, tidy_ticks, to_nines
+from .._drawing.marks.strokes import DOT
+from .._drawing.marks.surface import Scale, Space
 
 _CONTOUR = 0.10
 _LESSER_CONTOURS = (0.01, 0.05)
@@ -66,45 +65,43 @@ def error_map(
     size = percent(rounded_up(error), 1)
     statement = say("The morphing error first passes 10% at 15 servers")
     if m < _FIRST:
-        statement = say("Up to {m} servers, morphing is at most {error} too low", m=m, error=size)
-    with open_page(title, statement, ax=ax) as page:
+        statement = say("Up to {m} servers, morphing is within {error}", m=m, error=size)
+    caption = sentences(
+        "The colour is how far morphing’s time is below Erlang’s, for each utilization $ρ$ and "
+        "number of servers $m$.",
+        "With {m} servers it is at worst {error} too low, at {rho} utilization.",
+        m=marked,
+        error=size,
+        rho=percent(rho, 0),
+    )
+    with open_page(title, statement, [*caption, curves.nines_in_words()], ax=ax) as page:
+        across, up = _MESH[bool(surface)]
         # The ridge runs along 1 − ρ = 1.8/m, so an axis of nines keeps it straight.
-        loads = curves.from_nines(np.linspace(0, math.log10(m) + 0.9, _MESH[bool(surface)][0]))
+        loads = from_nines(np.linspace(0, math.log10(m) + 0.9, across))
         # The error is 0 at m = 2, and slow to compute just above it.
-        servers = np.append(2, np.geomspace(2.16, m, _MESH[bool(surface)][1]))
+        servers = np.append(2, np.geomspace(2.16, m, up))
         grid = _Grid(loads, servers, queues.morphing_error(servers[:, None], loads))
         colors = ScalarMappable(Normalize(0, float(queues.worst_error(m).error)), page.colors.heat)
-        words = say("{error} too low at {rho} utilization", error=size, rho=percent(rho, 0))
-        if surface:  # which has no guide to the number of servers
-            words = say("{m} servers: {shortfall}", m=marked, shortfall=words)
         draw = _draw_surface if surface else _draw_density
-        return draw(page, grid, colors, (rho, marked, error), words)
+        panel = draw(page, grid, colors, complex(rho, marked))
+        words = say("{m} servers: {shortfall}", m=marked, shortfall=size) if surface else size
+        look = {"toward": -2 + 2j if surface else -2j, "plate": page.colors.background}
+        panel.state(panel.read(rho, marked), words, **look)
+    return panel.ax
 
 
-def _draw_density(
-    page: Page, grid: _Grid, colors: ScalarMappable, mark: tuple[float, float, float], words: str
-) -> Axes:
-    rho, servers, error = grid
-    ax = curves.chart(
-        page, page.body.inset(right=6.4), curves.utilization_name(), curves.servers_name()
+def _draw_density(page: FigurePage, grid: _Grid, colors: ScalarMappable, mark: complex) -> Panel:
+    (rho, servers, error), ink = grid, page.colors.ink
+    room = page.body.inset(right=4.5) if page.has_scales else page.body
+    chart = Chart.by_utilization(
+        page, room, curves.servers_name(), 3, (0, rho[-1]), True, yscale="log"
     )
-    ax.grid(False)
-    if page.lent:
-        bar = page.figure.colorbar(colors, ax=ax)
-    else:
-        box = page.box_of(ax)
-        bar = page.figure.colorbar(
-            colors, cax=page.axes(box._replace(left=box.right + 1.2, width=0.9))
-        )
-    bar.set_label(curves.error_name())
-    page.fit(bar.ax.yaxis.label, 0.8 * page.size_of(ax)[1], 2)
-    bar.ax.spines[:].set_visible(False)
-    curves.tidy_ticks(bar.ax.yaxis, as_percent=True)
-    ax.set_yscale("log")
-    curves.utilization_axis(page, ax, 0, rho[-1], nines=True)
-    ticks = dict(zip(*curves.decades(servers[0], servers[-1]), strict=True))
+    ax = chart.ax
+    if page.has_scales:
+        tidy_ticks(chart.color_scale(colors, chart.box.beside(0.9, gap=1.2)).yaxis, as_percent=True)
+    ticks = dict(zip(*decades(servers[0], servers[-1]), strict=True))
     if servers[-1] >= _FIRST:
-        apart = (servers[-1] / servers[0]) ** (1.3 / page.size_of(ax)[1])
+        apart = (servers[-1] / servers[0]) ** (1.3 / chart.box.height)
         ticks = {m: name for m, name in ticks.items() if not 1 / apart < m / _FIRST < apart}
         ticks[_FIRST] = f"{_FIRST}"
     ax.set_yticks(list(ticks), list(ticks.values()))
@@ -116,91 +113,62 @@ def _draw_density(
     page.step("contours")
     for level in (_CONTOUR, *_LESSER_CONTOURS):
         if len(points := grid.contour(level)):
-            look = {
-                "color": page.colors.ink,
-                "linewidth": (0.16 if level == _CONTOUR else 0.045) * page.em,
-            }
-            (line,) = ax.plot(*points.T, gid=f"contour-{level:g}", **look)
+            weight = Weight.LINE if level == _CONTOUR else Weight.HAIR
+            line = chart.line(tuple(points.T), f"contour-{level:g}", ink, weight)
             # Up the heavy side, which leaves the lowest point and the way to it clear.
-            lowest = int(np.argmin(points[:, 1]))
-            label_on_line(
-                page, line, percent(level), tuple(points[(lowest + 5 * len(points)) // 6])
-            )
+            high_up = points[(points[:, 1].argmin() + 5 * len(points)) // 6]
+            chart.label_on(line, percent(level), complex(*high_up))
     page.step("marked point")
-    level = {"color": page.colors.ink, "linewidth": 0.08 * page.em, "linestyle": (0, (3, 3))}
-    ax.plot([0, mark[0]], [mark[1]] * 2, gid="guide-servers", **level)
-    plane.draw_marker(page, ax, complex(*mark[:2]), "marked-point", page.colors.ink)
-    point_out(page, ax, mark[:2], words, toward=-2j, width=9, bbox=pill(page), covers=True)
-    return ax
+    chart.line(np.array([1j * mark.imag, mark]), "guide-servers", ink, Weight.THIN, Dash.DOTTED)
+    chart.marker(mark, "marked-point", ink)
+    return chart
 
 
-def _draw_surface(
-    page: Page, grid: _Grid, colors: ScalarMappable, mark: tuple[float, float, float], words: str
-) -> Axes:
+def _on_surface(rho: Any, m: Any) -> tuple[Any, Any, Any]:
+    return to_nines(rho), np.log10(m), queues.morphing_error(m, rho)
+
+
+def _open_space(page: FigurePage, grid: _Grid) -> Space:
     rho, servers, error = grid
-    page.footnote(curves.error_name())
-    (low, high), nines = np.log10(servers[[0, -1]]), float(curves.to_nines(rho[-1]))
-    places, names = curves.decades(4, servers[-1], most=4)
-    loads, percents = curves.nines_ticks(0, nines - 0.3, 22 if page.wide else 17)
-    errors = MaxNLocator(4, steps=[1, 2, 5, 10]).tick_values(0, error.max())
+    (low, high), nines = np.log10(servers[[0, -1]]), float(to_nines(rho[-1]))
+    places, names = decades(4, servers[-1], most=3)
+    loads, percents = nines_ticks(0, nines - 0.3, page.body.width / 2)
+    errors = MaxNLocator(3, steps=[1, 2, 5, 10]).tick_values(0, error.max())
     errors = [tick for tick in errors if 0 < tick < error.max()]
-    scales = (
-        Scale(curves.utilization_name(), (0, nines), curves.to_nines(loads).tolist(), percents),
-        Scale(curves.servers_name(), (low, high), np.log10(places).tolist(), names),
-        Scale(say("Error"), (0, error.max()), errors, [percent(tick) for tick in errors]),
-    )
-    space = open_3d(
-        page, page.body, scales, (2.9, 1.5, 0.8) if page.wide else (2.1, 1.5, 1.4), 27, -104
-    )
-    x, y = np.meshgrid(curves.to_nines(rho), np.log10(servers))
+    across = Scale(curves.utilization_name(), (0, nines), to_nines(loads).tolist(), percents)
+    back = Scale(curves.servers_name(), (low, high), np.log10(places).tolist(), names)
+    up = Scale(say("Error"), (0, error.max()), errors, [percent(tick) for tick in errors])
+    shape = (2.9, 1.5, 0.8) if page.body.wide else (2.1, 1.5, 1.4)
+    readings = [0, rho[-1]], [servers[0], servers[-1]]
+    space = Space(page, (across, back, up), shape, (27, -104), _on_surface, readings)
+    if not page.user_axes:
+        space.fill(page.body.inset(4.6, 2.9, 1.2, 1.2))
+        space.write_scales()
+    return space
+
+
+def _draw_surface(page: FigurePage, grid: _Grid, colors: ScalarMappable, mark: complex) -> Panel:
+    (rho, servers, error), space, ink = grid, _open_space(page, grid), page.colors.ink
     page.step("error")
-    slopes = {
-        "dx": 2.3 / error.shape[1],
-        "dy": 1.5 / error.shape[0],
-        "vert_exag": 0.75 / error.max(),
-    }
-    light = LightSource(azdeg=250, altdeg=55).hillshade(error, **slopes)[..., None]
+    # The slopes are those of the block as it is drawn.
+    light = LightSource(250, 55).hillshade(
+        error / error.max(), 0.75, 2.3 / len(rho), 1.5 / len(servers)
+    )
     faces = colors.to_rgba(error)
-    faces[..., :3] *= 0.8 + 0.2 * light
-    style = {
-        "rasterized": True,
-        "gid": "error",
-        "shade": False,
-        "zorder": 1,
-        "linewidth": 0.03 * page.em,
-    }
-    space.plot_surface(x, y, error, rstride=1, cstride=1, facecolors=faces, **style)
+    faces[..., :3] *= 0.8 + 0.2 * light[..., None]
+    look = {"rasterized": True, "gid": "error", "shade": False, "zorder": Depth.GUIDE}
+    look |= {"rstride": 1, "cstride": 1, "linewidth": Weight.HAIR * page.em, "facecolors": faces}
+    mesh = *np.meshgrid(to_nines(rho), np.log10(servers)), error
+    space.space.plot_surface(*mesh, **look)
+    space.solids.append(space.seen(*mesh)[::4, ::4].ravel())
     if len(points := grid.contour(_CONTOUR)):
         page.step("contours")
-        look = {
-            "color": page.colors.ink,
-            "linewidth": 0.14 * page.em,
-            "zorder": 3,
-            "gid": "contour-0.1",
-        }
-        (line,) = space.plot(
-            curves.to_nines(points[:, 0]), np.log10(points[:, 1]), _CONTOUR, **look
-        )
-        stands_for(line, *points.T)
-        rho_end, servers_end = points[-1 - len(points) // 5]
-        on_line = (float(curves.to_nines(rho_end)), math.log10(servers_end), _CONTOUR)
-        name = {"ha": "center", "va": "center", "color": page.colors.ink, "bbox": pill(page)}
-        space.text(*on_line, percent(_CONTOUR), fontsize=page.small, zorder=5, **name)
+        path = to_nines(points[:, 0]), np.log10(points[:, 1]), _CONTOUR
+        stands_for(space.curve(*path, "contour-0.1", ink), *points.T)
+        on_line = space.seen(*path)[-1 - len(points) // 5]
+        space.write(on_line, percent(_CONTOUR), plate=page.colors.background)
     page.step("marked point")
-    point = (float(curves.to_nines(mark[0])), math.log10(mark[1]), mark[2])
-    rim = {"markeredgecolor": page.colors.background, "markeredgewidth": 0.1 * page.em, "zorder": 4}
-    (dot,) = space.plot(
-        *point, "o", color=page.colors.ink, markersize=0.8 * page.em, gid="marked-point", **rim
-    )
-    stands_for(dot, *mark[:2])
-    if not page.lent:
-        remark(
-            page,
-            space,
-            projected(space, point),
-            words,
-            (-9 + 3.5j if page.wide else -5 + 7j) if mark[1] == _FIRST else 6 - 5j,
-            10,
-            bbox=pill(page),
-        )
+    dot = space.curve(*_on_surface([mark.real], [mark.imag]), "marked-point", ink)
+    dot.set(marker="o", markersize=DOT * page.em, markeredgecolor=page.colors.background)
+    stands_for(dot, mark.real, mark.imag)
     return space

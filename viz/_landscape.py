@@ -1,27 +1,24 @@
 """The surface |R(z)|, cut along the real axis to show the hockey stick."""
 
-from typing import Any
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LightSource, to_rgb
-from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 from .. import queues, roots
 from .._common import checks
 from .._common.types import Floats
-from .._drawing.layout.page import Page, open_page
-from .._drawing.marks import curves
-from .._drawing.marks.labels import pill, remark
-from .._drawing.marks.surface import Scale, open_3d, projected
-from .._drawing.output.layers import stands_for
-from .._drawing.theme.themes import SMALL
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences, stands_for
+from .._drawing.layout import FigurePage
+from .._drawing.marks import SMALL, Depth, Tint, Weight, curves
+from .._drawing.marks.ground import BACK, CEILING, LEFT, RIGHT, Ground
+from .._drawing.marks.surface import Scale, Space
+from .._drawing.marks.terrain import Terrain
 
-_LEFT, _RIGHT, _BACK, _CEILING = -1.25, 1.35, 1.25, 5.0
-# With more, the poles are too thin for the mesh.
+# With more, the peaks are too thin to draw.
 _MOST_SERVERS = 16
-_MESH = (420, 200)
+# In degrees. The view is straight at the cut, so that a level line on it is level on the page.
+_TILT = 25
 
 
 def landscape(
@@ -47,123 +44,87 @@ def landscape(
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
     model = checks.choice("model", model, ("erlang", "morphing"))
-    with open_page(title, say("The hockey stick is the flank of a pole"), ax=ax) as page:
-        page.footnote(
-            say(
-                "{model}, $m = {m}$ servers. $R/S$ is the time in the system, in service times, "
-                "and $z$ the utilization made complex. The near half of the plane is cut away, and "
-                "the infinite peaks are cut off.",
-                model=curves.model_name(model),
-                m=m,
-            )
-        )
-        scales = (
-            Scale(say("Re {z}", z="$z$"), (_LEFT, _RIGHT), [-1, 0, 1], ["−1", "0", "1"]),
-            Scale(say("Im {z}", z="$z$"), (0, _BACK), [0.5, 1], ["0.5", "1"]),
-            Scale("$|R|/S$", (0, _CEILING), [1, 3, 5], ["1", "3", "5"]),
-        )
-        height, elevation = (0.8, 20) if page.wide else (1.6, 26)
-        space = open_3d(
-            page,
-            page.body.inset(top=-0.4 if page.wide else 0.6),
-            scales,
-            (2.6, 1.25, height),
-            elevation,
-            azimuth=-83,
-        )
-        space.grid(False)
+    caption = sentences(
+        "{model}, $m = {m}$ servers. $R/S$ is the time in the system, in service times, and $z$ "
+        "the utilization made complex. The near half of the plane is cut away, and the infinite "
+        "peaks are cut off.",
+        "The height is the size of $R/S$, and its poles are the zeros of its denominator.",
+        model=curves.model_name(model),
+        m=m,
+    )
+    with open_page(title, say("The hockey stick is the flank of a pole"), caption, ax=ax) as page:
+        colors, ground = page.colors, Ground(m, model)
+        space = _open_space(page, ground)
         page.step("hockey stick")
-        _draw_hockey_stick(page, space, m, model)
+        rho = np.linspace(0, 1, 4000, endpoint=False)
+        stretch = queues.stretch(m, rho, model)
+        rho, stretch = rho[stretch <= CEILING], stretch[stretch <= CEILING]
+        shade = colors.tint(colors.model(model), Tint.SHADE)
+        _draw_face(space, np.append(rho, 1), np.append(stretch, CEILING), shade, Depth.FRONT)
+        stick = space.curve(rho, 0, stretch, "hockey-stick", colors.ink, Weight.BOLD)
+        stands_for(stick, rho, stretch)
         page.step("real axis")
-        _draw_cut(page, space, m, model)
+        x = np.linspace(LEFT, RIGHT, 4001)
+        edge = np.minimum(abs(roots.complex_stretch(m, x, model)), CEILING)
+        _draw_face(space, x, edge, colors.faint, Depth.CURVE)
+        stands_for(space.curve(x, 0, edge, "cut", colors.muted, Weight.THIN), x, edge)
+        stick.set_zorder(Depth.TOP)
         page.step("surface")
-        _draw_surface(page, space, m, model)
-        if not page.lent:
+        space.ax.add_artist(Terrain(space, ground)).set(gid="surface", zorder=Depth.GUIDE)
+        for cap in ground.caps():
+            if cap.imag.max() > 0:
+                space.facet(
+                    cap.real, np.maximum(cap.imag, 0), CEILING, colors.model(model), Depth.CURVE
+                )
+        if not page.user_axes:
+            page.step("hockey stick")
+            words, width = say("real utilizations"), page.body.width / 3
+            space.write(space.seen(0.5, 0, 0.48), words, scale=SMALL, width=width, lines=1)
+            knee = np.searchsorted(stretch, 1.3)
+            at = space.seen(rho[knee], 0, stretch[knee])
+            space.point_out(at, say("The hockey stick"), stick, toward=-3 + 3j)
             page.step("poles")
-            _point_out_poles(page, space, m, model)
+            _name_poles(space, ground)
+    return space.ax
+
+
+def _on_ground(ground: Ground, x: float, y: float) -> tuple[float, float, float]:
+    return x, y, float(ground.height(np.float64(x), np.float64(y)))
+
+
+def _open_space(page: FigurePage, ground: Ground) -> Space:
+    across = Scale(say("Re {z}", z="$z$"), (LEFT, RIGHT), [-1, 0, 1], ["−1", "0", "1"])
+    back = Scale(say("Im {z}", z="$z$"), (0, BACK), [0.5, 1], ["0.5", "1"])
+    up = Scale("$|R|/S$", (0, CEILING), [1, 3, 5], ["1", "3", "5"])
+    shape = RIGHT - LEFT, BACK, 0.85 if page.body.wide else 1.5
+    lift, readings = partial(_on_ground, ground), ([LEFT, RIGHT], [0, BACK])
+    space = Space(page, (across, back, up), shape, (_TILT, -90), lift, readings)
+    space.ax.grid(False)
+    if not page.user_axes:
+        space.ax.set_axis_off()
+        # The ground's near corners, its far edge, and the highest peak.
+        outline = [LEFT, RIGHT, 0, 0], [0, 0, BACK, ground.poles.imag.max()], [0, 0, 1.2, CEILING]
+        room = page.body.inset(2.2, 1.4) if page.has_scales else page.body
+        space.fill(room.inset(bottom=1.8, top=0.8 if len(ground.poles) > 2 else 2.5), outline)
+        space.write_ticks(across, lambda x: (x, 0, 0), -1j, "center")
+    if page.has_scales:
+        space.curve(LEFT, 0, [0, CEILING], "guide-axis", page.colors.guide, Weight.THIN)
+        space.write_ticks(up, lambda z: (LEFT, 0, z), -0.6, "right")
+        space.write(space.seen(0, 0, 0), across.label, -2.4j)
+        space.write(space.seen(LEFT, 0, CEILING), up.label, 1.2j)
     return space
 
 
-def _mesh_lines(low: float, high: float, poles: Floats, lines: int) -> Floats:
-    """Mesh lines that crowd round the poles, where the surface is steep."""
-    fine = np.linspace(low, high, 2001)
-    density = 1 + (3 / (1 + ((fine[:, None] - poles) / 0.05) ** 2)).max(axis=1)
-    share = np.cumsum(density)
-    return np.interp(np.linspace(share[0], share[-1], lines), share, fine)
+def _draw_face(space: Space, x: Floats, height: Floats, color: str, depth: float) -> None:
+    space.facet([x[0], *x, x[-1]], 0, [0, *height, 0], color, depth)
 
 
-def _draw_surface(page: Page, space: Any, m: int, model: str) -> None:
-    poles = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
-    x, y = np.meshgrid(
-        _mesh_lines(_LEFT, _RIGHT, poles.real, _MESH[0]),
-        _mesh_lines(0, _BACK, poles.imag, _MESH[1]),
-    )
-    height = np.minimum(abs(roots.complex_stretch(m, x + 1j * y, model)), _CEILING)
-    points = np.stack([x, y, height], axis=-1)
-    corners = [points[:-1, :-1], points[:-1, 1:], points[1:, 1:], points[1:, :-1]]
-    facets = np.stack(corners, axis=2).reshape(-1, 4, 3)
-
-    as_drawn = facets * (1, 1, 0.23)
-    normals = np.cross(as_drawn[:, 2] - as_drawn[:, 0], as_drawn[:, 3] - as_drawn[:, 1])
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-    light = np.clip(normals @ LightSource(azdeg=235, altdeg=50).direction, 0, 1)[:, None]
-    rise = np.sqrt(facets[..., 2].mean(axis=1, keepdims=True) / _CEILING)
-    low = np.array(to_rgb(page.colors.tint(page.colors.guide, 0.35 if page.colors.dark else 0.1)))
-    high = np.array(to_rgb(page.colors.tint(getattr(page.colors, model), 0.9)))
-    colors = (low + rise * (high - low)) * (0.66 + 0.34 * light)
-    style = {"antialiased": True, "linewidths": 0.03 * page.em, "rasterized": True, "zorder": 1}
-    surface = Poly3DCollection(facets, facecolors=colors, edgecolors=colors, gid="surface", **style)
-    space.add_collection3d(surface, autolim=False)
-
-
-def _draw_cut(page: Page, space: Any, m: int, model: str) -> None:
-    x = np.linspace(_LEFT, _RIGHT, 4001)
-    height = np.minimum(abs(roots.complex_stretch(m, x, model)), _CEILING)
-    outline = np.column_stack([[_LEFT, *x, _RIGHT], np.zeros(len(x) + 2), [0, *height, 0]])
-    face = page.colors.tint(page.colors.guide, 0.16)
-    space.add_collection3d(Poly3DCollection([outline], facecolors=face, linewidths=0, zorder=2))
-    edge = {"color": page.colors.muted, "linewidth": 0.07 * page.em}
-    stands_for(space.plot(x, 0 * x, height, gid="cut", zorder=4, **edge)[0], x, height)
-
-
-def _draw_hockey_stick(page: Page, space: Any, m: int, model: str) -> None:
-    rho = np.linspace(0, 1, 4000, endpoint=False)
-    stretch = queues.stretch(m, rho, model)
-    rho, stretch = rho[stretch <= _CEILING], stretch[stretch <= _CEILING]
-    under = np.column_stack([[0, *rho, 1, 1], np.zeros(len(rho) + 3), [0, *stretch, _CEILING, 0]])
-    shade = page.colors.tint(page.colors.model(model), 0.25)
-    space.add_collection3d(Poly3DCollection([under], facecolors=shade, linewidths=0, zorder=3))
-    stick = {"color": page.colors.ink, "linewidth": 0.28 * page.em, "zorder": 5}
-    stands_for(space.plot(rho, 0 * rho, stretch, gid="hockey-stick", **stick)[0], rho, stretch)
-    if not page.lent:
-        knee = np.searchsorted(stretch, 1.25)
-        at = projected(space, (rho[knee], 0, stretch[knee]))
-        words = say("The hockey stick")
-        remark(page, space, at, words, -3.2 + 3j, 11, clear=0.2, bbox=pill(page))
-        start, end = (page.place(space, complex(*projected(space, (x, 0, 0.45)))) for x in (0, 1))
-        along = {"rotation": np.degrees(np.angle(end - start)), "ha": "center", "va": "center"}
-        middle, words = (start + end) / 2, say("real utilizations")
-        page.text(middle.real, middle.imag, words, SMALL, width=0.9 * abs(end - start), **along)
-
-
-def _point_out_poles(page: Page, space: Any, m: int, model: str) -> None:
-    at = projected(space, (1, 0, _CEILING))
-    remark(page, space, at, say("The pole at 1"), -1 + (4j if page.wide else 2.6j), 9, clear=0.3)
-    if m > 1:
-        poles = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
-        pole = poles[1]
-        at = projected(space, (pole.real, pole.imag, _CEILING))
-        words = say("The other poles: zeros of the denominator")
-        side = page.place(space, complex(*at)).real - page.body.left > 14
-        shift = -3 + 1.6j if side else 3 + 1.6j
-        remark(
-            page,
-            space,
-            at,
-            words,
-            shift + 1.2j * (not page.wide),
-            12,
-            ha="right" if side else "left",
-            color=page.colors.model(model),
-            clear=0.3,
+def _name_poles(space: Space, ground: Ground) -> None:
+    space.point_out(space.seen(1, 0, CEILING), say("The pole at 1"), toward=3j)
+    if len(others := ground.poles[1:]):
+        peak = others[others.imag.argmax()]
+        at, color = (
+            space.seen(peak.real + 0.05, peak.imag, CEILING),
+            space.colors.model(ground.model),
         )
+        space.point_out(at, say("The other poles"), toward=3, color=color)

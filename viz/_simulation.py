@@ -1,5 +1,7 @@
 """Bazterra's check of Erlang's formula against simulation."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -7,15 +9,13 @@ from .. import queues
 from .._common import checks
 from .._common.simulation_length import customers_needed
 from .._common.types import Floats
-from .._drawing.layout.box import Box
-from .._drawing.layout.page import Page, open_page
-from .._drawing.layout.text import choose_title
-from .._drawing.marks import curves
-from .._drawing.marks.labels import label_line, point_out
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences
+from .._drawing.layout import Box, FigurePage, choose_title
+from .._drawing.marks import LARGE, Chart, Depth, Weight, curves
+from .._drawing.marks.chart import tidy_ticks
 
-# Bazterra's utilizations, which crowd towards saturation.
-_LOADS = 1 - 10 ** -(np.arange(1, 15) / 10)
+# Bazterra's utilizations, which crowd towards saturation; and those that the chart shows.
+_LOADS, _SPAN = 1 - 10 ** -(np.arange(1, 15) / 10), (0, 0.965)
 _FEWEST_CUSTOMERS = 400_000
 
 
@@ -40,99 +40,79 @@ def simulation(
     """
     m, seed = checks.whole("m", m, 1, 100), checks.seed(seed)
     choose_title(title, "")  # a bad title is refused now, not after seconds of simulating
-    # A stream for each point: with one for all, they would miss together.
-    seeds = np.random.default_rng(seed).integers(2**53, size=len(_LOADS))
-    runs = [
-        queues.simulate(
-            m, rho, customers=max(customers_needed(m, rho), _FEWEST_CUSTOMERS), seed=own
-        )
-        for rho, own in zip(_LOADS, seeds, strict=True)
-    ]
-    estimates = np.array([(run.ci_low, run.residence_time, run.ci_high) for run in runs]).T
-    (low, mean, high), exact = estimates, queues.stretch(m, _LOADS)
-    covered = int(((low <= exact) & (exact <= high)).sum())
+    estimates, exact = _simulated(m, seed), queues.stretch(m, _LOADS)
+    hits = int(((estimates[0] <= exact) & (exact <= estimates[2])).sum())
+    counts = {"hits": hits, "runs": len(_LOADS), "count": _FEWEST_CUSTOMERS}
     # Four misses or more happen once in 240 runs; the title must be true of that run too.
     statement = say("Simulation lands on Erlang’s curve for M/M/{m}", m=m)
-    if covered <= len(runs) - 4:
+    if hits <= len(_LOADS) - 4:
         statement = say("Simulation against Erlang’s curve for M/M/{m}", m=m)
-    with open_page(title, statement, ax=ax) as page:
-        room, strip = page.body.rows(1.1, 1) if not page.lent else (page.body, None)
-        across = curves.utilization_name()
-        ax = curves.chart(page, room, "" if strip else across, curves.stretch_name(), left=3.2)
-        top = 1 + 1.12 * (high.max() - 1)
-        ax.set_ylim(1 - 0.08 * (top - 1), top)
-        curves.utilization_axis(page, ax)
+    caption = sentences(
+        "Each point is a simulation of at least {count} customers. Its bar is a 95% interval, and "
+        "{hits} of the {runs} hold Erlang’s value; morphing, where drawn, falls short.",
+        "$R/S$ is the time in the system, in service times.",
+        **counts,
+    )
+    with open_page(title, statement, [*caption, curves.nines_in_words()], ax=ax) as page:
+        (room, side), rise = page.rooms(0.45), 1.06 * (estimates.max() - 1)
+        heights = 1 - rise / 16, 1 + rise
+        chart = Chart.by_utilization(page, room, curves.time_name(), 3, _SPAN, True, ylim=heights)
         page.step("Erlang’s curve")
-        rho = curves.loads(m)
-        curve = curves.draw_model(page, ax, "erlang", rho, queues.stretch(m, rho))
+        curve = chart.time_curve(m)
         page.step("simulation")
-        _draw_points(page, ax, estimates, 0.5, "simulation")
-        label_line(page, curve, curves.model_name("erlang"), 0.05)
-        words = say("Simulation, with at least {count} customers each", count=_FEWEST_CUSTOMERS)
-        point_out(
-            page,
-            ax,
-            (_LOADS[7], mean[7]),
-            words,
-            color=page.colors.simulation,
-            toward=-1 + 1j,
-            width=13,
-        )
-        if strip:
+        points, *bars = _draw_points(chart, estimates, "simulation")
+        if not page.user_axes:
             page.step("intervals")
-            _draw_departures(page, ax, strip, m, estimates / exact - 1, covered)
-    return ax
+            page.steps.bring_in(*bars)
+            at, words = (
+                complex(_LOADS[-2], estimates[2, -2]),
+                say("{hits} of {runs} agree", **counts),
+            )
+            chart.label_at(at, words, bars[1], toward=-2 + 1j, scale=LARGE)
+            with page.supporting():
+                _draw_departures(page, side, m, estimates / exact - 1)
+            if m > 2:
+                page.step("morphing")
+                low = chart.time_curve(m, "morphing", name="morphing-time", weight=Weight.THIN)
+                chart.label(low, curves.model_name("morphing"), 0.75, toward=1 - 1j, minor=True)
+        chart.label(curve, curves.model_name("erlang"), 0.66, toward=-1 + 1j)
+        chart.label(points, say("Simulation"), 0.3, toward=2j)
+    return chart.ax
 
 
-def _draw_points(page: Page, ax: Axes, estimates: Floats, size: float, name: str) -> None:
-    low, mean, high = estimates
-    points, caps, (bars,) = ax.errorbar(
-        _LOADS,
-        mean,
-        (mean - low, high - mean),
-        fmt="s",
-        color=page.colors.simulation,
-        zorder=3,
-        markeredgewidth=0.09 * page.em,
-        markersize=size * page.em,
-        elinewidth=0.11 * page.em,
-        capsize=0.4 * size * page.em,
-    )
-    for artist, part in zip(
-        (points, *caps, bars), ("", "-low", "-high", "-intervals"), strict=True
-    ):
-        artist.set_gid(name + part)
+def _simulated(m: int, seed: int) -> Floats:
+    """Rows of the intervals' low ends, the means, and the high ends."""
+    # A stream for each point: with one for all, they would miss together.
+    seeds = np.random.default_rng(seed).integers(2**53, size=len(_LOADS))
+    lengths = [max(customers_needed(m, rho), _FEWEST_CUSTOMERS) for rho in _LOADS]
+    runs = [
+        queues.simulate(m, rho, customers=lengths[k], seed=seeds[k]) for k, rho in enumerate(_LOADS)
+    ]
+    return np.array([(run.ci_low, run.residence_time, run.ci_high) for run in runs]).T
 
 
-def _draw_departures(
-    page: Page, ax: Axes, room: Box, m: int, estimates: Floats, covered: int
-) -> None:
-    """Most intervals are smaller than their markers, so a strip below shows them magnified."""
-    box = page.box_of(ax)._replace(bottom=room.bottom + 3.2, height=room.height - 4.9)
-    strip = page.inset(ax, box)
-    page.builder.keep(strip)  # it has the axis of utilization for both
+def _draw_points(chart: Chart, estimates: Floats, name: str) -> list[Any]:
+    """Returns the points, and then the parts of their bars."""
+    (low, mean, high), em = estimates, chart.page.em
+    look = {"color": chart.colors.simulation, "zorder": Depth.MARK, "fmt": "o", "ms": 0.6 * em}
+    look |= {"mew": Weight.THIN * em, "elinewidth": Weight.THIN * em, "capsize": 0.42 * em}
+    points, caps, bars = chart.ax.errorbar(_LOADS, mean, (mean - low, high - mean), **look)
+    parts = [points, *caps, *bars]
+    for part, suffix in zip(parts, ("", "-low", "-high", "-intervals"), strict=True):
+        part.set_gid(name + suffix)
+    return parts
 
-    ax.tick_params(labelbottom=False)
+
+def _draw_departures(page: FigurePage, room: Box, m: int, estimates: Floats) -> None:
+    """Most intervals are smaller than their markers, so this shows them magnified."""
     reach = 1.15 * max(abs(estimates).max(), float(queues.worst_error(m).error))
-    strip.set(ylim=(-reach, reach), xlabel=curves.utilization_name())
-    curves.tidy_ticks(strip.yaxis, 4, as_percent=True)
-    curves.utilization_axis(page, strip)
-    words = say(
-        "Difference from Erlang: the 95% intervals contain 0 at {hits} of {runs} points",
-        hits=covered,
-        runs=len(_LOADS),
+    chart = Chart.by_utilization(
+        page, room, say("Difference"), 4, _SPAN, True, ylim=(-reach, reach)
     )
-    page.text(room.left, box.top + 1.1, words, width=room.width, fontweight="bold")
-    curves.draw_model(
-        page, strip, "erlang", [0, 1], [0, 0], linewidth=0.12 * page.em, gid="guide-exact"
-    )
-    _draw_points(page, strip, estimates, 0.4, "departure")
+    tidy_ticks(chart.ax.yaxis, 4, as_percent=True)
+    chart.model("erlang", [0, 1], [0, 0], name="guide-exact", weight=Weight.THIN)
+    _draw_points(chart, estimates, "departure")
     if m > 2:
         page.step("morphing")
         rho = curves.loads(m)
-        line = curves.draw_model(
-            page, strip, "morphing", rho, -queues.morphing_error(m, rho), linewidth=0.13 * page.em
-        )
-        label_line(
-            page, line, say("Morphing falls short"), 0.5, toward=-1 - 1j, fontsize=page.small
-        )
+        chart.model("morphing", rho, -queues.morphing_error(m, rho))

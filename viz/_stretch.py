@@ -10,13 +10,11 @@ from matplotlib.lines import Line2D
 from .. import queues
 from .._common import checks, limits, parsing
 from .._common.limits import schwartz_reach
-from .._drawing.layout.box import Box
-from .._drawing.layout.page import Page, open_page
-from .._drawing.layout.text import percent, significant
-from .._drawing.marks import curves, plane
-from .._drawing.marks.key import Entry, key_inside, key_row
-from .._drawing.marks.labels import label_line, label_on_line, label_point, point_out
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences
+from .._drawing.layout import percent, significant
+from .._drawing.marks import SMALL, Chart, Dash, Depth, Tint, Weight, curves
+from .._drawing.marks.chart import from_nines
+from .._drawing.marks.key import draw_key
 
 _TOP = 3.0
 
@@ -59,41 +57,31 @@ def stretch(
     times = {m: f"{significant(service * value)} {unit}".strip() for m, value in at_rho.items()}
     statement = _statement(family, chosen)
     if rho is not None and len(family) == 1:
-        system = say("M/M/{m}", m=family[0])
-        if marked != "erlang":
-            system = say("{model} for {system}", model=curves.model_name(marked), system=system)
-        values = {"system": system, "rho": percent(rho), "time": times[family[0]]}
-        statement = say("{system} at {rho} utilization: {time} in the system", **values)
-        if service_time is None:
-            statement = say(
-                "{system} at {rho} utilization: {time} service times in the system", **values
-            )
-    with open_page(title, statement, ax=ax) as page:
-        needs_key = len(family) > 1 and len(chosen) > 2
-        room, strip = page.body.cut_bottom((2.2 if page.whole.width > 55 else 3.4) * needs_key)
-        up = curves.stretch_name() if service_time is None else say("Time in the system $R$")
-        up = say("Time in the system $R$, in {unit}", unit=unit) if unit else up
-        top = max([_TOP, *(1.4 * value for value in at_rho.values())])
-        left = max(0.58 * len(f"{float(f'{service * top:.2g}'):,.10g}") + 1, 2.7)
-        ax = curves.chart(page, room, curves.utilization_name(), up, left=left)
-        ax.set_ylim(service * (0 if "fast" in chosen else 1 - top / 30), service * top)
-        curves.utilization_axis(page, ax, *_span(family, top, rho))
-        lines = _draw_curves(page, ax, family, chosen, service)
-        if {"erlang", "morphing"} <= set(chosen) and family[-1] > 2:
-            _shade_gaps(page, ax, family, service, point_to_worst=rho is None and len(chosen) == 2)
-        if rho is not None:
+        statement = _own_system(family[0], marked, rho, times[family[0]], service_time is None)
+    top = max([_TOP, *(1.4 * value for value in at_rho.values())])
+    span, nines = _span(family, top, rho)
+    has_gap = {"erlang", "morphing"} <= set(chosen) and family[-1] > 2
+    caption = [*_caption(family, chosen, has_gap), curves.nines_in_words(nines)]
+    with open_page(title, statement, caption, ax=ax) as page:
+        up = curves.time_name() if service_time is None else say("Time $R$")
+        up = say("Time, in {unit}", unit=unit) if unit else up
+        digits = max(len(f"{float(f'{service * top:.2g}'):,.10g}"), 3)
+        heights = service * (0 if "fast" in chosen else 1 - top / 30), service * top
+        chart = Chart.by_utilization(page, page.body, up, digits, span, nines, ylim=heights)
+        lines = _draw_curves(chart, family, chosen, service)
+        if has_gap:
+            page.step("gap")
+            _shade_gaps(chart, family, service)
+        if len(family) > 1 and len(chosen) > 2:
+            draw_key(chart, {lines[family[-1], name]: curves.model_name(name) for name in chosen})
+        if has_gap and rho is None and len(chosen) == 2:
+            _mark_worst(chart, family[-1], service)
+        for servers, value in at_rho.items():
             page.step("operating point")
-            for servers, value in at_rho.items():
-                _mark(
-                    page,
-                    ax,
-                    complex(rho, service * value),
-                    times[servers],
-                    marked,
-                    len(family) == 1,
-                )
-        _name_curves(page, ax, lines, family, chosen, strip if needs_key else None)
-    return ax
+            point = complex(rho or 0, service * value)
+            _mark(chart, point, times[servers], marked, alone=len(family) == 1)
+        _name_curves(chart, lines, family, chosen)
+    return chart.ax
 
 
 def _checked(models: Sequence[str]) -> list[str]:
@@ -113,122 +101,113 @@ def _service_time(given: float | str | None) -> tuple[float, str]:
 def _statement(family: list[float], models: list[str]) -> str:
     if set(models) != {"erlang", "morphing"} or any(1 < m < 2 for m in family):
         if len(family) > 1 and models != ["parallel"]:
-            return say("The more servers, the busier they can be before the time soars")
-        return say("The time in the system soars as the servers fill up")
+            return say("More servers can be busier before the time soars")
+        return say("The time soars as the servers fill up")
     if family[-1] <= 2:
         return say("Morphing is exact for one or two servers")
     if family[0] <= 2:
-        return say("Morphing is exact up to two servers, and too low beyond")
+        return say("Morphing: exact up to two servers, too low beyond")
     return say("Morphing follows Erlang’s curve from below")
 
 
-def _span(family: list[float], top: float, rho: float | None) -> tuple[float, float, bool]:
-    """The utilizations to show. Counting nines gives each m's knee the same room."""
+def _own_system(m: float, model: str, rho: float, time: str, in_service_times: bool) -> str:
+    system = say("M/M/{m}", m=m)
+    if model != "erlang":
+        system = say("{model} for {system}", model=curves.model_name(model), system=system)
+    values = {"system": system, "rho": percent(rho), "time": time}
+    if in_service_times:
+        return say("{system} at {rho} utilization: {time} service times", **values)
+    return say("{system} at {rho} utilization: {time} in the system", **values)
+
+
+def _caption(family: list[float], models: list[str], has_gap: bool) -> list[str]:
+    caption = sentences(
+        "The curves are the mean time in the system $R$, where a service takes $S$ on average, "
+        "against the utilization $ρ$: {models}, with servers $m$ = {m}.",
+        m=curves.listed(family),
+        models=", ".join(map(curves.model_name, models)),
+    )
+    if has_gap:
+        error = percent(float(queues.worst_error(family[-1]).error), 1)
+        caption += sentences(
+            "The shade is what morphing leaves out: at worst {error}, for {m} servers.",
+            m=family[-1],
+            error=error,
+        )
+    return caption
+
+
+def _span(family: list[float], top: float, rho: float | None) -> tuple[tuple[float, float], bool]:
+    """The utilizations to show, and whether by nines, which give each m's knee the same room."""
     knee = 1 / (family[-1] * (top - 0.5))
     if knee > (0.012 if len(family) == 1 else 0.03):
         # Leave out most of the flat stretch, where nobody waits.
-        flat = 0.1 * math.floor(
-            10 * min(1 - 2.4 / math.sqrt(family[0]), (1 if rho is None else rho) - 0.15)
-        )
-        return (round(flat, 1) if flat > 0.25 else 0), 1, False
-    low = float(curves.from_nines(max(math.floor(math.log10(family[0])) - 2, 0)))
-    return (0 if rho is not None and rho <= low else low), 1 - knee / 1.7, True
+        flat = min(1 - 2.4 / math.sqrt(family[0]), (1 if rho is None else rho) - 0.15)
+        return (math.floor(10 * flat) / 10 if flat >= 0.3 else 0, 1), False
+    low = float(from_nines(max(math.floor(math.log10(family[0])) - 2, 0)))
+    return (0 if rho is not None and rho <= low else low, 1 - knee / 1.7), True
 
 
 def _draw_curves(
-    page: Page, ax: Axes, family: list[float], models: list[str], service: float
+    chart: Chart, family: list[float], models: list[str], service: float
 ) -> dict[tuple[float, str], Line2D]:
+    """Of many, those between the exact ones and the last are finer."""
     lines = {}
     for model in models:
-        page.step(model)
+        chart.page.step(model)
         for m in family:
             rho = curves.loads(m)
             rho = rho[rho < schwartz_reach(m)] if model == "schwartz" else rho
-            values = service * queues.stretch(m, rho, model)
-            lines[m, model] = curves.draw_model(
-                page, ax, model, rho, values, gid=f"{model}-{m:.12g}"
-            )
-            if len(family) * len(models) > 12:
-                lines[m, model].set_linewidth(0.62 * lines[m, model].get_linewidth())
+            look = {"weight": Weight.THIN} if len(family) > 3 and 2 < m < family[-1] else {}
+            times = service * queues.stretch(m, rho, model)
+            lines[m, model] = chart.model(model, rho, times, name=f"{model}-{m:.12g}", **look)
     return lines
 
 
-def _shade_gaps(
-    page: Page, ax: Axes, family: list[float], service: float, point_to_worst: bool
-) -> None:
-    page.step("gap")
+def _shade_gaps(chart: Chart, family: list[float], service: float) -> None:
+    shade = chart.colors.tint(chart.colors.morphing, Tint.SHADE)
     for m in (m for m in family if m > 2):
         rho = curves.loads(m)
         exact, model = (service * queues.stretch(m, rho, name) for name in ("erlang", "morphing"))
-        shade = page.colors.tint(page.colors.morphing, 0.3)
-        ax.fill_between(
-            rho, exact, model, color=shade, linewidth=0, zorder=1.6, gid=f"gap-{m:.12g}"
-        )
-    for m in (m for m in family if m in (1, 2) and point_to_worst):
-        (line,) = (line for line in ax.lines if line.get_gid() == f"morphing-{m:g}")
-        label_line(
-            page, line, say("exact"), 0.7, color=page.colors.ink, fontweight="bold", toward=-2
-        )
-    if point_to_worst:
-        error, at = queues.worst_error(family[-1])
-        ends = [service * queues.stretch(family[-1], at, name) for name in ("erlang", "morphing")]
-        look = {"color": page.colors.ink, "linewidth": 0.14 * page.em, "zorder": 5, "marker": "_"}
-        look |= {"markersize": 0.6 * page.em, "markeredgewidth": 0.14 * page.em}
-        ax.plot([at, at], ends, gid="worst-gap", **look)
-        words = say(
-            "At worst {error} too low, for {m} servers",
-            m=family[-1],
-            error=percent(float(error), 1),
-        )
-        point_out(page, ax, (at, np.mean(ends)), words, toward=3, width=12.5, clear=0.2)
+        chart.band(rho, exact, model, f"gap-{m:.12g}", shade)
 
 
-def _mark(page: Page, ax: Axes, point: complex, time: str, model: str, alone: bool) -> None:
-    color = page.colors.model(model)
+def _mark_worst(chart: Chart, m: float, service: float) -> None:
+    (error, at), em = queues.worst_error(m), chart.page.em
+    ends = at + 1j * service * np.array([queues.stretch(m, at), queues.stretch(m, at, "morphing")])
+    bar = {"marker": "_", "markersize": 0.6 * em, "markeredgewidth": Weight.LINE * em}
+    gap = chart.line(ends, "worst-gap", chart.colors.ink, depth=Depth.TOP, **bar)
+    chart.state(ends.mean(), say("{error} too low", error=percent(float(error), 1)), gap, toward=3)
+
+
+def _mark(chart: Chart, point: complex, time: str, model: str, alone: bool) -> None:
+    dot = chart.marker(point, "operating-point", chart.colors.model(model))
     if alone:
-        to_axes = np.array(
-            [complex(ax.get_xlim()[0], point.imag), point, complex(point.real, ax.get_ylim()[0])]
-        )
-        look = {"color": page.colors.guide, "linewidth": 0.07 * page.em, "linestyle": (0, (3, 3))}
-        plane.draw_path(ax, to_axes, "guide-operating-point", zorder=1.8, **look)
-    plane.draw_marker(page, ax, point, "operating-point", color)
-    if not alone and point.real > 0:
-        label_point(
-            page, ax, (point.real, point.imag), time, toward=-1 + 1j, color=color, fontweight="bold"
-        )
-    if not alone:
-        return
-
-    words = say("{time} at {rho}", time=time, rho=percent(point.real))
-    size = {"fontsize": 1.3 * page.font_size} if not page.lent else {}
-    point_out(page, ax, (point.real, point.imag), words, toward=-1 + 1j, color=color, **size)
+        left, bottom = chart.ax.get_xlim()[0], chart.ax.get_ylim()[0]
+        to_axes = np.array([complex(left, point.imag), point, complex(point.real, bottom)])
+        chart.line(to_axes, "guide-operating-point", chart.colors.guide, Weight.HAIR, Dash.LONG)
+        words = say("{time} at {rho}", time=time, rho=percent(point.real))
+        chart.state(point, words, dot, toward=-1 + 1j)
+    elif point.real > 0:
+        chart.label_at(point, time, dot, toward=-1 + 1j)
 
 
 def _name_curves(
-    page: Page,
-    ax: Axes,
-    lines: dict[tuple[float, str], Line2D],
-    family: list[float],
-    models: list[str],
-    key_room: Box | None,
+    chart: Chart, lines: dict[tuple[float, str], Line2D], family: list[float], models: list[str]
 ) -> None:
-    key = [Entry(lines[family[-1], model], curves.model_name(model)) for model in models]
-    if key_room and page.lent:
-        key_inside(page, ax, key)
-    elif key_room:
-        key_row(page, key_room.inset(top=0.6), key)
+    ink = chart.colors.ink
     # The parallel curve is the same for every m, so it is no place for their labels.
     if named := next((model for model in models if model != "parallel"), None):
         for m in family:
             # Bare numbers will do once the first has said what they are.
             first = say("$m = 1$ server") if m == 1 else say("$m = {m}$ servers", m=m)
             words = first if m == family[0] else f"{m:,.12g}"
-            label_line(page, lines[m, named], words, 0.97, color=page.colors.ink, toward=-1.5)
+            chart.label(lines[m, named], words, 0.97, color=ink, toward=-1.5, minor=True)
     # Each fast queue runs far from the other curves of its m.
-    for m in family if "fast" in models and named != "fast" and len(family) > 1 else ():
-        if m > 1:
-            low_down = (1 - 1 / (0.7 * m), 0.22 * ax.get_ylim()[1])
-            label_on_line(page, lines[m, "fast"], f"{m:,.12g}", low_down)
-    for model, entry in zip(models, key * (not key_room), strict=False):
-        side = 1 if model in ("morphing", "fast") else -1
-        label_line(page, entry.like, entry.name, 0.8, toward=side, width=9)
+    if "fast" in models and named != "fast" and len(family) > 1:
+        for m in (m for m in family if m > 1):
+            low_down = complex(1 - 1 / (0.7 * m), 0.22 * chart.ax.get_ylim()[1])
+            chart.label_on(lines[m, "fast"], f"{m:,.12g}", low_down, scale=SMALL)
+    for model in models if len(family) == 1 or len(models) <= 2 else ():
+        side, name = 1 if model in ("morphing", "fast") else -1, curves.model_name(model)
+        chart.label(lines[family[-1], model], name, 0.8, toward=side, width=9)

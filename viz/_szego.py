@@ -4,16 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.figure import FigureBase
+from matplotlib.lines import Line2D
 
 from .. import roots
-from .._drawing.layout.box import Box
-from .._drawing.layout.column import Column
-from .._drawing.layout.page import open_page
-from .._drawing.layout.text import equals
-from .._drawing.marks import curves, plane
-from .._drawing.marks.key import key_row
-from .._drawing.marks.labels import label_line
-from .._drawing.theme.words import say
+from .._common.types import Complexes
+from .._drawing import open_page, say, sentences
+from .._drawing.layout import equals
+from .._drawing.marks import Plane, curves, shapes
+
+# The most zeros drawn, of all the degrees together.
+_MOST_ZEROS = 4096
+# Just outside the zeros, where their names go.
+_NEAR_CORNER = 0.8 + 0.32j
 
 
 def szego(
@@ -22,7 +24,7 @@ def szego(
     fig: FigureBase | None = None,
     title: str | bool = True,
 ) -> FigureBase:
-    """Zeros of the truncated exponential, the same divided by n, and Erlang's, unscaled.
+    """Zeros of the truncated exponential, divided by n, and Erlang's, unscaled, on one curve.
 
     Parameters
     ----------
@@ -37,76 +39,66 @@ def szego(
     3
     """
     family = curves.growing_family(m, 2, 10_000, ratio=2, whole=True)
-    statement = say("Erlang’s zeros find the same curve as the exponential series’ zeros")
-    with open_page(title, statement, fig=fig) as page:
-        cells, strip = page.three_cells()
-        scaled = {n: roots.exponential_zeros(n) for n in family}
-        erlang = {n: roots.erlang_zeros(n) for n in family}
-        panels = {
-            "series": (
-                say("Cut at degree $n$, they run off"),
-                r"$1 + w + \cdots + w^n\!/n! = 0$",
-                {n: n * scaled[n] for n in family},
-            ),
-            "rescaled": (
-                say("Divided by $n$, they settle"),
-                say("the same zeros, in the plane of $w/n$"),
-                scaled,
-            ),
-            "Erlang’s zeros": (
-                say("Erlang’s settle unscaled"),
-                say("$m$ servers; the plane of utilization"),
-                erlang,
-            ),
-        }
-        # In a column of three, the words stand beside the planes.
-        beside = cells[0].width > 1.6 * cells[0].height
-        margins = (
-            {"left": 0.38 * cells[0].width, "top": 0.5} if beside else {"left": 2.6, "top": 3.6}
-        )
-        rooms = [cell.inset(bottom=1.7, **margins) for cell in cells]
-        aspect = float(np.clip(rooms[0].width / rooms[0].height, 0.78, 1.3))
-        left = min(erlang[family[0]].real.min() - 0.12, -0.68)
-        width = max(1.1 - left, 1.6 * aspect)
-        window = (
-            np.array([-1, 1, -1 / aspect, 1 / aspect]) * width / 2
-            + np.array([1, 1, 0, 0]) * (1.1 + left) / 2
-        )
-        reach = family[-1] * max(scaled[family[-1]][0].real, 0.75)
-        keys = []
-        for cell, room, (step, (heading, detail, zeros)) in zip(
-            cells, rooms, panels.items(), strict=True
-        ):
-            page.step(step)
-            box = room.fit(aspect)
-            view = tuple(window * (reach if step == "series" else 1))
-            ax = plane.draw_plane(page, page.axes(box), view, symbol=None)
-            words = Box(cell.left, box.top, cell.width, 3.6)
-            if beside:
-                words = Box(cell.left, box.y, box.left - cell.left - 3, 2.5)
-            column = Column(page, words)
-            column.text(heading, 1.1 if page.wide else 1, lines=1 + 2 * beside, fontweight="bold")
-            column.note(detail, lines=1 + 2 * beside)
-            size = 0.8 * plane.marker_size(family[-1], box.width / width)
-            keys.append(plane.draw_family(page, ax, zeros, size=size))
-            if step != "series":
-                curve = plane.draw_szego(page, ax, 0.11)
-                if box.width > 12:
-                    label_line(
-                        page,
-                        curve,
-                        say("Szegő curve"),
-                        0.72,
-                        toward=2j,
-                        fontsize=page.small,
-                        width=7,
-                    )
-        key_row(
-            page,
-            strip,
-            [
-                entry._replace(name=equals("n = m", n))
-                for entry, n in zip(keys[0], family, strict=True)
-            ],
-        )
+    scaled = {n: roots.exponential_zeros(n) for n in family}
+    erlang = {n: roots.erlang_zeros(n) for n in family}
+    caption = sentences(
+        "Cut at degree $n$, the exponential series has zeros that run off as $n$ grows; divided by "
+        "$n$, they settle on the Szegő curve.",
+        "Erlang’s zeros for $m$ servers, in the plane of complex utilization, settle there with no "
+        "scaling.",
+        "Both sets are symmetric, and half of each is shown. From faint to strong, $n$ and $m$ are "
+        "{m}.",
+        m=curves.listed(family),
+    )
+    statement = say("Erlang’s zeros and the exponential’s find the same curve")
+    with open_page(title, statement, caption, fig=fig) as page:
+        room, side = page.rooms(0.33)
+        page.step("series")
+        unscaled = {n: n * zeros for n, zeros in scaled.items()}
+        with page.prelude(side) as stage:
+            first = Plane(page, stage, _holding(unscaled), "x")
+            first.origin_and_one(one=False)
+            _draw_family(first, unscaled, "n")
+        window = _holding(scaled, erlang)
+        page.step("rescaled")
+        upper = Plane(page, room, window)
+        curve = upper.szego()
+        series = _draw_family(upper, scaled, "n", half=1)
+        page.step("Erlang’s zeros")
+        lower = Plane(page, room, window)
+        lower.strip_frame()
+        lower.szego()
+        exact = _draw_family(lower, erlang, "m", half=-1)
+        upper.label(curve, say("Szegő curve"), 0.25, toward=-3j, minor=True)
+        upper.label_at(_NEAR_CORNER, say("Exponential series"), series, toward=1 + 1j, width=9)
+        lower.label_at(_NEAR_CORNER.conjugate(), say("Erlang’s zeros"), exact, toward=1 - 1j)
+        lower.make_main()
     return page.figure
+
+
+def _holding(*families: dict[float, Complexes]) -> shapes.Window:
+    """A window round all the zeros."""
+    zeros = np.concatenate([zeros for family in families for zeros in family.values()])
+    margin = max(np.ptp(zeros.real), 1) / 24
+    top = max(zeros.imag.max(), 0.4) + margin
+    return zeros.real.min() - 4 * margin, max(zeros.real.max(), 1) + margin, -top, top
+
+
+def _draw_family(
+    plane: Plane, family: dict[float, Complexes], symbol: str, half: int = 0
+) -> Line2D:
+    """The series' zeros are diamonds in shades of grey. With ``half``, only those above the real
+    axis (1) or below it (−1) are marked. Returns the last."""
+    colors, lines = plane.colors, {}
+    ramp = colors.family(len(family), colors.erlang if symbol == "m" else colors.muted)
+    for (n, zeros), color in zip(family.items(), ramp, strict=True):
+        zeros = shapes.thinned(zeros, _MOST_ZEROS // len(family))
+        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.062 / n**0.3, 0.011)
+        look = {} if symbol == "m" else {"marker": "D", "markersize": 0.8 * size * plane.page.em}
+        lines[n] = plane.dots(zeros, f"zeros-{n:.12g}", color, size, markevery=marked, **look)
+        plane.join(zeros, color, half)
+    for n in (min(family),) if half else dict.fromkeys((min(family), max(family))):
+        zeros = family[n][half * family[n].imag >= 0]
+        outermost = zeros[abs(zeros.imag).argmax()]
+        plane.label_at(outermost, equals(symbol, n), lines[n], toward=1, minor=True)
+    return lines[max(family)]

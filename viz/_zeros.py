@@ -3,28 +3,23 @@
 import math
 import warnings
 from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
-from matplotlib.patches import Circle
 
 from .. import roots
 from .._common import checks, limits
 from .._common.types import Complexes
-from .._drawing.layout.box import Box
-from .._drawing.layout.column import Column
-from .._drawing.layout.page import Page, open_page
-from .._drawing.layout.text import width_of
-from .._drawing.marks import plane
-from .._drawing.marks.key import Entry, key_below, key_row
-from .._drawing.marks.labels import label_line, point_out, remark
-from .._drawing.theme.themes import SMALL
-from .._drawing.theme.words import say
+from .._drawing import open_page, say, sentences
+from .._drawing.layout import Box
+from .._drawing.marks import Dash, Depth, Over, Plane, Term, Tint, Weight, shapes, write_formula
+from .._drawing.marks.plane import DISC
+from .._drawing.marks.shapes import Window
 
-# From here the dots begin to merge, and the side panel magnifies the corner.
+# From here the dots begin to merge, and a second panel magnifies the corner.
 _CROWDED = 100
 # From here the teardrop is the picture's point.
 _CLOSING_IN = 32
@@ -34,7 +29,7 @@ _MOST_PARTNERS = 512
 _NARROWEST, _WIDEST, _MOST_ELONGATED = 1e-9, 1e3, 10
 
 
-class _Layers(NamedTuple):
+class _Shown(NamedTuple):
     erlang: bool
     morphing: bool
     circle: bool
@@ -84,40 +79,33 @@ def zeros(
     """
     m = checks.real("m", m, 1, limits.SERVERS)
     view = None if window is None else _checked(window)
-    shown = _Layers(erlang, morphing, circle, szego, partners)
-    with open_page(title, _statement(m, shown, view), ax=ax) as page:
-        if not page.wide:
-            page.footnote(plane.z_in_words())
-        box, side = plane.split_for_side(
-            page, view or plane.DISC, below=3.4 if partners or view else 2.2
+    shown = _Shown(erlang, morphing, circle, szego, partners)
+    with open_page(title, _statement(m, shown, view), _caption(m, shown), ax=ax) as page:
+        has_side = page.wide and erlang and not (view or page.user_axes)
+        magnified, written = (
+            has_side and m >= _CROWDED,
+            has_side and m < _CROWDED and m.is_integer(),
         )
-        if view:  # its ticks have longer labels
-            box = box.inset(left=0.62 * max(-math.log10(view[3] - view[2]) + 0.7, 0))
-        ax = plane.draw_plane(page, page.axes(box), view or plane.DISC)
-        both = roots.erlang_zeros(m), roots.morphing_zeros(m)
-        key, guides = _draw_layers(page, ax, m, both, shown, view)
-        if page.lent:
-            key_below(page, ax, key + guides)
-            return ax
-        # The corner outside the circle holds only a short name.
-        if circle and width_of(guides[0].name, FontProperties()) > 6:
-            key.append(guides.pop(0))
-        if min(page.size_of(ax)) < 10:
-            key, guides = key + guides, []
-        if page.wide:
-            _write_side(page, ax, side, key, m, both, shown, view)
-        else:
-            key_row(page, side, key)
-            if not view and erlang and m < _CLOSING_IN:
-                page.step("Erlang’s zeros")
-                point_out(page, ax, (1, 0), say("The zero at 1"), toward=-1 + 1j, width=7)
-        for line, name, _ in guides:
-            inward = line.get_gid() == "szego-curve"
-            label_line(page, line, name, 0.7 if inward else 0.625, toward=2j if inward else -2 - 2j)
-    return ax
+        room, side = page.body.columns(1.4, 1, gap=1)
+        room = room if magnified else page.body.inset(right=4) if written else page.body
+        plane = Plane(page, room, view or DISC, ticks=True if view else None)
+        plane.keep_labels_in(room if magnified else page.body)
+        plane.origin_and_one(one=bool(view) or not erlang)
+        lines = _draw_layers(plane, m, shown, view)
+        if written:
+            page.step("formula")
+            product = Term(r"\Pi\,(z - z_k)", page.colors.erlang)
+            formula = [r"R/S = 1 -", Over([f"z^{{{m:g}}}"], [product])]
+            corner = plane.box.beside(page.body.right - plane.box.right - 1, gap=1).rows(3, 1)[1]
+            write_formula(page, corner, formula, 1.3)
+        if magnified:
+            page.step("corner")
+            _magnify_corner(plane, side, m, shown)
+        _name_layers(plane, lines, saturation=not (view or magnified))
+    return plane.ax
 
 
-def _checked(window: Sequence[float]) -> plane.Window:
+def _checked(window: Sequence[float]) -> Window:
     if np.shape(window) != (4,):
         raise ValueError(f"window must be four numbers: x0, x1, y0, y1; got {checks.show(window)}")
     left, right, bottom, top = checks.reals("window", window, -_WIDEST, _WIDEST).tolist()
@@ -130,7 +118,7 @@ def _checked(window: Sequence[float]) -> plane.Window:
     return left, right, bottom, top
 
 
-def _statement(m: float, shown: _Layers, view: plane.Window | None) -> str:
+def _statement(m: float, shown: _Shown, view: Window | None) -> str:
     if not shown.erlang:
         if shown.morphing:
             return say("The morphing model’s zeros are the roots of unity")
@@ -140,148 +128,105 @@ def _statement(m: float, shown: _Layers, view: plane.Window | None) -> str:
     if m < 2:
         return say("Both models have a single zero, at 1")
     if m == 2:
-        return say("With two servers, Erlang’s zeros are the roots of unity")
+        return say("With two servers, both models have the same zeros")
     if m >= _CLOSING_IN and shown.szego:
         return say("Erlang’s zeros close in on the Szegő curve")
-    return say("With {m} servers, all but one of Erlang’s zeros lie inside the unit circle", m=m)
+    return say("Erlang’s zeros lie inside the circle, except at 1", m=m)
 
 
-def _visible(
-    page: Page, ax: Axes, zeros: Complexes, m: float, view: plane.Window | None
-) -> tuple[Complexes, float]:
+def _caption(m: float, shown: _Shown) -> list[str]:
+    caption = sentences(
+        "The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.",
+        "For $m = {m}$ these $z_k$ are the poles of the time in the system $R$, and alone give it "
+        "in service times $S$.",
+        "The one on the circle is the zero at 1, where the queue saturates",
+        "The rings are the roots of unity: the zeros of morphing’s $1 - z^m$.",
+        "A line joins each zero to its root of unity.",
+        "As servers are added, Erlang’s zeros close in on the Szegő curve.",
+        m=m,
+    )
+    exact, (_, morphing, _, szego, partners) = shown.erlang, shown
+    wanted = exact, exact and m.is_integer(), exact and m > 2, morphing, partners, szego
+    return [*compress(caption, wanted)] or [say("$z$ is the utilization, made complex")]
+
+
+def _visible(plane: Plane, zeros: Complexes, m: float, zoomed: bool) -> tuple[Complexes, float]:
     """The zeros worth drawing, and a size at which they stand apart if they can."""
-    if view is None:
-        return plane.thinned(zeros), plane.marker_size_on(page, ax, m)
-    per_unit = page.size_of(ax)[0] / (view[1] - view[0])
-    zeros = zeros[plane.in_window(zeros, view, 0.5 / per_unit)]
-    spacing = np.median(abs(np.diff(zeros))) * per_unit if len(zeros) > 1 else 2
-    return plane.evenly(zeros), float(np.clip(0.55 * spacing**0.6, 0.3, 0.72))
+    if not zoomed:
+        return shapes.thinned(zeros), plane.dot_size(m)
+    zeros = zeros[shapes.in_window(zeros, plane.window, plane.per_em / 2)]
+    spacing = float(np.median(abs(np.diff(zeros)))) if len(zeros) > 1 else 1
+    return shapes.evenly(zeros), plane.dot_size(2 * np.pi / spacing)
 
 
-def _draw_layers(
-    page: Page,
-    ax: Axes,
-    m: float,
-    both: tuple[Complexes, Complexes],
-    shown: _Layers,
-    view: plane.Window | None,
-) -> tuple[list[Entry], list[Entry]]:
-    """Returns the entries of the markers, and those of the curves."""
-    (exact, unity), key, guides = both, [], []
+def _draw_layers(plane: Plane, m: float, shown: _Shown, view: Window | None) -> dict[str, Line2D]:
+    page, colors, zoomed, lines = plane.page, plane.colors, bool(view), {}
+    exact, unity = roots.erlang_zeros(m), roots.morphing_zeros(m)
     if shown.circle:
-        circle = plane.draw_circle(page, ax, 0.09 if m < _CROWDED or view else 0.04, view)
-        guides.append(Entry(circle, say("Unit circle")))
-        if not view and m < _CLOSING_IN:
-            ax.add_patch(
-                Circle((0, 0), 1, color=page.colors.tint(page.colors.guide, 0.08), zorder=0)
-            )
+        lines["circle"] = plane.circle(Weight.LINE if m < _CLOSING_IN else Weight.HAIR, zoomed)
+        if not view:
+            plane.area(shapes.circle_points(), "guide-disc", colors.tint(colors.guide, Tint.WASH))
     if shown.morphing:
         page.step("roots of unity")
-        rings = plane.draw_rings(page, ax, *_visible(page, ax, unity, m, view))
-        detail = say("zeros of the morphing model’s $1 - z^m$")
-        key += [Entry(rings, say("Roots of unity"), detail)] * bool(np.size(rings.get_xydata()))
-    dots, size = _visible(page, ax, exact, m, view)
+        lines["morphing"] = plane.zeros(*_visible(plane, unity, m, zoomed), "morphing")
+    dots, size = _visible(plane, exact, m, zoomed)
     if shown.erlang:
         page.step("Erlang’s zeros")
-        name = plane.erlang_zeros_name(m)
-        detail = say("zeros of the exact formula’s denominator")
-        key += [Entry(plane.draw_dots(page, ax, dots, size), name, detail)] * bool(len(dots))
+        lines["erlang"] = plane.zeros(dots, size)
         if not len(dots):
             warnings.warn(f"none of Erlang's zeros is in the window {view}", stacklevel=3)
     if shown.partners:
         page.step("partners")
-        key.append(Entry(_draw_partners(page, ax, exact, unity, view), say("Partners")))
+        _draw_partners(plane, exact, unity, view)
     if shown.szego:
         page.step("Szegő curve")
-        curve = plane.draw_szego(page, ax, 0.15 if m >= _CLOSING_IN else 0.08, view)
-        guides.append(Entry(curve, say("Szegő curve")))
+        lines["szego"] = plane.szego(Weight.LINE if m >= _CLOSING_IN else Weight.THIN, zoomed)
         if shown.erlang and len(dots) > 500:  # their band would hide it
-            curve.set(zorder=5, linestyle=(0, (3, 2.5)))
-    return key, guides
+            lines["szego"].set(zorder=Depth.TOP, linestyle=Dash.DASHED)
+    return lines
 
 
-def _draw_partners(
-    page: Page, ax: Axes, exact: Complexes, unity: Complexes, view: plane.Window | None
-) -> Line2D:
+def _draw_partners(plane: Plane, exact: Complexes, unity: Complexes, view: Window | None) -> None:
     k = np.arange(0, len(exact) // 2 + 1, math.ceil(len(exact) / _MOST_PARTNERS))
     k = np.unique(np.concatenate([k, -k]) % len(exact))
-    if view and len(
-        near := np.flatnonzero(plane.in_window(exact, view) | plane.in_window(unity, view))
-    ):
-        k = k if len(exact) <= _MOST_PARTNERS else near[:: math.ceil(len(near) / 48)]
-    width = np.interp(len(k), [16, 256], [0.08, 0.04]) * page.em
-    path = plane.joined(exact[k], unity[k])
-    return plane.draw_path(
-        ax, path, "partners", color=page.colors.guide, linewidth=width, zorder=0.9
-    )
+    if view and len(exact) > _MOST_PARTNERS:
+        near = np.flatnonzero(shapes.in_window(exact, view) | shapes.in_window(unity, view))
+        k = near[:: math.ceil(len(near) / 48)] if len(near) else k
+    path, weight = shapes.joined(exact[k], unity[k]), Weight.THIN if len(k) < 64 else Weight.HAIR
+    plane.line(path, "partners", plane.colors.guide, weight, depth=Depth.GUIDE)
 
 
-def _write_side(
-    page: Page,
-    ax: Axes,
-    side: Box,
-    key: list[Entry],
-    m: float,
-    both: tuple[Complexes, Complexes],
-    shown: _Layers,
-    view: plane.Window | None,
-) -> None:
-    box, column = page.box_of(ax), Column(page, side)
-    for entry in key:
-        column.entry(entry)
-    page.builder.keep(column.note(plane.z_in_words()))
-    room = column.room.inset(bottom=min(3.1, box.bottom - side.bottom), top=0.8)
-    if view:
-        _locate(page, ax, room, view)
-    elif shown.erlang and m >= _CROWDED:
-        page.step("corner")
-        _magnify_corner(page, ax, room, m, both, shown)
-    elif shown.erlang:
-        page.step("Erlang’s zeros")
-        y = min(box.y, room.top - 1.3)
-        shift = complex(side.left + 2.1, y) - page.place(ax, 1)
-        words = say("The one on the circle is the zero at 1, where the queue saturates")
-        remark(page, ax, (1, 0), words, shift, side.width - 2.1, ha="left", clear=0.8)
-        if m.is_integer():
-            page.step("formula")
-            column = Column(page, side._replace(height=y - 3.6 - side.bottom))
-            column.note(
-                say("The zeros $z_k$ alone give the time in the system $R$, in service times $S$:")
-            )
-            column.skip(0.6)
-            column.text(r"$\dfrac{R}{S} \;=\; 1 - \dfrac{z^m}{(z - z_1)\cdots(z - z_m)}$", 1.2)
+def _name_layers(plane: Plane, lines: dict[str, Line2D], saturation: bool) -> None:
+    if "erlang" in lines:
+        plane.label(lines["erlang"], say("Erlang’s zeros"), 0.1, toward=2, width=4.5)
+    if "morphing" in lines:
+        plane.label(lines["morphing"], say("Roots of unity"), 0.14, toward=1.5 + 0.5j)
+    if "szego" in lines:
+        plane.label(lines["szego"], say("Szegő curve"), 0.75, toward=2j, minor=True)
+    if "erlang" in lines and saturation:
+        plane.page.step("Erlang’s zeros")
+        if plane.room and plane.room.right - plane.box.right > 6:
+            plane.write(1 + 0j, say("1: saturation"), 1.2, ha="left", width=7)
+        elif not plane.ticks:
+            plane.write(1 + 0j, "1", 0.3 - 1.4j, color=plane.colors.muted)
+    if "circle" in lines and plane.ticks:
+        plane.label(lines["circle"], say("Unit circle"), 0.625, toward=-2 - 2j, minor=True)
 
 
-def _locate(page: Page, ax: Axes, room: Box, view: plane.Window) -> None:
-    """A small map of the whole disc, with the window marked on it."""
-    side = max(min(room.height - 0.5, room.width, 15), 3)
-    small = page.inset(ax, Box(room.left, room.top - 0.5 - side, side, side))
-    page.builder.keep(small)
-    plane.draw_locator(page, small, view)
-
-
-def _magnify_corner(
-    page: Page, whole: Axes, room: Box, m: float, both: tuple[Complexes, Complexes], shown: _Layers
-) -> None:
+def _magnify_corner(whole: Plane, room: Box, m: float, shown: _Shown) -> None:
     """A second look at the corner, close enough to tell the zeros apart."""
-    box, height = room.inset(top=1.7), min(7 / math.sqrt(m), 0.45)
-    width = height * plane.aspect_of((0, box.width, 0, box.height))
-    view = (1 - 0.9 * width, 1 + 0.1 * width, -0.1 * height, 0.9 * height)
-    ax = page.axes(box)
-    ax.set(xlim=view[:2], ylim=view[2:], xticks=[], yticks=[])
-    ax.spines[:].set(visible=True, color=page.colors.guide)
-    frame = {"color": page.colors.muted, "linewidth": 0.06 * page.em, "zorder": 6}
-    corners = np.take(view, [0, 1, 1, 0, 0]) + 1j * np.take(view, [2, 2, 3, 3, 2])
-    plane.draw_path(whole, corners, "guide-corner", **frame)
-    zoom = box.width / width / (page.size_of(whole)[0] / np.ptp(whole.get_xlim()))
-    caption = say("The corner, magnified {times} times", times=float(f"{zoom:.2g}"))
-    page.text(box.left, box.top + 0.9, caption, SMALL, color=page.colors.muted, width=box.width)
-    exact, unity = (plane.evenly(z[plane.in_window(z, view, height / 20)]) for z in both)
-    plane.draw_dots(page, ax, exact, 0.44, name="erlang-zeros-magnified")
+    side = min(6 / math.sqrt(m), 0.45)
+    view = (1 - 0.88 * side, 1 + 0.12 * side, -0.12 * side, 0.88 * side)
+    plane = Plane(whole.page, room.inset(0.5, 0.5, 0.5, 0.5), view, ticks=False)
+    plane.magnifies(whole, view)
+    plane.room = None
+    lines = [plane.zeros(*_visible(plane, roots.erlang_zeros(m), m, True))]
     if shown.morphing:
-        plane.draw_rings(page, ax, unity, 0.4, name="morphing-zeros-magnified")
+        lines.append(plane.zeros(*_visible(plane, roots.morphing_zeros(m), m, True), "morphing"))
     if shown.szego:
-        plane.draw_szego(page, ax, window=view).set_gid("szego-curve-magnified")
+        lines.append(plane.szego(zoomed=True))
     if shown.circle:
-        plane.draw_circle(page, ax, 0.04, view).set_gid("unit-circle-magnified")
-    point_out(page, ax, (1, 0), say("The zero at 1"), toward=-2, color=page.colors.erlang)
+        lines.append(plane.circle(Weight.HAIR, zoomed=True))
+    plane.label_at(1 + 0j, say("1: saturation"), toward=-2)
+    for line in lines:
+        line.set_gid(f"{line.get_gid()}-magnified")

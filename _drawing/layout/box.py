@@ -27,6 +27,11 @@ class Box(NamedTuple):
         """The centre's y."""
         return self.bottom + self.height / 2
 
+    @property
+    def wide(self) -> bool:
+        """Whether things go side by side in it, as on a slide of 16:9 or 4:3."""
+        return self.width >= 1.25 * self.height
+
     def inset(self, left: float = 0, bottom: float = 0, right: float = 0, top: float = 0) -> "Box":
         width, height = self.width - left - right, self.height - bottom - top
         return Box(self.left + left, self.bottom + bottom, width, height)
@@ -50,6 +55,27 @@ class Box(NamedTuple):
         """Split from top to bottom."""
         turned = Box(-self.top, self.left, self.height, self.width).columns(*shares, gap=gap)
         return [Box(self.left, -part.right, self.width, part.width) for part in turned]
+
+    def split(self, *shares: float, gap: float = 0) -> list["Box"]:
+        """Into columns if it is wide, or else rows."""
+        return (self.columns if self.wide else self.rows)(*shares, gap=gap)
+
+    def middle(self, height: float) -> "Box":
+        """A strip across its middle, of at most that height."""
+        height = min(height, self.height)
+        return self._replace(bottom=self.y - height / 2, height=height)
+
+    def below(self, height: float, gap: float = 0) -> "Box":
+        """A box of that height under this one."""
+        return self._replace(bottom=self.bottom - gap - height, height=height)
+
+    def beside(self, width: float, gap: float = 0) -> "Box":
+        """A box of that width to the right of this one."""
+        return self._replace(left=self.right + gap, width=width)
+
+    def cut_top(self, height: float) -> tuple["Box", "Box"]:
+        """A strip of that height, and what remains below."""
+        return self.inset(bottom=self.height - height), self.inset(top=height)
 
     def cut_bottom(self, height: float) -> tuple["Box", "Box"]:
         """What remains above, and a strip of that height."""

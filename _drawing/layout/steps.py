@@ -1,76 +1,102 @@
-"""Building a figure up in steps. It is laid out once, whole, and a step only hides what follows."""
+"""Building a figure up in steps. It is laid out once, whole, and a step hides what follows."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from matplotlib.artist import Artist
+from matplotlib.artist import Artist, getp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, FigureBase
-from matplotlib.legend import Legend
 
 from ..._common import checks
-from .record import record_of
-
-# On each artist: the number of the step that brings it in, or 0 if it is always there.
-_STEP = "_morphq_step"
+from .record import ROLE, Drawing, Role, drawings_in, parts_of, role_of, whole_figure
 
 
-def whole_figure(figure_or_axes: object) -> Figure:
-    if not isinstance(figure_or_axes, FigureBase | Axes):
-        raise ValueError(
-            f"figure_or_axes must be a matplotlib Figure or Axes; got {checks.show(figure_or_axes)}"
-        )
-    figure = figure_or_axes.get_figure(root=True)
-    assert isinstance(figure, Figure)
-    return figure
+class StepRecorder:
+    """Gives each artist of one drawing its role."""
 
-
-def parts_of(holder: Any) -> Iterator[Artist]:
-    """All that was drawn in a Figure or Axes, at any depth, but not its frame."""
-    children = [*holder.lines, *holder.patches, *holder.texts, *holder.images, *holder.artists]
-    if isinstance(holder, Axes):
-        children += [*holder.collections, *holder.child_axes, *filter(None, [holder.get_legend()])]
-    else:
-        own_axes = [ax for ax in holder.axes if ax.figure is holder]
-        children += [*own_axes, *holder.subfigs, *holder.legends]
-    for child in children:
-        yield child
-        if isinstance(child, Axes | FigureBase):
-            yield from parts_of(child)
-        elif isinstance(child, Legend):
-            yield from (*filter(None, child.legend_handles), *child.get_texts())
-
-
-class Builder:
-    """Notes which step each artist of one page belongs to."""
-
-    def __init__(self, figure: Figure) -> None:
-        self._figure, self._names = figure, record_of(figure).steps
-        if not any(vars(part).get(_STEP) for part in parts_of(figure)):
-            self._names.clear()  # the figure was cleared since
-        self._numbers: dict[str, int] = {}
-        self._current = 0
-
-    def note(self) -> None:
+    def __init__(self, figure: FigureBase, drawing: Drawing) -> None:
+        self._figure, self._drawing, self._current = whole_figure(figure), drawing, 0
+        self.withholding = False
         for part in parts_of(self._figure):
-            vars(part).setdefault(_STEP, self._current)
+            vars(part).setdefault(ROLE, Role())
+
+    def _role(self, artist: Artist) -> Role:
+        return vars(artist).setdefault(ROLE, Role(self._drawing, self._current))
+
+    def _note(self) -> None:
+        for part in parts_of(self._figure):
+            self._role(part)
 
     def begin(self, name: str) -> None:
-        self.note()
-        if name not in self._numbers:
-            self._names.append(name)
-            self._numbers[name] = len(self._names)
-        self._current = self._numbers[name]
+        """What is drawn from here on belongs to that step: a new one, or an earlier one again."""
+        self._note()
+        if name not in self._drawing.steps:
+            self._drawing.steps.append(name)
+        self._current = self._drawing.steps.index(name) + 1
 
-    def keep(self, artist: Artist) -> None:
-        """Have it there at every step."""
-        vars(artist)[_STEP] = 0
+    def keep(self, *artists: Artist) -> None:
+        """Have them there at every step."""
+        for artist in artists:
+            self._role(artist).step = 0
+
+    def bring_in(self, *artists: Artist) -> None:
+        """Have them come in with this step, though they were drawn before it."""
+        for artist in artists:
+            self._role(artist).step = self._current
 
     def tie(self, leader: Artist, *followers: Artist) -> None:
         """Have them come in with the leader, whenever they are drawn."""
         for follower in followers:
-            vars(follower)[_STEP] = vars(leader).get(_STEP, self._current)
+            self._role(follower).step = self._role(leader).step
+
+    def change(self, artist: Artist, **properties: Any) -> None:
+        """Give the artist those properties at this step alone. The last step is the whole figure,
+        and takes no changes."""
+        self._role(artist).changes.setdefault(self._current, {}).update(properties)
+
+    def withhold(self, *artists: Artist) -> None:
+        """Leave them off the picture. They are still among its layers."""
+        for artist in artists:
+            self._role(artist).withheld = True
+            artist.set_visible(False)
+
+    @contextmanager
+    def _hiding(self) -> Iterator[list[Artist]]:
+        before, hidden = set(parts_of(self._figure)), []
+        yield hidden
+        new = [part for part in parts_of(self._figure) if part not in before]
+        # Hidden Axes hide all that is in them.
+        hidden += [part for part in new if isinstance(part, Axes) or part.axes not in new]
+        self.withhold(*hidden)
+
+    @contextmanager
+    def withheld(self) -> Iterator[None]:
+        """Withhold what is drawn in the block, and spend no time on its labels."""
+        self.withholding = True
+        with self._hiding():
+            yield
+        self.withholding = False
+
+    @contextmanager
+    def passing(self) -> Iterator[None]:
+        """What is drawn in the block is there for this step, and goes at the next."""
+        with self._hiding() as hidden:
+            yield
+        for part in hidden:
+            self.change(part, visible=True)
+
+    def close(self) -> None:
+        """Nothing follows the last step, so what came in for that stays."""
+        for part in parts_of(self._figure):
+            role = self._role(part)
+            last = role.changes.pop(len(self._drawing.steps), {}) if self._is_own(role) else {}
+            if last.get("visible"):
+                role.withheld = False
+                part.set_visible(True)
+
+    def _is_own(self, role: Role) -> bool:
+        return role.drawing is self._drawing
 
 
 def steps(figure_or_axes: FigureBase | Axes) -> list[str]:
@@ -85,27 +111,67 @@ def steps(figure_or_axes: FigureBase | Axes) -> list[str]:
     >>> viz.steps(viz.zeros(8))
     ['roots of unity', 'Erlang’s zeros', 'Szegő curve', 'formula']
     """
-    return list(record_of(whole_figure(figure_or_axes)).steps) or ["whole figure"]
+    drawings = drawings_in(whole_figure(figure_or_axes))
+    return [name for drawing in drawings for name in drawing.steps] or ["whole figure"]
+
+
+def _offsets(figure: Figure) -> dict[Drawing | None, int]:
+    """How many steps come before each drawing's first."""
+    offsets: dict[Drawing | None, int] = {}
+    count = 0
+    for drawing in drawings_in(figure):
+        offsets[drawing] = count
+        count += len(drawing.steps)
+    return offsets
+
+
+def span_of(figure: Figure, step: Any) -> tuple[int, int]:
+    """The first and the last step to show. A lone number is the last."""
+    count = len(steps(figure))
+    if step is None:
+        return 1, count
+    first, last = checks.span("step", step, count)
+    return first if isinstance(step, tuple | list) else 1, last
+
+
+def left_out(figure: Figure, first: int, last: int) -> list[Artist]:
+    """What the other steps bring in."""
+    offsets, count = _offsets(figure), len(steps(figure))
+
+    def number(role: Role | None) -> int:
+        if role is None:
+            return count
+        return offsets[role.drawing] + role.step if role.step and role.drawing in offsets else last
+
+    return [part for part in parts_of(figure) if not first <= number(role_of(part)) <= last]
 
 
 @contextmanager
-def up_to(figure: Figure, step: int | None) -> Iterator[None]:
-    """Hide what comes after that step, counted from 1, for the length of the block."""
-    last = len(steps(figure))
+def showing(figure: Figure, step: Any) -> Iterator[None]:
+    """Show the figure as it is at that step, or for that range, for the length of the block."""
     if step is None:
         yield
         return
-    step = checks.whole("step", step, 1, last)
+    (first, last), offsets = span_of(figure, step), _offsets(figure)
+    changes = {
+        part: role.changes.get(last - offsets.get(role.drawing, last), {})
+        for part in parts_of(figure)
+        if (role := role_of(part))
+    }
+    changes |= {part: {"visible": False} for part in left_out(figure, first, last)}
     with _laid_out_whole(figure):
-        parts = parts_of(figure) if step < last else []
-        later = [p for p in parts if vars(p).get(_STEP, last) > step and p.get_visible()]
+        before = {part: {name: getp(part, name) for name in new} for part, new in changes.items()}
         try:
-            for part in later:
-                part.set_visible(False)
+            _apply(changes)
             yield
         finally:
-            for part in later:
-                part.set_visible(True)
+            _apply(before)
+
+
+def _apply(changes: dict[Artist, dict[str, Any]]) -> None:
+    for part, properties in changes.items():
+        if properties:
+            part.update(properties)
 
 
 @contextmanager

@@ -98,6 +98,19 @@ def _broken(line: str, width: float, measure: Callable[[str], float], plain: boo
     return [head, *(_broken(tail, width, measure, plain) if tail else [])]
 
 
+def flowed(words: str, width: float, measure: Callable[[str], float]) -> list[str]:
+    """A paragraph in lines. It is measured a word at a time, since mathtext is slow on long ones."""
+    lines, used, space = [""], 0.0, measure("n n") - measure("nn")
+    for word in re.findall(f"(?:(?! )(?:{_ATOM.pattern}))+", words):
+        for part in _broken(word, width, measure, plain=False):
+            # Beside mathematics a line is set without kerning, and is a little longer.
+            length = 1.03 * measure(part)
+            if lines[-1] and used + space + length > width:
+                lines, used = [*lines, ""], 0.0
+            lines[-1], used = f"{lines[-1]} {part}".lstrip(), used + space + length
+    return lines
+
+
 def fitted(
     words: str, font: FontProperties, width: float, lines: int, smallest: float, plain: bool = False
 ) -> tuple[str, float]:
@@ -166,10 +179,10 @@ def equals(symbol: str, value: float) -> str:
     return f"${symbol} = " + f"{value:,.12g}".replace(",", "{,}") + "$"
 
 
-def from_logarithm(log_value: float, digits: int = 5) -> str:
+def from_logarithm(log_value: float, digits: int = 3) -> str:
     """Mathtext (without the dollars) for a number that may be too small for a float."""
     if abs(log_value) < math.log(1e4):
-        return f"{math.exp(log_value):#.{digits}g}"
+        return significant(math.exp(log_value), digits).replace(",", "{,}")
     exponent = math.floor(log_value / math.log(10))
     mantissa, carry = f"{math.exp(log_value - exponent * math.log(10)):.{digits - 1}e}".split("e")
     return rf"{mantissa} \times 10^{{{exponent + int(carry)}}}"

@@ -1,1 +1,24 @@
 """The plane, curves, labels, the queue and the rest: each styled once, for figures and films."""
+
+from ..theme.themes import SMALL
+from .chart import Chart
+from .formula import Over, Term, write_formula
+from .panel import Panel, vertices
+from .plane import Plane
+from .strokes import LARGE, Dash, Depth, Tint, Weight
+
+__all__ = [
+    "LARGE",
+    "SMALL",
+    "Chart",
+    "Dash",
+    "Depth",
+    "Over",
+    "Panel",
+    "Plane",
+    "Term",
+    "Tint",
+    "Weight",
+    "vertices",
+    "write_formula",
+]

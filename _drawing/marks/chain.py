@@ -6,7 +6,6 @@ import numpy as np
 
 from ... import roots
 from ..._common.types import Complexes
-from ..theme.palette import Palette
 
 # In ems: the shaft of an arrow, and of the last one, which the title names.
 WEIGHT, LAST_WEIGHT = 0.26, 0.46
@@ -30,15 +29,6 @@ def utilization_for(m: int, fast: float) -> float:
     idle = 1 / (m * fast)
     unit = 10.0 ** math.floor(math.log10(idle)) / (2 if idle > 0.1 else 1)
     return round(1 - unit * round(idle / unit), 10)
-
-
-def terms_written(m: int, model: str, colors: Palette, at: str = r"\rho") -> list[tuple[str, str]]:
-    """The other poles' terms and the last one as mathematics, each with its arrows' colour."""
-    below = f"{at} - z_k" if model == "erlang" else f"1 - {at}/z_k"
-    return [
-        (rf"$\Sigma_{{k=1}}^{{{m - 1}}}\;\dfrac{{1/{m}}}{{{below}}}$", colors.model(model)),
-        (rf"$+\;\dfrac{{1/{m}}}{{1 - {at}}}$", colors.ink),
-    ]
 
 
 def outlines(tails: Complexes, tips: Complexes, weight: float) -> Complexes:

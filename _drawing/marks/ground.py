@@ -1,6 +1,7 @@
-"""The ground of the landscape film: the height |R(z)|/S, and how it is lit."""
+"""The ground of the landscape, for its figure and its film: the height |R(z)|/S, and how it is lit."""
 
 from collections.abc import Sequence
+from functools import cached_property, partial
 from typing import Any, cast
 
 import numpy as np
@@ -11,6 +12,8 @@ from numpy.typing import NDArray
 from ... import roots
 from ..._common.types import Complexes, Floats
 from ..theme.palette import Palette
+from .relief import Eye, Relief
+from .shapes import gapped
 
 LEFT, RIGHT, BACK, CEILING = -1.25, 1.4, 1.05, 5.0
 # The light is worked out once, for a unit of height that is this many units of z.
@@ -20,11 +23,16 @@ _RISE = 0.15
 _SUN = np.array([-3, -1, 3.1]) / np.linalg.norm([-3, -1, 3.1])
 _CELL = 0.004
 _LEVELS = 256
+# Lines of the ground that rise above this have an edge steep enough to need smoothing.
+_STEEP = 2.0
+# Lines Im z = constant are drawn on the ground, to show its shape.
+_ACROSS, _RIDGES = np.linspace(LEFT, RIGHT, 900), 0.1 * np.arange(-10, 11)
 
 
 class Ground:
-    def __init__(self, m: int) -> None:
-        self.poles = roots.erlang_zeros(m)
+    def __init__(self, m: int, model: str = "erlang") -> None:
+        self.model = model
+        self.poles = (roots.erlang_zeros if model == "erlang" else roots.morphing_zeros)(m)
         # Where R passes through 0 on the negative axis, if it does.
         heights = self.height(x := np.linspace(LEFT, 0, 1200), 0)
         self.notch = float(x[heights.argmin()]) if heights.min() < 0.03 else None
@@ -37,6 +45,21 @@ class Ground:
         for pole in self.poles.tolist():
             product *= z - pole
         return np.fmin(abs(1 - z ** len(self.poles) / product), ceiling)
+
+    def relief(self, colors: Palette, closest: Eye, pixels_per_em: float) -> Relief:
+        """Sampled for that view, and any farther one. This takes about a second."""
+        paint = partial(self.paint, colors)
+        return Relief(self.height, paint, (LEFT, RIGHT, BACK), _STEEP, closest, pixels_per_em)
+
+    @cached_property
+    def _ridge_heights(self) -> Floats:
+        return self.height(_ACROSS, _RIDGES[:, None])
+
+    def ridges(self, relief: Relief, eye: Eye, front: float) -> Complexes:
+        """Those that are in sight, as one path on the page."""
+        seen = relief.in_sight(eye, front, _ACROSS, _RIDGES, self._ridge_heights)
+        places = eye.place(_ACROSS + 1j * _RIDGES[:, None], self._ridge_heights)
+        return gapped(np.where(seen, places, np.nan))
 
     def caps(self) -> list[Complexes]:
         """The outline of each peak where it is cut off."""
@@ -62,7 +85,7 @@ class Ground:
         return found
 
     def paint(self, colors: Palette, x: Any, y: Any, height: Any) -> NDArray[np.uint8]:
-        """RGBA at those points: deeper in Erlang's colour with height, and lit."""
+        """RGBA at those points: deeper in the model's colour with height, and lit."""
         from scipy.ndimage import map_coordinates  # slow to import
 
         places = np.broadcast_arrays((x - LEFT) / _CELL, (y + BACK) / _CELL)
@@ -71,7 +94,7 @@ class Ground:
             np.rint((_LEVELS - 1) * share).astype(np.uint8)
             for share in (np.sqrt(height / CEILING), light)
         )
-        return _shades(colors)[rows, columns]
+        return _shades(colors, colors.model(self.model))[rows, columns]
 
     def _light(self) -> NDArray[np.float32]:
         """From 0 to 1 on a grid, by x and then y: sunlight with soft shadows, and the sky's."""
@@ -86,6 +109,11 @@ class Ground:
         return (0.08 + 0.2 * normals[..., 2] + 0.72 * sun * (1 - 0.42 * shade)).astype(np.float32)
 
 
+def ridge_look(ground: Ground, colors: Palette) -> tuple[str, float]:
+    """Their colour and their opacity."""
+    return (colors.model(ground.model), 0.3) if colors.dark else (colors.background, 0.6)
+
+
 def _shadows(ground: Floats) -> Floats:
     """1 where the ground lies under the shadow of what is nearer to the sun."""
     drop, shadow = _CELL * _SUN[2] / -_SUN[0], ground.copy()
@@ -96,10 +124,10 @@ def _shadows(ground: Floats) -> Floats:
     return np.clip((shadow - ground) / 0.08, 0, 1)
 
 
-def _shades(colors: Palette) -> NDArray[np.uint8]:
+def _shades(colors: Palette, color: str) -> NDArray[np.uint8]:
     """RGBA by the root of the height, and by the light. Shadows keep the colour of the peaks."""
     shares = np.linspace(0, 1, _LEVELS)
-    own, ink, paper = (np.array(to_rgb(c)) for c in (colors.erlang, colors.ink, colors.background))
+    own, ink, paper = (np.array(to_rgb(c)) for c in (color, colors.ink, colors.background))
     # White light on dark ground would look like grey smoke.
     darkest, lightest = (paper, own + 0.25 * (ink - own)) if colors.dark else (ink, paper)
     # Level ground, where nobody waits, is at 0.45 on this scale.

@@ -8,7 +8,7 @@ import numpy as np
 from ... import roots
 from ..._common.types import Complexes
 from ..theme.palette import Palette
-from .plane import gapped
+from .shapes import gapped
 
 # Shares of a cell's side. They crowd at its ends, since the map takes a square root at w = 1.
 _ALONG = np.sin(np.linspace(0, np.pi / 2, 9)) ** 2

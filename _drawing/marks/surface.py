@@ -1,14 +1,19 @@
-"""Three-dimensional Axes that fill their box, with labels at a steady distance."""
+"""A panel in three dimensions, which fills its room and keeps its labels at a steady distance."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.transforms import offset_copy
+from matplotlib.lines import Line2D
 from mpl_toolkits.mplot3d import proj3d
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
 from ..layout.box import Box
-from ..layout.page import Page
+from ..layout.figure_page import FigurePage
+from ..theme.themes import SMALL
+from .labels import Obstacle
+from .panel import Panel, vertices
+from .strokes import Depth, Weight
 
 
 class Scale(NamedTuple):
@@ -20,84 +25,100 @@ class Scale(NamedTuple):
     names: Sequence[str]
 
 
-def open_3d(
-    page: Page,
-    room: Box,
-    scales: tuple[Scale, Scale, Scale],
-    shape: tuple[float, float, float],
-    elevation: float,
-    azimuth: float,
-) -> Any:
-    """Axes3D seen from the front, whose block has that shape and fills the room."""
-    if page.lent is not None and page.lent.name != "3d":
-        raise ValueError(f'ax must be made with projection="3d"; got a {page.lent.name} Axes')
-    space: Any = page.axes(room.fit(), projection="3d")
-    space.computed_zorder = False
-    space.set_proj_type("ortho")
-    space.view_init(elevation, azimuth)
-    space.set_box_aspect(shape, zoom=1 if page.lent else 0.7)  # Axes clip what overhangs them
-    for axis, scale in zip((space.xaxis, space.yaxis, space.zaxis), scales, strict=True):
-        axis.set_ticks(scale.ticks, scale.names if page.lent else [])
-        axis.set_label_text(scale.label, visible=bool(page.lent))
-        axis.labelpad = 1.2 * page.em
-    space.set(xlim=scales[0].limits, ylim=scales[1].limits, zlim=scales[2].limits)
-    if not page.lent:
-        side = 1 if azimuth > -90 else -1
-        left, right = (0.6, 4.2) if side > 0 else (4.6, 1.2)
-        _fill(page, space, room.inset(left, 2.9, right, 1.2))
-        _write_scales(page, space, scales, side)
-    return space
+def seen_in(space: Any, x: Any, y: Any, z: Any) -> Any:
+    """Where points are seen, in the flat coordinates that a panel's labels take."""
+    x, y, z = np.broadcast_arrays(x, y, z)
+    across, up, _ = proj3d.proj_transform(x, y, z, space.get_proj())
+    return across + 1j * up
 
 
-def _fill(page: Page, space: Any, target: Box) -> None:
-    """Axes3D is a square with a small block in its middle, so let the square overhang."""
-    limits = np.meshgrid(space.get_xlim(), space.get_ylim(), space.get_zlim())
-    xs, ys, zs = (limit.ravel() for limit in limits)
-    x, y, _ = proj3d.proj_transform(xs, ys, zs, space.get_proj())
-    from_display = page.transform.inverted()
-    corners = from_display.transform(space.transData.transform(np.column_stack([x, y])))
-    square = space.bbox.transformed(from_display)
-    scale = min((target.width, target.height) / np.ptp(corners, axis=0))
-    centre = (corners.min(axis=0) + corners.max(axis=0)) / 2
-    origin = (target.x, target.y) - scale * (centre - square.min)
-    space.set_position(np.ravel(np.array([origin, scale * square.size]) / page.whole[2:]))
-    space.patch.set_visible(False)
-    for axis in (space.xaxis, space.yaxis, space.zaxis):
-        axis.set_pane_color((0, 0, 0, 0))
+class Space(Panel):
+    """A block of that ``shape``, seen from the front in a parallel projection.
 
+    Its two level axes read x and y within ``readings``, and ``lift(x, y)`` gives the point of its
+    surface there. That must pickle.
+    """
 
-def _write_scales(page: Page, space: Any, scales: tuple[Scale, Scale, Scale], side: int) -> None:
-    """Matplotlib's own labels drift with the block's shape and size; these keep their distance."""
-    (x, y, z), outward = scales, "left" if side > 0 else "right"
-    edge = x.limits[side > 0]
-
-    def write(
-        point: tuple[Any, Any, Any],
-        words: str,
-        shift: tuple[float, float],
-        width: float = 30,
-        **style: Any,
+    def __init__(
+        self,
+        page: FigurePage,
+        scales: tuple[Scale, Scale, Scale],
+        shape: tuple[float, float, float],
+        view: tuple[float, float],
+        lift: Callable[[float, float], tuple[float, float, float]],
+        readings: tuple[list[float], list[float]],
     ) -> None:
-        dx, dy = np.array(shift) * page.em
-        moved = offset_copy(space.transData, space.get_figure(root=True), dx, dy, "points")
-        text = space.text(
-            *point, words, transform=moved, **{"va": "center", "ha": outward, **style}
-        )
-        page.fit(text, width, 2)
+        theirs = page.user_axes
+        if theirs and theirs.name != "3d":
+            raise ValueError(f'ax must be made with projection="3d"; got a {theirs.name} Axes')
+        space: Any = page.axes(page.body.fit(), projection="3d")
+        super().__init__(page, space, page.body)
+        self.space, self.scales, self._lift, self._readings = space, scales, lift, readings
+        space.computed_zorder = False
+        space.set_proj_type("ortho")
+        space.view_init(*view)
+        space.set_box_aspect(shape, zoom=1 if theirs else 0.7)  # Axes clip what overhangs them
+        for axis, scale in zip((space.xaxis, space.yaxis, space.zaxis), scales, strict=True):
+            axis.set_ticks(scale.ticks, scale.names if theirs else [])
+            axis.set_label_text(scale.label, visible=bool(theirs))
+            axis.labelpad = 1.2 * page.em
+            if not theirs:
+                axis.set_pane_color((0, 0, 0, 0))
+        space.set(xlim=scales[0].limits, ylim=scales[1].limits, zlim=scales[2].limits)
 
-    tick = {"fontsize": page.small, "color": page.colors.muted}
-    for place, name in zip(x.ticks, x.names, strict=True):
-        write((place, y.limits[0], z.limits[0]), name, (-0.3 * side, -1.2), ha="center", **tick)
-    for place, name in zip(y.ticks, y.names, strict=True):
-        write((edge, place, z.limits[0]), name, (0.9 * side, -0.3), **tick)
-    for place, name in zip(z.ticks, z.names, strict=True):
-        write((edge, y.limits[1], place), name, (0.9 * side, 0), **tick)
-    write((np.mean(x.limits), y.limits[0], z.limits[0]), x.label, (-0.7 * side, -2.9), ha="center")
-    write((edge, np.interp(0.15, (0, 1), y.limits), z.limits[0]), y.label, (1.8 * side, -1.5), 5)
-    write((edge, y.limits[1], z.limits[1]), z.label, (0.6 * side, 1.4), 7, ha="center")
+    def seen(self, x: Any, y: Any, z: Any) -> Any:
+        return seen_in(self.space, x, y, z)
 
+    @property
+    def readings(self) -> tuple[list[float], list[float]]:
+        return self._readings
 
-def projected(space: Any, point: tuple[float, float, float]) -> tuple[float, float]:
-    """Where a point is seen, in the coordinates that ``annotate`` takes."""
-    x, y, _ = proj3d.proj_transform(*point, space.get_proj())
-    return float(x), float(y)
+    def read(self, x: float, y: float) -> complex:
+        return complex(self.seen(*self._lift(x, y)))
+
+    def _obstacles(self, named: Line2D | None) -> list[Obstacle]:
+        """Its lines have no flat points until they are drawn."""
+        return [Obstacle(self.ax.transData.transform(vertices(each))) for each in self.solids]
+
+    def curve(
+        self, x: Any, y: Any, z: Any, name: str, color: str, weight: float = Weight.LINE
+    ) -> Line2D:
+        look = {"color": color, "linewidth": weight * self.page.em, "zorder": Depth.MARK}
+        return self.space.plot(*np.broadcast_arrays(x, y, z), gid=name, marker="None", **look)[0]
+
+    def fill(self, room: Box, points: Any = None) -> None:
+        """Make the points, or else the whole block, as large as the room allows. Axes3D is a square
+        with a small block in its middle, so the square overhangs."""
+        if self.page.user_axes:
+            return
+        points = points or map(np.ravel, np.meshgrid(*(scale.limits for scale in self.scales)))
+        corners, square = vertices(self.on_page(self.seen(*points))), self.box
+        scale = min((room.width, room.height) / np.ptp(corners, axis=0))
+        centre = (corners.min(axis=0) + corners.max(axis=0)) / 2
+        left, bottom = (room.x, room.y) - scale * (centre - square[:2])
+        box = Box(left, bottom, scale * square.width, scale * square.height)
+        self.space.set_position(self.page.share_of(box))
+        self.space.patch.set_visible(False)
+
+    def write_ticks(self, scale: Scale, at: Callable[[Any], Any], shift: complex, ha: str) -> None:
+        """Matplotlib's own drift with the block's shape and size. ``at`` makes a point of a tick."""
+        for place, name in zip(scale.ticks, scale.names, strict=True):
+            look: dict[str, Any] = {"scale": SMALL, "color": self.colors.muted, "ha": ha}
+            self.write(self.seen(*at(place)), name, shift, **look)
+
+    def write_scales(self) -> None:
+        """All three, for a block that is seen from its left."""
+        across, back, up = self.scales
+        left, (near, far), (floor, top) = across.limits[0], back.limits, up.limits
+        self.write_ticks(across, lambda x: (x, near, floor), 0.3 - 1.2j, "center")
+        self.write_ticks(back, lambda y: (left, y, floor), -0.9 - 0.3j, "right")
+        self.write_ticks(up, lambda z: (left, far, z), -0.9, "right")
+        self.write(self.seen(np.mean(across.limits), near, floor), across.label, 0.7 - 2.9j)
+        self.write(self.seen(left, near, floor), back.label, -1.8 - 0.8j, ha="right", width=5)
+        self.write(self.seen(left, far, top), up.label, -0.6 + 1.4j, width=7)
+
+    def facet(self, x: Any, y: Any, z: Any, color: str, depth: float) -> None:
+        """A flat shape with that outline."""
+        outline = np.column_stack(np.broadcast_arrays(x, y, z))
+        shape = Poly3DCollection([outline], facecolors=color, linewidths=0, zorder=depth)
+        self.space.add_collection3d(shape, autolim=False)

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
 from ..._common.types import Floats
-from ..layout.steps import parts_of, whole_figure
+from ..layout.record import checked, parts_of, role_of, whole_figure
 
 # Lines whose gid starts so are furniture, and carry no numbers.
 _FURNITURE = ("key-", "guide-")
@@ -20,9 +20,10 @@ _NUMBERS = "_morphq_numbers"
 
 
 def layers(figure_or_axes: FigureBase | Axes) -> dict[str, list[Artist]]:
-    """The artists of a figure by their ``gid``. One that is in several panels has several.
+    """The artists of a figure, or of one Axes, by their ``gid``. A name may have several.
 
-    Every line and set of markers has one. Restyle them as you like: the key follows.
+    Every line and set of markers has one. Restyle them as you like: their labels follow. Those that
+    only ``explain`` shows are here too.
 
     Examples
     --------
@@ -31,9 +32,13 @@ def layers(figure_or_axes: FigureBase | Axes) -> dict[str, list[Artist]]:
     >>> len(dots.get_xdata())
     8
     """
+    inside = set(parts_of(checked(figure_or_axes)))
     found: dict[str, list[Artist]] = {}
     for part in parts_of(whole_figure(figure_or_axes)):
-        if name := part.get_gid():
+        # The Axes that a figure's function returned stand for its title and side panels too.
+        drawing = (role := role_of(part)) and role.drawing
+        belongs = part in inside or (drawing and drawing.result is figure_or_axes)
+        if belongs and (name := part.get_gid()):
             found.setdefault(name, []).append(part)
     return found
 
@@ -43,27 +48,26 @@ def stands_for(artist: Artist, x: ArrayLike, y: ArrayLike) -> None:
     vars(artist)[_NUMBERS] = np.column_stack(np.broadcast_arrays(x, y))
 
 
-def _numbers(holder: FigureBase | Axes) -> Iterator[tuple[str, Axes | None, Floats]]:
-    hidden: set[Artist] = set()
-    for part in parts_of(holder):
-        name = part.get_gid() or ""
-        if not part.get_visible() and isinstance(part, Axes):
-            hidden.update(parts_of(part))
-        if not part.get_visible() or part in hidden or name.startswith(_FURNITURE):
+def _numbers(figure: Figure, omitted: set[Artist]) -> Iterator[tuple[str, Axes | None, Floats]]:
+    for part in parts_of(figure):
+        name, role = part.get_gid() or "", role_of(part)
+        if part in omitted or not (part.get_visible() or (role and role.withheld)):
+            omitted.update(parts_of(part) if isinstance(part, Axes) else ())
+        elif name.startswith(_FURNITURE):
             continue
-        if _NUMBERS in vars(part):
+        elif _NUMBERS in vars(part):
             yield name, part.axes, vars(part)[_NUMBERS]  # pyright: ignore[reportReturnType]
         elif isinstance(part, Line2D) and isinstance(part.axes, Axes) and part.axes.axison:
             yield name or str(part.get_label()), part.axes, np.asarray(part.get_xydata(), float)
 
 
-def as_csv(figure: Figure) -> str:
+def as_csv(figure: Figure, omitted: Collection[Artist] = ()) -> str:
     """The plotted numbers, in full precision."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["layer", "x", "y"])
     earlier: dict[str, list[tuple[Axes | None, Floats]]] = {}
-    for name, ax, points in _numbers(figure):
+    for name, ax, points in _numbers(figure, set(omitted)):
         points = points[np.isfinite(points).all(axis=1)]
         others = earlier.setdefault(name, [])
         if any(np.array_equal(points, other) for _, other in others):

@@ -15,8 +15,8 @@ from PIL import Image
 
 from ..._common import files
 from ..._common.types import PathLike
-from ..layout.record import record_of
-from ..layout.steps import up_to, whole_figure
+from ..layout.record import record_of, whole_figure
+from ..layout.steps import left_out, showing, span_of
 from ..theme.fonts import font_types
 from ..theme.rc_params import using_matplotlib
 from .layers import as_csv
@@ -99,8 +99,6 @@ def png_bytes(figure: Figure, **options: Any) -> bytes:
 
 def _encoded(figure: Figure, ending: str, transparent: bool) -> bytes:
     buffer = io.BytesIO()
-    if ending == "csv":
-        return as_csv(figure).encode()
     if ending in METADATA:
         write(figure, buffer, ending, transparent=transparent, metadata=METADATA[ending])
         if ending == "eps":  # matplotlib has no way to leave its date out
@@ -128,7 +126,7 @@ def save(
     path: PathLike,
     *,
     transparent: bool = False,
-    step: int | None = None,
+    step: int | tuple[int, int] | None = None,
 ) -> Path:
     """Write a figure, or the numbers in it, and return the path.
 
@@ -145,7 +143,8 @@ def save(
     transparent
         Leave the background clear.
     step
-        Show the figure only up to this one of its `steps`, counted from 1.
+        Show the figure only up to this one of its `steps`, counted from 1; or, given a pair
+        such as (2, 3), only what the steps in that range bring in.
 
     Examples
     --------
@@ -155,7 +154,10 @@ def save(
     """
     figure, ending = whole_figure(figure_or_axes), check_ending(path, transparent)
     with files.replacing(path) as scratch:
-        with _in_its_theme(figure), up_to(figure, step):
-            content = _encoded(figure, ending, transparent)
+        if ending == "csv":
+            content = as_csv(figure, left_out(figure, *span_of(figure, step))).encode()
+        else:
+            with _in_its_theme(figure), showing(figure, step):
+                content = _encoded(figure, ending, transparent)
         scratch.write_bytes(content)
     return files.resolve(path)

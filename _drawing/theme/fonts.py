@@ -15,6 +15,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.ft2font import FT2Font
 
 from .rc_params import using_matplotlib
+from .variable_fonts import static_faces, weight_range
 
 BUNDLED, LAST_RESORT = "Lato", "DejaVu Sans"
 FONT_ENDINGS = (".ttf", ".otf", ".ttc", ".otc")
@@ -29,6 +30,8 @@ _TWINS = {
     "calibri": ("carlito", "lato"),
     "cambria": ("caladea",),
 }
+# By family, its variable files as first found: the faces made from them then join the family.
+_VARIABLE: dict[str, tuple[str, ...]] = {}
 # Chinese, Japanese and Korean share characters, but draw them differently.
 _REGIONS = {"JP": "[\u3040-\u30ff]", "KR": "[\uac00-\ud7af]", "SC": "[\u4e00-\u9fff]"}
 
@@ -38,7 +41,7 @@ def register(family: str, files: tuple[str, ...]) -> None:
     """Make the files known to matplotlib under that name, ahead of any others that have it."""
     with using_matplotlib():
         entries = font_manager.fontManager.ttflist
-        for file in reversed(files):
+        for file in reversed([face for each in files for face in static_faces(each)]):
             before = len(entries)
             font_manager.fontManager.addfont(file)
             entries[:] = [replace(entries[before], name=family), *entries[:before]]
@@ -86,6 +89,14 @@ def installed_family(name: str) -> str:
     raise ValueError(f"the font '{name}' is not installed. The nearest names are {nearest}")
 
 
+def variable_files(family: str) -> tuple[str, ...]:
+    """Those of an installed family, unless it has a regular face of its own as well."""
+    entries = [entry for entry in font_manager.fontManager.ttflist if entry.name == family]
+    variable = {entry.fname for entry in entries if weight_range(entry.fname)}
+    has_regular = any(entry.weight == 400 for entry in entries if entry.fname not in variable)
+    return _VARIABLE.setdefault(family, () if has_regular else tuple(sorted(variable)))
+
+
 def family_in_file(path: Path) -> tuple[str, tuple[str, ...]]:
     """A name of its own for the font, and its file with those of its bold and italic beside it."""
     if not path.is_file():
@@ -100,7 +111,12 @@ def family_in_file(path: Path) -> tuple[str, tuple[str, ...]]:
         if other != path and other.suffix.lower() in FONT_ENDINGS and other.is_file():
             with suppress(OSError, RuntimeError, ValueError):
                 font = FT2Font(str(other))
-                if font.family_name == name and font.style_name.replace(" ", "") in _FACES[1:]:
+                is_face = font.style_name.replace(" ", "") in _FACES[1:]
+                # A variable font has one more file, for its italics.
+                is_pair = "Italic" in font.style_name and all(
+                    map(weight_range, map(str, (path, other)))
+                )
+                if font.family_name == name and (is_pair if weight_range(str(path)) else is_face):
                     files.append(other)
     # An installed font, or another file, may have the same name and other shapes.
     mark = hashlib.sha256(path.read_bytes()).hexdigest()[:6]

@@ -23,7 +23,7 @@ from .typeface import Typeface
 from .words import key_of
 
 VERSION = 1
-_KEYS = ("version", "base", "font", "colors", "words")
+_KEYS = ("version", "base", "font", "explain", "colors", "words")
 # Guides carry no data, and need only be there.
 _LEAST_CONTRAST = {"ink": TEXT_CONTRAST, "muted": TEXT_CONTRAST, "guide": 1.5}
 _MOST_WARNINGS = 5
@@ -86,7 +86,7 @@ class _Restyler:
                     raise ValueError(f"{name} must be a table; got {checks.show(settings[key])}")
             for inner, value in settings[key].items():
                 with self._at(key, inner):
-                    if str(inner).lower() in _KEYS[:3]:
+                    if str(inner).lower() in _KEYS[:4]:
                         raise ValueError(f"'{inner}' belongs at the top, above [{key}]")
                     (self._set_color if name == "colors" else self._set_phrase)(key, inner, value)
         for keys, note in self._notes[:_MOST_WARNINGS]:
@@ -109,6 +109,11 @@ class _Restyler:
             raise ValueError(f"font must be a family's name or a file; got {checks.show(value)}")
         self.theme = replace(self.theme, typeface=Typeface.named(str(value), self._folder))
 
+    def _set_explain(self, value: Any) -> None:
+        if (answer := str(value).strip().lower()) not in ("true", "false", "yes", "no"):
+            raise ValueError(f"explain must be true or false; got {checks.show(value)}")
+        self.theme = replace(self.theme, explain=answer in ("true", "yes"))
+
     def _set_color(self, _: str, name: Any, value: Any) -> None:
         name = checks.choice(
             "each colour's key", str(name).lower().replace("ő", "o").replace("ö", "o"), COLOR_NAMES
@@ -126,11 +131,6 @@ class _Restyler:
         key, words = key_of(phrasebook.tidied(written)), phrasebook.tidied(value)
         self._once("words", key)
         english, successor = phrasebook.former().get(key, (phrasebook.by_key().get(key), ""))
-        if successor:
-            # The old words serve for the new phrase, unless that has its own.
-            key = key_of(successor)
-            if words == english or ("words", key) in self._seen:
-                return
         if english is None:
             wanted = len(self._notes) < _MOST_WARNINGS
             hint = checks.suggestion(written, phrasebook.phrases()) if wanted else ""
@@ -141,10 +141,14 @@ class _Restyler:
                 )
             )
             return
-        wording = {k: v for k, v in self.theme.words if k != key}
+        keys = [key] if key in phrasebook.by_key() or not successor else []
+        # The old words serve for the new phrase, unless that has its own.
+        if successor and words != english and ("words", key_of(successor)) not in self._seen:
+            keys.append(key_of(successor))
+        wording = {k: v for k, v in self.theme.words if k not in keys}
         if words != english:
             phrasebook.check(english, words)
-            wording[key] = words
+            wording |= dict.fromkeys(keys, words)
         if stray := phrasebook.stray_names(english, words):
             self._notes.append(
                 ((table, written), f"'{english}' has no {{{stray[0]}}}, so that is shown as it is")
@@ -214,6 +218,7 @@ def theme(
     font: PathLike | None = None,
     colors: Mapping[str, Any] | None = None,
     words: Mapping[str, str] | None = None,
+    explain: bool | None = None,
 ) -> Iterator[None]:
     """Draw in a theme, inside a ``with`` block.
 
@@ -236,6 +241,9 @@ def theme(
         schwartz, each with its colour.
     words
         Phrases as morphq writes them, each with what to show in its place.
+    explain
+        Set each figure's `caption` on its page, with any panel that only supports its point: for a
+        reader with no speaker. By default as the theme file says, or else not.
 
     Examples
     --------
@@ -245,6 +253,8 @@ def theme(
     >>> ax.figure.canvas.get_width_height(), viz.layers(ax)["erlang-zeros"][0].get_color()
     ((1600, 1200), '#ffd700')
     """
-    look = load(name, font=font, colors=colors, words=words).shaped(size, transparent)
+    look = load(name, font=font, colors=colors, words=words, explain=explain).shaped(
+        size, transparent
+    )
     with themed(look, look.rc, shared=True):
         yield

@@ -56,16 +56,13 @@ class Palette:
         """The colour of a model of the queue. The two rails have none of their own."""
         return {"parallel": self.guide, "fast": self.ink}.get(name) or getattr(self, name)
 
-    def family(self, count: int) -> list[str]:
-        """Colours for growing m: even steps about Erlang's hue. The last stands out most."""
+    def family(self, count: int, color: str | None = None) -> list[str]:
+        """Colours for growing m: even steps of lightness in Erlang's hue, or in that colour's."""
         if count == 1:
-            return [self.erlang]
-        shares = np.linspace(0, 1, count)
-        hue = to_oklab(self.erlang)[1] * 1.15 * np.exp(1j * (1.1 - 2.5 * shares))
-        faintest, strongest = (0.58, 0.92) if self.dark else (0.65, 0.3)
-        rows = from_oklab(
-            faintest + shares * (strongest - faintest), hue if self.dark else hue[::-1]
-        )
+            return [color or self.erlang]
+        shares, hue = np.linspace(0, 1, count), to_oklab(color or self.erlang)[1]
+        faintest, strongest = (0.54, 0.86) if self.dark else (0.66, 0.38)
+        rows = from_oklab(faintest + shares * (strongest - faintest), np.full(count, hue))
         return [standing_out(tuple(rgb), self.background, LINE_CONTRAST) for rgb in rows]
 
     @property
@@ -73,18 +70,10 @@ class Palette:
         """A cyclic ramp over −π to π. Phase 0, a positive stretch, is nearest the background."""
         turn = 2 * _SHARES - 1
         near, tinge = to_oklab(self.tint(self.guide, 0.14))
-        below, above = to_oklab(self.erlang)[1], to_oklab(self.morphing)[1]
-        side = np.where(turn < 0, below, above) * np.sin(np.pi * abs(turn)) ** 0.9
-        # The two sides meet half way between their hues; for opposite ones, on the red side.
-        halfway = np.exp(1j * (np.angle(below) + np.angle(above * below.conjugate()) / 2))
-        opposite = (above * below.conjugate()).real < 0
-        meeting = (
-            0.33
-            * (abs(above) + abs(below))
-            * (-halfway if opposite and halfway.real < 0 else halfway)
-        )
-        hue = side + meeting * abs(turn) ** 2.5 + tinge * (1 - abs(turn))
-        lightness = near + abs(turn) * ((0.9 if self.dark else 0.27) - near)
+        # Its two sides are at right angles to Erlang's hue, and so far from both models' colours.
+        side = 0.85j * to_oklab(self.erlang)[1] * np.sign(turn) * np.sin(np.pi * abs(turn)) ** 0.7
+        hue = side + tinge * (1 - abs(turn))
+        lightness = near + abs(turn) * ((0.88 if self.dark else 0.33) - near)
         return ListedColormap(from_oklab(lightness, hue))
 
     @property

@@ -28,15 +28,16 @@ def _said_in(file: Path) -> Iterator[str]:
     calls = [
         node
         for node in ast.walk(ast.parse(file.read_text("utf-8")))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "say"
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("say", "sentences")
     ]
-    for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
-        if isinstance(english := getattr(call.args[0], "value", None), str):
-            yield english
+    arguments = [argument for call in calls for argument in call.args]
+    for node in sorted(arguments, key=lambda node: (node.lineno, node.col_offset)):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            yield node.value
         else:
-            place = f"{file}, line {call.lineno}"
+            place = f"{file}, line {node.lineno}"
             warnings.warn(
-                f"{place}: say() needs its words written out, or no theme can replace them",
+                f"{place}: a phrase must be written out in its call, or no theme can replace them",
                 stacklevel=2,
             )
 

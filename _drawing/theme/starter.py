@@ -1,7 +1,7 @@
 """The text of a theme file to start from."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..._common.types import PathLike
 from . import phrasebook
@@ -35,25 +35,36 @@ def _quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def _phrases(theme: Theme, every: bool) -> Iterator[str]:
+def _grouped(theme: Theme, wanted: Callable[[str], bool]) -> Iterator[str]:
     """TOML takes a key once, so a phrase of several items stands in a group of its own."""
     groups: dict[str, list[str]] = {}
     for english, items in phrasebook.phrases().items():
-        if every or key_of(english) in theme.wording:
+        if wanted(key_of(english)):
             line = f"{_quoted(english)} = {_quoted(theme.wording.get(key_of(english), english))}"
             groups.setdefault(items[0] if len(items) == 1 else phrasebook.SHARED, []).append(line)
-    if not groups:
-        yield '# "Roots of unity" = "Einheitswurzeln"'
-        yield "# To list every phrase, run: morphq theme --words"
     for item in sorted(groups, key=lambda item: item != phrasebook.SHARED):
         yield "\n# " + (
             "Shared by several figures and films" if item == phrasebook.SHARED else item
         )
         yield from groups[item]
-    if retired := [key for key in theme.wording if key in phrasebook.former()]:
+
+
+def _phrases(theme: Theme, every: bool) -> Iterator[str]:
+    yield from [*_grouped(theme, lambda key: every or key in theme.wording)] or [
+        '# "Roots of unity" = "Einheitswurzeln"',
+        "# To list every phrase, run: morphq theme --words",
+    ]
+    if retired := [key for key in theme.wording if key not in phrasebook.by_key()]:
         yield "\n# No picture shows these any longer"
         for key in retired:
             yield f"{_quoted(phrasebook.former()[key][0])} = {_quoted(theme.wording[key])}"
+
+
+def missing_text(source: PathLike) -> str:
+    """The phrases that the theme leaves in English, as lines to put under its [words]."""
+    theme = load(source)
+    lines = [*_grouped(theme, lambda key: key not in theme.wording)]
+    return "\n".join(lines or ["# No phrase is left in English."]).lstrip() + "\n"
 
 
 def starter_text(source: PathLike, words: bool) -> str:
@@ -68,6 +79,8 @@ def starter_text(source: PathLike, words: bool) -> str:
         f'base = "{theme.name}"  # light, dark or paper; what is not set here comes from it',
         "# The font is an installed family, or a font file beside this one.",
         f"{'# ' * (not face.chosen)}font = {_quoted(font)}",
+        "# For a reader with no speaker, figures can carry their captions.",
+        f"{'# ' * (not theme.explain)}explain = true",
         "",
         "[colors]",
     ]

@@ -15,7 +15,7 @@ from . import rc_params
 from .palette import PALETTES, Palette
 from .typeface import LATO, STIX, Typeface
 
-# Small text, against the body text. As many ems are still 2.2% of the height of a slide.
+# Small text, against the body text.
 SMALL = 0.86
 # Layouts are in ems. The short side holds from 33.75 (16:9) to 38.5 (4:3 and square) of them.
 _EMS_WIDE, _EMS_SHORT = 60.0, (33.75, 38.5)
@@ -52,6 +52,8 @@ class Theme:
     typeface: Typeface
     # Each phrase that is replaced, by its `words.key_of`.
     words: tuple[tuple[str, str], ...] = ()
+    # Whether figures carry their captions and supporting panels, for a reader with no speaker.
+    explain: bool = False
     # The size that was asked for, if any. Without one, a film picks a size to suit its format.
     asked_size: Size | None = None
     transparent: bool = False
@@ -69,6 +71,11 @@ class Theme:
     @cached_property
     def wording(self) -> dict[str, str]:
         return dict(self.words)
+
+    @property
+    def for_stage(self) -> bool:
+        """Whether its figures are slides that are spoken over."""
+        return self.name != "paper" and not self.explain
 
     @property
     def size(self) -> Size:

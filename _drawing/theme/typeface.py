@@ -28,7 +28,7 @@ _SPECIMEN = "The zeros of the denominator close in on the curve, at 0.125"
 @dataclass(frozen=True)
 class Typeface:
     family: str
-    # Where the family comes from, if it is not installed.
+    # Where the family comes from, if it is not installed, or is a variable font.
     files: tuple[str, ...] = ()
     stand_ins: tuple[str, ...] = ()
     # Whether the user named it, and whether as a file.
@@ -43,7 +43,8 @@ class Typeface:
                 *fonts.family_in_file(folder / resolve(name.strip())), chosen=True, from_file=True
             )
         family = fonts.installed_family(name)
-        return cls(family, fonts.bundled_files() if family == fonts.BUNDLED else (), chosen=True)
+        files = fonts.bundled_files() if family == fonts.BUNDLED else fonts.variable_files(family)
+        return cls(family, files, chosen=True)
 
     def install(self) -> None:
         """Have matplotlib know these fonts, in whichever process this is."""

@@ -67,6 +67,11 @@ def say(english: str, /, **values: object) -> Phrase:
     return _phrase(english, values)
 
 
+def sentences(*english: str, **values: object) -> list[str]:
+    """As `say`, for the sentences of a caption. Each is a phrase of its own."""
+    return [_phrase(sentence, values) for sentence in english]
+
+
 def formula(mathematics: str) -> Phrase:
     """Mathematics alone, which is the same in every language and so is in no phrasebook."""
     return _phrase(f"${mathematics}$", {})

@@ -9,7 +9,7 @@ from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
-from ..._drawing.marks import curves, plane, polar
+from ..._drawing.marks import curves, polar, shapes
 from ..._drawing.marks.easing import ease
 from ..._drawing.theme.words import formula, say
 from .. import _plane_view as stage
@@ -180,7 +180,7 @@ def _draw_grid(pen: Pen, view: View, grid: polar.Grid, filled: float) -> None:
     tiles = grid.tiles(colors)
     for number, (cells, color) in enumerate(tiles):
         alpha = ease(filled * (len(tiles) + 3) - number, 0.0, 3.0)
-        pen.area("tiles", view.place(plane.gapped(cells)), color, alpha=alpha)
+        pen.area("tiles", view.place(shapes.gapped(cells)), color, alpha=alpha)
     pen.line("grid", view.place(grid.lines), polar.line_color(colors), 0.035)
 
 
@@ -209,7 +209,7 @@ def _draw_fan(pen: Pen, view: View, fan: Complexes, opened: float) -> None:
         sector = fan[first : first + 9]
         outline = np.concatenate([sector[0], sector[:, -1], sector[-1, ::-1]])
         pen.area("sector", outline, colors.tint(colors.ink, 0.3 * (number % 2)))
-    edges = np.concatenate([plane.gapped(fan[::8]), fan[:, -1]])
+    edges = np.concatenate([shapes.gapped(fan[::8]), fan[:, -1]])
     pen.line("fan-edges", edges, colors.ink, 0.12)
 
 
@@ -217,7 +217,7 @@ def _draw_stalks(pen: Pen, stalks: Complexes, grown: float) -> None:
     """They grow out of the roots of unity."""
     colors, feet = pen.page.colors, stalks[:, :1]
     if grown:
-        lines = plane.gapped(feet + min(1.6 * grown, 1) * (stalks - feet))
+        lines = shapes.gapped(feet + min(1.6 * grown, 1) * (stalks - feet))
         pen.line("partners", lines, colors.tint(colors.erlang, 0.5), 0.09)
 
 

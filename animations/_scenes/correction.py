@@ -11,7 +11,7 @@ from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
 from ..._drawing.layout.text import percent
-from ..._drawing.marks import curves, plane
+from ..._drawing.marks import curves, shapes
 from ..._drawing.marks.easing import between
 from ..._drawing.theme.words import say
 from .. import _plane_view as stage
@@ -73,7 +73,7 @@ def _build(page: Page, m: int) -> Draw:
         stage.draw_origin_and_one(pen, view)
         routes = np.array([zeros_between(unity, exact, s) for s in np.linspace(0, share, 16)]).T
         trail = colors.tint(colors.morphing, 0.45)
-        pen.line("interpolation", view.place(plane.gapped(routes)), trail, 0.2 * size)
+        pen.line("interpolation", view.place(shapes.gapped(routes)), trail, 0.2 * size)
         stage.draw_rings(pen, "morphing-zeros", view.place(unity), size)
         goals = {"stroke": colors.erlang, "width": 0.14 * size, "alpha": now.shown("slide")}
         pen.dots("goals", view.place(exact[1:]), size / 2, colors.tint(colors.erlang, 0.3), **goals)

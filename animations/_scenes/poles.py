@@ -11,7 +11,7 @@ from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
 from ..._drawing.layout.text import percent
-from ..._drawing.marks import chain, curves, plane
+from ..._drawing.marks import chain, curves, shapes
 from ..._drawing.marks.easing import between, ease, ramp
 from ..._drawing.theme.words import formula, say
 from .. import _plane_view as stage
@@ -192,7 +192,7 @@ def _draw_plane(pen: Pen, now: Moment, view: View, m: int, rho: float) -> None:
             (unity, colors.morphing, 1 - erlang),
             (exact, colors.erlang, erlang),
         ):
-            spokes = view.place(plane.joined(np.array([rho]), poles))
+            spokes = view.place(shapes.joined(np.array([rho]), poles))
             pen.line("distances", spokes, colors.tint(color, 0.5), 0.16, alpha=alpha)
         pen.line("distance-to-1", view.place(np.array([rho, 1])), colors.ink, 0.14)
         _draw_utilization(pen, view.place(rho))
@@ -233,7 +233,7 @@ def _draw_scale(pen: Pen, start: complex, scale: float, tip: complex) -> None:
     colors, ends = pen.page.colors, np.array([start, tip]) - 3j
     around = ends.mean() + np.array([-3.1, np.nan, 3.1])
     pen.line("measure", np.array([ends[0], *around, ends[1]]), colors.guide, 0.1)
-    pen.line("tick", plane.joined(ends + 0.4j, ends - 0.4j), colors.guide, 0.1)
+    pen.line("tick", shapes.joined(ends + 0.4j, ends - 0.4j), colors.guide, 0.1)
     total = f"{(tip - start).real / scale:.2f}"
     pen.number(ends.mean(), total, READOUT, align="center", bold=True)
 

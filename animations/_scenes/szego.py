@@ -10,7 +10,7 @@ from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
 from ..._drawing.marks.easing import between, ease
-from ..._drawing.marks.plane import Window
+from ..._drawing.marks.shapes import Window
 from ..._drawing.theme.words import formula, say
 from .. import _plane_view as stage
 from .._chart import round_values

@@ -11,9 +11,9 @@ from ..._common.types import Complexes, Floats
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
 from ..._drawing.layout.text import significant
-from ..._drawing.marks import plane
+from ..._drawing.marks import shapes
 from ..._drawing.marks.easing import between, ease, ramp
-from ..._drawing.marks.plane import Window
+from ..._drawing.marks.shapes import Window
 from ..._drawing.theme.words import say
 from .. import _plane_view as stage
 from .._pen import LABEL, Pen
@@ -93,7 +93,7 @@ def view_at(now: Moment, largest: float, room: Box) -> View:
 
 def _build(page: Page, largest: float) -> Draw:
     colors, room, paths = page.colors, stage.plane_room(page), Paths(roots.erlang_zeros, largest)
-    circle, curve = plane.circle_points(), roots.szego_curve(721)
+    circle, curve = shapes.circle_points(), roots.szego_curve(721)
     last = roots.erlang_zeros(largest)
     gap = significant(float(roots.szego_distance(last[1])), 2)
 
@@ -127,7 +127,7 @@ def _build(page: Page, largest: float) -> Draw:
             _draw_ripples(pen, view.place(paths.birthplaces), m - paths.births)
             _draw_zeros(pen, view, window, m, exact, paths, now.progress("zoom"))
             drawn = ease(now.share("closing"), 0.0, 0.22)
-            draw_szego(pen, view, plane.szego_points(window) if close_up else curve, drawn)
+            draw_szego(pen, view, shapes.szego_points(window) if close_up else curve, drawn)
         draw_names(pen, now, view)
         if alpha := now.shown("gap"):
             with pen.faded(alpha):
@@ -144,8 +144,8 @@ def _draw_zeros(
     color, size = pen.page.colors.erlang, between(stage.dot_size(m, view), 0.8, close_up)
 
     def seen(zeros: Complexes) -> Complexes:
-        near = zeros[plane.in_window(zeros, window, 1 / view.scale)]
-        return view.place(plane.evenly(near, _MOST_MARKERS))
+        near = zeros[shapes.in_window(zeros, window, 1 / view.scale)]
+        return view.place(shapes.evenly(near, _MOST_MARKERS))
 
     due, share = paths.swelling(m)
     stage.draw_rings(pen, "unborn", view.place(0 * due - 1), size, alpha=share)
@@ -165,14 +165,14 @@ def _draw_ripples(pen: Pen, places: Complexes, ages: Floats) -> None:
 
 
 def _nearest_on_curve(window: Window, zeros: Complexes) -> Complexes:
-    curve = plane.szego_points(window)
+    curve = shapes.szego_points(window)
     return curve[np.nanargmin(abs(curve - zeros[:, None]), axis=1)]
 
 
 def _draw_gaps(pen: Pen, view: View, window: Window, exact: Complexes, grown: float) -> None:
     """From each zero in sight to the curve."""
-    zeros = exact[plane.in_window(exact, window, -1 / view.scale)]
-    lines = plane.joined(zeros, between(zeros, _nearest_on_curve(window, zeros), grown))
+    zeros = exact[shapes.in_window(exact, window, -1 / view.scale)]
+    lines = shapes.joined(zeros, between(zeros, _nearest_on_curve(window, zeros), grown))
     pen.line("gaps", view.place(lines), pen.page.colors.tint(pen.page.colors.erlang, 0.55), 0.16)
 
 

@@ -16,13 +16,19 @@ from ..._common.function_commands import command_for
 from ..._common.picture_options import (
     At,
     Chapter,
+    Chapters,
+    Explain,
     Fps,
+    Marks,
     NoTitle,
     Seconds,
     Step,
+    Steps,
     Title,
+    check_not_both,
     chosen_title,
     name_meant,
+    with_ranges,
 )
 from ..._common.usage_errors import explain
 from ..._drawing.catalogue import listed_in
@@ -49,9 +55,7 @@ def _request(
 ) -> PictureCommand:
     for option in (name for name, value in ignored.items() if value):
         warnings.warn(f"{option} is ignored, since the slide decides that", stacklevel=2)
-    if given["in_turn"] and given["part"] is not None:
-        part = "chapter" if is_film else "step"
-        raise ValueError(f"give --{part} or --{part}s, not both")
+    check_not_both("chapter" if is_film else "step", given["part"], given["in_turn"])
     return PictureCommand(0, is_film, item.func.__name__.replace("_", "-"), item.keywords, **given)
 
 
@@ -64,10 +68,13 @@ def _plot(
     no_title: NoTitle = False,
     transparent: _Flag = False,
     step: Step = None,
-    steps: _Flag = False,
+    steps: Steps = None,
+    explain: Explain = False,
+    mark: Marks = (),
 ) -> PictureCommand:
     ignored, heading = {"--size": size, "--transparent": transparent}, chosen_title(title, no_title)
-    return _request(figure, False, ignored, title=heading, theme=theme, part=step, in_turn=steps)
+    given = {"title": heading, "theme": theme, "explain": explain, "marks": mark}
+    return _request(figure, False, ignored, part=step, in_turn=steps or False, **given)
 
 
 def _animate(
@@ -85,13 +92,13 @@ def _animate(
     draft: _Flag = False,
     at: At = None,
     chapter: Chapter = None,
-    chapters: _Flag = False,
+    chapters: Chapters = None,
 ) -> PictureCommand:
     """A film in a talk never loops, so ``no_loop`` asks for nothing."""
     given = {"title": chosen_title(title, no_title), "theme": theme, "captions": not no_captions}
     given |= {"seconds": seconds, "fps": fps, "draft": draft, "at": at}
     ignored = {"--size": size, "--transparent": transparent}
-    return _request(scene, True, ignored, part=chapter, in_turn=chapters, **given)
+    return _request(scene, True, ignored, part=chapter, in_turn=chapters or False, **given)
 
 
 @cache
@@ -135,7 +142,7 @@ def read(line: str, number: int) -> PictureCommand:
             raise ValueError(f"a talk file cannot {_NO_PLACE[option]}: take {option} out")
     try:
         command, bound, _ = _app(verb, name).parse_args(
-            [verb, name, *rest], print_error=False, exit_on_error=False
+            [verb, name, *with_ranges(rest)], print_error=False, exit_on_error=False
         )
     except CycloptsError as error:
         raise ValueError(explain(error, [verb, name, *rest])) from None

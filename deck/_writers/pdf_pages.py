@@ -16,7 +16,7 @@ from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Link
 from pypdf.generic import DecodedStreamObject, DictionaryObject, IndirectObject, NameObject
 
-from ..._drawing.layout.page import new_figure
+from ..._drawing.opening import new_figure
 from ..._drawing.output import saving
 from ..._drawing.theme.rc_params import using_matplotlib
 from .._layouts import HEIGHT, SPARE_ABOVE, Rect

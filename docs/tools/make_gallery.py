@@ -40,12 +40,17 @@ def picture_of(item: Item) -> str:
     return f"![{item.name}](pictures/{item.name}.gif)"
 
 
+def caption_of(item: Item) -> str:
+    text = viz.caption(FIGURES[item.name]()) if item.kind == "figure" else item.caption
+    return text.replace("_", "\\_")
+
+
 def page() -> str:
     parts = [INTRODUCTION]
     for kind, items in groupby(ITEMS, lambda item: item.kind):
         parts.append(f"## {HEADINGS[kind]}\n")
         parts += [
-            f"### `{item.name}`\n\n{item.caption}\n\n{picture_of(item)}\n\n"
+            f"### `{item.name}`\n\n{caption_of(item)}\n\n{picture_of(item)}\n\n"
             f"```sh\n{item.command()}\n```\n\n```python\n{item.python()}\n```\n"
             for item in items
         ]

@@ -15,7 +15,7 @@ from PIL import Image
 from pytest import approx
 
 from morphq import queues, roots, viz
-from morphq._drawing.layout.steps import parts_of
+from morphq._drawing.layout.record import parts_of
 from morphq.gallery._items import FIGURES
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes")

@@ -10,10 +10,10 @@ from ...._common import checks
 from ...._common.types import Complexes
 from ...._drawing.layout.page import Page
 from ...._drawing.layout.text import percent
-from ...._drawing.marks import curves, plane
+from ...._drawing.marks import curves, shapes
 from ...._drawing.marks.easing import between, ease
-from ...._drawing.marks.ground import BACK, CEILING, LEFT, RIGHT, Ground
-from ...._drawing.marks.relief import Eye, Relief
+from ...._drawing.marks.ground import BACK, CEILING, LEFT, RIGHT, Ground, ridge_look
+from ...._drawing.marks.relief import Eye
 from ...._drawing.theme.themes import SMALL
 from ...._drawing.theme.words import formula, say
 from ..._pen import Pen
@@ -23,10 +23,6 @@ from ..._timeline import Moment, Timeline, chapter
 from .camera import Shot, shot_at, shots_on
 
 _MOST_SERVERS = 16
-# Lines of the ground that rise above this have an edge steep enough to need smoothing.
-_STEEP = 2.0
-# Lines Im z = constant are drawn on the ground, to show its shape.
-_RIDGES = 0.1 * np.arange(-10, 11)
 # The heights of the contour map, and the strength of colour above each.
 _LEVELS, _TINTS = (0.5, 0.8, 1.1, 1.35, 1.75, 2.4, 3.4), (0.1, 0.16, 0.25, 0.36, 0.49, 0.63, 0.8)
 # In ems: the room for words beside the map.
@@ -72,26 +68,17 @@ def timeline_for(m: int) -> Timeline:
 def _build(page: Page, m: int) -> Draw:
     colors, ground = page.colors, Ground(m)
     shots, caps, regions = shots_on(page), ground.caps(), ground.regions(_LEVELS)
-    paint = partial(ground.paint, colors)
-    span, closest = (LEFT, RIGHT, BACK), shots["tilt"].eye(ground)
+    closest = shots["tilt"].eye(ground)
     # It takes a second to sample, and half of the chapters have no use for it.
-    relief = cache(partial(Relief, ground.height, paint, span, _STEEP, closest, page.pixels_per_em))
+    relief = cache(partial(ground.relief, colors, closest, page.pixels_per_em))
     loads = curves.loads(m)
     rho = np.linspace(0, np.interp(-1 / CEILING, -1 / queues.stretch(m, loads), loads), 400)
     stick = queues.stretch(m, rho)
-    ridge_color, rim = (
-        colors.erlang if colors.dark else colors.background,
-        colors.tint(colors.erlang, 0.45),
-    )
-    across = np.linspace(LEFT, RIGHT, 900)
-    ridges = ground.height(across, _RIDGES[:, None])
+    (ridge_color, ridge_alpha), rim = ridge_look(ground, colors), colors.tint(colors.erlang, 0.45)
 
     @lru_cache(maxsize=1)
     def ridges_seen(eye: Eye, front: float) -> Complexes:
-        seen = relief().in_sight(eye, front, across, _RIDGES, ridges)
-        return plane.gapped(
-            np.where(seen, eye.place(across + 1j * _RIDGES[:, None], ridges), np.nan)
-        )
+        return ground.ridges(relief(), eye, front)
 
     def draw(pen: Pen, now: Moment) -> None:
         shot = shot_at(now, shots)
@@ -105,13 +92,7 @@ def _build(page: Page, m: int) -> Draw:
                 pen.picture(
                     "ground", relief().bounds(eye, front), partial(relief().pixels, eye, front)
                 )
-                pen.line(
-                    "ridges",
-                    ridges_seen(eye, front),
-                    ridge_color,
-                    0.045,
-                    alpha=0.3 if colors.dark else 0.6,
-                )
+                pen.line("ridges", ridges_seen(eye, front), ridge_color, 0.045, alpha=ridge_alpha)
         with pen.faded(mapped):
             _draw_map(pen, eye, regions, gone)
         with pen.faded(1 - gone):
@@ -236,7 +217,7 @@ def _draw_axes_and_circle(pen: Pen, eye: Eye) -> None:
     colors = pen.page.colors
     axes = eye.place(np.array([LEFT, RIGHT, np.nan, -BACK * 1j, BACK * 1j]))
     pen.line("axes", axes, colors.faint, 0.06)
-    pen.line("unit-circle", eye.place(plane.circle_points()), colors.guide, 0.08)
+    pen.line("unit-circle", eye.place(shapes.circle_points()), colors.guide, 0.08)
     for x, name, shift in ((-1, "−1", -0.9), (0, "0", -0.6), (1, "1", 1.0)):
         pen.number(eye.place(x) + shift - 0.9j, name, SMALL, color=colors.muted, align="center")
     at = eye.place(np.exp(-0.25j * np.pi)) + 0.5 - 0.7j
@@ -261,7 +242,7 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, now: Moment, gone: float) -> 
             heights = say("Stronger colour is higher ground, and the pale spots are pits.")
         for alpha, name, detail in (
             (before, say("The {m} poles of $R(z)$", m=m), heights),
-            (after, plane.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),
+            (after, curves.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),
         ):
             box = pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
             below = complex(at.real, box.bottom - 0.9)

@@ -10,8 +10,8 @@ from ...._drawing.layout.page import Page
 from ...._drawing.layout.text import percent
 from ...._drawing.marks import curves, queue
 from ...._drawing.marks.easing import between, ease
-from ...._drawing.marks.plane import joined
 from ...._drawing.marks.queue import Floor, Look
+from ...._drawing.marks.shapes import joined
 from ...._drawing.theme.words import say
 from ..._chart import CURVE, Chart
 from ..._pen import Pen

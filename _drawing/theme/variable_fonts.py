@@ -1,0 +1,75 @@
+"""Regular and bold faces from a variable font, of which matplotlib draws only the default.
+
+That is often the thinnest. Making a face takes some seconds, so each is kept in the cache folder.
+"""
+
+import hashlib
+import logging
+import tempfile
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..._common import files
+
+_WEIGHTS = {"Regular": 400, "Bold": 700}
+
+
+@cache
+def weight_range(file: str) -> tuple[float, float] | None:
+    """The least and the greatest weight of a variable font; None for any other."""
+    with suppress(OSError), Path(file).open("rb") as font:
+        if b"fvar" not in font.read(1024):  # in its list of tables: most fonts need no more reading
+            return None
+    from fontTools.ttLib import TTFont  # slow to import
+
+    with suppress(Exception), TTFont(file, lazy=True) as font:  # damage shows as almost any error
+        table: Any = font["fvar"]
+        return next((a.minValue, a.maxValue) for a in table.axes if a.axisTag == "wght")
+    return None
+
+
+def _write_face(file: str, style: str, weight: float, path: Path) -> None:
+    from fontTools.ttLib import TTFont
+    from fontTools.varLib.instancer import instantiateVariableFont
+
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    with TTFont(file, recalcTimestamp=False) as opened:
+        font: Any = opened
+        place = {axis.axisTag: axis.defaultValue for axis in font["fvar"].axes} | {"wght": weight}
+        instantiateVariableFont(font, place, inplace=True, optimize=False)
+        names, italic = font["name"], bool(font["head"].macStyle & 2)
+        family, full = names.getBestFamilyName(), style + " Italic" * italic
+        # matplotlib goes by these names, both to choose a face and to tell two apart in a file.
+        wanted = {1: family, 2: full, 4: f"{family} {full}", 6: f"{family}-{full}".replace(" ", "")}
+        for number in (*wanted, 16, 17, 21, 22):
+            names.removeNames(nameID=number)
+        for number, text in wanted.items():
+            names.setName(text, number, 3, 1, 0x409)
+        font["OS/2"].usWeightClass = _WEIGHTS[style]
+        with files.replacing(path) as scratch:
+            font.save(scratch)
+
+
+@cache
+def _spare_folder() -> tempfile.TemporaryDirectory[str]:
+    """For this process alone, where the cache cannot be written."""
+    return tempfile.TemporaryDirectory(prefix="morphq-")
+
+
+def static_faces(file: str) -> list[str]:
+    """The file itself or, for a variable font, files of its weights 400 and 700."""
+    if (weights := weight_range(file)) is None:
+        return [file]
+    digest, faces = hashlib.sha256(Path(file).read_bytes()).hexdigest()[:24], []
+    for style, weight in _WEIGHTS.items():
+        name, weight = f"{digest}-{style}.ttf", min(max(weight, weights[0]), weights[1])
+        path = files.cache_folder() / "fonts" / name
+        try:
+            if not path.is_file():
+                _write_face(file, style, weight, path)
+        except OSError:
+            _write_face(file, style, weight, path := Path(_spare_folder().name, name))
+        faces.append(str(path))
+    return faces
