@@ -14,9 +14,10 @@ demo: .venv/.has-base
 	$(BIN)/morphq animate morph -m 4 -o demo/morph.mp4
 
 # Bytecode is kept, or each of the tests' many processes would compile morphq afresh.
+# FULL=1 adds every shape of page, Firefox, the installs, and the further cases of slow tests.
 test: .venv/.has-test
 	PYTHONDONTWRITEBYTECODE= OPENBLAS_NUM_THREADS=1 \
-		$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal
+		$(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(if $(FULL),--full)
 
 # The part for the web pages needs npm.
 lint: .venv/.has-lint node_modules

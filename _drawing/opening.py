@@ -93,8 +93,9 @@ def open_page(
     _check_target("ax", ax, Axes, "Axes")
     _check_target("fig", fig, FigureBase, "Figure or SubFigure")
     heading, user_axes = choose_title(title, statement), ax if isinstance(ax, Axes) else None
-    unstyled = not (user_axes or fig or active_theme() or user_has_style())
-    with using_matplotlib(Theme.built_in("light") if unstyled else None), ExitStack() as stack:
+    with using_matplotlib(), ExitStack() as stack:
+        if not (user_axes or fig or active_theme() or user_has_style()):
+            stack.enter_context(Theme.built_in("light").applied())
         # Our labels are mathtext, whatever the user's own text is.
         stack.enter_context(matplotlib.rc_context({"text.usetex": False, "text.parse_math": True}))
         figure = user_axes.figure if user_axes else fig or new_figure()

@@ -36,6 +36,16 @@ expect.set_options(timeout=1000 * PATIENCE)
 providers._get_local_constants = providers.Constants
 
 
+def pytest_addoption(parser):
+    parser.addoption("--full", action="store_true", help="run the tests that are marked full too")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--full"):
+        config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("full")])
+        items[:] = [item for item in items if not item.get_closest_marker("full")]
+
+
 def pytest_collection_finish():
     """A figure is thousands of objects, and the collector would keep searching all the rest too."""
     gc.freeze()
@@ -84,9 +94,10 @@ def set_each_formula_once():
 @pytest.fixture
 def coarse_meshes(monkeypatch):
     """For tests of words, layout and steps, which would spend most of their time on these."""
-    monkeypatch.setattr("morphq.viz._landscape._MESH", (70, 40))
+    monkeypatch.setattr("morphq._drawing.marks.relief._MOST_PIXELS", 120)
     monkeypatch.setattr("morphq.viz._error_map._MESH", {False: (121, 70), True: (61, 40)})
     monkeypatch.setattr("morphq.viz._portrait._PIXELS", 160)
+    monkeypatch.setattr("morphq.viz._field._COLUMNS", 250)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -20,6 +20,7 @@ def make(*arguments):
 
 @posix_only
 @pytest.mark.skipif(not shutil.which("make"), reason="needs make")
+@pytest.mark.full
 def test_an_old_python_is_refused_first_and_its_venv_does_not_spoil_the_next_try():
     Path("pyproject.toml").touch()
     old = Path("old-python").resolve()
@@ -36,6 +37,7 @@ def test_an_old_python_is_refused_first_and_its_venv_does_not_spoil_the_next_try
     assert subprocess.run([".venv/bin/python", "-c", "import tomllib"]).returncode == 0
 
 
+@pytest.mark.full
 def test_the_tests_are_collected_without_what_windows_lacks():
     code = """
 import os, signal, sys, psutil, pytest, playwright.sync_api, nbclient

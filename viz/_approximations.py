@@ -49,7 +49,7 @@ def approximations(
     with open_page(
         title, statement, [*_caption(worst), curves.nines_in_words(m > 16)], fig=fig
     ) as page:
-        room, side = page.rooms(0.3)
+        room, side = page.rooms(0.33)
         chart = _open_chart(page, room, m, worst)
         exact = chart.model("erlang", [0, 1], [0, 0])
         with page.supporting():
@@ -120,5 +120,5 @@ def _draw_bar(bars: Panel, model: str, worst: dict[str, float]) -> None:
     (bar,) = bars.ax.barh(row + 0.15, abs(error), 0.25, color=color, gid=f"worst-{model}")
     stands_for(bar, row + 1, error)
     words = say("{model}: {error}", model=curves.model_name(model), error=_verdict(error))
-    look: dict[str, Any] = {"ha": "left", "va": "bottom", "width": bars.box.width, "lines": 1}
+    look: dict[str, Any] = {"ha": "left", "va": "bottom", "width": bars.box.width, "lines": 2}
     bars.write(1j * row, words, scale=SMALL, color=color, **look)

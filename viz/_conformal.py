@@ -61,11 +61,11 @@ def conformal(
             plane.line(shapes.gapped(paths), "partners", pale, Weight.HAIR, depth=Depth.GUIDE)
             dots = plane.zeros(paths[:, -1], _dot_size(m))
             if plane is teardrop:
-                plane.label(dots, say("Erlang’s zeros"), 0.06, toward=1 + 2j)
+                plane.label_at(paths[1, -1], say("Erlang’s zeros"), dots, toward=1 + 2j)
         page.step("corner")
         _mark_angle(disc, 180)
         _mark_angle(teardrop, 90)
-        teardrop.label(rim, say("Szegő curve"), 0.93, toward=1 - 2j, width=5, minor=True)
+        teardrop.label(rim, say("Szegő curve"), 0.95, toward=1 - 3j, width=6.5, minor=True)
         teardrop.make_main()
     return page.figure
 
@@ -94,6 +94,7 @@ def _draw_grid(plane: Plane, grid: polar.Grid, unity: Complexes, name: str) -> L
     # So many rings would hide the curve.
     depth = Depth.TOP if len(unity) > 64 else Depth.CURVE
     rim = plane.line(grid.rim, name, colors.szego, depth=depth, solid_joinstyle="miter")
+    plane.solids.append(grid.lines[np.isfinite(grid.lines)][::3])
     plane.real_utilizations()
     plane.dots(0j, "guide-origin", colors.ink, 0.4)
     plane.zeros(unity, 0.7 * _dot_size(len(unity)), "morphing", markerfacecolor=colors.background)

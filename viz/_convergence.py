@@ -54,9 +54,9 @@ def convergence(
     )
     statement = say("The zeros close in, most slowly near the corner")
     with open_page(title, statement, caption, fig=fig) as page:
-        (room, side), first = page.rooms(0.42), roots.erlang_zeros(family[0])
-        top = first.imag.max() + 0.08
-        plane = Plane(page, room, (first.real.min() - 0.25, 1.25, -top, top))
+        (room, side), outer = page.rooms(0.42), np.hstack([*map(_candidates, family)])
+        top = max(outer.imag.max(), 0.45) + 0.08
+        plane = Plane(page, room, (outer.real.min() - 0.25, 1.25, -top, top))
         plane.origin_and_one()
         curve, lines = plane.szego(Weight.LINE), {}
         curve.set_zorder(Depth.TOP if family[-1] > 500 else Depth.CURVE)  # their band would hide it

@@ -56,8 +56,11 @@ def corner(
     with open_page(title, statement, caption, ax=ax) as page:
         colors, has_map = page.colors, page.body.wide and not page.user_axes
         side, room = page.body.columns(1, 1.9, gap=1.5)
-        shown = paths[:_ON_STAGE] if page.on_stage else paths
-        plane = _open_plane(page, room if has_map else page.body, np.concatenate(shown))
+        cropped = page.on_stage and has_map
+        shown = paths[:_ON_STAGE] if cropped else paths
+        plane = _open_plane(
+            page, room if has_map else page.body, np.concatenate(shown), not cropped
+        )
         if has_map:
             _draw_map(plane, side, family[0])
         red: dict[str, Any] = {"color": colors.szego, "solid_joinstyle": "miter"}
@@ -103,12 +106,12 @@ def _negated(value: float, _: object) -> str:
     return f"{0 - value:g}".replace("-", "−")
 
 
-def _open_plane(page: FigurePage, room: Box, points: Complexes) -> Plane:
+def _open_plane(page: FigurePage, room: Box, points: Complexes, ticks: bool) -> Plane:
     """Cropped to the points. The data are β, as `roots` gives it, and run from right to left: its
     mirror image is the plane as it is always seen."""
     low, high = vertices(points).min(axis=0) - 0.28, vertices(points).max(axis=0) + 0.2
     window = low[0] - 0.35, high[0] + 0.35, low[1], high[1]
-    plane = Plane(page, room, window, r"(z - 1)\,\sqrt{m}")
+    plane = Plane(page, room, window, r"(z - 1)\,\sqrt{m}", ticks)
     plane.room = None
     plane.ax.set_xlim(window[1], window[0])
     plane.ax.xaxis.set_major_formatter(_negated)
@@ -124,13 +127,14 @@ def _in_the_plane(window: shapes.Window, m: float) -> shapes.Window:
 
 def _draw_map(plane: Plane, room: Box, m: float) -> None:
     """Where this is in the plane."""
-    whole, color = (
-        Plane(plane.page, room, (-0.4, 1.05, -0.6, 0.6), ticks=False),
-        plane.colors.family(2)[0],
+    window, zeros = _in_the_plane(plane.window, m), shapes.thinned(roots.erlang_zeros(m), 512)
+    left, top = min(zeros.real.min(), window[0]) - 0.1, max(window[3], 0.5) + 0.1
+    whole = Plane(
+        plane.page, room, (left, 1.05, -max(zeros.imag.max(), 0.5) - 0.1, top), ticks=False
     )
     whole.szego(Weight.THIN).set_gid("guide-szego-curve")
-    whole.dots(shapes.thinned(roots.erlang_zeros(m), 512), "guide-zeros", color, 0.18)
-    plane.magnifies(whole, _in_the_plane(plane.window, m))
+    whole.dots(zeros, "guide-zeros", plane.colors.family(2)[0], whole.dot_size(m) / 1.5)
+    plane.magnifies(whole, window)
 
 
 def _draw_heads(plane: Plane, paths: list[Complexes]) -> None:

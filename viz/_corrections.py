@@ -77,7 +77,10 @@ def corrections(
             for fit in repair.fits:
                 page.step("Schwartz’s fits")
                 line = chart.model("schwartz", rho, fit, name=f"{name}-fit", color=page.colors.ink)
-                chart.label(line, say("Schwartz’s fit"), 0.5, toward=-2 + 1j, minor=True, width=5)
+                if fit is repair.fits[0]:
+                    chart.label(
+                        line, say("Schwartz’s fit"), 0.5, toward=-2 + 1j, minor=True, width=5
+                    )
         for repair, (words, _) in zip(repairs.values(), cells, strict=True):
             _write_repair(page, words, repair, 1)
     return page.figure
@@ -138,10 +141,11 @@ def _draw_repair(
 ) -> Chart:
     chart, colors = Chart(page, room, curves.utilization_name(), "", digits=4), page.colors
     chart.ax.set(xlim=(0, 1), xticks=[0, 1], xticklabels=[percent(0), percent(1)])
+    lines = {}
     for m, values in repair.values.items():
         look: dict[str, Any] = {"color": colors.guide, "weight": Weight.HAIR}
         look = {"weight": Weight.BOLD, "clip_on": False} if m == front else look
-        chart.model("erlang", rho, values, name=f"{name}-{m:.12g}", **look)
+        lines[m] = chart.model("erlang", rho, values, name=f"{name}-{m:.12g}", **look)
     needed = repair.values[front]
     chart.band(rho, needed, repair.plain, "guide-gap", colors.tint(colors.erlang, Tint.WASH))
     plain = chart.model("morphing", [0, 1], [repair.plain] * 2, name=f"{name}-morphing")
@@ -154,11 +158,12 @@ def _draw_repair(
     chart.ax.set_yticks([*ticks], [f"{round(tick, 2):g}" for tick in ticks])
     if np.ptp(chart.ax.get_ylim()) < 1e-3:
         chart.ax.set_ylim(repair.plain - 0.5, repair.plain + 0.5)
-    shift = {"term": -1.6 - 0.4j, "exponent": 1.8j, "base": 2.6 - 0.4j}[name]
-    chart.write(furthest, repair.quantity, shift, scale=LARGE, color=colors.erlang)
+    near, toward = {"term": (0.93, -2), "exponent": (0.5, 2j), "base": (0.15, 2 + 1j)}[name]
+    chart.label(lines[front], repair.quantity, near, toward=toward, scale=LARGE)
     if name == "exponent":
-        chart.label(plain, curves.model_name("morphing"), toward=-2j)
-    elif page.body.wide:  # one name serves for the row
+        plate = colors.background if len(lines) > 1 else None
+        chart.label(plain, curves.model_name("morphing"), toward=-2j, plate=plate)
+    if name != ("exponent" if page.body.wide else "base"):  # one name serves for all three
         chart.ax.set_xlabel("")
         page.steps.change(chart.ax, xlabel=curves.utilization_name())
     return chart

@@ -9,13 +9,13 @@ from .. import queues
 from .._common import checks, limits
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, percent
-from .._drawing.marks import LARGE, SMALL, Panel, queue
+from .._drawing.marks import SMALL, Panel, queue
 from .._drawing.marks.still_queue import draw_queues
 
 # The utilization at which the three are compared.
 _RHO = 0.8
 # In ems: the room for a system's name, for its formula, for its bar, and for the number after it.
-_NAME, _FORMULA, _BAR, _NUMBER = 2.0, 3.4, 1.55, 4.4
+_NAME, _FORMULA, _BAR, _NUMBER = 2.0, 3.4, 1.6, 4.4
 
 
 def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> Axes:
@@ -100,7 +100,7 @@ class _Sketch(Panel):
         unit, track = (box.width - _NUMBER) * (1 - _RHO), box.middle(0.7 * box.height)
         bar = Rectangle(track[:2], unit * time, track.height, fc=color, lw=0, gid=f"{model}-time")
         stands_for(self.ax.add_patch(bar), _RHO, time)
-        end, scale = complex(box.left + unit * time, box.y), LARGE * box.height / _BAR
+        end, scale = complex(box.left + unit * time, box.y), box.height / _BAR
         self.write(end, f"{time:.2f} $S$", 0.4, scale=scale, color=color, ha="left", bold=True)
 
     def draw_system(self, box: Box, m: int, model: str) -> None:

@@ -56,7 +56,7 @@ def distances(
         plane = Plane(page, room, (min(zeros.real.min(), 0) - 0.15, 1.2, -top, top))
         page.step("zeros")
         dots = plane.zeros(zeros, plane.dot_size(m))
-        plane.origin_and_one()
+        plane.origin_and_one(origin=m <= 8 and rho > 0.5)  # or lines would cover it
         page.step("distances")
         _draw_distances(plane, rho, zeros)
         plane.label(dots, say("Erlang’s zeros"), 1 / m, toward=3)

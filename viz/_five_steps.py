@@ -57,9 +57,7 @@ def five_steps(
     with open_page(title, statement, caption + edits, fig=fig) as page:
         colors, (words, room) = page.colors, page.body.split(1.4, 1, gap=1)
         start, arrow, stage, heading = words.middle(0.85 * words.width).rows(4.6, 2.6, 7.6, 2.6)
-        chart = Chart.by_utilization(
-            page, room, say("Chance of waiting"), 1, ylim=(0, 1.02), yticks=[0, 1]
-        )
+        chart = Chart.by_utilization(page, room, say("Chance"), 1, ylim=(0, 1.02), yticks=[0, 1])
         rho, scale = (
             np.append(curves.loads(m), 1),
             fitting_scale(page, stage, _formula(5, colors.ink)),
@@ -72,7 +70,6 @@ def five_steps(
         with page.steps.passing():
             write_formula(page, stage, _formula(0, colors.ink), scale, colors.morphing)
             page.text(heading, say("Start: morphing"), bold=True, color=colors.morphing)
-            name = chart.label(first, curves.model_name("morphing"), 0.45, toward=2 - 1j)
         for step, edit in enumerate(edits, start=1):
             page.step(f"step {step}")
             with page.steps.passing():
@@ -83,8 +80,8 @@ def five_steps(
         write_formula(page, start, _formula(0, colors.ink), 0.7 * scale, colors.morphing)
         chart.arrow(arrow.x + 1j * (arrow.top - 0.5), arrow.x + 1j * arrow.bottom, colors.guide)
         chart.label(target, say("Erlang C"), 0.8, toward=-2 + 1j)
-        if name and not page.explains:
-            page.steps.change(name, visible=True)
+        with page.steps.passing():
+            chart.label(first, curves.model_name("morphing"), 0.45, toward=2 - 1j)
     return page.figure
 
 

@@ -96,7 +96,7 @@ def _open_space(page: FigurePage, ground: Ground) -> Space:
     across = Scale(say("Re {z}", z="$z$"), (LEFT, RIGHT), [-1, 0, 1], ["−1", "0", "1"])
     back = Scale(say("Im {z}", z="$z$"), (0, BACK), [0.5, 1], ["0.5", "1"])
     up = Scale("$|R|/S$", (0, CEILING), [1, 3, 5], ["1", "3", "5"])
-    shape = RIGHT - LEFT, BACK, 0.85 if page.body.wide else 1.5
+    shape = RIGHT - LEFT, BACK, min(1.75 * page.body.height / page.body.width, 1.5)
     lift, readings = partial(_on_ground, ground), ([LEFT, RIGHT], [0, BACK])
     space = Space(page, (across, back, up), shape, (_TILT, -90), lift, readings)
     space.ax.grid(False)
@@ -111,7 +111,7 @@ def _open_space(page: FigurePage, ground: Ground) -> Space:
         space.curve(LEFT, 0, [0, CEILING], "guide-axis", page.colors.guide, Weight.THIN)
         space.write_ticks(up, lambda z: (LEFT, 0, z), -0.6, "right")
         space.write(space.seen(0, 0, 0), across.label, -2.4j)
-        space.write(space.seen(LEFT, 0, CEILING), up.label, 1.2j)
+        space.write(space.seen(LEFT, 0, CEILING), up.label, 1.5j)
     return space
 
 
@@ -120,6 +120,8 @@ def _draw_face(space: Space, x: Floats, height: Floats, color: str, depth: float
 
 
 def _name_poles(space: Space, ground: Ground) -> None:
+    x, y = np.meshgrid(np.linspace(LEFT, RIGHT, 160), np.linspace(0, BACK, 60))
+    space.solids.append(space.seen(x, y, ground.height(x, y)).ravel())
     space.point_out(space.seen(1, 0, CEILING), say("The pole at 1"), toward=3j)
     if len(others := ground.poles[1:]):
         peak = others[others.imag.argmax()]

@@ -76,9 +76,6 @@ def numbers_game(
                 look |= {"markersize": 2.1 * size * page.em, "markerfacecolor": "none"}
                 look |= {"markeredgewidth": Weight.LINE * page.em, "dash": "None"}
             lines[name] = chart.model(model, servers, estimates[name], name=name, **look)
-        if worst:
-            farthest = complex(servers[errors.argmax()], estimates["geometric"][errors.argmax()])
-            chart.state(farthest, values["error"], lines["geometric"], toward=3j)
         # From the bottom up, each name stands level with the end of its line, or over the last.
         lines["erlang"], names["erlang"], free = truth, say("Erlang"), -np.inf
         for name, line in sorted(lines.items(), key=lambda item: item[1].get_ydata()[-1]):
@@ -87,4 +84,7 @@ def numbers_game(
             shift, free = 1 + 1j * (level - chart.on_page(end).imag), level + 1.35
             look = {"color": line.get_color(), "bold": name in ("erlang", "geometric"), "lines": 1}
             page.tie(line, chart.write(end, names[name], shift, ha="left", width=_NAMES, **look))
+        if worst:
+            farthest = complex(servers[errors.argmax()], estimates["geometric"][errors.argmax()])
+            chart.state(farthest, values["error"], lines["geometric"], toward=3j)
     return chart.ax

@@ -53,7 +53,8 @@ def poles(
     caption = sentences(
         "{model}, {m} servers: each pole gives one arrow, and head to tail they add up to the time "
         "in the system, which is written at the end in service times.",
-        "Poles are zeros of the denominator. The nearer one is to the utilization, the longer its "
+        "Poles are zeros of the denominator. The nearer one is to the utilization $ρ$, the longer "
+        "its "
         "arrow.",
         "Their imaginary parts cancel.",
         "The pole at 1 gives {time}: one queue, {m} times as fast",
@@ -69,7 +70,7 @@ def poles(
         for row, load, joints in zip(rows, loads, chains, strict=True):
             page.step(percent(load))
             _draw_chain(row, joints, model, load)
-            if load == 0 and model == "morphing":
+            if load == 0 and model == "morphing" and row.per_em < 1 / 6:
                 row.write(joints[-1] / 2, say("{m} equal terms", m=m), 1.25j, lines=1)
         above = chains[-1][-2:].mean() + 0.3j * rows[-1].per_em
         rows[-1].label_at(above, say("The fast queue"), toward=3j, scale=LARGE)
@@ -94,7 +95,7 @@ def _open_rows(page: FigurePage, room: Box, chains: Sequence[Complexes]) -> list
     """A panel for each chain, all to the largest scale that fits."""
     heading, room = room.cut_top(1.2)
     look: dict[str, Any] = {"scale": SMALL, "color": page.colors.muted}
-    page.text(heading.cut_left(heading.width / 2)[0], say("Utilization"), ha="left", **look)
+    page.text(heading.cut_left(heading.width / 2)[0], curves.utilization_name(), ha="left", **look)
     left, right = min(j.real.min() for j in chains), max(j.real.max() for j in chains)
     arches, margin = np.array([joints.imag.max() for joints in chains]), _OVER + _UNDER
     scale = (room.width - _BEFORE - _AFTER) / (right - left)

@@ -48,7 +48,7 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
         "poles of $R$ are the zeros of its denominator.",
         "Colour is the phase of $R$: faintest where $R$ is positive, and strongest where it is "
         "negative. All colours meet at each pole, which is marked, and wherever $R$ is 0.",
-        "From 0 to 1, where queues are real, the two are within {error}.",
+        "From 0 to 1, where the utilization $ρ$ is real, the two are within {error}.",
         m=m,
         error=error,
     )
@@ -85,7 +85,9 @@ def _draw_model(plane: Plane, m: int, model: str) -> None:
     page.text(heading, curves.model_name(model), color=page.colors.model(model), bold=True)
     segment = plane.real_utilizations("physical-segment")
     segment.set(marker="|", markersize=0.5 * page.em, markeredgewidth=Weight.THIN * page.em)
-    plane.write(0.42 + 0j, say("real $ρ$"), -0.9j, scale=SMALL, width=0.8 / plane.per_em, lines=1)
+    plane.write(
+        0.42 + 0j, say("real $ρ$"), -0.9j, scale=SMALL, width=max(0.8 / plane.per_em, 3), lines=1
+    )
     plane.make_main()
     size = 0.55 * plane.dot_size(m)
     if model == "morphing":

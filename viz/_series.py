@@ -90,7 +90,10 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
             width=5,
             color=colors.erlang,
         )
-        chart.label(exact, curves.model_name("erlang"), 0.75, toward=2 - 1j, width=9)
+        level, (rho, times) = 0.75 * chart.ax.get_ylim()[1], np.transpose(exact.get_xydata())
+        chart.label_at(
+            complex(np.interp(level, times, rho), level), say("Erlang"), exact, toward=3 - 1j
+        )
         chart.label(sums[-1], say("Series"), 0.3, toward=-2j)
     return page.figure
 

@@ -48,7 +48,8 @@ def simulation(
     if hits <= len(_LOADS) - 4:
         statement = say("Simulation against Erlang’s curve for M/M/{m}", m=m)
     caption = sentences(
-        "Each point is a simulation of at least {count} customers. Its bar is a 95% interval, and "
+        "Each point is a simulation of at least {count} customers, at a utilization $ρ$. Its bar "
+        "is a 95% interval, and "
         "{hits} of the {runs} hold Erlang’s value; morphing, where drawn, falls short.",
         "$R/S$ is the time in the system, in service times.",
         **counts,

@@ -14,7 +14,7 @@ from .._drawing import open_page, say, sentences
 from .._drawing.layout import percent, significant
 from .._drawing.marks import SMALL, Chart, Dash, Depth, Tint, Weight, curves
 from .._drawing.marks.chart import from_nines
-from .._drawing.marks.key import draw_key
+from .._drawing.marks.key import draw_key, room_under_key
 
 _TOP = 3.0
 
@@ -67,12 +67,14 @@ def stretch(
         up = say("Time, in {unit}", unit=unit) if unit else up
         digits = max(len(f"{float(f'{service * top:.2g}'):,.10g}"), 3)
         heights = service * (0 if "fast" in chosen else 1 - top / 30), service * top
-        chart = Chart.by_utilization(page, page.body, up, digits, span, nines, ylim=heights)
+        keyed = len(family) > 1 and len(chosen) > 2
+        room = room_under_key(page.body, len(chosen)) if keyed else page.body
+        chart = Chart.by_utilization(page, room, up, digits, span, nines, ylim=heights)
         lines = _draw_curves(chart, family, chosen, service)
         if has_gap:
             page.step("gap")
             _shade_gaps(chart, family, service)
-        if len(family) > 1 and len(chosen) > 2:
+        if keyed:
             draw_key(chart, {lines[family[-1], name]: curves.model_name(name) for name in chosen})
         if has_gap and rho is None and len(chosen) == 2:
             _mark_worst(chart, family[-1], service)

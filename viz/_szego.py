@@ -14,8 +14,6 @@ from .._drawing.marks import Plane, curves, shapes
 
 # The most zeros drawn, of all the degrees together.
 _MOST_ZEROS = 4096
-# Just outside the zeros, where their names go.
-_NEAR_CORNER = 0.8 + 0.32j
 
 
 def szego(
@@ -70,8 +68,13 @@ def szego(
         lower.szego()
         exact = _draw_family(lower, erlang, "m", half=-1)
         upper.label(curve, say("Szegő curve"), 0.25, toward=-3j, minor=True)
-        upper.label_at(_NEAR_CORNER, say("Exponential series"), series, toward=1 + 1j, width=9)
-        lower.label_at(_NEAR_CORNER.conjugate(), say("Erlang’s zeros"), exact, toward=1 - 1j)
+        # Each set is named at its zero that is nearest to the corner.
+        ends = [
+            zeros[family[-1]][abs(zeros[family[-1]] - 0.9 - 0.4j).argmin()]
+            for zeros in (scaled, erlang)
+        ]
+        upper.label_at(ends[0], say("Exponential series"), series, toward=3 + 1j, width=9)
+        lower.label_at(ends[1].conjugate(), say("Erlang’s zeros"), exact, toward=3 - 1j)
         lower.make_main()
     return page.figure
 
@@ -99,6 +102,6 @@ def _draw_family(
         plane.join(zeros, color, half)
     for n in (min(family),) if half else dict.fromkeys((min(family), max(family))):
         zeros = family[n][half * family[n].imag >= 0]
-        outermost = zeros[abs(zeros.imag).argmax()]
+        outermost = zeros[(abs(zeros.imag) - zeros.real / 100).argmax()]
         plane.label_at(outermost, equals(symbol, n), lines[n], toward=1, minor=True)
     return lines[max(family)]

@@ -87,7 +87,10 @@ def zeros(
             has_side and m < _CROWDED and m.is_integer(),
         )
         room, side = page.body.columns(1.4, 1, gap=1)
-        room = room if magnified else page.body.inset(right=4) if written else page.body
+        # The disc stays near the middle, if that leaves the formula its corner.
+        spare = page.body.width - page.body.height
+        aside = np.clip(21 - spare, 4, max(spare, 4)) if written else 0
+        room = room if magnified else page.body.inset(right=aside)
         plane = Plane(page, room, view or DISC, ticks=True if view else None)
         plane.keep_labels_in(room if magnified else page.body)
         plane.origin_and_one(one=bool(view) or not erlang)
@@ -95,7 +98,7 @@ def zeros(
         if written:
             page.step("formula")
             product = Term(r"\Pi\,(z - z_k)", page.colors.erlang)
-            formula = [r"R/S = 1 -", Over([f"z^{{{m:g}}}"], [product])]
+            formula = [r"R/S = 1 -", Over([f"z^{{{m:g}}}" if m > 1 else "z"], [product])]
             corner = plane.box.beside(page.body.right - plane.box.right - 1, gap=1).rows(3, 1)[1]
             write_formula(page, corner, formula, 1.3)
         if magnified:
@@ -197,18 +200,18 @@ def _draw_partners(plane: Plane, exact: Complexes, unity: Complexes, view: Windo
 
 
 def _name_layers(plane: Plane, lines: dict[str, Line2D], saturation: bool) -> None:
-    if "erlang" in lines:
-        plane.label(lines["erlang"], say("Erlang’s zeros"), 0.1, toward=2, width=4.5)
-    if "morphing" in lines:
-        plane.label(lines["morphing"], say("Roots of unity"), 0.14, toward=1.5 + 0.5j)
-    if "szego" in lines:
-        plane.label(lines["szego"], say("Szegő curve"), 0.75, toward=2j, minor=True)
     if "erlang" in lines and saturation:
         plane.page.step("Erlang’s zeros")
         if plane.room and plane.room.right - plane.box.right > 6:
             plane.write(1 + 0j, say("1: saturation"), 1.2, ha="left", width=7)
         elif not plane.ticks:
-            plane.write(1 + 0j, "1", 0.3 - 1.4j, color=plane.colors.muted)
+            plane.label_at(1 + 0j, "1", lines["erlang"], color=plane.colors.muted, minor=True)
+    if "erlang" in lines:
+        plane.label(lines["erlang"], say("Erlang’s zeros"), 0.14, toward=2, width=5)
+    if "morphing" in lines:
+        plane.label(lines["morphing"], say("Roots of unity"), 0.14, toward=1.5 + 0.5j)
+    if "szego" in lines:
+        plane.label(lines["szego"], say("Szegő curve"), 0.75, toward=2j, minor=True)
     if "circle" in lines and plane.ticks:
         plane.label(lines["circle"], say("Unit circle"), 0.625, toward=-2 - 2j, minor=True)
 

@@ -116,20 +116,17 @@ def parts_of(holder: Any) -> Iterator[Artist]:
 def drawings_in(figure_or_axes: object) -> list[Drawing]:
     """Those that are still there, in the order of their making. Clearing the Axes removes one."""
     holder = checked(figure_or_axes)
-    parts = (part for part in parts_of(holder) if not isinstance(part, Axes))
-    there = {(role.drawing, part.axes) for part in parts if (role := role_of(part))}
+    places = {holder, *parts_of(holder)}
     return [
         drawing
         for drawing in record_of(holder).drawings
-        if any((drawing, panel.ax) in there for panel in drawing.panels)
-        and not _was_cleared(drawing)
+        if any(panel.ax in places and _still_holds(panel.ax, drawing) for panel in drawing.panels)
+        and _still_holds(drawing.result, drawing)
     ]
 
 
-def _was_cleared(drawing: Drawing) -> bool:
-    """What stands beside its Axes does not keep a drawing alive."""
-    roles = map(role_of, parts_of(drawing.result))
-    return not any(role and role.drawing is drawing for role in roles)
+def _still_holds(holder: Any, drawing: Drawing) -> bool:
+    return any(role and role.drawing is drawing for role in map(role_of, parts_of(holder)))
 
 
 def _draw(figure: Figure, renderer: RendererBase) -> None:

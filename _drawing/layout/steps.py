@@ -17,7 +17,8 @@ class StepRecorder:
 
     def __init__(self, figure: FigureBase, drawing: Drawing) -> None:
         self._figure, self._drawing, self._current = whole_figure(figure), drawing, 0
-        self.withholding = False
+        # Whether a block of `withheld`, or of `passing`, is open.
+        self.withholding = self.in_passing = False
         for part in parts_of(self._figure):
             vars(part).setdefault(ROLE, Role())
 
@@ -81,8 +82,11 @@ class StepRecorder:
     @contextmanager
     def passing(self) -> Iterator[None]:
         """What is drawn in the block is there for this step, and goes at the next."""
+        self.in_passing = True
         with self._hiding() as hidden:
             yield
+        self.in_passing = False
+        self.bring_in(*hidden)
         for part in hidden:
             self.change(part, visible=True)
 
@@ -90,13 +94,14 @@ class StepRecorder:
         """Nothing follows the last step, so what came in for that stays."""
         for part in parts_of(self._figure):
             role = self._role(part)
-            last = role.changes.pop(len(self._drawing.steps), {}) if self._is_own(role) else {}
+            last = (
+                role.changes.pop(len(self._drawing.steps), {})
+                if role.drawing is self._drawing
+                else {}
+            )
             if last.get("visible"):
                 role.withheld = False
                 part.set_visible(True)
-
-    def _is_own(self, role: Role) -> bool:
-        return role.drawing is self._drawing
 
 
 def steps(figure_or_axes: FigureBase | Axes) -> list[str]:

@@ -10,7 +10,7 @@ from ..._common.types import Complexes
 # In ems: the shaft of an arrow, and of the last one, which the title names.
 WEIGHT, LAST_WEIGHT = 0.26, 0.46
 # The strength of the colour under the other arrows, which makes one arch of them.
-ARCH_TINT = 0.13
+ARCH_TINT = 0.1
 
 
 def order_in_chain(m: int, model: str) -> list[int]:

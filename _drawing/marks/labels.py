@@ -18,6 +18,7 @@ BESIDE = _GAP + np.array([0, 0.3, 0.7])
 LEADERS = np.array([1.5, 2.2, 3, 4, 5.5, 7.5, 10, 13, 16])
 # A spot that costs more than this touches something.
 CLASH = 7
+_LIKELY = 40
 
 
 class Obstacle(NamedTuple):
@@ -89,6 +90,13 @@ def _leader_points(texts: Sequence[Text]) -> Floats:
     return np.concatenate([np.empty((0, 2)), *leaders])
 
 
+def _crossing(starts: Floats, ends: Floats, points: Floats, reach: float, free: float) -> Floats:
+    """Whether each segment comes within ``reach`` of a point, once it has gone ``free`` pixels."""
+    ways = (ends - starts) @ (1, 1j)
+    seen = (points @ (1, 1j) - (starts @ (1, 1j))[:, None]) * np.exp(-1j * np.angle(ways))[:, None]
+    return ((seen.real > free) & (seen.real < abs(ways)[:, None]) & (abs(seen.imag) < reach)).any(1)
+
+
 def clearest(
     half: Floats, anchors: Floats, cost: Floats, gaps: Floats, toward: complex, around: Surroundings
 ) -> Spot:
@@ -117,7 +125,7 @@ def clearest(
             crowding = np.maximum(crowding, weight * (4 * misleading + close))
     score += crowding + 30 * (_clearance(centres, half, _leader_points(texts)) < 0.2 * em)
     on_leader = (
-        np.linspace(np.repeat(anchors, len(sides), axis=0), centres, 12)
+        np.linspace(np.repeat(anchors, len(sides), axis=0), centres, 40)
         if has_leader
         else centres[None]
     )
@@ -125,5 +133,12 @@ def clearest(
         gap = apart(centres, half, box)
         score += 200 * (gap < 0.2 * em) + 0.5 * (gap < _ELBOW_ROOM * em)
         score += 30 * (apart(on_leader, np.zeros(2), box) < 0).any(axis=0)
+    if has_leader:  # it should cross as little as it can, which only the likely spots are asked
+        likely = np.argsort(score, kind="stable")[:_LIKELY]
+        starts = anchors[likely // len(sides)]
+        for points, radius, weight, _ in obstacles:
+            crosses = _crossing(starts, centres[likely], points, (radius + 0.15) * em, 0.9 * em)
+            score[likely] += 1.5 * weight * crosses
+        score[np.setdiff1d(np.arange(len(score)), likely)] = np.inf
     anchor, side = divmod(int(score.argmin()), len(sides))
     return Spot(float(score.min()), anchors[anchor], offsets[side])

@@ -3,13 +3,14 @@
 A point is x + iy. Write labels last: each avoids only what is drawn, within the limits then set.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.collections import PolyCollection
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.text import Annotation, Text
@@ -238,27 +239,44 @@ class Panel:
         return [text for text in texts if text.get_visible() and text.get_text()]
 
     def _obstacles(self, named: Line2D | None) -> list[Obstacle]:
-        step, keys = self.page.pixels_per_em / 4, [*self.ax.artists, self.ax.get_legend()]
         found = [Obstacle(self._pixels(points)) for points in self.solids]
-        for box in (key.get_window_extent() for key in keys if hasattr(key, "legend_handles")):
-            across, up = np.linspace(box.min, box.max, 20).T
+        for key in (part for part in self.ax.get_children() if isinstance(part, Legend)):
+            across, up = np.linspace(*key.get_window_extent().get_points(), 20).T
             found.append(Obstacle(vertices((across + 1j * up[:, None]).ravel()), weight=4))
-        for line in self.ax.lines:
-            name = line.get_gid() or ""
-            role = role_of(line)
-            if (line.get_visible() or (role and role.changes)) and name != "guide-axis":
-                faint = name.startswith("guide-") or line.get_linewidth() < 0.06 * self.page.em
-                points = labels.visible_points(line, self.ax.bbox, step)
+        for ax in {panel.ax: None for panel in self.page.drawing.panels if panel.ax.get_visible()}:
+            for line in (line for line in ax.lines if self._is_in_the_way(line)):
+                is_guide = (line.get_gid() or "").startswith("guide-")
+                faint = is_guide or line.get_linewidth() <= Weight.HAIR * self.page.em
+                points = labels.visible_points(line, ax.bbox, self.page.pixels_per_em / 4)
                 found.append(
                     Obstacle(points, self._radius(line), 0.3 if faint else 1, line is named)
                 )
         return found
+
+    def _is_in_the_way(self, line: Line2D) -> bool:
+        """A label that stays keeps clear of the lines that pass, too."""
+        passes = bool((role := role_of(line)) and role.changes) and not self.page.steps.in_passing
+        return (line.get_visible() or passes) and line.get_gid() != "guide-axis"
 
     def _leader(self, color: str, tip: str) -> dict[str, Any]:
         """``tip`` is one of matplotlib's styles of arrow."""
         em = self.page.em
         look = {"color": self.page.ink_for(color), "linewidth": Weight.THIN * em, "arrowstyle": tip}
         return look | {"shrinkA": 0.15 * em, "shrinkB": 0.55 * em}
+
+    def _wrappings(
+        self, point: complex, words: str, width: float, look: dict[str, Any]
+    ) -> Iterator[Annotation]:
+        """The words as wide as they may be; and then narrower, if that does not shrink them."""
+        yield (wide := self.write(point, words, width=width, **look))
+        width = 0.62 * labels.extent(wide).width / self.page.pixels_per_em
+        narrow = self.write(point, words, width=width, **look)
+        if float(narrow.get_fontsize()) >= max(
+            0.9 * float(wide.get_fontsize()), self.page.smallest
+        ):
+            yield narrow
+        else:
+            narrow.remove()
 
     def _place(
         self,
@@ -288,19 +306,19 @@ class Panel:
         around = Surroundings(bounds, page.pixels_per_em, obstacles, self._texts())
         look: dict[str, Any] = {"scale": SMALL} if minor else {"bold": True}
         look |= {"color": like.get_color(), **style} if like else style
-        width, tries = min(width, 0.8 * room.width), []
+        width, tries, found = min(width, 0.8 * room.width), [], False
         # Where it does not fit beside what it names, it may wrap, and then stand off on a leader.
-        for distances, share in ((gaps, 1), (gaps, 0.6), (labels.LEADERS, 1)):
-            if distances is labels.LEADERS:
+        for distances in [gaps] if gaps is labels.LEADERS else [gaps, labels.LEADERS[:4]]:
+            if distances[0] == labels.LEADERS[0]:
                 look["arrowprops"] = self._leader(look.get("color", self.colors.ink), tip)
-            text = self.write(complex(*to_data(anchors[0])), words, width=width * share, **look)
-            half = labels.half_size(labels.extent(text))
-            spot = labels.clearest(half, anchors, cost, distances, toward, around)
-            # Words that cannot wrap would shrink instead.
-            shrunk = bool(tries) and text.get_fontsize() != tries[0][1].get_fontsize()
-            tries.append((spot._replace(cost=np.inf) if shrunk else spot, text))
-            width = min(width, 2.02 * half[0] / page.pixels_per_em) if share == 1 else width
-            if tries[-1][0].cost < labels.CLASH + abs(toward) or gaps is labels.LEADERS:
+            for text in self._wrappings(complex(*to_data(anchors[0])), words, width, look):
+                half = labels.half_size(labels.extent(text))
+                tries.append(
+                    (labels.clearest(half, anchors, cost, distances, toward, around), text)
+                )
+                if found := tries[-1][0].cost < labels.CLASH + abs(toward):
+                    break
+            if found:
                 break
         spot, text = min(tries, key=lambda each: each[0].cost)
         for _, other in tries:

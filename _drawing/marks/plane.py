@@ -69,16 +69,17 @@ class Plane(Panel):
                 ticks = [tick for tick in axis.get_ticklocs() if low <= tick <= high] or [low]
                 axis.set_ticks([ticks[len(ticks) // 2]])
 
-    def origin_and_one(self, one: bool = True) -> None:
+    def origin_and_one(self, origin: bool = True, one: bool = True) -> None:
         """All the scale that a plane with no ticks needs."""
         if self.ticks:
             for rule in (self.ax.axhline, self.ax.axvline):
                 look = {"linewidth": Weight.HAIR * self.page.em, "zorder": Depth.FILL + 0.1}
                 rule(0, color=self.colors.faint, gid="guide-axis", **look)
             return
-        cross = {"marker": "+", "markeredgewidth": Weight.THIN * self.page.em}
-        self.dots(0j, "guide-origin", self.colors.guide, 0.6, **cross)
-        self.write(0j, "0", -1.05j, scale=SMALL, color=self.colors.muted)
+        if origin:
+            cross = {"marker": "+", "markeredgewidth": Weight.THIN * self.page.em}
+            self.dots(0j, "guide-origin", self.colors.guide, 0.6, **cross)
+            self.write(0j, "0", -1.05j, scale=SMALL, color=self.colors.muted)
         if one:
             self.write(1 + 0j, "1", 1.25, scale=SMALL, color=self.colors.muted)
 

@@ -28,8 +28,8 @@ class Scale(NamedTuple):
 def seen_in(space: Any, x: Any, y: Any, z: Any) -> Any:
     """Where points are seen, in the flat coordinates that a panel's labels take."""
     x, y, z = np.broadcast_arrays(x, y, z)
-    across, up, _ = proj3d.proj_transform(x, y, z, space.get_proj())
-    return across + 1j * up
+    across, up, _ = proj3d.proj_transform(x.ravel(), y.ravel(), z.ravel(), space.get_proj())
+    return (across + 1j * up).reshape(x.shape)[()]
 
 
 class Space(Panel):

@@ -159,7 +159,8 @@ def _draw_ticks(pen: Pen, view: View, ticks: dict[float, str]) -> None:
         pen.line("tick", at + np.array([-0.3j, 0.3j]), colors.guide, 0.09)
         # The curve and the circle both pass through 1.
         at += (0.8 if x == 1 else 0) - 1.4j
-        pen.number(at, name, TICK, color=colors.muted, align="center")
+        # The trails crowd round 0, and grey would be lost among them.
+        pen.number(at, name, TICK, color=colors.muted if x else colors.ink, align="center")
 
 
 def _name_zeros(pen: Pen, view: View, zeros: Complexes) -> None:

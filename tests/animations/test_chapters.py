@@ -141,3 +141,19 @@ def test_a_film_can_play_once(morphq, ending, once):
 def test_bad_chapters_are_refused(chapters):
     with pytest.raises(ValueError, match=r"chapters must be pairs|caption must be text"):
         animations.Scene(filling_dot, chapters=chapters)
+
+
+def test_a_range_of_chapters_is_their_very_frames_with_their_marks(morphq):
+    scene = animations.Scene(filling_dot, seconds=2, chapters=[*OWN, (0.7, "Third")])
+    for name, chapter in (("two", 2), ("three", 3), ("both", (2, 3))):
+        scene.save(f"{name}/", chapter=chapter, fps=5, size=SIZE)
+    two, three, both = (
+        [p.read_bytes() for p in sorted(Path(name).iterdir())] for name in ("two", "three", "both")
+    )
+    assert both == two + three
+    marks = marks_in(str(scene.save("a.mp4", chapter=(2, 3), fps=10, size=SIZE)))
+    assert marks == [(0, approx(0.6), "Second <é>"), (approx(0.6), approx(1.2), "Third")]
+    line = "animate zeros --draft --at 1 -o z.png"
+    assert morphq(f"{line} --chapters 2-3") == (0, "z-2.png\nz-3.png\n", "")
+    morphq(f"{line} --chapter 1-3")
+    assert Path("z.png").read_bytes() == Path("z-3.png").read_bytes()

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from artists import Stage, box_of, discs
+from figures import only_in_full
 from matplotlib.path import Path
 from pytest import approx
 
@@ -44,7 +45,14 @@ def lanes_of(m, rho):
 
 @pytest.mark.parametrize(
     ("m", "seed", "size"),
-    [(4, 39, WIDE), (1, 0, SQUARE), (2, 1, TALL), (3, 5, WIDE), (7, 3, SQUARE), (16, 2, TALL)],
+    [
+        (4, 39, WIDE),
+        only_in_full(1, 0, SQUARE),
+        only_in_full(2, 1, TALL),
+        (3, 5, WIDE),
+        only_in_full(7, 3, SQUARE),
+        only_in_full(16, 2, TALL),
+    ],
 )
 def test_the_servers_keep_their_area_and_no_customer_appears_vanishes_or_jumps(m, seed, size):
     stage, timeline = Stage(animations.morph(m, seed=seed), size=size), morph.timeline_for(m)
@@ -148,7 +156,7 @@ def test_the_morph_ends_on_before_and_after_with_the_same_capacity():
     assert sum(map(area, before)) == approx(area(after[0]))
 
 
-@pytest.mark.parametrize(("m", "seed"), [(4, 19), (9, 3)])
+@pytest.mark.parametrize(("m", "seed"), [(4, 19), only_in_full(9, 3)])
 def test_in_the_race_the_servers_have_one_area_and_each_holds_at_most_one_customer(m, seed):
     stage, busy, sizes = Stage(animations.race(m, seed=seed)), 0, set()
     for marks in frames(stage, np.r_[0 : 12.4 : 1 / 15, 14.4 : 18 : 1 / 15]):
@@ -181,7 +189,9 @@ def test_the_race_is_fair_and_settles_on_the_theory():
         assert run.time[-1] - run.wait[-1] == approx(0.25 if model == "fast" else 1, rel=0.01)
 
 
-@pytest.mark.parametrize(("m", "rho"), [(4, 0.8), (8, 0.8), (2, 0.5), (16, 0.95)])
+@pytest.mark.parametrize(
+    ("m", "rho"), [(4, 0.8), only_in_full(8, 0.8), (2, 0.5), only_in_full(16, 0.95)]
+)
 def test_the_race_times_one_customer_shows_idling_and_ends_on_its_title(m, rho):
     stage = Stage(animations.race(m, rho=rho))
     race, (_, timed, idling, *_) = RaceModel(m, rho, 19), stage.scene.chapters

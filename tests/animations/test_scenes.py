@@ -4,6 +4,7 @@ import layout
 import numpy as np
 import pytest
 from artists import Stage, discs, in_plane, named
+from figures import only_in_full
 from pytest import approx
 
 from morphq import animations, queues, roots, viz
@@ -53,14 +54,41 @@ def faults_of(scene, theme, size, **settings):
     return found
 
 
-@pytest.mark.parametrize(("name", "m"), [*((name, None) for name in SCENES), *EXTREMES])
-def test_text_is_whole_apart_and_large_enough(name, m):
-    scene = SCENES[name]() if m is None else SCENES[name](m)
-    looks = [("light", (960, 540)), ("dark", (540, 540))]
-    looks += [("dark", (720, 540)), ("paper", (960, 540)), ("light", (540, 960))] * (m is None)
-    assert not "; ".join(
-        f"{size} {f}" for theme, size in looks for f in faults_of(scene, theme, size)
-    )
+@pytest.mark.parametrize(
+    ("theme", "size"),
+    [
+        ("light", (960, 540)),
+        only_in_full("dark", (540, 540)),
+        only_in_full("dark", (720, 540)),
+        only_in_full("paper", (960, 540)),
+        only_in_full("light", (540, 960)),
+    ],
+)
+@pytest.mark.parametrize("name", SCENES)
+def test_text_is_whole_apart_and_large_enough(name, theme, size):
+    assert not "; ".join(faults_of(SCENES[name](), theme, size))
+
+
+@pytest.mark.parametrize(
+    ("theme", "size"), [("light", (960, 540)), only_in_full("dark", (540, 540))]
+)
+@pytest.mark.parametrize(("name", "m"), EXTREMES)
+def test_so_it_is_at_the_ends_of_each_range(name, m, theme, size):
+    assert not "; ".join(faults_of(SCENES[name](m), theme, size))
+
+
+@pytest.mark.parametrize("theme", ["light", only_in_full("dark")])
+@pytest.mark.parametrize("name", SCENES)
+def test_moving_text_stands_out_from_what_is_behind_it(name, theme):
+    stage = Stage(SCENES[name](), theme, (640, 360))
+    times = [t for start, end, _ in stage.scene.chapters for t in np.linspace(start, end, 4)[1:]]
+    assert not "; ".join(f"{t:.2f} {words!r}" for t in times for words in stage.hard_to_read(t))
+
+
+def test_the_check_of_contrast_sees_faint_moving_text():
+    with pytest.warns(UserWarning, match="hard to read"):
+        stage = Stage(animations.zeros(8), size=(640, 360), colors={"muted": "#aaaaaa"})
+    assert "0" in stage.hard_to_read(0.5)
 
 
 @pytest.mark.parametrize(("name", "m"), [*((name, None) for name in SCENES), *EXTREMES])

@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 import pytest
 from commands import MORPHQ, run
+from figures import only_in_full
 from systems import posix_only
 
 pytestmark = posix_only
@@ -62,13 +63,13 @@ def encoder_of(process):
     ("command", "output", "victim", "sent", "status", "message"),
     [
         (LONG_FILM, "a.mp4", "group", "SIGINT", 130, "interrupted"),
-        (LONG_FILM, "a.gif", "morphq", "SIGINT", 130, "interrupted"),
-        (LONG_FILM, "a/", "morphq", "SIGTERM", 130, "interrupted"),
+        only_in_full(LONG_FILM, "a.gif", "morphq", "SIGINT", 130, "interrupted"),
+        only_in_full(LONG_FILM, "a/", "morphq", "SIGTERM", 130, "interrupted"),
         (LONG_FILM, "a.mp4", "encoder", "SIGKILL", 1, "encoder was stopped"),
-        (LONG_FILM, "a.webm", "encoder", "SIGTERM", 1, "encoder failed"),
+        only_in_full(LONG_FILM, "a.webm", "encoder", "SIGTERM", 1, "encoder failed"),
         (["gallery", "morph"], "a/", "group", "SIGINT", 130, "interrupted"),
-        (LONG_FILM, "a.mp4", "group", "SIGHUP", 130, "interrupted"),
-        (["gallery", "morph"], "a/", "group", "SIGHUP", 130, "interrupted"),
+        only_in_full(LONG_FILM, "a.mp4", "group", "SIGHUP", 130, "interrupted"),
+        only_in_full(["gallery", "morph"], "a/", "group", "SIGHUP", 130, "interrupted"),
     ],
 )
 def test_a_signal(command, output, victim, sent, status, message):
@@ -95,9 +96,10 @@ def test_a_signal(command, output, victim, sent, status, message):
 @pytest.mark.parametrize(
     "line",
     [
+        "animate correction --draft -o a.mp4",
         *(
-            f"animate correction --draft -o {name}"
-            for name in ("a.mp4", "a.webm", "a.gif", "a.webp", "a/")
+            only_in_full(f"animate correction --draft -o {name}")
+            for name in ("a.webm", "a.gif", "a.webp", "a/")
         ),
         "plot zeros -o a.png",
         "zeros 1e4 -o a.csv",

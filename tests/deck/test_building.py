@@ -10,7 +10,7 @@ import pytest
 from pptx import Presentation
 from talks import block, plan_of
 
-from morphq import deck
+from morphq import deck, viz
 from morphq._drawing.theme.themes import Theme
 from morphq.deck import _cache, _rendering
 from morphq.deck._build import BUILT_IN
@@ -150,3 +150,36 @@ def test_a_cache_that_cannot_be_written_costs_only_a_warning(cache, morphq):
     cache.parent.write_text("a file in the way")
     status, out, err = morphq("deck t.md -o a.pdf")
     assert (status, out, err.count("\n"), "cannot be written" in err) == (0, "a.pdf\n", 1, True)
+
+
+def test_ranges_marks_and_captions_in_a_talk():
+    lines = ["plot zeros --steps 2-3", "plot zeros --step 2-3 --mark '0,0: Here' --explain"]
+    lines += [
+        "animate zeros --chapters 4-5",
+        "animate zeros --chapter 2-4",
+        "animate zeros --chapters",
+    ]
+    plan, warnings = plan_of("\n---\n\n".join(map(block, lines)))
+    steps, span, chapters, clip, every = (slide.views for slide in plan.slides)
+    assert ([view.name for view in (*steps, *span)], warnings) == (
+        ["zeros-2", "zeros-3", "zeros-2-3"],
+        [],
+    )
+    assert steps[0].alt == f"{viz.caption(viz.zeros())} Step 2 of 4: Erlang’s zeros."
+    assert [view.video for view in chapters] == [view.video for view in every[3:]]
+    assert [*clip[0].ends] == [2, 3, 4]
+    assert clip[0].seconds == pytest.approx(sum(view.seconds for view in every[1:4]))
+    with pytest.raises(ValueError, match=r"line 2: a mark's x must be in view"):
+        plan_of(block("plot zeros --mark '5,0: Far'"))
+
+
+def test_a_mark_and_a_range_reach_the_rendered_picture():
+    Path("t.md").write_text(
+        block("plot zeros --step 2-3 --mark '0,0: Here'")
+        + "\n---\n\n"
+        + block("plot zeros --mark '0,0: Here'")
+    )
+    deck.build("t.md", "out/")
+    span, marked = (Path(f"out/{name}.svg").read_text("utf-8") for name in ("zeros-2-3", "zeros"))
+    assert 'id="erlang-zeros"' in span and 'id="morphing-zeros"' not in span
+    assert "<!-- Here -->" in marked

@@ -22,7 +22,7 @@ from morphq import deck
 from morphq._drawing.theme.palette import DARK
 
 TITLES = ["Three servers: a short talk", "Words"]
-TITLES += ["Each pole is an arrow, and the pole at 1 is the fast queue"] * 2
+TITLES += ["Each pole is an arrow, and one takes over"] * 2
 TITLES += ["A film"] * 3 + ["Beside", "The end"]
 
 
@@ -45,6 +45,7 @@ def built(tmp_path_factory):
     return folder
 
 
+@pytest.mark.full
 def test_the_pptx_is_valid(built):
     audit = [
         sys.executable,

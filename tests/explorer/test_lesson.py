@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 from browser import PATIENCE, drag, settle
 from explorer_page import assert_shows, heading, sliders
+from figures import only_in_full
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -64,7 +65,9 @@ def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
     expect(page.locator("#szego-curve")).to_be_visible()
 
 
-@pytest.mark.parametrize("size", [(1280, 720), (1024, 768), (390, 750), (360, 740)])
+@pytest.mark.parametrize(
+    "size", [(1280, 720), only_in_full((1024, 768)), only_in_full((390, 750)), (360, 740)]
+)
 def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_screen(visit, size):
     page, said = visit(size=size), []
     for _ in range(QUESTIONS):
@@ -241,6 +244,7 @@ def test_on_paper_each_picture_is_whole_and_light(visit):
     expect(page.locator("html")).to_have_css("background-color", "rgb(255, 255, 255)")
 
 
+@pytest.mark.full
 def test_in_firefox(address, tmp_path):
     if not (firefox := shutil.which("firefox-esr") or shutil.which("firefox")):
         pytest.fail("no Firefox") if os.environ.get("CI") else pytest.skip("no Firefox")

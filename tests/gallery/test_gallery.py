@@ -6,11 +6,13 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
+from morphq import viz
 from morphq.gallery._items import FIGURES, SCENES, select
 
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.usefixtures("coarse_meshes")
 def test_the_committed_gallery_has_every_figure_and_scene_and_is_small():
     page, folder = (ROOT / "gallery/README.md").read_text("utf-8"), ROOT / "gallery/pictures"
     assert page == runpy.run_path(str(ROOT / "docs/tools/make_gallery.py"))["page"](), (
@@ -50,6 +52,7 @@ def test_a_gallery_is_whole_offline_and_true_to_its_commands(morphq):
     linked = set(re.findall(r'(?:href|src|poster)="(?!data:)([^"]+)"', page))
     assert linked == {file.name for file in Path("out").iterdir()} - {"index.html", "notes.txt"}
     assert {"slides.pdf", "zeros.mp4", "zeros.png", "explorer.html"} < linked
+    assert html.escape(viz.caption(viz.diagram())) in page
     assert Path("out/notes.txt").read_text() == "mine"
     slides = Path("out/slides.pdf").read_bytes()
     assert len(re.findall(rb"/Type /Page\b", slides)) == 2

@@ -1,7 +1,9 @@
 """Reads the data back out of figures and frames."""
 
+from unittest import mock
+
 import numpy as np
-from layout import Drawn, drawn_texts
+from layout import Drawn, drawn_texts, is_hard_to_read
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
@@ -68,6 +70,26 @@ class Stage:
             Drawn(mark.name, _bounds(pen.get_transform().transform(_outline(mark))), mark.font_size)
             for pen, mark in self.at(t)
             if mark.font_size and mark.alpha > 0.3
+        ]
+
+    def hard_to_read(self, t):
+        """The words of the pens that are fully there at t, and have too little contrast."""
+        draw = Pen.draw
+
+        def without_glyphs(pen, renderer):
+            with mock.patch.object(pen, "marks", [m for m in pen.marks if not m.font_size]):
+                draw(pen, renderer)
+
+        with self.theme.applied(), mock.patch.object(Pen, "draw", without_glyphs):
+            behind = self.camera.shoot(float(t))[::-1]
+        return [
+            mark.name
+            for pen in self.pens
+            for mark in pen.marks
+            if mark.font_size and mark.alpha == 1
+            if is_hard_to_read(
+                _bounds(pen.get_transform().transform(_outline(mark))), mark.fill, behind
+            )
         ]
 
     def words(self, t):

@@ -68,8 +68,23 @@ def contrast(first, second):
 
 
 def smallest_allowed(figure, theme):
-    """6 points in print; on a slide, 2.2% of the picture's height."""
-    return 6 if theme == "paper" else 0.022 * 72 * min(figure.get_size_inches())
+    """6 points in print. On the stage, 3.3% of the picture's height; for a reader, 2.2%."""
+    share = 0.033 if theme == "stage" else 0.022
+    return 6 if theme == "paper" else share * 72 * min(figure.get_size_inches())
+
+
+def words_in(texts, figure):
+    """Those beside the title. Numbers and mathematics do not count."""
+    shown = " ".join(text.words for text in texts if text.words != figure.get_suptitle())
+    return re.findall(r"[^\W\d]{2,}[’\w]*", re.sub(r"\$.*?\$", "", shown))
+
+
+def is_hard_to_read(box, color, behind):
+    """``behind`` is the picture without its glyphs, from the bottom up."""
+    (left, bottom), (right, top) = box.expanded(0.96, 0.7).get_points().round().astype(int).clip(0)
+    ground = behind[bottom:top, left:right, :3] / 255
+    # A grid line may pass behind text, but a curve or a dark patch may not.
+    return ground.size and (contrast(ground, to_rgb(color)) < 4.5).mean() > 0.12
 
 
 def faults(figure, theme, more=(), seen=None):
@@ -81,11 +96,8 @@ def faults(figure, theme, more=(), seen=None):
     for words, box, size, color in texts:
         if (box.min < 0).any() or (box.max > figure.bbox.max).any():
             found.append(f"cut off: {words!r}")
-        elif color is not None:
-            (left, bottom), (right, top) = box.expanded(0.96, 0.7).get_points().round().astype(int)
-            # A grid line may pass behind text, but a curve or a dark patch may not.
-            if (contrast(behind[bottom:top, left:right] / 255, to_rgb(color)) < 4.5).mean() > 0.12:
-                found.append(f"hard to read: {words!r}")
+        elif color is not None and is_hard_to_read(box, color, behind):
+            found.append(f"hard to read: {words!r}")
         if size < smallest_allowed(figure, theme) - 1e-9:
             found.append(f"too small: {words!r}")
     for first, second in combinations(texts, 2):

@@ -1,5 +1,6 @@
 """The written lesson. What its code prints is checked with the other docs."""
 
+import html
 import json
 import re
 from pathlib import Path
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from morphq import lesson, queues, roots
+from morphq import lesson, queues, roots, viz
 from morphq.lesson._source import SOURCE
 
 
@@ -28,10 +29,12 @@ def test_the_handout_has_pictures_and_exercises_and_the_answers_stand_apart(fold
     assert handout.partition("Exercises")[2].count("<li>") == answers.count("<samp>") == 11
     assert "Divide out" in answers and "Divide out" not in handout and "Gunther" in handout
     assert "<samp>1.6 s\n0.1741\n7.8 s</samp>" in answers
+    assert html.escape(viz.caption(viz.zeros(8))) in handout
     for page in (handout, answers):
         assert "<math" in page and not re.search(r"\$|\\[a-z]|http", page.partition("<body>")[2])
 
 
+@pytest.mark.full
 def test_the_notebook_runs_and_shows_its_figures_its_film_and_the_explorer(folder):
     notebook = nbformat.read(folder / "lesson.ipynb", 4)
     nbformat.validate(notebook)

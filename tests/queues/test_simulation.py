@@ -3,6 +3,7 @@ import tracemalloc
 import ciw
 import numpy as np
 import pytest
+from figures import only_in_full
 from pytest import approx
 
 from morphq import queues
@@ -52,7 +53,12 @@ def test_backlog_carries_from_block_to_block(model, customers):
 
 @pytest.mark.parametrize(
     ("m", "rho", "model"),
-    [(10, 0.7, "erlang"), (50, 0.3, "erlang"), (3, 0.6, "parallel"), (4, 0.7, "fast")],
+    [
+        (10, 0.7, "erlang"),
+        only_in_full(50, 0.3, "erlang"),
+        only_in_full(3, 0.6, "parallel"),
+        only_in_full(4, 0.7, "fast"),
+    ],
 )
 def test_interval_covers_95_times_in_100_even_in_the_shortest_reliable_run(m, rho, model):
     exact, shortest = queues.stretch(m, rho, model), customers_needed(m, rho, model)

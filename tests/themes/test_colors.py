@@ -6,8 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from artists import Stage
+from figures import pixels
 from layout import contrast
 from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
 from pytest import approx
 
 from morphq import viz
@@ -17,12 +19,22 @@ from morphq._drawing.theme.palette import COLOR_NAMES, DARK, LIGHT, PALETTES
 from morphq.gallery._items import FIGURES, SCENES
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes")
-# With these, and all that follows from them, no colour has more green than red.
-WARM = dict.fromkeys(COLOR_NAMES, "#802020") | {
-    "background": "#fff0f0",
-    "erlang": "#c00040",
-    "morphing": "#b03050",
-}
+# With these, and all that follows from them, every pixel is a grey, and none is white. No colour of
+# the base is such a grey.
+GREYS = dict.fromkeys(COLOR_NAMES, "#404040") | {"background": "#e0e0e0"}
+
+
+def leaks(picture):
+    return (np.ptp(picture[..., :3], axis=-1) > 2).any() or picture[..., :3].max() == 255
+
+
+@pytest.mark.parametrize("role", COLOR_NAMES)
+def test_the_check_sees_each_colour_of_the_base(role):
+    with viz.theme(colors=GREYS, size=(64, 64)):
+        figure = Figure()
+        assert not leaks(pixels(figure))
+        figure.text(0.5, 0.5, "■", size=200, color=getattr(LIGHT, role))
+        assert leaks(pixels(figure))
 
 
 @pytest.mark.parametrize("name", PALETTES)
@@ -53,29 +65,34 @@ def test_ramps_are_even_in_lightness_and_start_at_the_background(colors):
 
 @pytest.mark.parametrize("name", FIGURES)
 def test_no_figure_keeps_a_colour_of_the_base(name):
-    import imageio.v3 as iio
-
-    with viz.theme(colors=WARM, size=(320, 180)):
-        red, green, _, _ = np.moveaxis(
-            iio.imread(viz.save(FIGURES[name](), "a.png")).astype(int), -1, 0
-        )
-    assert (green <= red).all()
+    with viz.theme(colors=GREYS, size=(320, 180), explain=True):
+        assert not leaks(pixels(FIGURES[name]()))
 
 
 @pytest.mark.parametrize("name", SCENES)
 def test_no_film_keeps_a_colour_of_the_base(name):
-    stage = Stage(SCENES[name](), size=(320, 180), colors=WARM)
+    stage = Stage(SCENES[name](), size=(320, 180), colors=GREYS)
     for chapter in stage.scene.chapters:
         with stage.theme.applied():
             frame = stage.camera.shoot(chapter.end)
-        assert (frame[..., 1] <= frame[..., 0]).all()
+        assert not leaks(frame)
+
+
+@pytest.mark.parametrize("colors", [LIGHT, DARK])
+def test_a_family_keeps_erlangs_hue_and_the_phase_keeps_clear_of_both_models(colors):
+    def apart(color, model):
+        return abs(np.angle(to_oklab(color)[1] / to_oklab(model)[1], deg=True))
+
+    assert max(apart(color, colors.erlang) for color in colors.family(8)) < 4
+    for share in (0.15, 0.25, 0.35, 0.65, 0.75, 0.85):
+        assert min(apart(colors.phase(share), m) for m in (colors.erlang, colors.morphing)) > 60
 
 
 def test_a_theme_file_reaches_the_whole_gallery(morphq):
     text = (
-        'font = "DejaVu Serif"\n[colors]\nbackground = "#fff0f0"\n[words]\n"Unit circle" = "Kreis"'
+        'font = "DejaVu Serif"\n[colors]\nbackground = "#fff0f0"\n[words]\n"Szegő curve" = "Kurve"'
     )
-    Path("my theme.toml").write_text(text)
+    Path("my theme.toml").write_text(text, "utf-8")
     assert morphq("gallery zeros explorer --draft --theme 'my theme.toml' -o g")[::2] == (0, "")
     for page in ("index", "explorer"):
         html = Path(f"g/{page}.html").read_text("utf-8")

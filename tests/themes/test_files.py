@@ -13,6 +13,7 @@ from morphq._drawing.theme import phrasebook
 from morphq._drawing.theme.loading import load
 from morphq._drawing.theme.palette import DARK, LIGHT, Palette
 from morphq._drawing.theme.phrasebook import phrases
+from morphq._drawing.theme.words import key_of
 from morphq.gallery._items import FIGURES, SCENES
 
 STORED = Path(__file__).parent / "stored" / "version-1.toml"
@@ -37,11 +38,18 @@ def test_a_file_of_version_1_opens_whole():
     ]
 
 
+def shadowed(english):
+    """Whether the phrase in its place was released too, and so has words of its own."""
+    return english in ("Nearest pair",)
+
+
 def test_every_phrase_that_version_1_had_still_opens_and_is_written_back(morphq):
     released = tomllib.loads(STORED.with_name("version-1-words.toml").read_text("utf-8"))["words"]
     lines = [f"{json.dumps(english)} = 'no. {k}'" for k, english in enumerate(released)]
     theme = loaded("\n".join(["[words]", *lines]))
-    assert sorted(theme.wording.values()) == sorted(f"no. {k}" for k in range(len(released)))
+    assert set(theme.wording.values()) >= {
+        f"no. {k}" for k, english in enumerate(released) if not shadowed(english)
+    }
     assert morphq("theme t.toml --words -o new.toml")[::2] == (0, "")
     assert load("new.toml").wording == theme.wording
     # Left in English, they do not bring the old words back.
@@ -58,15 +66,40 @@ def test_the_words_for_a_phrase_since_reworded_serve_for_the_new_one_unless_that
 
 def test_a_reworded_phrase_is_said_with_all_the_values_that_the_former_one_had():
     given = {
-        node.args[0].value: {keyword.arg for keyword in node.keywords}
+        english.value: {keyword.arg for keyword in node.keywords}
         for folder in ("_drawing", "viz", "animations")
         for file in (Path(viz.__file__).parents[1] / folder).rglob("*.py")
         for node in ast.walk(ast.parse(file.read_text("utf-8")))
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "say"
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("say", "sentences")
+        for english in node.args
     }
     for english, successor in phrasebook.former().values():
-        assert english not in given
-        assert not successor or set(re.findall(r"\{(\w+)\}", english)) <= given[successor]
+        assert successor or english not in given
+        # None stands for **values.
+        if successor and None not in given[successor]:
+            assert set(re.findall(r"\{(\w+)\}", english)) <= given[successor], english
+
+
+@pytest.mark.usefixtures("coarse_meshes")
+def test_no_former_phrase_shows_a_name_in_place_of_its_value():
+    words = {old: f"{old}!" for old, new in phrasebook.former().values() if new}
+    with viz.theme(words=words, size=(320, 180)):
+        for name in ("simulation", "numbers-game", "approximations", "series", "stretch"):
+            figure = FIGURES[name]().get_figure(root=True)
+            shown = figure.get_suptitle() + viz.caption(figure)
+            assert "!" in shown and "{" not in shown
+
+
+def test_missing_lists_what_is_left_in_english_as_lines_to_fill_in(morphq):
+    Path("t.toml").write_text(TEXT, "utf-8")
+    status, out, _ = morphq("theme t.toml --missing")
+    assert status == 0 and 'Roots of unity" =' not in out
+    assert set(tomllib.loads(out)) == {
+        e for e in phrases() if key_of(e) not in load(STORED).wording
+    }
+    filled = loaded(TEXT + "\n" + re.sub(r"(?m)^([\"'].*[\"']) = .*", r'\1 = "x"', out))
+    assert len(filled.wording) == len(phrases())
+    assert morphq("theme t.toml --missing")[1] == "# No phrase is left in English.\n"
 
 
 def test_what_is_left_out_keeps_the_bases_value():
@@ -128,6 +161,7 @@ def test_a_backslash_that_double_quotes_ate_is_put_back():
         ('[colors]\nink = "red"\nink = "blue"', 3, "already set"),
         ('erlang = "red"', 1, "belongs under a line [colors]"),
         ('[colors]\nfont = "Lato"', 2, "belongs at the top"),
+        ('explain = "maybe"', 1, "true or false"),
         ('colors = "red"', 1, "must be a table"),
         ('font = "DejaVu Serf"', 1, "nearest names are DejaVu Serif"),
         ('font = "gone.ttf"', 1, "no font file"),
@@ -177,7 +211,7 @@ def test_keywords_are_checked_like_a_file():
 
 
 def test_a_phrase_that_morphq_does_not_use_gets_only_a_warning(morphq):
-    Path("t.toml").write_text('[words]\n"Roots of unit" = "$"\n"Unit circle" = "Kreis {n}"')
+    Path("t.toml").write_text('[words]\n"Roots of unit" = "$"\n"Roots of unity" = "Kreis {n}"')
     status, _, err = morphq("plot zeros --theme t.toml -o a.svg")
     assert (status, err.count("warning")) == (0, 2)
     assert "t.toml, line 2: morphq has no phrase 'Roots of unit'" in err

@@ -13,6 +13,7 @@ from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib import font_manager
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from morphq import animations, queues, viz
 from morphq._drawing.theme import fonts
@@ -54,15 +55,12 @@ def untranslated(texts):
 
 @pytest.mark.parametrize("name", FIGURES)
 def test_no_phrase_on_a_figure_bypasses_the_list(name):
-    cases = [
-        ({}, (480, 270)),
-        ({}, (300, 300)),
-        *((o, (480, 270)) for o in OTHER_CASES.get(name, [])),
-    ]
-    for options, size in cases:
-        with viz.theme(words=WORDLESS, size=size):
+    cases = [({}, True), *((options, False) for options in OTHER_CASES.get(name, []))]
+    for options, explain in cases:
+        with viz.theme(words=WORDLESS, size=(480, 270), explain=explain):
             figure = FIGURES[name](**options).get_figure(root=True)
-        assert untranslated(text.words for text in layout.drawn_texts(figure)) == []
+        # Those that a step or the slide hides count too.
+        assert untranslated(text.get_text() for text in figure.findobj(Text)) == []
 
 
 @pytest.mark.parametrize("name", ["zeros", "distances", "corner", "stretch", "numbers-game"])
@@ -145,8 +143,8 @@ def test_another_font_stands_in_for_missing_glyphs_in_titles_and_beside_mathemat
         .count('href="#RareScript')
         == 2
     )
-    with viz.theme(words={"Re {z}": f"{RARE} {{z}}", "Unit circle": RARE}):
-        ax = viz.zeros()
+    with viz.theme(words={"Re {z}": f"{RARE} {{z}}", "Szegő curve": RARE}):
+        ax = viz.zeros(window=(-1, 1, -1, 1))
     assert viz.save(ax, "a.svg").read_text("utf-8").count('href="#RareScript') == 4
 
 

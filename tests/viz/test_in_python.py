@@ -9,6 +9,7 @@ import matplotlib
 import mpmath
 import nbclient
 import pytest
+from figures import only_in_full
 from matplotlib.figure import Figure
 from nbformat.v4 import new_code_cell, new_notebook
 
@@ -44,17 +45,10 @@ def test_leaving_a_theme_restores_the_style_and_nothing_else():
         assert settings() == before | session
 
 
-@pytest.mark.parametrize(
-    ("name", "options"),
-    [
-        *((name, {}) for name in FIGURES),
-        ("error-map", {"m": 1e4}),
-        ("error-map", {"surface": True}),
-    ],
-)
-def test_a_figure_pickles_with_its_theme(name, options):
+@pytest.mark.parametrize("options", [{"m": 1e4}, {"surface": True}])
+def test_other_axes_pickle_too(options):
     with viz.theme("paper", size=(300, 300)):
-        drawing = FIGURES[name](**options)
+        drawing = viz.error_map(**options)
     twin = pickle.loads(pickle.dumps(drawing))
     assert viz.save(twin, "a.png").read_bytes() == viz.save(drawing, "b.png").read_bytes()
 
@@ -67,7 +61,9 @@ def test_a_scene_pickles_with_its_theme(name):
     assert (pickle.loads(pickle.dumps(scene)).frame(0.6) == frame).all()
 
 
-@pytest.mark.parametrize("style", ["talk", "poster", "paper", "large labels"])
+@pytest.mark.parametrize(
+    "style", ["talk", only_in_full("poster"), only_in_full("paper"), "large labels"]
+)
 @pytest.mark.parametrize("name", ["approximations", "zeros", "error-map", "corrections"])
 def test_text_keeps_its_ranks_in_the_users_style(name, style):
     import seaborn

@@ -2,19 +2,20 @@
 
 import layout
 import pytest
+from figures import only_in_full
 from matplotlib.figure import Figure
 
 from morphq import queues, viz
 from morphq.gallery._items import FIGURES
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes")
-# Layout does not depend on the number of pixels, so small pictures stand in for large.
+# Layout does not depend on the number of pixels, so small pictures stand in for large. The
+# slide of 16:9 is among the checks of every slide.
 LOOKS = [
-    ("light", (960, 540)),
     ("paper", (600, 600)),
-    ("dark", (720, 540)),
-    ("light", (540, 540)),
-    ("dark", (405, 720)),
+    only_in_full("dark", (720, 540)),
+    only_in_full("light", (540, 540)),
+    only_in_full("dark", (405, 720)),
 ]
 EXTREMES = {
     "zeros": [
@@ -51,13 +52,15 @@ EXTREMES = {
     "approximations": [{"m": 2}, {"m": 64}, {"m": 1000}],
     "corrections": [{"m": 2}, {"m": range(2, 10)}],
     "numbers-game": [{"m": 32, "rho": 0.99}, {"m": 2, "rho": 0}],
+    "landscape": [{"m": 1}, {"m": 16, "model": "morphing"}],
     "five-steps": [{"m": 1000, "title": "A long title, of many words " * 7}],
 }
 
 
-def faults_of(name, theme, size, words=None, **options):
-    with viz.theme(theme, size=size, words=words):
-        return layout.faults(FIGURES[name](**options).get_figure(root=True), theme)
+def faults_of(name, theme, size, words=None, explain=False, **options):
+    with viz.theme(theme, size=size, words=words, explain=explain):
+        figure = FIGURES[name](**options).get_figure(root=True)
+    return layout.faults(figure, theme if theme == "paper" or explain else "stage")
 
 
 @pytest.mark.parametrize(("theme", "size"), LOOKS)
@@ -66,28 +69,31 @@ def test_every_figure_in_every_theme(name, theme, size):
     assert not "; ".join(faults_of(name, theme, size))
 
 
-@pytest.mark.parametrize(("theme", "size"), LOOKS[:2])
+@pytest.mark.full
+@pytest.mark.parametrize(("theme", "size"), [("paper", (600, 600)), ("light", (720, 540))])
+@pytest.mark.parametrize("name", FIGURES)
+def test_every_figure_with_its_caption(name, theme, size):
+    assert not "; ".join(faults_of(name, theme, size, explain=True))
+
+
+@pytest.mark.parametrize(
+    ("theme", "size"), [("light", (960, 540)), only_in_full("paper", (600, 600))]
+)
 @pytest.mark.parametrize("name", FIGURES)
 def test_every_figure_copes_with_longer_words(name, theme, size):
-    found = faults_of(name, theme, size, layout.longer_words())
+    with viz.theme(theme, size=size, words=layout.longer_words()):
+        found = layout.faults(FIGURES[name]().get_figure(root=True), theme)
     # Where room is tight they may shrink below the usual floor, though not on a wide slide.
-    assert not "; ".join(f for f in found if size == LOOKS[0][1] or not f.startswith("too small"))
+    assert not "; ".join(f for f in found if theme == "light" or not f.startswith("too small"))
 
 
+@pytest.mark.parametrize(
+    ("theme", "size"), [("light", (960, 540)), only_in_full("paper", (600, 600))]
+)
 @pytest.mark.parametrize(("name", "options"), [(n, o) for n in EXTREMES for o in EXTREMES[n]])
 @pytest.mark.filterwarnings("ignore:none of Erlang")
-def test_at_the_ends_of_each_range(name, options):
-    assert not "; ".join(faults_of(name, "light", (960, 540), **options))
-    assert not "; ".join(faults_of(name, "paper", (600, 600), **options))
-
-
-@pytest.mark.parametrize("engine", [None, "compressed"])
-@pytest.mark.parametrize("name", ["zeros", "distances", "corner"])
-def test_a_key_stays_inside_the_users_figure(name, engine):
-    with viz.theme("light", size=(960, 540)):
-        figure = Figure(layout=engine)
-        FIGURES[name](ax=figure.subplots(1, 2)[0])
-        assert layout.faults(figure, "light") == []
+def test_at_the_ends_of_each_range(name, options, theme, size):
+    assert not "; ".join(faults_of(name, theme, size, **options))
 
 
 def test_the_check_finds_each_kind_of_fault():

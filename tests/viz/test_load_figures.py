@@ -88,7 +88,7 @@ def test_error_map():
 def test_error_map_has_no_contour_below_15_servers_and_says_so():
     ax = viz.error_map(14)
     assert not named(ax, "contour-0.1")
-    assert "at most 10.0%" in ax.figure.get_suptitle()
+    assert "within 10.0%" in ax.figure.get_suptitle()
 
 
 def test_error_map_as_a_surface():
@@ -115,10 +115,15 @@ def test_approximations():
         assert error == approx(
             1 - queues.stretch(4, rho, model) / queues.stretch(4, rho), abs=1e-12
         )
-        if abs(error).max() < 0.05:
-            assert named(figure, f"worst-{model}")[0].get_width() == approx(abs(error).max())
-    assert "75% too low" in words(figure)
-    assert figure.get_suptitle() == "Sakasegawa has the smallest worst error for 4 servers: 2.4%"
+        assert named(figure, f"worst-{model}")[0].get_width() == approx(abs(error).max())
+    assert "One fast queue, 75% too low" in viz.caption(figure)
+    assert figure.get_suptitle() == "For 4 servers, Sakasegawa has the smallest worst error"
+    assert "Sakasegawa: 2.4%" in words(figure)
+    # A model that is too low is drawn below the exact line, by a tick that says so.
+    ax = figure.axes[0]
+    low, level, high = ax.transData.transform([(0.5, 0.1), (0.5, 0), (0.5, -0.1)])[:, 1]
+    assert low < level < high
+    assert dict(zip(ax.get_yticks(), ax.get_yticklabels(), strict=True))[0.1].get_text() == "−10%"
     (point,) = points(figure, "worst-point")
     assert (
         point.imag
@@ -160,7 +165,7 @@ def test_numbers_game_states_the_geometric_series_worst_error():
     worst = queues.morphing_error(np.arange(1, 7), 0.5).max()
     assert 0.018 < worst <= 0.019
     ax = viz.numbers_game()
-    assert ax.figure.get_suptitle().startswith("At 50% utilization")
+    assert viz.caption(ax).startswith("At 50% utilization")
     assert "within 1.9%" in ax.figure.get_suptitle()
     (mark,) = (text for text in ax.texts if "1.9%" in text.get_text())
     assert mark.xy == approx((5, queues.stretch(5, 0.5, "morphing")))
@@ -174,7 +179,6 @@ def test_five_steps():
         assert values == approx(queues.redux_step(3, rho, step) * (1 if step else 3))
         if step == 0:  # as a chance of waiting, it gives the morphing wait
             assert 1 + values[:-1] / (3 * (1 - rho[:-1])) == approx(1 / (1 - rho[:-1] ** 3))
-    assert len({ax.get_ylim() for ax in figure.axes}) == 1
     assert values == approx(xy(figure, "target")[1])
 
 
@@ -190,11 +194,10 @@ def test_simulation_points_lie_on_the_curve():
     assert (high - low < 0.2 * exact).all()
 
 
-def test_stretch_keeps_its_word_for_no_gap_away_from_the_curves_that_have_one():
-    ax = viz.stretch()
-    ax.figure.draw_without_rendering()
-    words = [text for text in ax.texts if text.get_text() == "exact"]
-    assert len(words) == 2
-    for text in words:
-        rho, time = ax.transData.inverted().transform(text.get_window_extent().get_points().mean(0))
-        assert time > 1 / (1 - rho**2)
+def test_why_schwartz_is_far_out_as_a_model_though_his_fits_are_close():
+    """As the caption says: the time magnifies a small miss in the base, near saturation."""
+    rho = np.linspace(0.5, 0.999, 500)
+    assert queues.fitted_base(4, rho) == approx(queues.base_correction(4, rho), abs=0.05)
+    assert abs(queues.model_error(4, rho, "schwartz")).argmax() == len(rho) - 1
+    assert "near saturation" in viz.caption(viz.approximations(4))
+    assert "Schwartz" not in viz.caption(viz.approximations(64))

@@ -5,9 +5,12 @@ import numpy as np
 import oracle
 import pytest
 from artists import named, points, words, xy
+from figures import pixels
+from matplotlib.figure import Figure
 from pytest import approx
 
 from morphq import queues, roots, viz
+from morphq._drawing.marks.surface import seen_in
 from morphq._drawing.theme.palette import LIGHT
 
 
@@ -51,7 +54,7 @@ def test_partners_are_joined():
 
 
 @pytest.mark.parametrize(
-    ("m", "claim"), [(1, "single zero"), (2, "are the roots"), (8, "inside"), (256, "Szegő")]
+    ("m", "claim"), [(1, "single zero"), (2, "the same zeros"), (8, "inside"), (256, "Szegő")]
 )
 def test_the_title_stays_true(m, claim):
     assert claim in viz.zeros(m).figure.get_suptitle()
@@ -87,8 +90,7 @@ def test_portrait_colours_are_the_phase(model):
     x = left + (np.arange(len(pixels)) + 0.5) * (right - left) / len(pixels)
     phase = np.angle(roots.complex_stretch(5, x[::9] + 1j * x[::9, None], model))
     expected = 255 * LIGHT.phase((phase + np.pi) / (2 * np.pi))[..., :3]
-    # The rest lie on the lines of equal modulus.
-    assert (abs(pixels[::9, ::9] - expected).max(axis=-1) <= 1).mean() > 0.85
+    assert abs(pixels[::9, ::9] - expected).max() <= 1
     assert (points(image.axes, f"{model}-zeros") == getattr(roots, f"{model}_zeros")(5)).all()
     assert points(image.axes, "physical-segment").tolist() == [0, 1]
 
@@ -102,15 +104,39 @@ def test_landscape():
     assert height == approx(np.minimum(abs(roots.stretch_from_zeros(roots.erlang_zeros(3), x)), 5))
 
 
+def test_the_landscape_is_seen_level_so_that_a_rising_curve_rises_and_its_ground_fits_its_lines():
+    with viz.theme(size=(640, 360)):
+        ax = viz.landscape(5)
+    with_ground, without = pixels(ax, step=3), pixels(ax, step=2)
+    stick = ax.transData.transform(named(ax, "hockey-stick")[0].get_xydata())
+    assert (np.diff(stick, axis=0) >= -1e-9).all() and np.ptp(stick[:400, 1]) < 0.1
+    pole = roots.erlang_zeros(5)[1]
+    peak = seen_in(ax, pole.real, pole.imag, 4.5)
+    x, y = ax.transData.transform((peak.real, peak.imag)).astype(int)
+    changed = (with_ground != without).any(axis=-1)[359 - y]
+    assert changed[x] and not changed[x - 25] and not changed[x + 25]
+
+
+def test_the_landscape_can_still_be_turned():
+    with viz.theme(size=(320, 180)):
+        ax = viz.landscape(3, ax=Figure().add_subplot(projection="3d"))
+    ax.view_init(40, -50)
+    pole = roots.erlang_zeros(3)[1]
+    changed = (pixels(ax, step=3) != pixels(ax, step=2)).any(axis=-1)
+    peak = seen_in(ax, pole.real, pole.imag, 3)
+    x, y = ax.transData.transform((peak.real, peak.imag)).astype(int)
+    assert changed[179 - y, x] and changed.mean() < 0.2
+
+
 def test_distances():
     ax = viz.distances(8, rho=0.75)
     ends = points(ax, "distances").reshape(8, 3)
     assert 0.75**8 / abs(ends[:, 1] - ends[:, 0]).prod() == approx(queues.waiting_time(8, rho=0.75))
-    assert words(ax.figure).count("0.17849") == 2
+    assert words(ax.figure).count("0.178") == 2
 
 
 def test_distances_writes_a_wait_too_small_for_a_float():
-    mantissa, exponent = mpmath.nstr(oracle.wait(256, 0.001), 5, strip_zeros=False).split("e")
+    mantissa, exponent = mpmath.nstr(oracle.wait(256, 0.001), 3, strip_zeros=False).split("e")
     assert rf"{mantissa} \times 10^{{{exponent}}}" in words(viz.distances(256, rho=0.001).figure)
 
 
@@ -149,7 +175,7 @@ def test_a_window_shows_true_zeros_and_a_smooth_curve(m, window):
 
 def test_an_empty_window_gets_a_warning():
     with pytest.warns(UserWarning, match="none of Erlang's zeros is in the window"):
-        assert "Erlang’s zeros," not in words(viz.zeros(window=(2, 3, 2, 3)).figure)
+        assert not [t for t in viz.zeros(window=(2, 3, 2, 3)).texts if "Erlang" in t.get_text()]
 
 
 def test_markers_grow_as_the_window_parts_them():
@@ -174,5 +200,5 @@ def test_portrait_shows_both_halves_of_its_title():
     rho, exact = xy(figure, "erlang-real")
     assert 0.06 < (1 - xy(figure, "morphing-real")[1] / exact).max() < 0.07
     assert exact == approx(queues.stretch(8, rho))
-    assert "Within 7%" in words(figure)
+    assert "within 7%" in viz.caption(figure)
     assert abs(roots.complex_stretch(8, points(figure, "zeros-of-R"))).max() < 1e-9

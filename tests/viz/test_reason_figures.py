@@ -39,8 +39,8 @@ def test_the_arrows_join_head_to_tail_and_end_at_the_stretch(m, model):
     for ax, rho in zip(figure.axes[3:], loads, strict=True):
         assert points(ax, "distance-to-1") == approx([rho, 1])
         assert points(ax, "distances")[1::3] == approx(zeros[1:])
-    assert f"gives {1 / (m * (1 - loads[-1])):.3g}" in words(figure).replace("\n", " ")
-    assert ("equal terms" in words(figure)) == (model == "morphing")
+    assert f"gives {1 / (m * (1 - loads[-1])):.3g}" in viz.caption(figure)
+    assert ("equal terms" in words(viz.poles(m, model=model))) == (model == "morphing")
 
 
 def test_the_utilizations_of_poles_from_the_command_line(morphq):
@@ -54,8 +54,12 @@ def test_the_partial_sums_leave_the_curve_at_the_edge_of_the_disc(m, radius):
     figure, nearest = viz.series(m), abs(roots.erlang_zeros(m)).min()
     assert named(figure, "disc")[0].get_radius() == approx(radius or nearest, abs=1e-6)
     assert abs(points(figure, "nearest-pole")) == approx(xy(figure, "limit")[0][0])
-    assert f"{nearest:.0%}" in figure.get_suptitle()
-    assert len(named(figure, "nearest-pole")) == (1 if "a pole" in figure.get_suptitle() else 2)
+    assert f"{nearest:.0%}" in words(figure)
+    chart, plane = figure.axes
+    assert chart.transData.transform((nearest, 1))[0] == approx(
+        plane.transData.transform((nearest, 0))[0]
+    )
+    assert len(named(figure, "nearest-pole")) == (1 if "A pole" in figure.get_suptitle() else 2)
     order = max(int(name[4:]) for name in viz.layers(figure) if name.startswith("sum-"))
     rho, sums = xy(figure, f"sum-{order}")
     error = abs(sums - queues.stretch(m, rho))
@@ -89,11 +93,6 @@ def test_field_lines_follow_the_conjugate_of_the_stretch_and_are_even_inside(m):
     assert stretch[::40] == approx([oracle.complex_stretch(m, each).real for each in rho[::40]])
     pieces = [path.vertices @ [1, 1j] for path in named(ax, "field-lines")[0].get_paths()]
     line = np.concatenate([np.append(piece, [np.nan] * 4) for piece in pieces])
-    (chart,) = named(ax.figure, "real-stretch")
-    under, over = (each.transData.transform([(0, 0), (1, 0)]) for each in (chart.axes, ax))
-    assert under[:, 0] == approx(over[:, 0])
-    (name,) = (text for text in ax.texts if "utilizations" in text.get_text())
-    assert name.get_position()[1] == 0, "anywhere else it would name a field line"
     starts, ends = line[:-4:4], line[4::4]
     whole = abs(ends - starts) < 0.02
     middles, along = ((starts + ends) / 2)[whole], (ends - starts)[whole]

@@ -1,73 +1,65 @@
 """Steps, layers and the numbers of a figure."""
 
-import csv
-import io
 import re
 from pathlib import Path
 
 import numpy as np
 import pytest
 from artists import named
+from figures import pixels, rows
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from PIL import Image
 from pytest import approx
 
 from morphq import queues, roots, viz
-from morphq._drawing.layout.record import parts_of
-from morphq.gallery._items import FIGURES
+from morphq._drawing.layout.steps import showing
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes")
 SIZE = (480, 270)
 
 
-def pixels(drawing, **options):
-    with Image.open(viz.save(drawing, "a.png", **options)) as image:
-        return np.asarray(image, int)
-
-
-def rows(drawing, **options):
-    found = {}
-    table = csv.DictReader(io.StringIO(viz.save(drawing, "a.csv", **options).read_text("utf-8")))
-    assert table.fieldnames == ["layer", "x", "y"]
-    for row in table:
-        found.setdefault(row["layer"], []).append(complex(float(row["x"]), float(row["y"])))
-    return {layer: np.array(points) for layer, points in found.items()}
-
-
-def places(figure):
-    """Where each text and each panel stands, as last drawn."""
-    parts = [part for part in parts_of(figure) if hasattr(part, "get_position")]
-    return [repr(part.get_position()) for part in parts]
-
-
-@pytest.mark.parametrize("name", FIGURES)
-def test_each_step_adds_something_and_moves_nothing(name):
-    with viz.theme(size=SIZE):
-        drawing = FIGURES[name]()
-    whole, names = pixels(drawing), viz.steps(drawing)
-    before, last = places(drawing.get_figure(root=True)), np.full_like(whole, 255)
-    assert len(set(names)) == len(names) > 1
-    for step in range(1, len(names) + 1):
-        picture = pixels(drawing, step=step)
-        assert (picture != last).any(), names[step - 1]
-        # Whatever shifted would leave background where there was ink.
-        erased = (last[..., :3].max(axis=-1) < 128) & (picture[..., :3].min(axis=-1) > 250)
-        assert erased.sum() < 40, names[step - 1]
-        assert places(drawing.get_figure(root=True)) == before
-        last = picture
-    assert (last == whole).all()
+def keyed(own_axes):
+    ax = Figure().add_subplot() if own_axes else None
+    return viz.stretch([2, 8], ax=ax, models=["erlang", "fast", "parallel"])
 
 
 @pytest.mark.parametrize("own_axes", [False, True])
-def test_a_row_of_the_key_comes_in_with_its_layer(own_axes):
+def test_a_label_and_a_row_of_the_key_come_in_with_their_layer(own_axes):
     ax = viz.zeros(ax=Figure().add_subplot() if own_axes else None)
     first, second = (viz.save(ax, "a.svg", step=n).read_text("utf-8") for n in (1, 2))
-    for sign in ('id="erlang-zeros"', 'id="key-erlang-zeros"', "<!-- Erlang’s zeros, "):
+    for sign in ('id="erlang-zeros"', "<!-- Erlang’s -->"):
         assert (sign in first, sign in second) == (False, True)
-    assert "<!-- Roots of unity" in first
-    assert "Szegő" not in second
+    assert "<!-- Roots of" in first and "Szegő" not in second
+    ax = keyed(own_axes)
+    first, second = (viz.save(ax, "a.svg", step=n).read_text("utf-8") for n in (1, 2))
+    for sign in ('id="key-fast-8"', "<!-- One fast queue"):
+        assert (sign in first, sign in second) == (False, True)
+
+
+def test_a_range_of_steps_shows_only_what_they_bring_in():
+    with viz.theme(size=SIZE):
+        ax = viz.zeros()
+    assert set(rows(ax, step=(2, 3))) == {"unit-circle", "erlang-zeros", "szego-curve"}
+    assert (pixels(ax, step=(1, 3)) == pixels(ax, step=3)).all()
+    assert 'id="morphing-zeros"' not in viz.save(ax, "a.svg", step=(2, 3)).read_text("utf-8")
+    with pytest.raises(ValueError, match="from first to last; got 3-2"):
+        viz.save(ax, "a.png", step=(3, 2))
+
+
+def test_a_step_may_take_the_stage_and_its_numbers_stay():
+    figure = viz.corrections()
+    before, shown = [ax.get_position().bounds for ax in figure.axes], []
+    with showing(figure, 2):
+        shown = [ax.get_position().width for ax in figure.axes if ax.get_visible()]
+    assert len(shown) == 1 and shown[0] > 1.7 * before[1][2]
+    assert [ax.get_position().bounds for ax in figure.axes if ax.get_visible()] == before
+    assert {"term-16", "exponent-16"} <= set(rows(figure, step=2)) and "base-16" not in rows(
+        figure, step=2
+    )
+    figure = viz.five_steps()
+    for step, edit in ((2, "1. Drop"), (3, "2. Add"), (6, "5. Scale")):
+        svg = viz.save(figure, "a.svg", step=step).read_text("utf-8")
+        assert re.findall(r"<!-- (\d\. \w+)", svg) == [edit]
 
 
 def test_figures_in_one_take_turns_and_its_layout_engine_shifts_nothing():
@@ -106,17 +98,27 @@ def test_the_command_writes_every_step_or_one(morphq):
     assert len(list(Path().iterdir())) == 6
 
 
-@pytest.mark.parametrize("name", FIGURES)
-def test_every_line_is_a_listed_layer_and_every_figure_has_numbers(name):
-    drawing = FIGURES[name]()
-    layers = viz.layers(drawing)
-    for line in (p for p in parts_of(drawing.get_figure(root=True)) if isinstance(p, Line2D)):
-        assert line in layers[line.get_gid()]
-    # EPS would draw anything that is partly clear as solid.
-    assert {part.get_alpha() for part in parts_of(drawing.get_figure(root=True))} <= {None, 1}
-    found = rows(drawing)
-    assert found
-    assert {re.sub(r"/\d$", "", layer) for layer in found} <= set(layers)
+def test_the_command_takes_ranges_and_explains(morphq):
+    line = "plot zeros --size 320x180"
+    assert morphq(f"{line} --steps 2-3 -o z.png") == (0, "z-2.png\nz-3.png\n", "")
+    morphq(f"{line} --step 1–3 -o first.png"), morphq(f"{line} --step 2-3 -o later.png")
+    assert (
+        Path("first.png").read_bytes()
+        == Path("z-3.png").read_bytes()
+        != Path("later.png").read_bytes()
+    )
+    assert f"Caption:\n  {viz.caption(viz.zeros())}\n" in morphq(f"{line} --list")[1]
+    Path("t.toml").write_text("explain = true")
+    morphq(f"{line} --explain -o a.svg"), morphq(f"{line} --theme t.toml -o b.svg")
+    assert Path("a.svg").read_bytes() == Path("b.svg").read_bytes()
+    assert 'id="caption"' in Path("a.svg").read_text("utf-8")
+    for bad, cause in (
+        ("--steps 2-9", "from 1 to 4"),
+        ("--step 2-", "a range such as"),
+        ("--steps --step 1", "not both"),
+    ):
+        status, _, err = morphq(f"{line} {bad}")
+        assert status == 2 and cause in err
 
 
 def test_the_numbers_are_those_plotted_in_full_precision():
@@ -134,9 +136,13 @@ def test_the_numbers_are_those_plotted_in_full_precision():
 
 
 @pytest.mark.parametrize("own_axes", [False, True])
-def test_the_key_follows_a_layer_that_is_restyled(own_axes):
-    ax = viz.zeros(ax=Figure().add_subplot() if own_axes else None)
-    viz.layers(ax)["erlang-zeros"][0].set(color="purple", marker="s")
+def test_a_label_and_the_key_follow_a_layer_that_is_restyled(own_axes):
+    ax = keyed(own_axes)
+    viz.layers(ax)["erlang-8"][0].set(color="purple", marker="s")
     viz.save(ax, "a.png")
-    (sample,) = named(ax.figure, "key-erlang-zeros")
+    (sample,) = named(ax.figure, "key-erlang-8")
     assert (to_hex(sample.get_markerfacecolor()), sample.get_marker()) == ("#800080", "s")
+    ax = viz.zeros(ax=Figure().add_subplot() if own_axes else None)
+    viz.layers(ax)["erlang-zeros"][0].set(color="purple")
+    viz.save(ax, "a.png")
+    assert [text.get_color() for text in ax.texts if "Erlang" in text.get_text()] == ["purple"]

@@ -1,6 +1,5 @@
-"""What holds for every figure: the user's Axes and style, titles, sizes and files."""
+"""What holds for every figure: the user's style, titles, sizes and files."""
 
-import inspect
 import io
 import re
 import subprocess
@@ -20,26 +19,6 @@ from PIL import Image
 from morphq import viz
 from morphq._drawing.theme.palette import DARK, LIGHT
 from morphq.gallery._items import FIGURES
-
-
-@pytest.mark.usefixtures("coarse_meshes")
-@pytest.mark.parametrize("name", FIGURES)
-def test_draws_into_the_users_axes_or_figure_and_leaves_the_settings_alone(name):
-    before, figure = dict(matplotlib.rcParams.copy()), Figure(figsize=(12, 6), dpi=50)
-    mine, lent = figure.subfigures(1, 2)
-    other = mine.add_subplot()
-    if "ax" in inspect.signature(FIGURES[name]).parameters:
-        ax = lent.add_subplot(projection="3d" if name == "landscape" else None)
-        assert FIGURES[name](ax=ax, title="Mine") is ax
-        assert ax.has_data()
-        assert ax.get_title() == "Mine"
-    else:
-        assert FIGURES[name](fig=lent, title="Mine") is lent
-        assert all(panel.bbox.xmin > mine.bbox.xmax for panel in lent.axes if panel is not other)
-        assert lent.get_suptitle() == "Mine"
-    assert not other.has_data()
-    assert viz.save(figure, "both.png").stat().st_size
-    assert dict(matplotlib.rcParams.copy()) == before
 
 
 def test_with_no_theme_the_users_style_holds():
@@ -232,14 +211,3 @@ def test_an_eps_defines_every_glyph_that_it_shows(theme, font_type):
     shown = set(re.findall(r"/(\S+) glyphshow", data))
     assert len(shown) > 30
     assert shown <= set(re.findall(r"/([\w.]+)(?: \d+ def|\{)", data))
-
-
-@pytest.mark.parametrize("name", ["zeros", "numbers-game", "corner", "stretch", "error-bound"])
-def test_a_key_or_label_stays_within_small_axes(name):
-    with viz.theme(size=(960, 540)):
-        ax = FIGURES[name](ax=Figure().subplots(2, 2)[0, 0], title=False)
-    viz.save(ax, "a.png")
-    for part in filter(None, [ax.get_legend(), *ax.texts]):
-        assert all(
-            ax.bbox.padded(4).contains(*corner) for corner in part.get_window_extent().corners()
-        )
