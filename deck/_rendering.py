@@ -53,7 +53,7 @@ def moment(
 
 
 def clip(request: PictureCommand, theme: Theme, chapter: Span | None, folder: Path) -> None:
-    """Some chapters or a whole film, its first and last frames, and each chapter's end as a page."""
+    """Some chapters or a whole film, the first and last frames, and each chapter's end."""
     look: dict[str, Any] = {"captions": request.captions}
     with theme.applied():
         scene = make(request)

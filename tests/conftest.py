@@ -12,9 +12,11 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 from matplotlib import rcParams
 from matplotlib.mathtext import MathTextParser
+from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from morphq import queues
+from morphq.animations._scenes.morph import film as morph
 from morphq.animations._scenes.race.model import RaceModel
 from morphq.cli import main
 from morphq.lesson._pages import pages
@@ -29,7 +31,7 @@ quick = settings(
 )
 settings.register_profile("deep", quick, derandomize=False, max_examples=5000)
 settings.register_profile("seeded", quick)
-settings.load_profile("seeded")
+settings.register_profile("quick", quick, max_examples=50)
 expect.set_options(timeout=1000 * PATIENCE)
 # Hypothesis mixes in constants from whichever modules it takes to be local, which depends on the
 # clone's name and on the tests that ran before. It has no setting against that.
@@ -38,6 +40,11 @@ providers._get_local_constants = providers.Constants
 
 def pytest_addoption(parser):
     parser.addoption("--full", action="store_true", help="run the tests that are marked full too")
+
+
+def pytest_configure(config):
+    if not config.getoption("--hypothesis-profile"):
+        settings.load_profile("seeded" if config.getoption("--full") else "quick")
 
 
 def pytest_collection_modifyitems(config, items):
@@ -59,18 +66,35 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 @pytest.fixture(autouse=True, scope="session")
 def simulate_once():
-    """The simulation and the race are drawn many times over. Their customers are served once."""
-    runs, run = {}, RaceModel._run
+    """The simulation and the films of queues are drawn many times. Their customers come once."""
+    known, run, cut = {}, RaceModel._run, RaceModel.cut.func
 
-    def remembered(race, model):
-        key = race.m, race.rho, race._seed, model
-        return runs.get(key) or runs.setdefault(key, run(race, model))
+    def once(work):
+        def remembered(race, *model):
+            key = race.m, race.rho, race._seed, *model
+            return known.get(key) or known.setdefault(key, work(race, *model))
+
+        return remembered
 
     with (
         mock.patch("morphq.viz._simulation.queues", wraps=queues) as wrapped,
-        mock.patch.object(RaceModel, "_run", remembered),
+        mock.patch.object(RaceModel, "_run", once(run)),
+        mock.patch.object(RaceModel.cut, "func", once(cut)),
+        mock.patch.object(morph, "traffic_for", functools.cache(morph.traffic_for)),
     ):
         wrapped.simulate = functools.cache(queues.simulate)
+        yield
+
+
+@pytest.fixture
+def loosely_packed():
+    """The same pixels in a fraction of the time, where no other process's bytes are compared."""
+    save = Image.Image.save
+
+    def loosely(image, *target, **options):
+        return save(image, *target, **{"compress_level": 1, **options})
+
+    with mock.patch.object(Image.Image, "save", loosely):
         yield
 
 

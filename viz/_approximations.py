@@ -14,8 +14,8 @@ from .._drawing.layout import Box, FigurePage, percent
 from .._drawing.marks import LARGE, SMALL, Chart, Dash, Panel, Tint, Weight, curves
 
 _MODELS = ("fast", "schwartz", "morphing", "sakasegawa")
-# Of the errors' sizes. The scale is even up to about the first, and logarithmic beyond.
-_TICKS = (0.03, 0.1, 0.3, 1)
+# Of the errors' sizes. The scale is even up to about 1.5%, and logarithmic beyond.
+_TICKS = (0.01, 0.03, 0.1, 0.3, 1)
 
 
 def approximations(
@@ -68,11 +68,11 @@ def approximations(
         chart.band([0, 1], -peak.imag, peak.imag, "guide-least", shade)
         chart.marker(peak, "worst-point", page.colors.model(best))
         words, side = say("{model}: {error}", **values), -2j if worst[best] >= 0 else 2j
-        chart.label(lines[best], words, 0.8, toward=side, scale=LARGE)
+        chart.label(lines[best], words, 0.72, toward=side, scale=LARGE)
         for model in (model for model in reversed(models) if model != best):
             near, side = {"fast": (0.15, 2j), "schwartz": (0.75, 2j)}.get(model, (0.6, -2j))
             chart.label(lines[model], curves.model_name(model), near, toward=side, minor=True)
-        chart.label(exact, say("Erlang"), 0.6, toward=3j, minor=True)
+        chart.label(exact, say("Erlang"), 0.55, toward=3j, minor=True)
     return page.figure
 
 
@@ -102,9 +102,9 @@ def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) 
     """Its data are positive where a model is too low, and such a model is drawn below Erlang's."""
     span = (0, 1 - 0.02 / m) if m > 16 else (0, 1)
     chart = Chart.by_utilization(page, room, say("Error"), 4, span, nines=m > 16)
-    lowest, highest = max(worst.values()), max(-min(worst.values()), _TICKS[0])
-    chart.ax.set_yscale("asinh", linear_width=_TICKS[0])
-    ticks = np.outer(_TICKS[:: 1 if chart.box.height > 14 else 2], (1, -1)).ravel()
+    lowest, highest = max(worst.values()), max(-min(worst.values()), _TICKS[1])
+    chart.ax.set_yscale("asinh", linear_width=0.015)
+    ticks = np.outer(_TICKS[1::2] if chart.box.height < 24 else _TICKS, (1, -1)).ravel()
     names = [f"{-tick:+.0%}".replace("-", "−") for tick in ticks]
     chart.ax.set_yticks([0, *ticks], ["0", *names])
     chart.ax.yaxis.set_minor_locator(NullLocator())

@@ -37,7 +37,8 @@ def conformal(
     caption = sentences(
         "Lambert W carries the unit disc, in the plane of $w$, onto the teardrop, in the plane of "
         "complex utilization $z$; the way back is $w = z$ exp$(1 - z)$.",
-        "The dots are Erlang’s zeros for $m = {m}$ servers, the rings the roots of unity, and the "
+        "The dots are Erlang’s zeros for $m = {m}$ servers, the rings the roots of unity or their "
+        "images, and the "
         "straight line the real utilizations.",
         "A stalk joins each zero to its root of unity.",
         "Angles are kept, except at $w = z = 1$",
@@ -65,7 +66,8 @@ def conformal(
         page.step("corner")
         _mark_angle(disc, 180)
         _mark_angle(teardrop, 90)
-        teardrop.label(rim, say("Szegő curve"), 0.95, toward=1 - 3j, width=6.5, minor=True)
+        low = roots.szego_map_inverse(np.exp(-0.05j))
+        teardrop.label_at(complex(low), say("Szegő curve"), rim, toward=1 - 3j, minor=True)
         teardrop.make_main()
     return page.figure
 
@@ -94,7 +96,7 @@ def _draw_grid(plane: Plane, grid: polar.Grid, unity: Complexes, name: str) -> L
     # So many rings would hide the curve.
     depth = Depth.TOP if len(unity) > 64 else Depth.CURVE
     rim = plane.line(grid.rim, name, colors.szego, depth=depth, solid_joinstyle="miter")
-    plane.solids.append(grid.lines[np.isfinite(grid.lines)][::3])
+    plane.solids.append(np.outer(np.linspace(0, 1, 20), grid.rim[::2]).ravel())
     plane.real_utilizations()
     plane.dots(0j, "guide-origin", colors.ink, 0.4)
     plane.zeros(unity, 0.7 * _dot_size(len(unity)), "morphing", markerfacecolor=colors.background)

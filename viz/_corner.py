@@ -14,8 +14,8 @@ from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, FigurePage, equals
 from .._drawing.marks import Dash, Depth, Plane, Weight, curves, shapes, vertices
 
-# How many zeros are followed, and how many of them a slide is cropped to.
-_ZEROS, _ON_STAGE = 6, 3
+# How many zeros are followed.
+_ZEROS = 6
 _SMALLEST = 16
 
 
@@ -49,18 +49,16 @@ def corner(
         "The plane next to the corner at 1, magnified as $m$ grows. $z$ is the complex "
         "utilization.",
         "The dots are Erlang’s zeros for $m$ = {counts} servers, from faint to strong.",
+        "The line is the Szegő curve, at the scale of the first.",
         "Each arrow follows one zero to its limit, a zero of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
     statement = say("Magnified, the zeros near the corner settle on limits")
     with open_page(title, statement, caption, ax=ax) as page:
         colors, has_map = page.colors, page.body.wide and not page.user_axes
-        side, room = page.body.columns(1, 1.9, gap=1.5)
-        cropped = page.on_stage and has_map
-        shown = paths[:_ON_STAGE] if cropped else paths
-        plane = _open_plane(
-            page, room if has_map else page.body, np.concatenate(shown), not cropped
-        )
+        side, room = page.body.columns(1, 1.8, gap=2)
+        ticks = not (page.on_stage and has_map)
+        plane = _open_plane(page, room if has_map else page.body, np.concatenate(paths), ticks)
         if has_map:
             _draw_map(plane, side, family[0])
         red: dict[str, Any] = {"color": colors.szego, "solid_joinstyle": "miter"}
@@ -69,31 +67,19 @@ def corner(
         with page.supporting():
             wedge = np.array([9 + 9j, 0, 9 - 9j])
             lines = [plane.line(wedge, "szego-curve", weight=Weight.HAIR, dash=Dash.LONG, **red)]
-            lines.append(plane.line(bent, f"curve-{family[0]:.12g}", **red))
-            words = say("Szegő curve at the scale of $m = {m}$", m=family[0])
-            plane.label(lines[-1], words, toward=-2 - 2j, width=8, minor=True)
-        dots, size, marked = [], min(0.11 / plane.per_em, 0.9), slice(len(shown))
+        lines.append(plane.line(bent, f"curve-{family[0]:.12g}", **red))
+        dots, size = [], min(0.13 / plane.per_em, 0.85)
         for servers, color in zip(family, colors.family(len(family)), strict=True):
             page.step(f"m = {servers:.12g}")
-            dots.append(
-                plane.dots(
-                    _magnified(servers), f"zeros-{servers:.12g}", color, size, markevery=marked
-                )
-            )
+            dots.append(plane.dots(_magnified(servers), f"zeros-{servers:.12g}", color, size))
         page.step("limits")
-        lines += [plane.line(path, "path", colors.guide) for path in paths]
-        page.steps.withhold(*lines[2 + len(shown) :])
-        _draw_heads(plane, shown)
-        targets = plane.rings(
-            limit, "halfin-whitt-zeros", colors.ink, 0.95 * size, marker="D", markevery=marked
-        )
+        lines += [plane.line(path, "path", colors.guide, Weight.THIN) for path in paths]
+        _draw_heads(plane, paths)
+        targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 0.95 * size, marker="D")
         for line in (*lines, *dots, targets):
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
-        plane.label_at(limit[1], say("Halfin–Whitt zeros"), targets, toward=2 + 2j)
-        plane.label_at(shown[-1][0], equals("m", family[0]), dots[0], toward=2, minor=True)
-        if len(family) > 1:
-            last = _magnified(family[-1])[len(shown) - 1]
-            plane.label_at(last, f"{family[-1]:,.12g}", dots[-1], toward=2, minor=True)
+        plane.label_at(limit[2], say("Halfin–Whitt zeros"), targets, toward=2 + 2j)
+        plane.label_at(paths[-1][0], equals("m", family[0]), dots[0], toward=-2j, minor=True)
     return plane.ax
 
 
@@ -109,8 +95,8 @@ def _negated(value: float, _: object) -> str:
 def _open_plane(page: FigurePage, room: Box, points: Complexes, ticks: bool) -> Plane:
     """Cropped to the points. The data are β, as `roots` gives it, and run from right to left: its
     mirror image is the plane as it is always seen."""
-    low, high = vertices(points).min(axis=0) - 0.28, vertices(points).max(axis=0) + 0.2
-    window = low[0] - 0.35, high[0] + 0.35, low[1], high[1]
+    low, high = vertices(points).min(axis=0) - 0.35, vertices(points).max(axis=0) + 0.3
+    window = low[0] - 0.1, high[0] + 0.5, low[1], high[1]
     plane = Plane(page, room, window, r"(z - 1)\,\sqrt{m}", ticks)
     plane.room = None
     plane.ax.set_xlim(window[1], window[0])
@@ -126,14 +112,14 @@ def _in_the_plane(window: shapes.Window, m: float) -> shapes.Window:
 
 
 def _draw_map(plane: Plane, room: Box, m: float) -> None:
-    """Where this is in the plane."""
-    window, zeros = _in_the_plane(plane.window, m), shapes.thinned(roots.erlang_zeros(m), 512)
-    left, top = min(zeros.real.min(), window[0]) - 0.1, max(window[3], 0.5) + 0.1
-    whole = Plane(
-        plane.page, room, (left, 1.05, -max(zeros.imag.max(), 0.5) - 0.1, top), ticks=False
-    )
-    whole.szego(Weight.THIN).set_gid("guide-szego-curve")
-    whole.dots(zeros, "guide-zeros", plane.colors.family(2)[0], whole.dot_size(m) / 1.5)
+    """The corner, and where the magnified part is beside it."""
+    left, _, _, top = window = _in_the_plane(plane.window, m)
+    reach = 1.1 * max(1 - left, top)
+    whole = Plane(plane.page, room, (1 - reach, 1 + reach / 7, -reach / 3, reach), ticks=False)
+    whole.szego().set_gid("guide-szego-curve")
+    zeros = roots.erlang_zeros(m)[: _ZEROS + 1]
+    whole.dots(zeros, "guide-zeros", plane.colors.family(2)[0], 0.5)
+    whole.origin_and_one(origin=False)
     plane.magnifies(whole, window)
 
 
@@ -146,5 +132,5 @@ def _draw_heads(plane: Plane, paths: list[Complexes]) -> None:
             for along, path in zip(steps, paths, strict=True)
         ]
     )
-    heads = shapes.arrowheads(tips, tips - tails, min(1.1 * plane.per_em, 0.12))
-    plane.areas(heads, "guide-arrowheads", plane.colors.guide, Depth.FRONT)
+    heads = shapes.arrowheads(tips, tips - tails, min(0.8 * plane.per_em, 0.16))
+    plane.areas(heads, "guide-arrowheads", plane.colors.muted, Depth.FRONT)

@@ -1,7 +1,5 @@
 """Schematics of the parallel, shared and fast systems."""
 
-from typing import Any
-
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
@@ -9,13 +7,13 @@ from .. import queues
 from .._common import checks, limits
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, percent
-from .._drawing.marks import SMALL, Panel, queue
+from .._drawing.marks import LARGE, Panel, queue
 from .._drawing.marks.still_queue import draw_queues
 
 # The utilization at which the three are compared.
 _RHO = 0.8
-# In ems: the room for a system's name, for its formula, for its bar, and for the number after it.
-_NAME, _FORMULA, _BAR, _NUMBER = 2.0, 3.4, 1.6, 4.4
+# In ems: the room for a system's name, for its bar, and for the number after that.
+_NAME, _BAR, _NUMBER = 2.0, 1.5, 4.6
 
 
 def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> Axes:
@@ -45,31 +43,31 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
         rho=percent(_RHO),
     )
     formulas = {
-        "parallel": r"\dfrac{S}{1 - \rho}",
-        "erlang": rf"S + \dfrac{{C\,S}}{{{m}\,(1 - \rho)}}",
-        "fast": rf"\dfrac{{S/{m}}}{{1 - \rho}}",
+        "parallel": "S/(1 - ρ)",
+        "erlang": rf"S + C\,S/({m}\,(1 - ρ))",
+        "fast": rf"S/({m}\,(1 - ρ))",
     }
     with open_page(title, statement, caption, ax=ax) as page:
         room = Box(0, 0, *page.box_of(page.user_axes)[2:]) if page.user_axes else page.body
         sketch = _Sketch(page, page.axes(room))
         sketch.ax.set(xlim=(room.left, room.right), ylim=(room.bottom, room.top), aspect="equal")
         sketch.ax.set_axis_off()
-        above, bars = room.cut_bottom(min(3 * _BAR + 0.6, room.height / 3))
-        cells = above.columns(1, 1, 1, gap=2) if room.wide else above.rows(1, 1, 1, gap=0.6)
-        for cell, (model, name) in zip(cells, queue.system_names(m).items(), strict=True):
+        rows = room.rows(*[min(m, 4) ** 0.45] * 2, 1, gap=1.2)
+        names, bars = queue.system_names(m), {}
+        for row, model in zip(rows, names, strict=True):
             page.step(model)
-            words, picture = cell.cut_top(_NAME + (_FORMULA if page.explains else 0))
-            if not room.wide:
-                words, picture = cell.columns(1, 1.2, gap=1)
-            heading, below = words.middle(_NAME + _FORMULA if page.explains else _NAME).cut_top(
-                _NAME
+            picture, words = row.columns(1, 1.35, gap=room.width / 20)
+            sketch.draw_system(picture, m, model, rows[0].height)
+            heading, bars[model] = words.middle(_NAME + _BAR).rows(_NAME, _BAR)
+            at, color = complex(heading.left, heading.y), page.colors.model(model)
+            sketch.write(
+                at, names[model], ha="left", color=color, bold=True, width=words.width, lines=1
             )
-            sketch.write_in(heading, name, model, bold=True)
             if page.explains:
-                sketch.write_in(below, f"$R = {formulas[model]}$", model, scale=SMALL)
-            sketch.draw_system(picture.inset(top=0.3), m, model)
+                under = at - 1j * (_NAME + _BAR - 0.2)
+                sketch.write(under, f"$R = {formulas[model]}$", color=color, ha="left")
         page.step("times")
-        for model, box in zip(formulas, bars.inset(top=0.6).rows(1, 1, 1), strict=True):
+        for model, box in bars.items():
             sketch.draw_time(box, m, model)
     return sketch.ax
 
@@ -84,30 +82,19 @@ class _Sketch(Panel):
     def read(self, x: float, y: float) -> complex:
         return complex(*self.ax.transLimits.inverted().transform((x, y)))
 
-    def write_in(self, box: Box, words: str, model: str, **style: Any) -> None:
-        self.write(
-            complex(box.x, box.y),
-            words,
-            width=box.width,
-            lines=2,
-            color=self.colors.model(model),
-            **style,
-        )
-
     def draw_time(self, box: Box, m: int, model: str) -> None:
         """A bar for the time in the system, on one scale for all three."""
         color, time = self.colors.model(model), float(queues.stretch(m, _RHO, model))
-        unit, track = (box.width - _NUMBER) * (1 - _RHO), box.middle(0.7 * box.height)
+        unit, track = (box.width - _NUMBER) * (1 - _RHO), box
         bar = Rectangle(track[:2], unit * time, track.height, fc=color, lw=0, gid=f"{model}-time")
         stands_for(self.ax.add_patch(bar), _RHO, time)
-        end, scale = complex(box.left + unit * time, box.y), box.height / _BAR
-        self.write(end, f"{time:.2f} $S$", 0.4, scale=scale, color=color, ha="left", bold=True)
+        end = complex(box.left + unit * time, box.y)
+        self.write(end, f"{time:.2f} $S$", 0.4, scale=LARGE, color=color, ha="left", bold=True)
 
-    def draw_system(self, box: Box, m: int, model: str) -> None:
-        """With as many in each line as wait there on average."""
+    def draw_system(self, box: Box, m: int, model: str, height: float) -> None:
+        """With as many in each line as wait there on average. m lanes fit that height."""
         lanes = 1 if model == "fast" else m
-        box = box.fit(box.width / min(box.height, 0.3 * m * box.width))
-        sizes = queue.sizes_for(m, box.height, 0.19 * box.width, box.width / 27)
+        sizes = queue.sizes_for(m, height, min(0.26 * height, box.width / 7), box.width / 27)
         floor = queue.floor_in(box, lanes, *sizes, shared=model == "erlang")
         # By Little's law, from the wait.
         waiting, lines = (

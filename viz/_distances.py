@@ -10,7 +10,7 @@ from .._common import checks
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import from_logarithm, percent
-from .._drawing.marks import Depth, Over, Plane, Term, Weight, shapes, write_formula
+from .._drawing.marks import LARGE, Depth, Over, Plane, Term, Weight, shapes, write_formula
 
 _MOST_SERVERS = 256
 # With more lines than this, their names no longer fit between them.
@@ -44,10 +44,12 @@ def distances(
     caption = sentences(
         "The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.",
         "$W$ is the wait, $S$ the service time, and $d_k$ the distance to zero $k$",
-        "The wait is $ρ^m$, for the utilization $ρ$ and $m = {m}$ servers, over the product of all "
+        "The wait is $ρ^m$, for the utilization $ρ$ = {rho} and $m = {m}$ servers, over the "
+        "product of all "
         "$m$ distances, just as Erlang’s "
         "formula has it.",
         m=m,
+        rho=percent(float(f"{rho:.6g}")),
     )
     statement = say("The distances to Erlang’s zeros determine the wait")
     with open_page(title, statement, caption, ax=ax) as page:
@@ -93,5 +95,4 @@ def _draw_distances(plane: Plane, rho: float, zeros: Complexes) -> None:
             on_line = abs(zero - rho) > 5 * plane.per_em
             at, shift = rho + (0.72 if on_line else 0.5) * (zero - rho), 0 if on_line else 1j
             plane.write(at, f"$d_{{{k}}}$", shift, color=colors.erlang, plate=colors.background)
-    words = f"$ρ$ = {percent(float(f'{rho:.6g}'))}"
-    plane.point_out(complex(rho), words, load, toward=-3j + 0.5)
+    plane.label_at(complex(rho), "$ρ$", load, toward=-3j, scale=LARGE)

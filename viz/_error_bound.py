@@ -52,7 +52,7 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
             page, page.body, curves.servers_name(), say("Error"), xscale="log", xlim=(2, m)
         )
         color = page.colors.morphing
-        chart.ax.set_ylim(0, 0.265)
+        chart.ax.set_ylim(0, 0.275)
         decade_ticks(chart.ax.xaxis, 2, m)
         tidy_ticks(chart.ax.yaxis, 3, as_percent=True)
         page.step("each utilization")
@@ -80,7 +80,7 @@ def _draw_humps(chart: Chart, servers: Floats) -> None:
     for nines in (nines for nines in range(1, 7) if 10**nines <= servers[-1]):
         rho = 1 - 10.0**-nines
         error, name = queues.morphing_error(servers, rho), f"rho-0.{'9' * nines}"
-        chart.line((servers, error), name, colors.guide, Weight.THIN, depth=Depth.GUIDE)
+        chart.line((servers, error), name, colors.guide, Weight.HAIR, depth=Depth.GUIDE)
         peak = servers[error.argmax()]
         if nines in (2, 3) and per_decade > 4.5 and peak * 10 ** (2 / per_decade) < servers[-1]:
             words = f"$ρ$ =\n{percent(rho)}" if nines == 2 else percent(rho)

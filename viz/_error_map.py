@@ -85,7 +85,7 @@ def error_map(
         draw = _draw_surface if surface else _draw_density
         panel = draw(page, grid, colors, complex(rho, marked))
         words = say("{m} servers: {shortfall}", m=marked, shortfall=size) if surface else size
-        look = {"toward": -2 + 2j if surface else -2j, "plate": page.colors.background}
+        look = {"toward": -2 + 2j if surface else 2 + 2j, "plate": page.colors.background}
         panel.state(panel.read(rho, marked), words, **look)
     return panel.ax
 

@@ -43,6 +43,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
         "in service times.",
         "Inside the Szegő curve it is nearly 1, so there is little wait.",
         "Outside, the field fans out",
+        "The straight line is the real utilizations, from 0 to 1.",
         m=m,
     )
     statement = say("Inside the teardrop, the field is nearly uniform")
@@ -59,13 +60,11 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
         lines = field_lines(zeros, plane.window)
         whole = np.concatenate([np.append(line, np.nan) for line in lines])
         _draw_lines(plane, whole)
-        _draw_heads(plane, zeros, lines)
+        _draw_heads(plane, m, lines)
         page.step("teardrop")
         _draw_teardrop(plane, whole)
-        plane.solids.append(whole[_strength(whole, plane.window) > 0.15][::20])
-        dot, plate = zeros[abs(np.angle(zeros, deg=True) - 100).argmin()], colors.background
-        plane.point_out(dot, say("Erlang’s zeros"), charges, toward=-3 + 1j, plate=plate, width=5)
-        plane.solids.clear()
+        plate = colors.background
+        plane.label_at(zeros[1], say("Erlang’s zeros"), charges, toward=3 + 1j, plate=plate)
         plane.label_at(1 + 0j, say("1: saturation"), sink, toward=3, plate=plate)
         if not page.user_axes:
             with page.supporting():
@@ -114,14 +113,10 @@ def _draw_lines(plane: Plane, whole: Complexes) -> None:
     stands_for(plane.ax.add_collection(lines, autolim=False), whole.real, whole.imag)
 
 
-def _draw_heads(plane: Plane, zeros: Complexes, lines: list[Complexes]) -> None:
-    """Arrowheads where the lines cross an upright inside the teardrop, and an arc outside it."""
-    m, reach = len(zeros), 0.36 - zeros.real.min()
-    inside = np.concatenate([line[1:][np.diff(line.real > 0.1)] for line in lines])
-    outside = np.hstack([line[1:][np.diff(abs(line - 0.2) > reach)] for line in lines])
-    outside = outside[(outside.imag > 0) & (outside.real < -0.15)]
-    outside = outside[np.argsort(np.angle(outside))][:: 3 if m < 64 else 5]
-    places = np.concatenate([inside[abs(np.imag(inside)) < 0.34], outside, outside.conj()])
+def _draw_heads(plane: Plane, m: int, lines: list[Complexes]) -> None:
+    """Arrowheads where the lines cross an upright inside the teardrop."""
+    crossings = np.hstack([line[1:][np.diff(line.real > 0.1)] for line in lines])
+    places = crossings[abs(crossings.imag) < 0.34]
     headings = np.exp(-1j * np.angle(roots.complex_stretch(m, places)))
     length = min(0.65 * plane.per_em, 2.3 / m)
     heads = shapes.arrowheads(places + length / 2 * headings, headings, length)

@@ -7,7 +7,7 @@ from .. import queues
 from .._common import checks
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
-from .._drawing.marks import Chart, Dash, Over, Term, Weight, curves, write_formula
+from .._drawing.marks import Chart, Depth, Over, Term, Tint, Weight, curves, write_formula
 from .._drawing.marks.formula import Parts, fitting_scale
 
 _SUM, _LAST = r"\Sigma_{k<m}\;", "a^m/m!"
@@ -49,21 +49,27 @@ def five_steps(
         "5. Scale the sum: Erlang C",
     )
     caption = sentences(
-        "Five edits lead from morphing’s chance of waiting to Erlang’s, and bring its curve onto "
-        "the goal. There are $m = {m}$ servers, $ρ$ is the utilization, and $a$ the load.",
+        "Five edits lead from morphing’s chance of waiting to Erlang’s, whose curve is the pale "
+        "band. There are $m = {m}$ servers, $ρ$ is the utilization, and $a$ the load.",
         m=m,
     )
     statement = say("Five edits turn morphing’s formula into Erlang’s")
     with open_page(title, statement, caption + edits, fig=fig) as page:
-        colors, (words, room) = page.colors, page.body.split(1.4, 1, gap=1)
+        colors, (words, room) = (
+            page.colors,
+            page.body.split(1.4 if page.body.wide else 1.05, 1, gap=1),
+        )
         start, arrow, stage, heading = words.middle(0.85 * words.width).rows(4.6, 2.6, 7.6, 2.6)
-        chart = Chart.by_utilization(page, room, say("Chance"), 1, ylim=(0, 1.02), yticks=[0, 1])
+        chart = Chart.by_utilization(
+            page, room, say("Chance of waiting"), 1, ylim=(0, 1.02), yticks=[0, 1]
+        )
         rho, scale = (
             np.append(curves.loads(m), 1),
             fitting_scale(page, stage, _formula(5, colors.ink)),
         )
         goal = queues.erlang_c(m, rho=rho)
-        target = chart.model("erlang", rho, goal, name="target", dash=Dash.DOTTED)
+        pale = colors.tint(colors.erlang, Tint.SHADE)
+        target = chart.line((rho, goal), "target", pale, 0.7, depth=Depth.GUIDE)
         page.step("morphing")
         # The morphing wait is that of Erlang's formula with m times Gunther's function for C.
         first = chart.model("morphing", rho, m * queues.redux_step(m, rho, 0), name="step-0")
@@ -75,11 +81,12 @@ def five_steps(
             with page.steps.passing():
                 write_formula(page, stage, _formula(step, colors.erlang), scale)
                 page.text(heading, edit, bold=True)
+            page.steps.change(first, visible=False)
             _draw_edit(chart, (rho, queues.redux_step(m, rho, step)), step)
         # The last step is the summary, and shows where it all began.
         write_formula(page, start, _formula(0, colors.ink), 0.7 * scale, colors.morphing)
         chart.arrow(arrow.x + 1j * (arrow.top - 0.5), arrow.x + 1j * arrow.bottom, colors.guide)
-        chart.label(target, say("Erlang C"), 0.8, toward=-2 + 1j)
+        chart.label(target, say("Erlang C"), 0.8, toward=-2 + 1j, color=colors.erlang)
         with page.steps.passing():
             chart.label(first, curves.model_name("morphing"), 0.45, toward=2 - 1j)
     return page.figure
@@ -89,7 +96,7 @@ def _draw_edit(chart: Chart, curve: tuple[Floats, Floats], step: int) -> None:
     """A slide shows one curve at a time. A reader gets them all, with their numbers."""
     name, colors = f"step-{step}", chart.colors
     if step == 5:
-        chart.line(curve, name, colors.erlang, Weight.BOLD)
+        chart.line(curve, name, colors.erlang)
     elif chart.page.explains:
         line = chart.line(curve, name, colors.guide, Weight.THIN)
         chart.label(line, str(step), 0.7 if step == 4 else 0.95, minor=True)

@@ -71,9 +71,9 @@ def numbers_game(
         lines = {}
         for name, (model, marker) in _SERIES.items():
             page.step(name)
-            look: dict[str, Any] = {"marker": marker, "markersize": 0.75 * size * page.em}
+            look: dict[str, Any] = {"marker": marker, "markersize": 0.6 * size * page.em}
             if name == "geometric":
-                look |= {"markersize": 2.1 * size * page.em, "markerfacecolor": "none"}
+                look |= {"markersize": 1.85 * size * page.em, "markerfacecolor": "none"}
                 look |= {"markeredgewidth": Weight.LINE * page.em, "dash": "None"}
             lines[name] = chart.model(model, servers, estimates[name], name=name, **look)
         # From the bottom up, each name stands level with the end of its line, or over the last.

@@ -112,7 +112,16 @@ def _open_rows(page: FigurePage, room: Box, chains: Sequence[Complexes]) -> list
 
 def _draw_chain(row: Panel, joints: Complexes, model: str, rho: float) -> None:
     colors, color = row.colors, row.colors.model(model)
-    row.area(joints[:-1], "guide-arch", colors.tint(color, chain.ARCH_TINT))
+    # A pale bar from start to end, which the number after it measures.
+    span = joints[[0, -1]].real + 0j
+    row.line(
+        span,
+        "guide-total",
+        colors.tint(colors.guide, 0.16),
+        1.5,
+        depth=Depth.FILL,
+        solid_capstyle="butt",
+    )
     for name, points, ink, weight in (
         ("other-poles", joints[:-1], color, chain.WEIGHT),
         ("fast-queue", joints[-2:], colors.ink, chain.LAST_WEIGHT),

@@ -59,8 +59,10 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
     with open_page(title, statement, caption, fig=fig) as page:
         colors, wash = page.colors, page.colors.tint(page.colors.erlang, Tint.WASH)
         window = (-radius - 0.1, 1, 0, max(zeros.imag.max(), radius) + 0.07)
-        chart, plane = _open_panels(page, window, float(queues.stretch(m, radius)))
-        stage = page.share_of(chart_box(page.body, digits=1, across=False))
+        chart, plane = _open_panels(page, window, radius)
+        top = 2.05 * float(queues.stretch(m, radius))
+        chart.ax.set(ylim=(0.45, top), yticks=range(1, math.ceil(top - 0.1)))
+        stage = page.share_of(chart_box(page.body, digits=1))
         page.step("exact curve")
         page.steps.change(chart.ax, position=stage)
         exact = chart.time_curve(m, weight=Weight.BOLD)
@@ -76,6 +78,11 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         rim = radius * shapes.circle_points()
         plane.line(rim, "circle-of-convergence", colors.erlang, Weight.THIN)
         chart.ax.axvspan(0, radius, facecolor=wash, linewidth=0, zorder=Depth.FILL, gid="converges")
+        # It widens from the real utilizations in the disc to the same ones on the chart.
+        corners = chart.on_page(np.array([0, radius]) + 1j * top) - plane.on_page(0)
+        plane.area(np.append([radius, 0], corners * plane.per_em), "guide-fan", wash).set_clip_on(
+            False
+        )
         drop = radius + 1j * plane.per_em * np.array([0, chart.box.bottom - plane.box.bottom])
         plane.line(drop, "guide-limit", colors.muted, Weight.THIN, Dash.DOTTED, clip_on=False)
         plane.line(np.array([0, nearest]), "radius", colors.muted, Weight.THIN, Dash.DOTTED)
@@ -90,31 +97,23 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
             width=5,
             color=colors.erlang,
         )
-        level, (rho, times) = 0.75 * chart.ax.get_ylim()[1], np.transpose(exact.get_xydata())
+        level, (rho, times) = 0.7 * top, np.transpose(exact.get_xydata())
         chart.label_at(
             complex(np.interp(level, times, rho), level), say("Erlang"), exact, toward=3 - 1j
         )
-        chart.label(sums[-1], say("Series"), 0.3, toward=-2j)
+        chart.label(sums[-1], say("Series"), 0.93, toward=-2)
     return page.figure
 
 
-def _open_panels(page: FigurePage, window: shapes.Window, at_limit: float) -> tuple[Chart, Plane]:
-    """The chart stands under the half plane, to the same scale across."""
-    left, _, _, top = window
-    body = page.body.inset(left=2, right=2)
-    unit = min(body.width / (1 - left), 0.5 * body.height / top)
-    half = body.cut_top(unit * top)[0].fit(shapes.aspect_of(window))
-    box = Box(half.right - unit, body.bottom, unit, half.bottom - body.bottom - 1)
-    inner = chart_box(box, digits=1, across=False)
-    room = box.inset(box.left - inner.left, 0, inner.right - box.right, inner.top - box.top)
-    chart = Chart(page, room, "", curves.time_name(), digits=1)
-    chart.ax.set(ylim=(0.45, ceiling := 2.05 * at_limit), yticks=range(1, math.ceil(ceiling - 0.1)))
-    chart.ax.set(xlim=(0, 1), xticks=[0, 1], xticklabels=[percent(0), percent(1)])
-    chart.ax.set_xlabel(curves.utilization_name(), labelpad=-1.1 * page.small)
-    page.fit(chart.ax.xaxis.label, unit - 4.5)
+def _open_panels(page: FigurePage, window: shapes.Window, radius: float) -> tuple[Chart, Plane]:
+    """The chart is under the half plane. The rim of the disc is straight over its utilization."""
+    above, below = page.body.rows(1, 1.12, gap=0.9)
+    chart = Chart.by_utilization(page, below, curves.time_name(), digits=1)
+    (left, _, _, top), rim = window, chart.on_page(radius).real
+    unit = min(above.height / top, (rim - above.left - 5) / (radius - left), chart.box.width)
+    half = Box(rim + unit * (left - radius), above.bottom, unit * (1 - left), unit * top)
     plane = Plane(page, half, window, ticks=False)
-    chart.room = chart.box._replace(width=page.body.right - chart.box.left)
-    plane.room = page.body.inset(bottom=chart.box.y - body.bottom)
+    plane.keep_labels_in(page.body.inset(bottom=below.height))
     return chart, plane
 
 

@@ -12,7 +12,7 @@ from .._common import checks, limits, parsing
 from .._common.limits import schwartz_reach
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import percent, significant
-from .._drawing.marks import SMALL, Chart, Dash, Depth, Tint, Weight, curves
+from .._drawing.marks import LARGE, SMALL, Chart, Dash, Depth, Tint, Weight, curves
 from .._drawing.marks.chart import from_nines
 from .._drawing.marks.key import draw_key, room_under_key
 
@@ -179,7 +179,8 @@ def _mark_worst(chart: Chart, m: float, service: float) -> None:
     ends = at + 1j * service * np.array([queues.stretch(m, at), queues.stretch(m, at, "morphing")])
     bar = {"marker": "_", "markersize": 0.6 * em, "markeredgewidth": Weight.LINE * em}
     gap = chart.line(ends, "worst-gap", chart.colors.ink, depth=Depth.TOP, **bar)
-    chart.state(ends.mean(), say("{error} too low", error=percent(float(error), 1)), gap, toward=3)
+    words = say("{error} too low", error=percent(float(error), 1))
+    chart.label_at(ends[1], words, gap, toward=3 - 1j, scale=LARGE)
 
 
 def _mark(chart: Chart, point: complex, time: str, model: str, alone: bool) -> None:

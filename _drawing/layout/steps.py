@@ -56,12 +56,6 @@ class StepRecorder:
         and takes no changes."""
         self._role(artist).changes.setdefault(self._current, {}).update(properties)
 
-    def withhold(self, *artists: Artist) -> None:
-        """Leave them off the picture. They are still among its layers."""
-        for artist in artists:
-            self._role(artist).withheld = True
-            artist.set_visible(False)
-
     @contextmanager
     def _hiding(self) -> Iterator[list[Artist]]:
         before, hidden = set(parts_of(self._figure)), []
@@ -69,11 +63,13 @@ class StepRecorder:
         new = [part for part in parts_of(self._figure) if part not in before]
         # Hidden Axes hide all that is in them.
         hidden += [part for part in new if isinstance(part, Axes) or part.axes not in new]
-        self.withhold(*hidden)
+        for part in hidden:
+            self._role(part).withheld = True
+            part.set_visible(False)
 
     @contextmanager
     def withheld(self) -> Iterator[None]:
-        """Withhold what is drawn in the block, and spend no time on its labels."""
+        """What is drawn in the block is left off the picture, but is still among its layers."""
         self.withholding = True
         with self._hiding():
             yield

@@ -99,7 +99,7 @@ def _broken(line: str, width: float, measure: Callable[[str], float], plain: boo
 
 
 def flowed(words: str, width: float, measure: Callable[[str], float]) -> list[str]:
-    """A paragraph in lines. It is measured a word at a time, since mathtext is slow on long ones."""
+    """A paragraph in lines, measured a word at a time, since mathtext is slow on long ones."""
     lines, used, space = [""], 0.0, measure("n n") - measure("nn")
     for word in re.findall(f"(?:(?! )(?:{_ATOM.pattern}))+", words):
         for part in _broken(word, width, measure, plain=False):

@@ -1,9 +1,10 @@
 """The plane, curves, labels, the queue and the rest: each styled once, for figures and films."""
 
 from ..theme.themes import SMALL
+from .canvas import vertices
 from .chart import Chart
 from .formula import Over, Term, write_formula
-from .panel import Panel, vertices
+from .panel import Panel
 from .plane import Plane
 from .strokes import LARGE, Dash, Depth, Tint, Weight
 

@@ -1,4 +1,4 @@
-"""The ground of the landscape, for its figure and its film: the height |R(z)|/S, and how it is lit."""
+"""The ground of the landscape, as a figure or a film: the height |R(z)|/S, and how it is lit."""
 
 from collections.abc import Sequence
 from functools import cached_property, partial

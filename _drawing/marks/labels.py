@@ -1,7 +1,7 @@
 """Finding the clearest spot for a label, beside what it names. All places here are in pixels."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.lines import Line2D
@@ -18,7 +18,8 @@ BESIDE = _GAP + np.array([0, 0.3, 0.7])
 LEADERS = np.array([1.5, 2.2, 3, 4, 5.5, 7.5, 10, 13, 16])
 # A spot that costs more than this touches something.
 CLASH = 7
-_LIKELY = 40
+# Beyond this many ems nothing crowds a label; and how many spots have their leaders checked.
+_FAR, _LIKELY = 2.5, 40
 
 
 class Obstacle(NamedTuple):
@@ -35,7 +36,21 @@ class Surroundings(NamedTuple):
     bounds: Bbox
     em: float
     obstacles: Sequence[Obstacle]
-    texts: Sequence[Text]
+    # The words that are there already, and points along their leaders.
+    taken: Sequence[Bbox]
+    leaders: Floats
+
+    @classmethod
+    def of(
+        cls, bounds: Bbox, em: float, obstacles: Sequence[Obstacle], texts: Sequence[Text]
+    ) -> "Surroundings":
+        taken = [extent(text) for text in texts]
+        leaders = [
+            np.linspace(text.axes.transData.transform(text.xy), box.get_points().mean(axis=0), 24)
+            for text, box in zip(texts, taken, strict=True)
+            if isinstance(text, Annotation) and text.arrow_patch and text.axes
+        ]
+        return cls(bounds, em, obstacles, taken, np.concatenate([np.empty((0, 2)), *leaders]))
 
 
 class Spot(NamedTuple):
@@ -65,15 +80,18 @@ def visible_points(line: Line2D, view: Bbox, step: float) -> Floats:
         along = np.concatenate([[0], np.cumsum(lengths)])
         even = np.arange(0, along[-1] + step, max(step, along[-1] / 2000))
         points = np.column_stack([np.interp(even, along, column) for column in points.T])
-    elif isinstance(shown := line.get_markevery(), np.ndarray | slice):
+    elif isinstance(shown := line.get_markevery(), np.ndarray):
         points = points[shown]
     return points[((points >= low - 1) & (points <= high + 1)).all(axis=1)]
 
 
-def _clearance(centres: Floats, half: Floats, points: Floats) -> Floats:
-    """The distance from each box to the nearest point."""
-    dx, dy = (np.maximum(abs(centres[:, [i]] - points[:, i]) - half[i], 0) for i in (0, 1))
-    return np.sqrt((dx**2 + dy**2).min(axis=1, initial=np.inf))
+def _clearance(centres: Floats, half: Floats, points: Floats, far: float) -> Floats:
+    """The distance from each box to the nearest point, if that is less than ``far``."""
+    low, high = centres.min(axis=0) - half - far, centres.max(axis=0) + half + far
+    near = points[((low < points) & (points < high)).all(axis=1)].astype(np.float32)
+    centres, half = centres.astype(np.float32), half.astype(np.float32)
+    dx, dy = (np.maximum(abs(centres[:, [i]] - near[:, i]) - half[i], 0) for i in (0, 1))
+    return np.sqrt((dx * dx + dy * dy).min(axis=1, initial=np.inf))
 
 
 def apart(centres: Floats, half: Floats, other: Bbox) -> Floats:
@@ -81,16 +99,7 @@ def apart(centres: Floats, half: Floats, other: Bbox) -> Floats:
     return (abs(centres - other.get_points().mean(axis=0)) - half - half_size(other)).max(axis=-1)
 
 
-def _leader_points(texts: Sequence[Text]) -> Floats:
-    leaders = [
-        np.linspace(text.axes.transData.transform(text.xy), extent(text).get_points().mean(0), 24)
-        for text in texts
-        if isinstance(text, Annotation) and text.arrow_patch and text.axes
-    ]
-    return np.concatenate([np.empty((0, 2)), *leaders])
-
-
-def _crossing(starts: Floats, ends: Floats, points: Floats, reach: float, free: float) -> Floats:
+def _crossing(starts: Floats, ends: Floats, points: Floats, reach: float, free: float) -> Any:
     """Whether each segment comes within ``reach`` of a point, once it has gone ``free`` pixels."""
     ways = (ends - starts) @ (1, 1j)
     seen = (points @ (1, 1j) - (starts @ (1, 1j))[:, None]) * np.exp(-1j * np.angle(ways))[:, None]
@@ -102,7 +111,7 @@ def clearest(
 ) -> Spot:
     """Try each side of each anchor for a label of that half size, if possible ``toward`` a
     direction such as 1 + 1j."""
-    (bounds, em, obstacles, texts), has_leader = around, gaps[0] >= LEADERS[0]
+    (bounds, em, obstacles, taken, leaders), has_leader = around, gaps[0] >= LEADERS[0]
     sides, gaps = np.tile(_SIDES, (len(gaps), 1)), np.repeat(gaps, len(_SIDES))
     length = np.hypot(*sides.T)
     # A leader meets its words nearer the middle than a label's corner meets its curve.
@@ -116,20 +125,20 @@ def clearest(
     score += 1000 * np.maximum(outside, 0).sum(axis=1) / em
     crowding = np.zeros(len(centres))
     for points, radius, weight, named in obstacles:
-        room = _clearance(centres, half, points) / em - radius
+        room = _clearance(centres, half, points, _FAR * em) / em - radius
         score += 30 * weight * (room < 0.6 * _GAP)
         if not named:
             # A label nearer to another line than to its own would seem to name that one.
             misleading = (room < 0.75 * np.tile(gaps, len(anchors))) & (not has_leader)
             close = np.clip(1 - room / _ELBOW_ROOM, 0, 1)
             crowding = np.maximum(crowding, weight * (4 * misleading + close))
-    score += crowding + 30 * (_clearance(centres, half, _leader_points(texts)) < 0.2 * em)
+    score += crowding + 30 * (_clearance(centres, half, leaders, em) < 0.2 * em)
     on_leader = (
-        np.linspace(np.repeat(anchors, len(sides), axis=0), centres, 40)
+        np.linspace(np.repeat(anchors, len(sides), axis=0), centres, 24)
         if has_leader
         else centres[None]
     )
-    for box in map(extent, texts):
+    for box in taken:
         gap = apart(centres, half, box)
         score += 200 * (gap < 0.2 * em) + 0.5 * (gap < _ELBOW_ROOM * em)
         score += 30 * (apart(on_leader, np.zeros(2), box) < 0).any(axis=0)

@@ -11,8 +11,9 @@ from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from ..layout.box import Box
 from ..layout.figure_page import FigurePage
 from ..theme.themes import SMALL
+from .canvas import vertices
 from .labels import Obstacle
-from .panel import Panel, vertices
+from .panel import Panel
 from .strokes import Depth, Weight
 
 
@@ -101,7 +102,7 @@ class Space(Panel):
         self.space.patch.set_visible(False)
 
     def write_ticks(self, scale: Scale, at: Callable[[Any], Any], shift: complex, ha: str) -> None:
-        """Matplotlib's own drift with the block's shape and size. ``at`` makes a point of a tick."""
+        """Matplotlib's own drift with the block's shape. ``at`` makes a point of a tick."""
         for place, name in zip(scale.ticks, scale.names, strict=True):
             look: dict[str, Any] = {"scale": SMALL, "color": self.colors.muted, "ha": ha}
             self.write(self.seen(*at(place)), name, shift, **look)

@@ -9,8 +9,8 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import IdentityTransform
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
+from .canvas import vertices
 from .ground import BACK, LEFT, RIGHT, Ground, ridge_look
-from .panel import vertices
 from .relief import Eye, Relief
 from .strokes import Weight
 from .surface import Space, seen_in

@@ -49,7 +49,7 @@ def lanes_of(m, rho):
         (4, 39, WIDE),
         only_in_full(1, 0, SQUARE),
         only_in_full(2, 1, TALL),
-        (3, 5, WIDE),
+        only_in_full(3, 5, WIDE),
         only_in_full(7, 3, SQUARE),
         only_in_full(16, 2, TALL),
     ],
@@ -78,7 +78,7 @@ def test_the_servers_keep_their_area_and_no_customer_appears_vanishes_or_jumps(m
     assert timeline.start("rest_0") > 2, "they are seen at work before any number"
 
 
-@pytest.mark.parametrize("m", range(1, 17))
+@pytest.mark.parametrize("m", [m if m in (1, 4, 7, 16) else only_in_full(m) for m in range(1, 17)])
 def test_the_film_rests_only_where_the_lanes_are_the_model_and_they_fill_the_frame(m):
     stage, timeline = Stage(animations.morph(m)), morph.timeline_for(m)
     counts = [rest.lanes for rest in rests_for(m)]

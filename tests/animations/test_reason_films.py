@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from artists import Stage, discs, in_plane
+from figures import only_in_full
 from pytest import approx
 
 from morphq import animations, queues, roots
@@ -115,7 +116,7 @@ def chain_of(stage, t, model):
     return (rows[:, 0] + rows[:, 6]) / 2, rows[:, 3]
 
 
-@pytest.mark.parametrize("m", [3, 8, 16])
+@pytest.mark.parametrize("m", [only_in_full(3), 8, only_in_full(16)])
 def test_every_arrow_of_the_chain_is_true_to_one_scale(m):
     stage, timeline, lengths = Stage(animations.poles(m)), poles.the_timeline(), []
     # With no traffic the chain is one service time long.

@@ -69,10 +69,9 @@ def test_text_is_whole_apart_and_large_enough(name, theme, size):
     assert not "; ".join(faults_of(SCENES[name](), theme, size))
 
 
-@pytest.mark.parametrize(
-    ("theme", "size"), [("light", (960, 540)), only_in_full("dark", (540, 540))]
-)
+@pytest.mark.parametrize(("theme", "size"), [("light", (960, 540)), ("dark", (540, 540))])
 @pytest.mark.parametrize(("name", "m"), EXTREMES)
+@pytest.mark.full
 def test_so_it_is_at_the_ends_of_each_range(name, m, theme, size):
     assert not "; ".join(faults_of(SCENES[name](m), theme, size))
 
@@ -91,7 +90,9 @@ def test_the_check_of_contrast_sees_faint_moving_text():
     assert "0" in stage.hard_to_read(0.5)
 
 
-@pytest.mark.parametrize(("name", "m"), [*((name, None) for name in SCENES), *EXTREMES])
+@pytest.mark.parametrize(
+    ("name", "m"), [*((name, None) for name in SCENES), *(only_in_full(*case) for case in EXTREMES)]
+)
 def test_captions_are_short_and_no_chapter_ends_with_a_label_half_faded(name, m):
     stage = Stage(SCENES[name]() if m is None else SCENES[name](m))
     assert len(stage.scene.title.split()) <= 9
@@ -118,6 +119,7 @@ def test_a_frame_has_few_words_large_enough_for_the_back_row_and_two_changing_nu
 
 
 @pytest.mark.parametrize("name", SCENES)
+@pytest.mark.full
 def test_longer_words_fit(name):
     found = faults_of(SCENES[name](), "light", (960, 540), words=layout.longer_words())
     assert not "; ".join(found)

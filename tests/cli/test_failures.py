@@ -67,7 +67,7 @@ def encoder_of(process):
         only_in_full(LONG_FILM, "a/", "morphq", "SIGTERM", 130, "interrupted"),
         (LONG_FILM, "a.mp4", "encoder", "SIGKILL", 1, "encoder was stopped"),
         only_in_full(LONG_FILM, "a.webm", "encoder", "SIGTERM", 1, "encoder failed"),
-        (["gallery", "morph"], "a/", "group", "SIGINT", 130, "interrupted"),
+        only_in_full(["gallery", "morph"], "a/", "group", "SIGINT", 130, "interrupted"),
         only_in_full(LONG_FILM, "a.mp4", "group", "SIGHUP", 130, "interrupted"),
         only_in_full(["gallery", "morph"], "a/", "group", "SIGHUP", 130, "interrupted"),
     ],
@@ -136,6 +136,7 @@ def test_a_script_whose_terminal_closes_tidies_and_then_dies_of_the_signal():
     assert contents() == before
 
 
+@pytest.mark.full
 def test_workers_end_when_their_parent_is_killed():
     process = psutil.Popen([*MORPHQ, "gallery", "morph"])
     encoder_of(process)

@@ -213,7 +213,7 @@ def test_a_refusal_asks_only_what_is_likely(morphq, line, question):
 
 
 def test_a_gallery_named_like_a_file_gets_a_warning(morphq, monkeypatch):
-    monkeypatch.setattr("morphq.gallery._build.run_all", lambda *_: None)
+    monkeypatch.setattr("morphq.gallery._build.run_all", lambda jobs, _: [job() for job in jobs])
     status, _, err = morphq("gallery explorer -o talk.pptx")
     assert (status, err) == (0, "morphq: warning: 'talk.pptx' will be a folder, not a .pptx file\n")
     assert Path("talk.pptx/index.html").exists()

@@ -33,6 +33,7 @@ sys.exit(sorted({"scipy", "mpmath", "rich"} & set(sys.modules)) or 0)
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).stderr == b""
 
 
+@pytest.mark.full
 def test_workers_bear_output_at_start_up():
     Path("site").mkdir()
     Path("site/sitecustomize.py").write_text(
@@ -44,6 +45,7 @@ def test_workers_bear_output_at_start_up():
     assert Path("g/diagram.png").exists()
 
 
+@pytest.mark.full
 def test_the_gallery_does_not_run_the_callers_script_again():
     Path("talk.py").write_text(
         'from morphq.cli import main\nprint("once")\nmain(["gallery", "diagram", "-o", "g"])'
@@ -84,6 +86,7 @@ def test_a_narrow_encoding(encoding):
     assert Path(os.fsdecode(written.stdout.strip())).exists()
 
 
+@pytest.mark.full
 def test_no_display_no_home_and_a_hostile_matplotlibrc():
     settings = [
         "text.usetex: True",

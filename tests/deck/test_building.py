@@ -113,6 +113,7 @@ def test_all_that_affects_a_picture_is_in_its_key(monkeypatch):
 
 
 @pytest.mark.parametrize("damage", ["cut", "flipped", "swapped"])
+@pytest.mark.full
 def test_a_damaged_entry_is_rendered_again(cache, damage):
     whole = deck.build("t.md", "a.pdf").read_bytes()
     entries = {file: file.read_bytes() for file in cache.iterdir()}
@@ -173,6 +174,7 @@ def test_ranges_marks_and_captions_in_a_talk():
         plan_of(block("plot zeros --mark '5,0: Far'"))
 
 
+@pytest.mark.full
 def test_a_mark_and_a_range_reach_the_rendered_picture():
     Path("t.md").write_text(
         block("plot zeros --step 2-3 --mark '0,0: Here'")

@@ -180,6 +180,7 @@ def is_at(page, place, title):
     expect(page.locator(".slide.shown :is(h1, h2)")).to_have_text(title)
 
 
+@pytest.mark.full
 def test_keys_a_clicker_touch_and_the_address_move_through_the_talk(visit):
     page = visit()
     places = ["1", "2", "3", "3.2", "4", "4.2", "4.3", "5", "6"]

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 import pytest
+from figures import only_in_full
 from talks import plan_of
 
 import morphq as package
@@ -15,7 +16,7 @@ from morphq.animations._encoders import formats
 from morphq.cli._main import _COMMANDS, _prepare
 from morphq.deck._build import BUILT_IN
 
-pytestmark = pytest.mark.usefixtures("coarse_meshes")
+pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "lesson/lesson.md", *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "lesson", "gallery", "deck", "cli"]
@@ -91,7 +92,12 @@ def test_python_in_the_docs(page):
 @pytest.mark.usefixtures("short_films", "short_talk")
 @pytest.mark.parametrize(
     "block",
-    [block for page in PAGES for block in blocks(page, "sh") if "\nmorphq " in f"\n{block}"],
+    [
+        block if page.name == "README.md" else only_in_full(block)
+        for page in PAGES
+        for block in blocks(page, "sh")
+        if "\nmorphq " in f"\n{block}"
+    ],
 )
 def test_commands_in_the_docs(morphq, block):
     for line in re.findall(r"^morphq (.*?)(?: +# .*)?$", block, re.M):
@@ -148,7 +154,8 @@ def test_every_option_has_a_line_of_help(monkeypatch, capsys):
     for name in _COMMANDS:
         app = _prepare([name])
         for item in [item for item in app[name] if not item.startswith("-")] or [""]:
-            app.help_print([name, item][: 1 + bool(item)])
+            words = [name, item] if item else [name]
+            _prepare([*words]).help_print(words)
             rows += [(name, row) for row in re.findall(r"^│(.*)│$", capsys.readouterr().out, re.M)]
     assert len(rows) > 400
     for name, row in rows:

@@ -42,7 +42,7 @@ def test_the_figure(added, morphq):
     assert layout.faults(ax.figure, "stage") == []
     assert viz.steps(ax) == ["curve", "knee"] and "utilization" in viz.caption(ax)
     rho, time = xy(ax, "knee")
-    assert queues.stretch(8, rho) == approx(time) == approx(2, abs=0.02)
+    assert queues.stretch(8, rho) == approx(time, abs=1e-3) and time == [2]
     assert knee(ax=(own := Figure().add_subplot())) is own
     assert morphq("plot knee -m 4 --steps --explain --size 320x180")[:2] == (
         0,

@@ -66,7 +66,8 @@ def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
 
 
 @pytest.mark.parametrize(
-    "size", [(1280, 720), only_in_full((1024, 768)), only_in_full((390, 750)), (360, 740)]
+    "size",
+    [(1280, 720), only_in_full((1024, 768)), only_in_full((390, 750)), only_in_full((360, 740))],
 )
 def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_screen(visit, size):
     page, said = visit(size=size), []

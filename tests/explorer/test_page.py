@@ -101,6 +101,7 @@ def test_the_lanes_fuse_keep_their_area_and_say_where_they_are_the_model(visit):
     assert page.get_attribute("#whole-lanes", "d").count("M") == 8
 
 
+@pytest.mark.full
 def test_the_lanes_keep_their_room_on_a_phone_however_long_their_note(visit):
     page = visit("#step=4&answer=1", size=(360, 740))
     room = page.locator("#lanes-room").bounding_box()
@@ -162,6 +163,7 @@ def test_the_plane_works_by_keyboard(visit):
     assert "step" not in fields
 
 
+@pytest.mark.full
 def test_a_finger_drags_on_a_phone(visit):
     page = visit(FREE, size=(390, 750), has_touch=True, is_mobile=True, device_scale_factor=2)
     touch = page.context.new_cdp_session(page)
@@ -179,6 +181,7 @@ def test_a_finger_drags_on_a_phone(visit):
 @pytest.mark.parametrize(
     ("model", "m", "theme"), [("erlang", 5, "light"), ("morphing", 90, "dark")]
 )
+@pytest.mark.full
 def test_the_portrait_is_the_phase_at_the_screens_density(visit, model, m, theme):
     page = visit(f"#m={m}&mix={int(model == 'erlang')}&theme={theme}", device_scale_factor=2)
     page.check("#show-portrait")
@@ -208,6 +211,7 @@ def test_a_step_shows_only_what_it_needs_and_a_guess_reveals_the_rest(visit):
     expect(page.locator("#live-zeros")).to_be_visible()
 
 
+@pytest.mark.full
 def test_an_answer_glides_unless_less_motion_is_asked_for(visit):
     for motion, at_once in (("reduce", True), ("no-preference", False)):
         page = visit("#step=7", reduced_motion=motion)
@@ -233,6 +237,7 @@ def test_a_stored_link_opens_and_is_written_back_whole(visit):
         assert title in heading(page)
 
 
+@pytest.mark.full
 def test_a_new_address_wins_over_a_pending_write_of_the_old_view(visit):
     page = visit(FREE)
     page.evaluate("() => { location.hash = 'm=20'; history.replaceState(null, '', '#m=30'); }")
@@ -264,6 +269,7 @@ def test_the_theme_follows_the_system_and_has_the_figures_colours(visit):
     assert page.evaluate(color) == LIGHT.erlang
 
 
+@pytest.mark.full
 def test_a_theme_gives_the_page_its_colours_and_its_font(browser):
     Path("mine.toml").write_text('base = "dark"\nfont = "DejaVu Serif"\n[colors]\nerlang = "gold"')
     page = browser.new_page(color_scheme="light")

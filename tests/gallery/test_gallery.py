@@ -40,6 +40,7 @@ def test_choosing_items():
     ]
 
 
+@pytest.mark.full
 def test_a_gallery_is_whole_offline_and_true_to_its_commands(morphq):
     Path("out").mkdir()
     Path("out/notes.txt").write_text("mine")

@@ -117,6 +117,7 @@ def test_its_estimate_of_g():
 
 
 @pytest.mark.parametrize("name", ["handout", "answers"])
+@pytest.mark.full
 def test_on_a_phone_no_formula_is_cut_off(folder, browser, name):
     page = browser.new_page(viewport={"width": 390, "height": 750})
     page.goto((folder / f"{name}.html").as_uri())

@@ -39,6 +39,7 @@ def test_real_m_is_read_as_the_decimal_typed():
         assert abs(1 + (1 - z) * odds) < 1e-50
 
 
+@pytest.mark.full
 def test_the_largest_m_meets_the_sum_and_leaves_mpmath_alone():
     zeros = roots.precise_zeros(2000, 20)
     assert mp.mp.dps == 15

@@ -88,6 +88,7 @@ def test_a_family_keeps_erlangs_hue_and_the_phase_keeps_clear_of_both_models(col
         assert min(apart(colors.phase(share), m) for m in (colors.erlang, colors.morphing)) > 60
 
 
+@pytest.mark.full
 def test_a_theme_file_reaches_the_whole_gallery(morphq):
     text = (
         'font = "DejaVu Serif"\n[colors]\nbackground = "#fff0f0"\n[words]\n"Szegő curve" = "Kurve"'

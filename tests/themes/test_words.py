@@ -55,9 +55,8 @@ def untranslated(texts):
 
 @pytest.mark.parametrize("name", FIGURES)
 def test_no_phrase_on_a_figure_bypasses_the_list(name):
-    cases = [({}, True), *((options, False) for options in OTHER_CASES.get(name, []))]
-    for options, explain in cases:
-        with viz.theme(words=WORDLESS, size=(480, 270), explain=explain):
+    for options in [{}, *OTHER_CASES.get(name, [])]:
+        with viz.theme(words=WORDLESS, size=(480, 270), explain=not options):
             figure = FIGURES[name](**options).get_figure(root=True)
         # Those that a step or the slide hides count too.
         assert untranslated(text.get_text() for text in figure.findobj(Text)) == []

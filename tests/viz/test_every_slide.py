@@ -14,7 +14,7 @@ from morphq._drawing.layout.record import parts_of, role_of
 from morphq._drawing.layout.steps import showing
 from morphq.gallery._items import FIGURES
 
-pytestmark = pytest.mark.usefixtures("coarse_meshes")
+pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 # In these a step may take the whole stage, and the last is then the summary.
 RESTAGED = ("five-steps", "corrections", "szego", "portrait", "series")
 

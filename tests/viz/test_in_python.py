@@ -24,6 +24,7 @@ def settings():
     return dict(matplotlib.rcParams.copy())
 
 
+@pytest.mark.full
 def test_a_notebook_still_shows_plots_after_a_first_one_inside_a_theme():
     cells = [
         "import matplotlib.pyplot as plt\nfrom morphq import viz",

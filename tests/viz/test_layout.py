@@ -87,11 +87,10 @@ def test_every_figure_copes_with_longer_words(name, theme, size):
     assert not "; ".join(f for f in found if theme == "light" or not f.startswith("too small"))
 
 
-@pytest.mark.parametrize(
-    ("theme", "size"), [("light", (960, 540)), only_in_full("paper", (600, 600))]
-)
+@pytest.mark.parametrize(("theme", "size"), [("light", (960, 540)), ("paper", (600, 600))])
 @pytest.mark.parametrize(("name", "options"), [(n, o) for n in EXTREMES for o in EXTREMES[n]])
 @pytest.mark.filterwarnings("ignore:none of Erlang")
+@pytest.mark.full
 def test_at_the_ends_of_each_range(name, options, theme, size):
     assert not "; ".join(faults_of(name, theme, size, **options))
 

@@ -123,7 +123,7 @@ def test_approximations():
     ax = figure.axes[0]
     low, level, high = ax.transData.transform([(0.5, 0.1), (0.5, 0), (0.5, -0.1)])[:, 1]
     assert low < level < high
-    assert dict(zip(ax.get_yticks(), ax.get_yticklabels(), strict=True))[0.1].get_text() == "−10%"
+    assert dict(zip(ax.get_yticks(), ax.get_yticklabels(), strict=True))[0.3].get_text() == "−30%"
     (point,) = points(figure, "worst-point")
     assert (
         point.imag

@@ -12,7 +12,7 @@ from pytest import approx
 
 from morphq import queues, viz
 
-pytestmark = pytest.mark.usefixtures("coarse_meshes")
+pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 
 
 def test_eight_marks_keep_clear_of_the_curves_and_of_each_other_and_a_ninth_is_refused():

@@ -8,7 +8,7 @@ import json
 from pathlib import Path
 
 import pytest
-from figures import axes_for, rows
+from figures import axes_for, only_in_full, rows
 from pytest import approx
 
 from morphq import viz
@@ -19,7 +19,10 @@ LINES = (Path(__file__).parent / "stored" / "released.jsonl").read_text("utf-8")
 
 @pytest.mark.parametrize(
     "case",
-    [json.loads(line) for line in LINES],
+    [
+        case if case["on"] == "light" and not case["options"] else only_in_full(case)
+        for case in map(json.loads, LINES)
+    ],
     ids=lambda case: "-".join([case["figure"], *case["options"], case["on"]]),
 )
 def test_a_figure_keeps_what_was_released(case):

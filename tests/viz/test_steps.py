@@ -14,7 +14,7 @@ from pytest import approx
 from morphq import queues, roots, viz
 from morphq._drawing.layout.steps import showing
 
-pytestmark = pytest.mark.usefixtures("coarse_meshes")
+pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 SIZE = (480, 270)
 
 

@@ -12,6 +12,7 @@ import matplotlib.style
 import numpy as np
 import pytest
 from artists import named
+from figures import only_in_full
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from PIL import Image
@@ -114,7 +115,7 @@ def test_missing_characters_get_one_warning():
     ("name", "ending"),
     [
         *(("zeros", ending) for ending in ("png", "PDF", "svg", "eps", "tif", "jpg")),
-        *(("portrait", ending) for ending in ("png", "PDF", "svg")),
+        *(only_in_full("portrait", ending) for ending in ("png", "PDF", "svg")),
     ],
 )
 @pytest.mark.usefixtures("coarse_meshes")
@@ -135,6 +136,7 @@ def test_the_same_call_gives_the_same_bytes(name, ending):
         ("szego", {"m": range(9993, 10_001)}),
     ],
 )
+@pytest.mark.full
 def test_vector_files_stay_small_with_no_type_3_font(name, options):
     drawing = FIGURES[name](**options)
     pdf = viz.save(drawing, "a.pdf").read_bytes()

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from morphq import viz
 from morphq.gallery._items import FIGURES
 
-pytestmark = pytest.mark.usefixtures("coarse_meshes")
+pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 
 
 @pytest.mark.parametrize("name", TAKE_AXES)
@@ -88,6 +88,7 @@ def test_labels_stay_inside_the_users_figure(name, engine):
 
 
 @pytest.mark.parametrize("name", ["zeros", "numbers-game", "corner", "stretch", "error-bound"])
+@pytest.mark.full
 def test_a_label_stays_within_small_axes(name):
     with viz.theme(size=(960, 540)):
         ax = FIGURES[name](ax=Figure().subplots(2, 2)[0, 0], title=False)
