@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import FigureBase
-from matplotlib.ticker import NullLocator
 
 from .. import queues
 from .._common import checks
@@ -14,8 +13,6 @@ from .._drawing.layout import Box, FigurePage, percent
 from .._drawing.marks import LARGE, SMALL, Chart, Dash, Panel, Tint, Weight, curves
 
 _MODELS = ("fast", "schwartz", "morphing", "sakasegawa")
-# Of the errors' sizes. The scale is even up to about 1.5%, and logarithmic beyond.
-_TICKS = (0.01, 0.03, 0.1, 0.3, 1)
 
 
 def approximations(
@@ -66,11 +63,14 @@ def approximations(
         peak = complex(rho[abs(errors[best]).argmax()] if worst[best] else 0.5, worst[best])
         shade = page.colors.tint(page.colors.model(best), Tint.WASH)
         chart.band([0, 1], -peak.imag, peak.imag, "guide-least", shade)
+        beyond = page.colors.tint(page.colors.morphing, Tint.MUTED)
+        edge = np.minimum(errors["morphing"], abs(peak.imag))
+        chart.band(rho, edge, errors["morphing"], "guide-beyond", beyond)
         chart.marker(peak, "worst-point", page.colors.model(best))
         words, side = say("{model}: {error}", **values), -2j if worst[best] >= 0 else 2j
         chart.label(lines[best], words, 0.72, toward=side, scale=LARGE)
         for model in (model for model in reversed(models) if model != best):
-            near, side = {"fast": (0.15, 2j), "schwartz": (0.75, 2j)}.get(model, (0.6, -2j))
+            near, side = {"fast": (0.05, -2), "schwartz": (0.95, -2)}.get(model, (0.6, -2j))
             chart.label(lines[model], curves.model_name(model), near, toward=side, minor=True)
         chart.label(exact, say("Erlang"), 0.55, toward=3j, minor=True)
     return page.figure
@@ -89,8 +89,8 @@ def _verdict(error: float) -> str:
 def _caption(worst: dict[str, float]) -> list[str]:
     verdicts = "; ".join(f"{curves.model_name(name)}, {_verdict(worst[name])}" for name in worst)
     errors, schwartz = sentences(
-        "These are errors in the time in the system, against the utilization $ρ$, on a scale that "
-        "draws the large ones closer. The band holds the best model. At worst: {verdicts}.",
+        "These are errors in the time in the system, against the utilization $ρ$. Only the best "
+        "model stays within the band. At worst: {verdicts}.",
         "Schwartz’s fit to his missing term is close, but this is his fit to the base $b$, and the "
         "time goes as $1/(1 - b^m)$, which magnifies a small miss near saturation.",
         verdicts=verdicts,
@@ -98,17 +98,18 @@ def _caption(worst: dict[str, float]) -> list[str]:
     return [errors, schwartz] if "schwartz" in worst else [errors]
 
 
+def _signed(error: float, _: object) -> str:
+    return ("+" if error < 0 else "") + percent(round(-error, 9) + 0)
+
+
 def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) -> Chart:
     """Its data are positive where a model is too low, and such a model is drawn below Erlang's."""
     span = (0, 1 - 0.02 / m) if m > 16 else (0, 1)
     chart = Chart.by_utilization(page, room, say("Error"), 4, span, nines=m > 16)
-    lowest, highest = max(worst.values()), max(-min(worst.values()), _TICKS[1])
-    chart.ax.set_yscale("asinh", linear_width=0.015)
-    ticks = np.outer(_TICKS[1::2] if chart.box.height < 24 else _TICKS, (1, -1)).ravel()
-    names = [f"{-tick:+.0%}".replace("-", "−") for tick in ticks]
-    chart.ax.set_yticks([0, *ticks], ["0", *names])
-    chart.ax.yaxis.set_minor_locator(NullLocator())
-    chart.ax.set_ylim(1.2 * lowest, -1.5 * highest)
+    # The two close ones set the scale. The others run off it.
+    reach = 1.45 * max(abs(worst["morphing"]), abs(worst["sakasegawa"]))
+    chart.ax.set_ylim(reach, -max(-1.7 * worst["sakasegawa"], reach / 2))
+    chart.ax.yaxis.set_major_formatter(_signed)
     chart.signs[1] = -1
     return chart
 

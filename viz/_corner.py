@@ -14,8 +14,8 @@ from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, FigurePage, equals
 from .._drawing.marks import Dash, Depth, Plane, Weight, curves, shapes, vertices
 
-# How many zeros are followed.
-_ZEROS = 6
+# How many zeros are followed, and how many of them are shown beside the map.
+_ZEROS, _SHOWN = 6, 4
 _SMALLEST = 16
 
 
@@ -49,16 +49,17 @@ def corner(
         "The plane next to the corner at 1, magnified as $m$ grows. $z$ is the complex "
         "utilization.",
         "The dots are Erlang’s zeros for $m$ = {counts} servers, from faint to strong.",
-        "The line is the Szegő curve, at the scale of the first.",
+        "The magnification grows like √$m$, so they can settle here while they close in on the "
+        "Szegő curve, which is drawn for the first.",
         "Each arrow follows one zero to its limit, a zero of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
     statement = say("Magnified, the zeros near the corner settle on limits")
     with open_page(title, statement, caption, ax=ax) as page:
-        colors, has_map = page.colors, page.body.wide and not page.user_axes
+        colors, has_map = page.colors, page.wide and not page.user_axes
         side, room = page.body.columns(1, 1.8, gap=2)
-        ticks = not (page.on_stage and has_map)
-        plane = _open_plane(page, room if has_map else page.body, np.concatenate(paths), ticks)
+        shown = slice(_SHOWN if has_map and page.on_stage else None)
+        plane = _open_plane(page, room if has_map else page.body, np.hstack(paths[shown]), has_map)
         if has_map:
             _draw_map(plane, side, family[0])
         red: dict[str, Any] = {"color": colors.szego, "solid_joinstyle": "miter"}
@@ -67,19 +68,29 @@ def corner(
         with page.supporting():
             wedge = np.array([9 + 9j, 0, 9 - 9j])
             lines = [plane.line(wedge, "szego-curve", weight=Weight.HAIR, dash=Dash.LONG, **red)]
-        lines.append(plane.line(bent, f"curve-{family[0]:.12g}", **red))
-        dots, size = [], min(0.13 / plane.per_em, 0.85)
+        lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
+        dots, size = [], min(0.12 / plane.per_em, 0.85)
         for servers, color in zip(family, colors.family(len(family)), strict=True):
             page.step(f"m = {servers:.12g}")
-            dots.append(plane.dots(_magnified(servers), f"zeros-{servers:.12g}", color, size))
+            dots.append(
+                plane.dots(
+                    _magnified(servers),
+                    f"zeros-{servers:.12g}",
+                    color,
+                    size if servers in (family[0], family[-1]) else 0.6 * size,
+                    markevery=shown,
+                )
+            )
         page.step("limits")
-        lines += [plane.line(path, "path", colors.guide, Weight.THIN) for path in paths]
-        _draw_heads(plane, paths)
-        targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 0.95 * size, marker="D")
+        lines += [plane.line(path, "path", colors.guide) for path in paths]
+        _draw_heads(plane, paths[shown], 1.05 * size)
+        targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 1.1 * size, markevery=shown)
         for line in (*lines, *dots, targets):
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
-        plane.label_at(limit[2], say("Halfin–Whitt zeros"), targets, toward=2 + 2j)
-        plane.label_at(paths[-1][0], equals("m", family[0]), dots[0], toward=-2j, minor=True)
+        plane.label_at(limit[1], say("Halfin–Whitt zeros"), targets, toward=2 + 2j)
+        plane.label_at(
+            paths[shown][-1][0], equals("m", family[0]), dots[0], toward=2 - 1j, minor=True
+        )
     return plane.ax
 
 
@@ -92,12 +103,12 @@ def _negated(value: float, _: object) -> str:
     return f"{0 - value:g}".replace("-", "−")
 
 
-def _open_plane(page: FigurePage, room: Box, points: Complexes, ticks: bool) -> Plane:
+def _open_plane(page: FigurePage, room: Box, points: Complexes, has_map: bool) -> Plane:
     """Cropped to the points. The data are β, as `roots` gives it, and run from right to left: its
     mirror image is the plane as it is always seen."""
-    low, high = vertices(points).min(axis=0) - 0.35, vertices(points).max(axis=0) + 0.3
-    window = low[0] - 0.1, high[0] + 0.5, low[1], high[1]
-    plane = Plane(page, room, window, r"(z - 1)\,\sqrt{m}", ticks)
+    low, high = vertices(points).min(axis=0) - 0.3, vertices(points).max(axis=0) + 0.3
+    window = low[0] - 0.3, high[0] - 0.07, low[1], high[1]
+    plane = Plane(page, room, window, r"(z - 1)\,\sqrt{m}", None if has_map else True)
     plane.room = None
     plane.ax.set_xlim(window[1], window[0])
     plane.ax.xaxis.set_major_formatter(_negated)
@@ -117,20 +128,18 @@ def _draw_map(plane: Plane, room: Box, m: float) -> None:
     reach = 1.1 * max(1 - left, top)
     whole = Plane(plane.page, room, (1 - reach, 1 + reach / 7, -reach / 3, reach), ticks=False)
     whole.szego().set_gid("guide-szego-curve")
-    zeros = roots.erlang_zeros(m)[: _ZEROS + 1]
+    zeros = roots.erlang_zeros(m)[: int(m) // 2 + 1][:200]
     whole.dots(zeros, "guide-zeros", plane.colors.family(2)[0], 0.5)
     whole.origin_and_one(origin=False)
     plane.magnifies(whole, window)
 
 
-def _draw_heads(plane: Plane, paths: list[Complexes]) -> None:
-    """One on each path, a third of the way along."""
-    steps = [np.append(0, np.cumsum(abs(np.diff(path)))) for path in paths]
-    tails, tips = np.transpose(
-        [
-            np.interp([0.3, 0.5], along / along[-1], path)
-            for along, path in zip(steps, paths, strict=True)
-        ]
-    )
-    heads = shapes.arrowheads(tips, tips - tails, min(0.8 * plane.per_em, 0.16))
-    plane.areas(heads, "guide-arrowheads", plane.colors.muted, Depth.FRONT)
+def _draw_heads(plane: Plane, paths: list[Complexes], clear: float) -> None:
+    """One on each path, which stops ``clear`` ems short of its end."""
+    heads = []
+    for path in (path[::-1] for path in paths):
+        back = np.append(0, np.cumsum(abs(np.diff(path)))) / plane.per_em
+        heads.append(np.interp([clear, clear + 0.8], back, path))
+    tips, tails = np.transpose(heads)
+    outlines = shapes.arrowheads(tips, tips - tails, min(0.9 * plane.per_em, 0.15))
+    plane.areas(outlines, "guide-arrowheads", plane.colors.muted, Depth.TOP)

@@ -53,7 +53,7 @@ def distances(
     )
     statement = say("The distances to Erlang’s zeros determine the wait")
     with open_page(title, statement, caption, ax=ax) as page:
-        room, side = page.body.split(1.3 if page.body.wide else 3.2, 1, gap=0.5)
+        room, side = page.body.columns(1.3, 1) if page.wide else page.body.cut_bottom(6)
         top = max(zeros.imag.max(), 0.4) + 0.12
         plane = Plane(page, room, (min(zeros.real.min(), 0) - 0.15, 1.2, -top, top))
         page.step("zeros")
@@ -70,7 +70,7 @@ def distances(
         product = r"\,".join(names if m < 4 else [*names[:2], r"\cdots", names[-1]])
         formula = ["W/S =", Over([rf"\rho^{{{m}}}"], [Term(product, page.colors.erlang)])]
         result = rf"= \mathbf{{{wait}}}"
-        if page.body.wide:
+        if page.wide:
             placed = write_formula(page, side.inset(bottom=side.height / 3), formula, 1.7)
             placed = write_formula(page, placed.below(3.4, gap=0.6), [result], 2)
         else:

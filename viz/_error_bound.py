@@ -65,7 +65,7 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
         page.step("Gunther’s bound")
         bounds = servers, queues.error_bound(servers)
         bound = chart.line(bounds, "bound", page.colors.muted, Weight.THIN, Dash.LONG)
-        chart.label(ceiling, percent(limit, 2), 0.12, toward=3j, scale=LARGE)
+        chart.label(ceiling, percent(limit, 2), 0.05, toward=3j, scale=LARGE)
         chart.label(bound, say("Gunther’s bound"), 0.93, toward=3j, minor=True)
         if m < _LEVEL_FROM:
             page.step("worst case")

@@ -68,8 +68,8 @@ def five_steps(
             fitting_scale(page, stage, _formula(5, colors.ink)),
         )
         goal = queues.erlang_c(m, rho=rho)
-        pale = colors.tint(colors.erlang, Tint.SHADE)
-        target = chart.line((rho, goal), "target", pale, 0.7, depth=Depth.GUIDE)
+        pale = colors.tint(colors.erlang, Tint.MUTED)
+        target = chart.line((rho, goal), "target", pale, 0.42, depth=Depth.GUIDE)
         page.step("morphing")
         # The morphing wait is that of Erlang's formula with m times Gunther's function for C.
         first = chart.model("morphing", rho, m * queues.redux_step(m, rho, 0), name="step-0")
@@ -96,7 +96,7 @@ def _draw_edit(chart: Chart, curve: tuple[Floats, Floats], step: int) -> None:
     """A slide shows one curve at a time. A reader gets them all, with their numbers."""
     name, colors = f"step-{step}", chart.colors
     if step == 5:
-        chart.line(curve, name, colors.erlang)
+        chart.line(curve, name, colors.erlang, Weight.BOLD)
     elif chart.page.explains:
         line = chart.line(curve, name, colors.guide, Weight.THIN)
         chart.label(line, str(step), 0.7 if step == 4 else 0.95, minor=True)

@@ -44,7 +44,7 @@ def numbers_game(
     errors = abs(1 - estimates["geometric"] / exact)
     worst = rounded_up(errors.max())
     values = {"rho": percent(rho), "error": percent(worst, 1)}
-    statement = say("A geometric divisor is within {error} of Erlang’s time", **values)
+    statement = say("At {rho} utilization, a geometric divisor is within {error}", **values)
     if not worst:
         statement = say("Dividing by a geometric series gives Erlang’s time exactly")
     names = {"naive": say("Naive"), "harmonic": say("Harmonic"), "geometric": say("Geometric")}

@@ -50,6 +50,7 @@ def poles(
     m = checks.whole("m", m, 3, _MOST_SERVERS)
     model = checks.choice("model", model, _LENGTHS)
     loads = _utilizations(m, model, rho)
+    time = significant(1 / (m * (1 - loads[-1])))
     caption = sentences(
         "{model}, {m} servers: each pole gives one arrow, and head to tail they add up to the time "
         "in the system, which is written at the end in service times.",
@@ -58,11 +59,11 @@ def poles(
         "arrow.",
         "Their imaginary parts cancel.",
         "The pole at 1 gives {time}: one queue, {m} times as fast",
-        time=significant(1 / (m * (1 - loads[-1]))),
+        time=time,
         m=m,
         model=curves.model_name(model),
     )
-    statement = say("Each pole is an arrow, and one takes over")
+    statement = say("As utilization rises, one pole takes over")
     with open_page(title, statement, caption, fig=fig) as page:
         room, side = page.body.columns(4, 1, gap=1)
         chains = [chain.joints(m, load, model) for load in loads]
@@ -73,7 +74,7 @@ def poles(
             if load == 0 and model == "morphing" and row.per_em < 1 / 6:
                 row.write(joints[-1] / 2, say("{m} equal terms", m=m), 1.25j, lines=1)
         above = chains[-1][-2:].mean() + 0.3j * rows[-1].per_em
-        rows[-1].label_at(above, say("The fast queue"), toward=3j, scale=LARGE)
+        rows[-1].label_at(above, say("The fast queue: {time}", time=time), toward=3j, scale=LARGE)
         rows[-1].make_main()
         for cell, load in zip(side.rows(*[1] * len(loads)), loads, strict=True):
             page.step(percent(load))
@@ -112,16 +113,6 @@ def _open_rows(page: FigurePage, room: Box, chains: Sequence[Complexes]) -> list
 
 def _draw_chain(row: Panel, joints: Complexes, model: str, rho: float) -> None:
     colors, color = row.colors, row.colors.model(model)
-    # A pale bar from start to end, which the number after it measures.
-    span = joints[[0, -1]].real + 0j
-    row.line(
-        span,
-        "guide-total",
-        colors.tint(colors.guide, 0.16),
-        1.5,
-        depth=Depth.FILL,
-        solid_capstyle="butt",
-    )
     for name, points, ink, weight in (
         ("other-poles", joints[:-1], color, chain.WEIGHT),
         ("fast-queue", joints[-2:], colors.ink, chain.LAST_WEIGHT),

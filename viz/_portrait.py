@@ -83,13 +83,14 @@ def _draw_model(plane: Plane, m: int, model: str) -> None:
     plane.ax.imshow(page.colors.phase(turns + 0.5, bytes=True), extent=_WINDOW, gid=model, **look)
     heading = plane.box._replace(bottom=plane.box.top, height=1.9)
     page.text(heading, curves.model_name(model), color=page.colors.model(model), bold=True)
+    plane.circle(Weight.HAIR).set(gid="guide-circle", color=page.colors.muted)
     segment = plane.real_utilizations("physical-segment")
     segment.set(marker="|", markersize=0.5 * page.em, markeredgewidth=Weight.THIN * page.em)
     plane.write(
         0.42 + 0j, say("real $ρ$"), -0.9j, scale=SMALL, width=max(0.8 / plane.per_em, 3), lines=1
     )
     plane.make_main()
-    size = 0.55 * plane.dot_size(m)
+    size = 0.7 * plane.dot_size(m)
     if model == "morphing":
         plane.zeros(roots.morphing_zeros(m), size, model, markerfacecolor=behind)
         return

@@ -15,14 +15,15 @@ from .._common.types import Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, percent
 from .._drawing.marks import LARGE, Chart, Dash, Depth, Plane, Tint, Weight, curves, shapes
-from .._drawing.marks.chart import chart_box
 
 # The highest powers of the partial sums, for up to 8 servers. They grow with m.
 _ORDERS = (10, 25, 100)
+# The chart's share under the real axis, where sums that fall can be seen to go.
+_UNDER = 0.2
 
 
 def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = True) -> FigureBase:
-    """The disc that reaches the nearest pole, over partial sums that fly off at just that radius.
+    """The disc that reaches the nearest pole, and partial sums that fly off at just its edge.
 
     Parameters
     ----------
@@ -46,74 +47,66 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         statement = say("Poles that no queue reaches stop the series", **values)
     orders = [order * math.ceil(m / 8) for order in _ORDERS]
     caption = sentences(
-        "The light-traffic series expands $R/S$ in powers of $ρ$. Poles are zeros of the "
-        "denominator, and $z$ is complex utilization.",
-        "Above is the upper half of the plane, for {m} servers: the series converges in the disc, "
-        "which reaches the nearest pole.",
-        "Below, its sums up to the powers {orders} leave the true curve at just that radius, "
-        "{rho}.",
-        "$R/S$ is the time in the system, in service times.",
+        "The light-traffic series expands $R/S$, the time in service times, in powers of $ρ$.",
+        "Its sums up to the powers {orders} leave the true curve at {rho}.",
+        "The reason is off the chart: on the same axis stands the upper half of the complex plane "
+        "of utilization, with the poles for {m} servers as dots.",
+        "The series converges in the disc that reaches the nearest pole.",
         orders=curves.listed(orders),
         **values,
     )
     with open_page(title, statement, caption, fig=fig) as page:
         colors, wash = page.colors, page.colors.tint(page.colors.erlang, Tint.WASH)
         window = (-radius - 0.1, 1, 0, max(zeros.imag.max(), radius) + 0.07)
-        chart, plane = _open_panels(page, window, radius)
-        top = 2.05 * float(queues.stretch(m, radius))
-        chart.ax.set(ylim=(0.45, top), yticks=range(1, math.ceil(top - 0.1)))
-        stage = page.share_of(chart_box(page.body, digits=1))
+        chart, plane = _open_panels(page, window, 2 * float(queues.stretch(m, radius)))
+        stage = page.share_of(chart.box.inset(left=page.body.left + 1 - chart.box.left))
         page.step("exact curve")
         page.steps.change(chart.ax, position=stage)
         exact = chart.time_curve(m, weight=Weight.BOLD)
+        top, (rho, times) = chart.ax.get_ylim()[1], np.transpose(exact.get_xydata())
+        leaves = complex(np.interp(top, times, rho), top)
+        chart.write(leaves, say("Erlang"), 0.8j, bold=True, color=colors.erlang)
         page.step("partial sums")
         page.steps.change(chart.ax, position=stage)
         sums = [_draw_sum(chart, m, order, radius, order == orders[-1]) for order in orders]
         page.step("poles")
-        plane.line(np.array([window[0], 1]), "guide-axis", colors.guide, Weight.THIN, clip_on=False)
-        plane.real_utilizations(color=colors.erlang).set_clip_on(False)
+        plane.line(np.array([-radius, 1]), "guide-axis", colors.guide, Weight.THIN, clip_on=False)
+        plane.real_utilizations(color=colors.guide).set_clip_on(False)
         plane.zeros(zeros, plane.dot_size(m), clip_on=False, markevery=zeros.imag >= 0)
         page.step("disc")
         plane.ax.add_patch(Circle((0, 0), radius, facecolor=wash, linewidth=0, gid="disc"))
         rim = radius * shapes.circle_points()
         plane.line(rim, "circle-of-convergence", colors.erlang, Weight.THIN)
-        chart.ax.axvspan(0, radius, facecolor=wash, linewidth=0, zorder=Depth.FILL, gid="converges")
-        # It widens from the real utilizations in the disc to the same ones on the chart.
-        corners = chart.on_page(np.array([0, radius]) + 1j * top) - plane.on_page(0)
-        plane.area(np.append([radius, 0], corners * plane.per_em), "guide-fan", wash).set_clip_on(
-            False
-        )
-        drop = radius + 1j * plane.per_em * np.array([0, chart.box.bottom - plane.box.bottom])
-        plane.line(drop, "guide-limit", colors.muted, Weight.THIN, Dash.DOTTED, clip_on=False)
+        chart.ax.axvspan(0, radius, 0, _UNDER, facecolor=wash, lw=0, gid="converges")
         plane.line(np.array([0, nearest]), "radius", colors.muted, Weight.THIN, Dash.DOTTED)
         for pole in dict.fromkeys([nearest, nearest.conjugate()]):
             plane.marker(pole, "nearest-pole", colors.erlang, size=1.3, clip_on=pole.imag < 0)
-        limit = plane.dots(complex(radius), "limit", colors.ink, 0.55, clip_on=False)
-        plane.label_at(complex(radius), values["rho"], limit, toward=2 + 2j, scale=LARGE)
-        plane.label_at(
-            nearest - 0.6 * plane.per_em,
-            say("Nearest pole"),
-            toward=-3,
-            width=5,
-            color=colors.erlang,
-        )
-        level, (rho, times) = 0.7 * top, np.transpose(exact.get_xydata())
-        chart.label_at(
-            complex(np.interp(level, times, rho), level), say("Erlang"), exact, toward=3 - 1j
-        )
+        plane.dots(complex(radius), "limit", colors.ink, 0.3)
+        chart.dots(radius + 1j, "guide-limit", colors.ink, 0.55)
+        chart.write(radius + 1j, values["rho"], -0.6 - 1.3j, scale=LARGE, bold=True, ha="right")
+        beside = nearest - 0.6 * plane.per_em
+        plane.label_at(beside, say("Nearest pole"), toward=-3 + 1j, width=5, color=colors.erlang)
         chart.label(sums[-1], say("Series"), 0.93, toward=-2)
     return page.figure
 
 
-def _open_panels(page: FigurePage, window: shapes.Window, radius: float) -> tuple[Chart, Plane]:
-    """The chart is under the half plane. The rim of the disc is straight over its utilization."""
-    above, below = page.body.rows(1, 1.12, gap=0.9)
-    chart = Chart.by_utilization(page, below, curves.time_name(), digits=1)
-    (left, _, _, top), rim = window, chart.on_page(radius).real
-    unit = min(above.height / top, (rim - above.left - 5) / (radius - left), chart.box.width)
-    half = Box(rim + unit * (left - radius), above.bottom, unit * (1 - left), unit * top)
+def _open_panels(page: FigurePage, window: shapes.Window, top: float) -> tuple[Chart, Plane]:
+    """They share the real axis: it is the chart's level of no wait."""
+    room = page.body.inset(4, 3.2, 3.5, 1.3)
+    left, _, _, high = window
+    unit = min(room.width / (1 - left), (1 - _UNDER) * room.height / high)
+    box = Box(room.x - unit * (1 + left) / 2, room.bottom, unit, room.height)
+    half = box.inset(unit * left, _UNDER * box.height)._replace(height=unit * high)
+    chart = Chart.by_utilization(page, box.inset(left=-4, bottom=-4), curves.time_name(), digits=1)
+    chart.ax.set_position(page.share_of(box))
+    floor = 1 - (top - 1) * _UNDER / (1 - _UNDER)
+    chart.ax.set(ylim=(floor, top), yticks=range(1, math.ceil(top)), zorder=1)
+    chart.ax.yaxis.set(ticks_position="right", label_position="right")
+    chart.ax.tick_params(axis="y", pad=0.5 * page.em)
+    chart.ax.spines["left"].set_visible(False)
+    chart.ax.spines["right"].set_visible(True)
     plane = Plane(page, half, window, ticks=False)
-    plane.keep_labels_in(page.body.inset(bottom=below.height))
+    plane.keep_labels_in(page.body)
     return chart, plane
 
 

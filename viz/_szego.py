@@ -10,7 +10,7 @@ from .. import roots
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import equals
-from .._drawing.marks import Plane, curves, shapes
+from .._drawing.marks import Plane, Weight, curves, shapes
 
 # The most zeros drawn, of all the degrees together.
 _MOST_ZEROS = 4096
@@ -55,11 +55,11 @@ def szego(
         unscaled = {n: n * zeros for n, zeros in scaled.items()}
         with page.prelude(side) as stage:
             first = Plane(page, stage, _holding(unscaled), "x")
-            first.origin_and_one(one=False)
             _draw_family(first, unscaled, "n")
         window = _holding(scaled, erlang)
         page.step("rescaled")
         upper = Plane(page, room, window)
+        upper.line(np.array(window[:2]) + 0j, "guide-axis", page.colors.guide, Weight.HAIR)
         curve = upper.szego()
         series = _draw_family(upper, scaled, "n", half=1)
         page.step("Erlang’s zeros")
@@ -96,7 +96,7 @@ def _draw_family(
     ramp = colors.family(len(family), colors.erlang if symbol == "m" else colors.muted)
     for (n, zeros), color in zip(family.items(), ramp, strict=True):
         zeros = shapes.thinned(zeros, _MOST_ZEROS // len(family))
-        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.062 / n**0.3, 0.011)
+        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.054 / n**0.3, 0.011)
         look = {} if symbol == "m" else {"marker": "D", "markersize": 0.8 * size * plane.page.em}
         lines[n] = plane.dots(zeros, f"zeros-{n:.12g}", color, size, markevery=marked, **look)
         plane.join(zeros, color, half)

@@ -49,7 +49,8 @@ class FigurePage(Page):
 
     def rooms(self, support: float = 0.38) -> tuple[Box, Box]:
         """For the picture; and for a supporting panel, which takes that share if it is shown."""
-        main, side = self.body.split(1 - support, support, gap=1)
+        split = self.body.columns if self.wide else self.body.rows
+        main, side = split(1 - support, support, gap=1)
         return main if self.explains else self.body, side
 
     def supporting(self) -> AbstractContextManager[None]:

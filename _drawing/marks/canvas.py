@@ -166,4 +166,6 @@ class Canvas:
         style |= {"textcoords": "offset points", "annotation_clip": False}
         text = self.ax.annotate(words, (point.real, point.imag), offset, **style)
         page.fit(text, width, lines)
+        if "\n" in text.get_text():  # On a single line this would only swell the box.
+            text.set_linespacing(1.15)
         return text

@@ -80,7 +80,7 @@ def visible_points(line: Line2D, view: Bbox, step: float) -> Floats:
         along = np.concatenate([[0], np.cumsum(lengths)])
         even = np.arange(0, along[-1] + step, max(step, along[-1] / 2000))
         points = np.column_stack([np.interp(even, along, column) for column in points.T])
-    elif isinstance(shown := line.get_markevery(), np.ndarray):
+    elif isinstance(shown := line.get_markevery(), np.ndarray | slice):
         points = points[shown]
     return points[((points >= low - 1) & (points <= high + 1)).all(axis=1)]
 

@@ -27,9 +27,7 @@ _PLACES = 40
 class Panel(Canvas):
     def label(self, line: Line2D, words: str, near: float = 0.5, **style: Any) -> Annotation | None:
         """Name a line in its own colour, if possible ``near`` that share of its visible length."""
-        self.ax.apply_aspect()
-        points = labels.visible_points(line, self.ax.bbox, self.page.pixels_per_em / 4)
-        if not len(points):
+        if not len(points := self._anchors(line)):
             return None
         shares = np.linspace(0, 1, _PLACES)
         anchors = points[np.round(shares * (len(points) - 1)).astype(int)]
@@ -66,6 +64,10 @@ class Panel(Canvas):
             cost += 1e6 * (labels.apart(points, half, box) < 0.35 * em)
         text.xy = tuple(self.ax.transData.inverted().transform(points[cost.argmin()]))
         self.page.tie(line, text, same_color=False)
+
+    def _anchors(self, line: Line2D) -> Floats:
+        self.ax.apply_aspect()
+        return labels.visible_points(line, self.ax.bbox, self.page.pixels_per_em / 4)
 
     def _pixels(self, points: Any) -> Floats:
         self.ax.apply_aspect()

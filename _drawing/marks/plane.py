@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from ..._common.types import Complexes
+from ..._common.types import Complexes, Floats
 from ..layout.box import Box
 from ..layout.figure_page import FigurePage
 from ..theme.themes import SMALL
@@ -68,6 +68,12 @@ class Plane(Panel):
                 low, high = sorted(axis.get_view_interval())
                 ticks = [tick for tick in axis.get_ticklocs() if low <= tick <= high] or [low]
                 axis.set_ticks([ticks[len(ticks) // 2]])
+
+    def _anchors(self, line: Line2D) -> Floats:
+        """Every set of zeros has one at 1, so a label there would not say which it names."""
+        points = super()._anchors(line)
+        others = points[np.hypot(*(points - self._pixels(1 + 0j)).T) > 1]
+        return others if len(others) else points
 
     def origin_and_one(self, origin: bool = True, one: bool = True) -> None:
         """All the scale that a plane with no ticks needs."""

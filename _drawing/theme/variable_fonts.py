@@ -1,6 +1,6 @@
 """Regular and bold faces from a variable font, of which matplotlib draws only the default.
 
-That is often the thinnest. Making a face takes some seconds, so each is kept in the cache folder.
+That is often the thinnest. Making a face takes a second or two, so each is kept in the cache folder.
 """
 
 import hashlib
@@ -32,13 +32,21 @@ def weight_range(file: str) -> tuple[float, float] | None:
 
 def _write_face(file: str, style: str, weight: float, path: Path) -> None:
     from fontTools.ttLib import TTFont
+    from fontTools.ttLib.tables.DefaultTable import DefaultTable
     from fontTools.varLib.instancer import instantiateVariableFont
 
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     with TTFont(file, recalcTimestamp=False) as opened:
         font: Any = opened
         place = {axis.axisTag: axis.defaultValue for axis in font["fvar"].axes} | {"wght": weight}
+        # Varying the kerning would take ten times as long as all the rest, so the default's stays.
+        kerning = DefaultTable("GPOS")
+        if has_kerning := "GPOS" in font:
+            kerning.data = font.getTableData("GPOS")
+            del font["GPOS"]
         instantiateVariableFont(font, place, inplace=True, optimize=False)
+        if has_kerning:
+            font["GPOS"] = kerning
         names, italic = font["name"], bool(font["head"].macStyle & 2)
         family, full = names.getBestFamilyName(), style + " Italic" * italic
         # matplotlib goes by these names, both to choose a face and to tell two apart in a file.

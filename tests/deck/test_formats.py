@@ -22,7 +22,7 @@ from morphq import deck
 from morphq._drawing.theme.palette import DARK
 
 TITLES = ["Three servers: a short talk", "Words"]
-TITLES += ["Each pole is an arrow, and one takes over"] * 2
+TITLES += ["As utilization rises, one pole takes over"] * 2
 TITLES += ["A film"] * 3 + ["Beside", "The end"]
 
 

@@ -123,7 +123,7 @@ def test_approximations():
     ax = figure.axes[0]
     low, level, high = ax.transData.transform([(0.5, 0.1), (0.5, 0), (0.5, -0.1)])[:, 1]
     assert low < level < high
-    assert dict(zip(ax.get_yticks(), ax.get_yticklabels(), strict=True))[0.3].get_text() == "−30%"
+    assert [ax.yaxis.get_major_formatter()(y) for y in (0.02, 0, -0.02)] == ["−2%", "0%", "+2%"]
     (point,) = points(figure, "worst-point")
     assert (
         point.imag
