@@ -4,10 +4,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import FigureBase
+from matplotlib.lines import Line2D
 
 from .. import queues
 from .._common import checks
 from .._common.limits import schwartz_reach
+from .._common.types import Floats
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, FigurePage, percent
 from .._drawing.marks import LARGE, SMALL, Chart, Dash, Panel, Tint, Weight, curves
@@ -58,6 +60,7 @@ def approximations(
             page.step(model)
             look = {"weight": Weight.BOLD, "dash": Dash.SOLID} if model == best else {}
             lines[model] = chart.model(model, rho, errors[model], **look)
+            _point_off(chart, lines[model], rho, errors[model])
             _draw_bar(bars, model, worst)
         page.step("smallest")
         peak = complex(rho[abs(errors[best]).argmax()] if worst[best] else 0.5, worst[best])
@@ -107,11 +110,20 @@ def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) 
     span = (0, 1 - 0.02 / m) if m > 16 else (0, 1)
     chart = Chart.by_utilization(page, room, say("Error"), 4, span, nines=m > 16)
     # The two close ones set the scale. The others run off it.
-    reach = 1.45 * max(abs(worst["morphing"]), abs(worst["sakasegawa"]))
-    chart.ax.set_ylim(reach, -max(-1.7 * worst["sakasegawa"], reach / 2))
+    reach = 1.55 * max(abs(worst["morphing"]), abs(worst["sakasegawa"]))
+    chart.ax.set_ylim(reach, -max(-1.75 * worst["sakasegawa"], reach / 2))
     chart.ax.yaxis.set_major_formatter(_signed)
     chart.signs[1] = -1
     return chart
+
+
+def _point_off(chart: Chart, line: Line2D, rho: Floats, error: Floats) -> None:
+    """An arrowhead where a model that is far worse runs off the chart."""
+    off = error != (kept := np.clip(error, *sorted(chart.ax.get_ylim())))
+    for k in np.flatnonzero(np.diff(off))[:1]:
+        k += int(off[k + 1])
+        look = {"marker": "v" if error[k] > 0 else "^", "clip_on": False, "markeredgewidth": 0}
+        chart.dots(complex(rho[k], kept[k]), "guide-off", str(line.get_color()), 0.8, **look)
 
 
 def _draw_bar(bars: Panel, model: str, worst: dict[str, float]) -> None:

@@ -12,7 +12,7 @@ from .._common import limits
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, FigurePage, equals
-from .._drawing.marks import Dash, Depth, Plane, Weight, curves, shapes, vertices
+from .._drawing.marks import SMALL, Dash, Depth, Plane, Weight, curves, shapes, vertices
 
 # How many zeros are followed, and how many of them are shown beside the map.
 _ZEROS, _SHOWN = 6, 4
@@ -49,8 +49,8 @@ def corner(
         "The plane next to the corner at 1, magnified as $m$ grows. $z$ is the complex "
         "utilization.",
         "The dots are Erlang’s zeros for $m$ = {counts} servers, from faint to strong.",
-        "The magnification grows like √$m$, so they can settle here while they close in on the "
-        "Szegő curve, which is drawn for the first.",
+        "The magnification grows like √$m$. The Szegő curve is drawn for the first, and "
+        "straightens as $m$ grows.",
         "Each arrow follows one zero to its limit, a zero of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
@@ -72,18 +72,14 @@ def corner(
         dots, size = [], min(0.12 / plane.per_em, 0.85)
         for servers, color in zip(family, colors.family(len(family)), strict=True):
             page.step(f"m = {servers:.12g}")
+            name, ends = f"zeros-{servers:.12g}", servers in (family[0], family[-1])
+            look = {"markevery": shown, "depth": Depth.TOP}
             dots.append(
-                plane.dots(
-                    _magnified(servers),
-                    f"zeros-{servers:.12g}",
-                    color,
-                    size if servers in (family[0], family[-1]) else 0.6 * size,
-                    markevery=shown,
-                )
+                plane.dots(_magnified(servers), name, color, size if ends else 0.7 * size, **look)
             )
         page.step("limits")
         lines += [plane.line(path, "path", colors.guide) for path in paths]
-        _draw_heads(plane, paths[shown], 1.05 * size)
+        _draw_heads(plane, paths[shown], family, size)
         targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 1.1 * size, markevery=shown)
         for line in (*lines, *dots, targets):
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
@@ -130,16 +126,16 @@ def _draw_map(plane: Plane, room: Box, m: float) -> None:
     whole.szego().set_gid("guide-szego-curve")
     zeros = roots.erlang_zeros(m)[: int(m) // 2 + 1][:200]
     whole.dots(zeros, "guide-zeros", plane.colors.family(2)[0], 0.5)
-    whole.origin_and_one(origin=False)
+    whole.write(1 + 0j, "1", -1.2, scale=SMALL, color=plane.colors.muted)
     plane.magnifies(whole, window)
 
 
-def _draw_heads(plane: Plane, paths: list[Complexes], clear: float) -> None:
-    """One on each path, which stops ``clear`` ems short of its end."""
-    heads = []
-    for path in (path[::-1] for path in paths):
-        back = np.append(0, np.cumsum(abs(np.diff(path)))) / plane.per_em
-        heads.append(np.interp([clear, clear + 0.8], back, path))
-    tips, tails = np.transpose(heads)
-    outlines = shapes.arrowheads(tips, tips - tails, min(0.9 * plane.per_em, 0.15))
-    plane.areas(outlines, "guide-arrowheads", plane.colors.muted, Depth.TOP)
+def _draw_heads(plane: Plane, paths: list[Complexes], family: list[float], size: float) -> None:
+    """One on each path that has the room, midway between its first two dots."""
+    ends = _magnified(family[1]) if len(family) > 1 else [path[-1] for path in paths]
+    for path, end in zip(paths, ends, strict=False):
+        way, length = end - path[0], size * plane.per_em
+        if abs(way) > 2 * length:
+            middle = path[[abs(path - path[0] - way / 2).argmin()]]
+            head = shapes.arrowheads(middle + length / 2 * way / abs(way), np.array([way]), length)
+            plane.areas(head, "guide-arrowheads", plane.colors.guide, Depth.FRONT)

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import FigureBase
@@ -18,8 +19,6 @@ from .._drawing.marks import LARGE, Chart, Dash, Depth, Plane, Tint, Weight, cur
 
 # The highest powers of the partial sums, for up to 8 servers. They grow with m.
 _ORDERS = (10, 25, 100)
-# The chart's share under the real axis, where sums that fall can be seen to go.
-_UNDER = 0.2
 
 
 def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = True) -> FigureBase:
@@ -49,63 +48,68 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
     caption = sentences(
         "The light-traffic series expands $R/S$, the time in service times, in powers of $ρ$.",
         "Its sums up to the powers {orders} leave the true curve at {rho}.",
-        "The reason is off the chart: on the same axis stands the upper half of the complex plane "
-        "of utilization, with the poles for {m} servers as dots.",
+        "The reason is on the floor, which is the complex plane of utilization, seen at a slant. "
+        "The dots are the poles for {m} servers.",
         "The series converges in the disc that reaches the nearest pole.",
         orders=curves.listed(orders),
         **values,
     )
     with open_page(title, statement, caption, fig=fig) as page:
-        colors, wash = page.colors, page.colors.tint(page.colors.erlang, Tint.WASH)
-        window = (-radius - 0.1, 1, 0, max(zeros.imag.max(), radius) + 0.07)
-        chart, plane = _open_panels(page, window, 2 * float(queues.stretch(m, radius)))
-        stage = page.share_of(chart.box.inset(left=page.body.left + 1 - chart.box.left))
+        colors, shade = page.colors, page.colors.tint(page.colors.erlang, Tint.SHADE)
+        chart, plane = _open_panels(page, 2.2 * float(queues.stretch(m, radius)))
+        stage = page.share_of(page.body.inset(1, 3.2, 3.5, 1.3))
         page.step("exact curve")
-        page.steps.change(chart.ax, position=stage)
+        page.steps.change(chart.ax, position=stage, xticks=np.linspace(0, 1, 6))
         exact = chart.time_curve(m, weight=Weight.BOLD)
         top, (rho, times) = chart.ax.get_ylim()[1], np.transpose(exact.get_xydata())
         leaves = complex(np.interp(top, times, rho), top)
         chart.write(leaves, say("Erlang"), 0.8j, bold=True, color=colors.erlang)
         page.step("partial sums")
-        page.steps.change(chart.ax, position=stage)
+        page.steps.change(chart.ax, position=stage, xticks=np.linspace(0, 1, 6))
         sums = [_draw_sum(chart, m, order, radius, order == orders[-1]) for order in orders]
         page.step("poles")
-        plane.line(np.array([-radius, 1]), "guide-axis", colors.guide, Weight.THIN, clip_on=False)
-        plane.real_utilizations(color=colors.guide).set_clip_on(False)
-        plane.zeros(zeros, plane.dot_size(m), clip_on=False, markevery=zeros.imag >= 0)
+        plane.areas([shapes.circle_points()], "guide-floor", colors.tint(colors.guide, Tint.WASH))
+        plane.real_utilizations(color=colors.guide)
+        plane.zeros(zeros, plane.dot_size(2 * m))
         page.step("disc")
-        plane.ax.add_patch(Circle((0, 0), radius, facecolor=wash, linewidth=0, gid="disc"))
+        plane.ax.add_patch(Circle((0, 0), radius, fc=shade, lw=0, zorder=2, gid="disc"))
         rim = radius * shapes.circle_points()
         plane.line(rim, "circle-of-convergence", colors.erlang, Weight.THIN)
-        chart.ax.axvspan(0, radius, 0, _UNDER, facecolor=wash, lw=0, gid="converges")
+        chart.ax.axvspan(0, radius, fc=colors.tint(colors.erlang, Tint.WASH), lw=0, gid="converges")
         plane.line(np.array([0, nearest]), "radius", colors.muted, Weight.THIN, Dash.DOTTED)
         for pole in dict.fromkeys([nearest, nearest.conjugate()]):
-            plane.marker(pole, "nearest-pole", colors.erlang, size=1.3, clip_on=pole.imag < 0)
+            plane.marker(pole, "nearest-pole", colors.erlang, size=1.2)
         plane.dots(complex(radius), "limit", colors.ink, 0.3)
-        chart.dots(radius + 1j, "guide-limit", colors.ink, 0.55)
-        chart.write(radius + 1j, values["rho"], -0.6 - 1.3j, scale=LARGE, bold=True, ha="right")
+        # The far side of the floor shows through the wall.
+        through: dict[str, Any] = {"transform": plane.ax.transData, "depth": Depth.GUIDE}
+        chart.line(rim, "guide-rim", colors.erlang, Weight.HAIR, **through)
+        chart.dots(
+            zeros[zeros.imag > 0], "guide-zeros", colors.erlang, plane.dot_size(2 * m), **through
+        )
+        chart.dots(complex(radius), "guide-limit", colors.ink, 0.55, clip_on=False)
+        chart.write(radius + 0j, values["rho"], 0.5 + 1j, scale=LARGE, bold=True, ha="left")
         beside = nearest - 0.6 * plane.per_em
         plane.label_at(beside, say("Nearest pole"), toward=-3 + 1j, width=5, color=colors.erlang)
         chart.label(sums[-1], say("Series"), 0.93, toward=-2)
     return page.figure
 
 
-def _open_panels(page: FigurePage, window: shapes.Window, top: float) -> tuple[Chart, Plane]:
-    """They share the real axis: it is the chart's level of no wait."""
-    room = page.body.inset(4, 3.2, 3.5, 1.3)
-    left, _, _, high = window
-    unit = min(room.width / (1 - left), (1 - _UNDER) * room.height / high)
-    box = Box(room.x - unit * (1 + left) / 2, room.bottom, unit, room.height)
-    half = box.inset(unit * left, _UNDER * box.height)._replace(height=unit * high)
+def _open_panels(page: FigurePage, top: float) -> tuple[Chart, Plane]:
+    """The chart stands on the real axis of a plane that lies flat, and so looks less deep."""
+    room, flat = page.body.inset(right=3.5, top=1.3), 0.27 if page.wide else 0.45
+    unit = min(room.width / 2, 1.3 * room.height)
+    box = Box(room.x, room.bottom, unit, room.height).inset(bottom=max(flat * unit, 3.2))
     chart = Chart.by_utilization(page, box.inset(left=-4, bottom=-4), curves.time_name(), digits=1)
     chart.ax.set_position(page.share_of(box))
-    floor = 1 - (top - 1) * _UNDER / (1 - _UNDER)
-    chart.ax.set(ylim=(floor, top), yticks=range(1, math.ceil(top)), zorder=1)
+    chart.ax.set(ylim=(0, top), xticks=[0, 1], yticks=range(1, math.ceil(top)), zorder=1)
     chart.ax.yaxis.set(ticks_position="right", label_position="right")
-    chart.ax.tick_params(axis="y", pad=0.5 * page.em)
+    chart.ax.xaxis.label.set_x(1)
+    chart.ax.tick_params(axis="x", pad=0.25 * page.em, labelcolor=page.colors.ink)
     chart.ax.spines["left"].set_visible(False)
     chart.ax.spines["right"].set_visible(True)
-    plane = Plane(page, half, window, ticks=False)
+    plane = Plane(page, room, (-1.05, 1.05, -1.05, 1.05), ticks=False)
+    floor = Box(box.left, box.bottom, 0, 0).inset(*[-1.05 * unit, -1.05 * flat * unit] * 2)
+    plane.ax.set(aspect="auto", position=page.share_of(floor))
     plane.keep_labels_in(page.body)
     return chart, plane
 

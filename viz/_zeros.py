@@ -207,7 +207,10 @@ def _name_layers(plane: Plane, lines: dict[str, Line2D], saturation: bool) -> No
         elif not plane.ticks:
             plane.label_at(1 + 0j, "1", lines["erlang"], color=plane.colors.muted, minor=True)
     if "erlang" in lines:
-        plane.label(lines["erlang"], say("Erlang’s zeros"), 0.14, toward=2, width=5)
+        # Many zeros hug the curve, and leave their room on the left.
+        few = len(lines["erlang"].get_xydata()) < 12
+        near, side, width = (0.14, 2 - 0.5j, 9) if few else (0.5, -2, 4.5)
+        plane.label(lines["erlang"], say("Erlang’s zeros"), near, toward=side, width=width)
     if "morphing" in lines:
         plane.label(lines["morphing"], say("Roots of unity"), 0.14, toward=1.5 + 0.5j)
     if "szego" in lines:
