@@ -16,7 +16,7 @@ from ._erlang import (
     waiting_time,
 )
 from ._error import WorstError, error_bound, model_error, morphing_error, worst_error
-from ._models import MODELS, fitted_base, morphing_factor, stretch
+from ._models import MODELS, fitted_base, model_wait, morphing_factor, stretch
 from ._simulation import Simulation, simulate
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "in_system",
     "missing_term",
     "model_error",
+    "model_wait",
     "morphing_error",
     "morphing_factor",
     "queue_length",

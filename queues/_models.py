@@ -91,6 +91,31 @@ def stretch(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
 
 
 @limits_allowed()
+def model_wait(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
+    """The mean wait W/S in any model, with all its digits however short it is.
+
+    It is R/S − 1, except in the fast queue, whose own service takes only S/m.
+
+    Parameters
+    ----------
+    m, rho, model
+        As for `stretch`.
+
+    Examples
+    --------
+    >>> print(f"{model_wait(64, 0.5):.3g} {model_wait(64, 0.5, 'morphing'):.3g}")
+    1.33e-08 5.42e-20
+    """
+    model = checks.choice("model", model, MODELS)
+    traffic = Traffic.of(m, rho)
+    result = np.full_like(traffic.m, np.inf)
+    stable = traffic.spare > 0
+    part = traffic.where(stable)
+    result[stable] = _WAIT["parallel"](part) / part.m if model == "fast" else _WAIT[model](part)
+    return traffic.shaped(result)
+
+
+@limits_allowed()
 def morphing_factor(m: ArrayLike, rho: ArrayLike) -> Floats:
     """The morphing factor φ = 1/(1 + ρ + … + ρᵐ⁻¹).
 

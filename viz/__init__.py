@@ -14,6 +14,7 @@ from .._drawing.output.layers import layers
 from .._drawing.output.saving import save
 from .._drawing.theme.loading import theme
 from ._approximations import approximations
+from ._birthday import birthday
 from ._conformal import conformal
 from ._convergence import convergence
 from ._corner import corner
@@ -40,6 +41,7 @@ __all__ = [
     "simulation",
     "numbers_game",
     "stretch",
+    "birthday",
     "error_map",
     "approximations",
     "corrections",

@@ -45,6 +45,7 @@ def error_bound(m: float = 10**7, *, ax: Axes | None = None, title: str | bool =
         "The bold curve over them is the worst case for each number of servers $m$, and tends to "
         "{limit}.",
         "The dashed line is Gunther’s bound, which tends to 25%.",
+        "For whole $m$ it is proved that the worst case rises, and stays under both lines.",
         limit=percent(limit, 2),
     )
     with open_page(title, statement, caption, ax=ax) as page:

@@ -1,20 +1,17 @@
 """R/S against utilization, for several m and any of the models."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
 
 from .. import queues
 from .._common import checks, limits, parsing
-from .._common.limits import schwartz_reach
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import percent, significant
-from .._drawing.marks import LARGE, SMALL, Chart, Dash, Depth, Tint, Weight, curves
-from .._drawing.marks.chart import from_nines
-from .._drawing.marks.key import draw_key, room_under_key
+from .._drawing.marks import LARGE, Chart, Dash, Depth, Weight, curves
+from ._model_curves import ModelCurves
+from ._wait import draw_wait
 
 _TOP = 3.0
 
@@ -27,6 +24,7 @@ def stretch(
     models: Sequence[str] = ("erlang", "morphing"),
     service_time: float | str | None = None,
     rho: float | None = None,
+    wait: bool = False,
 ) -> Axes:
     """R/S against utilization, exact and morphing, or in any of the models.
 
@@ -42,6 +40,8 @@ def stretch(
         Your own mean service time, such as 12ms. The times shown are then in its unit.
     rho
         Your own utilization, below 1 (100%), to mark with its time.
+    wait
+        Show the wait in place of the time, on a log axis.
 
     Examples
     --------
@@ -52,37 +52,33 @@ def stretch(
     chosen = _checked(models)
     service, unit = _service_time(service_time)
     rho = None if rho is None else checks.real("rho", rho, 0, 1, ends="[)")
-    marked = "erlang" if "erlang" in chosen else chosen[0]
+    measure = queues.model_wait if wait else queues.stretch
+    drawn = ModelCurves(
+        family, chosen, measure, service, None if service_time is None else unit, rho
+    )
+    if wait:
+        return draw_wait(drawn, ax, title)
+    marked, has_gap = drawn.marked, drawn.has_gap
     at_rho = {} if rho is None else {m: float(queues.stretch(m, rho, marked)) for m in family}
     times = {m: f"{significant(service * value)} {unit}".strip() for m, value in at_rho.items()}
     statement = _statement(family, chosen)
     if rho is not None and len(family) == 1:
         statement = _own_system(family[0], marked, rho, times[family[0]], service_time is None)
     top = max([_TOP, *(1.4 * value for value in at_rho.values())])
-    span, nines = _span(family, top, rho)
-    has_gap = {"erlang", "morphing"} <= set(chosen) and family[-1] > 2
-    caption = [*_caption(family, chosen, has_gap), curves.nines_in_words(nines)]
+    caption = [*_caption(family, chosen, has_gap), curves.nines_in_words(drawn.span(top)[1])]
     with open_page(title, statement, caption, ax=ax) as page:
         up = curves.time_name() if service_time is None else say("Time $R$")
         up = say("Time, in {unit}", unit=unit) if unit else up
         digits = max(len(f"{float(f'{service * top:.2g}'):,.10g}"), 3)
         heights = service * (0 if "fast" in chosen else 1 - top / 30), service * top
-        keyed = len(family) > 1 and len(chosen) > 2
-        room = room_under_key(page.body, len(chosen)) if keyed else page.body
-        chart = Chart.by_utilization(page, room, up, digits, span, nines, ylim=heights)
-        lines = _draw_curves(chart, family, chosen, service)
-        if has_gap:
-            page.step("gap")
-            _shade_gaps(chart, family, service)
-        if keyed:
-            draw_key(chart, {lines[family[-1], name]: curves.model_name(name) for name in chosen})
+        chart, lines = drawn.draw(page, up, digits, top, ylim=heights)
         if has_gap and rho is None and len(chosen) == 2:
             _mark_worst(chart, family[-1], service)
         for servers, value in at_rho.items():
             page.step("operating point")
             point = complex(rho or 0, service * value)
             _mark(chart, point, times[servers], marked, alone=len(family) == 1)
-        _name_curves(chart, lines, family, chosen)
+        drawn.name(chart, lines)
     return chart.ax
 
 
@@ -139,41 +135,6 @@ def _caption(family: list[float], models: list[str], has_gap: bool) -> list[str]
     return caption
 
 
-def _span(family: list[float], top: float, rho: float | None) -> tuple[tuple[float, float], bool]:
-    """The utilizations to show, and whether by nines, which give each m's knee the same room."""
-    knee = 1 / (family[-1] * (top - 0.5))
-    if knee > (0.012 if len(family) == 1 else 0.03):
-        # Leave out most of the flat stretch, where nobody waits.
-        flat = min(1 - 2.4 / math.sqrt(family[0]), (1 if rho is None else rho) - 0.15)
-        return (math.floor(10 * flat) / 10 if flat >= 0.3 else 0, 1), False
-    low = float(from_nines(max(math.floor(math.log10(family[0])) - 2, 0)))
-    return (0 if rho is not None and rho <= low else low, 1 - knee / 1.7), True
-
-
-def _draw_curves(
-    chart: Chart, family: list[float], models: list[str], service: float
-) -> dict[tuple[float, str], Line2D]:
-    """Of many, those between the exact ones and the last are finer."""
-    lines = {}
-    for model in models:
-        chart.page.step(model)
-        for m in family:
-            rho = curves.loads(m)
-            rho = rho[rho < schwartz_reach(m)] if model == "schwartz" else rho
-            look = {"weight": Weight.THIN} if len(family) > 3 and 2 < m < family[-1] else {}
-            times = service * queues.stretch(m, rho, model)
-            lines[m, model] = chart.model(model, rho, times, name=f"{model}-{m:.12g}", **look)
-    return lines
-
-
-def _shade_gaps(chart: Chart, family: list[float], service: float) -> None:
-    shade = chart.colors.tint(chart.colors.morphing, Tint.SHADE)
-    for m in (m for m in family if m > 2):
-        rho = curves.loads(m)
-        exact, model = (service * queues.stretch(m, rho, name) for name in ("erlang", "morphing"))
-        chart.band(rho, exact, model, f"gap-{m:.12g}", shade)
-
-
 def _mark_worst(chart: Chart, m: float, service: float) -> None:
     (error, at), em = queues.worst_error(m), chart.page.em
     ends = at + 1j * service * np.array([queues.stretch(m, at), queues.stretch(m, at, "morphing")])
@@ -193,24 +154,3 @@ def _mark(chart: Chart, point: complex, time: str, model: str, alone: bool) -> N
         chart.state(point, words, dot, toward=-1 + 1j)
     elif point.real > 0:
         chart.label_at(point, time, dot, toward=-1 + 1j)
-
-
-def _name_curves(
-    chart: Chart, lines: dict[tuple[float, str], Line2D], family: list[float], models: list[str]
-) -> None:
-    ink = chart.colors.ink
-    # The parallel curve is the same for every m, so it is no place for their labels.
-    if named := next((model for model in models if model != "parallel"), None):
-        for m in family:
-            # Bare numbers will do once the first has said what they are.
-            first = say("$m = 1$ server") if m == 1 else say("$m = {m}$ servers", m=m)
-            words = first if m == family[0] else f"{m:,.12g}"
-            chart.label(lines[m, named], words, 0.97, color=ink, toward=-1.5, minor=True)
-    # Each fast queue runs far from the other curves of its m.
-    if "fast" in models and named != "fast" and len(family) > 1:
-        for m in (m for m in family if m > 1):
-            low_down = complex(1 - 1 / (0.7 * m), 0.22 * chart.ax.get_ylim()[1])
-            chart.label_on(lines[m, "fast"], f"{m:,.12g}", low_down, scale=SMALL)
-    for model in models if len(family) == 1 or len(models) <= 2 else ():
-        side, name = 1 if model in ("morphing", "fast") else -1, curves.model_name(model)
-        chart.label(lines[family[-1], model], name, 0.8, toward=side, width=9)

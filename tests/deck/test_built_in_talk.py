@@ -13,15 +13,14 @@ from morphq.deck._slides import plain
 TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
 NO_RESULTS = (
-    r"```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves"
-    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|1 = z\^m"
+    r"t_j = 1.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves"
+    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|= 1 \+ \\text"
 )
 
 
 def claims():
     """Each sentence with a number in it, written out from the library's own values."""
     stretch, worst = queues.stretch, lambda m: float(queues.worst_error(m).error)
-    nearest = {m: abs(roots.erlang_zeros(m)).min() for m in (5, 256)}
     waits = [12 * (stretch(24, 0.8, model) - 1) for model in ("morphing", "erlang")]
     first = next(m for m in range(3, 99) if worst(m) > 0.1)
     exact = [m for m in range(1, 9) if worst(m) < 1e-15]
@@ -38,29 +37,31 @@ def claims():
         f"At 99% it is **{stretch(1, 0.99):.0f}**",
         "between 90% and 99%",
         "each runs at 80% utilization",
-        f"lines take {stretch(4, 0.8, 'parallel'):.0f} service times",
-        f"takes {stretch(4, 0.8):.2f}, and the fast server {stretch(4, 0.8, 'fast'):.2f}",
+        f"lines take {stretch(8, 0.8, 'parallel'):.0f} service times",
+        f"takes {stretch(8, 0.8):.2f}, and the fast server {stretch(8, 0.8, 'fast'):.3f}",
         "for two it is **exact**",
         "and right for two",
         r"For three, the denominator of Erlang’s $R$ is not $1 - \rho^3$",
         rf"{-constant} + {-linear}\rho - \rho^2 - {cube}\rho^3",
         rf"At 75% utilization the guess is ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
         rf"the truth is ${stretch(3, 0.75):.3f}\,S$",
-        f"it does so at {nearest[5]:.0%}",
-        f"With 256 servers it stops at {nearest[256]:.0%}",
+        "For the first two bars",
+        "for one server and for two",
+        "exact up to two servers",
+        "takes three lines",
+        "a factor of ten",
         "from three up",
         rf"about ${abs(1 - roots.erlang_zeros(1e6)[1]) * 1000:.0f}/\sqrt{{m}}$",
         "has 24 workers",
         "takes **12 ms**",
         "busy **80%**",
-        "Our 24 workers, at 80%",
-        "above 12 ms",
+        "our 24 workers, at 80%",
         f"only {queues.morphing_error(24, 0.8):.1%} too low",
-        f"It is **{waits[1]:.2g} ms**: nearly ten times the shortcut’s {waits[0]:.2g} ms",
+        f"It is {waits[1]:.2g} ms: nearly ten times the shortcut’s {waits[0]:.2g} ms",
         f"passes 10% at {first} servers, and is {worst(64):.0%} at 64",
         "just under 23%",
         "tends to 25%",
-        f"within 10% up to {first - 1} servers, and then within **23%**",
+        f"within 10% up to {first - 1} servers, and always within **23%**",
     ]
 
 

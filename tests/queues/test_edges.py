@@ -95,3 +95,11 @@ def test_schwartzs_model_is_refused_where_it_would_be_negative():
 def test_bad_values_are_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize("model", queues.MODELS)
+def test_a_models_wait_is_its_time_less_its_own_service(model):
+    rho, service = np.array([0, 0.6, 0.99, 1, 2]), 1 / 4 if model == "fast" else 1
+    waits = queues.model_wait(4, rho, model)
+    assert waits == pytest.approx(queues.stretch(4, rho, model) - service)
+    assert 0 < queues.model_wait(4, 1e-20, model) < 2e-20

@@ -1,5 +1,8 @@
 """The data in the artists, against `queues`."""
 
+import math
+from pathlib import Path
+
 import numpy as np
 import oracle
 import pytest
@@ -201,3 +204,47 @@ def test_why_schwartz_is_far_out_as_a_model_though_his_fits_are_close():
     assert abs(queues.model_error(4, rho, "schwartz")).argmax() == len(rho) - 1
     assert "near saturation" in viz.caption(viz.approximations(4))
     assert "Schwartz" not in viz.caption(viz.approximations(64))
+
+
+@pytest.mark.parametrize("m", [2, 8, 365])
+def test_birthday_holds_both_sets_of_weights(m):
+    ax = viz.birthday(m)
+    idle, exact = xy(ax, "erlang")
+    assert list(idle) == [*range(1, m + 1)]
+    assert exact == approx([math.perm(m, j) / m**j for j in range(1, m + 1)], rel=1e-11, abs=0)
+    assert xy(ax, "morphing")[1] == approx(np.linspace(1, 1 / m, m))
+    assert viz.steps(ax) == ["erlang", "morphing", "gap"][: 2 + (m > 2)]
+    for model in ("erlang", "morphing"):
+        one_over_c = 1 + 0.01 * xy(ax, model)[1] @ 0.99**-idle
+        assert 1 + 1 / (one_over_c * m * 0.01) == approx(queues.stretch(m, 0.99, model))
+    assert ("66%, not 75%" in words(ax)) == (m == 8)
+
+
+def test_the_birthdays_csv(morphq):
+    assert morphq("plot birthday -m 4 -o b.csv")[0] == 0
+    rows = [row.split(",") for row in Path("b.csv").read_text().splitlines()[1:]]
+    assert [(row[0], float(row[-1])) for row in rows] == [
+        *(("erlang", weight) for weight in (1, 0.75, 0.375, 0.09375)),
+        *(("morphing", weight) for weight in (1, 0.75, 0.5, 0.25)),
+    ]
+
+
+def test_the_wait_marks_both_models():
+    ax = viz.stretch(24, service_time="12ms", rho=0.8, wait=True)
+    assert ax.get_yscale() == "log" and ax.get_ylabel() == "Wait, in ms"
+    exact = queues.waiting_time(24, rho=0.8, service_time=12)
+    marks = np.vstack([dot.get_xydata() for dot in named(ax, "operating-point")])
+    assert marks == approx(np.array([[0.8, exact], [0.8, 12 / (0.8**-24 - 1)]]))
+    assert {"0.54\u00a0ms", "0.057\u00a0ms"} <= {text.get_text() for text in ax.texts}
+    assert ax.figure.get_suptitle() == "The true wait is 9.6 times morphing’s"
+    # Even where the time has rounded to one service.
+    rho, waits = xy(ax, "morphing-24")
+    assert waits == approx(12 * rho**24 / (1 - rho**24), rel=1e-9, abs=0)
+    rho, waits = xy(viz.stretch(4, models=["fast"], wait=True), "fast-4")
+    assert waits == approx(queues.waiting_time(1, rho=rho, service_time=1 / 4))
+
+
+@pytest.mark.parametrize(("m", "rho"), [(4, 0), (1e6, 0.5)])
+def test_a_wait_too_short_for_a_log_axis_is_refused(m, rho):
+    with pytest.raises(ValueError, match="rho must give a wait of at least 1e-30 service times"):
+        viz.stretch(m, rho=rho, wait=True)
