@@ -1,6 +1,8 @@
 """Puts the page's files and its numbers into one HTML file."""
 
 import json
+import re
+from html import unescape
 from pathlib import Path
 
 from .._common import files
@@ -12,6 +14,10 @@ from ._content import color_rules, lesson_figures, page_data
 
 _PAGE = Path(__file__).parent / "page"
 _STYLES = ("style.css", "phone.css", "print.css")
+# Regular, bold and italic.
+_FACES = ((False, False), (True, False), (False, True))
+# A browser would let the stop after a formula begin the next line.
+_WITH_ITS_STOP = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>[.,:]')
 
 
 def _read(name: str) -> str:
@@ -36,9 +42,11 @@ def html(*, theme: PathLike | None = None) -> str:
     if around and around.shaped(None) == Theme.built_in("light"):
         around = None
     look, script = around if theme is None else load(theme), joined_script(_PAGE)
-    lesson = with_mathml(fill(_read("lesson.html"), lesson_figures()))
-    shown = _read("index.html") + lesson + script
-    fonts = font_rules(look, shown) if look and look.typeface.chosen else ""
+    figures = lesson_figures()
+    lesson = with_mathml(fill(_read("lesson.html"), figures))
+    lesson = _WITH_ITS_STOP.sub(r'<span class="unbroken">\g<0></span>', lesson)
+    shown = unescape(_read("index.html") + lesson) + script
+    fonts = font_rules(look or Theme.built_in("light"), shown, _FACES)
     parts = {
         "style": f"<style>\n{fonts}{color_rules(look)}{''.join(map(_read, _STYLES))}</style>",
         "lesson": lesson,
@@ -46,7 +54,7 @@ def html(*, theme: PathLike | None = None) -> str:
         "script": f'<script type="module">{script}</script>',
         "script_hash": hash_of(script),
     }
-    return fill(_read("index.html"), parts)
+    return fill(_read("index.html"), parts | figures)
 
 
 def save(path: PathLike, *, theme: PathLike | None = None) -> Path:

@@ -11,6 +11,8 @@ from .._drawing.theme.palette import DARK, LIGHT, Palette
 from .._drawing.theme.themes import Theme
 
 _MOST_SERVERS = 256
+# x/(1 + x)², where eˣ = 1 + x + x².
+_ERROR_LIMIT = 0.2298365
 _COLORS = (
     "background",
     "ink",
@@ -50,6 +52,7 @@ def page_data(theme: Theme | None) -> dict[str, Any]:
         "opensIn": theme and ("dark" if theme.palette.dark else "light"),
         "zeros": _packed(np.concatenate(upper).astype("<c16")),
         "worst": _worst_errors(),
+        "errorLimit": _ERROR_LIMIT,
         "szego": _packed(roots.szego_curve(361).astype("<c16")),
         "queue": {
             "track": queue.TRACK,
@@ -86,7 +89,7 @@ def color_rules(theme: Theme | None) -> str:
 
 
 def lesson_figures() -> dict[str, str]:
-    """The numbers that lesson.html quotes."""
+    """The numbers that the page quotes."""
     exact_wait, model_wait = (
         queues.stretch(24, 0.8, model) - 1 for model in ("erlang", "morphing")
     )
@@ -97,6 +100,5 @@ def lesson_figures() -> dict[str, str]:
         "ratio_24": f"{exact_wait / model_wait:.1f}",
         "radius_5": f"{abs(roots.erlang_zeros(5)).min():.1f}",
         "worst_8": f"{queues.worst_error(8).error:.2%}",
-        "worst_256": f"{queues.worst_error(256).error:.2%}",
-        "worst_ever": f"{queues.worst_error(10**7).error:.0%}",
+        "limit": f"{_ERROR_LIMIT:.2%}",
     }

@@ -1,20 +1,12 @@
-/** Draws R/S against ρ, with its series; or the morphing error; or the number of lanes. */
+/** Draws a graph against ρ: of R/S, the model's error, its lanes, or Padé's remainder. */
 
+import { drawAxes, frameFor, percent, trace, UTILIZATION } from "./chart.js";
 import { modulus } from "./complex.js";
-import {
-  byId,
-  circles,
-  clamp,
-  isStale,
-  label,
-  measure,
-  polyline,
-  setAttributes,
-  setPath,
-  svgElement,
-} from "./dom.js";
+import { byId, circles, isStale, polyline, setAttributes, setPath } from "./dom.js";
 import { MOST_LANES } from "./lanes.js";
 import {
+  dampedDenominator,
+  errorBound,
   laneCount,
   morphingError,
   nearestZero,
@@ -22,90 +14,36 @@ import {
   utilizationWithLanes,
   waitFrom,
 } from "./maths.js";
+import { drawRemainder, REAL_Z } from "./pade.js";
 import { STEPS } from "./steps.js";
 
 /**
- * @typedef {import("./dom.js").Point} Point
+ * @typedef {import("./chart.js").Frame} Frame
  * @typedef {import("./maths.js").ZeroSets} ZeroSets
  * @typedef {import("./state.js").State} State
- * @typedef {{name: string, ticks: number[], write: (tick: number) => string}} Scale
- * @typedef {ReturnType<typeof frameFor>} Frame
  */
-
-/** Closer together towards 1, where the curves turn. */
-const LOADS = Array.from({ length: 240 }, (_, i) => 1 - (1 - i / 240) ** 2.2);
 
 /**
+ * The upright axis, with what it shows if that is not the time.
  * @param {State} state
+ * @param {ZeroSets} sets
  * @param {Set<string>} layers
- * @returns {Scale}
+ * @returns {import("./chart.js").Axis & {other?: (load: number) => number}}
  */
-function scaleFor({ step, m }, layers) {
+function subjectOf({ step, m }, sets, layers) {
   const { ticks = [0, 1, 2, 3, 4] } = STEPS[step];
   if (layers.has("count")) {
     const counts = new Set([0, 1, 2, 3, 4].map((quarter) => Math.round((m * quarter) / 4)));
-    return { name: "Lanes n", ticks: [...counts], write: String };
+    return { name: "Lanes n", ticks: [...counts], other: (load) => laneCount(m, load) };
   }
   if (layers.has("error")) {
-    return { name: "Error in the model’s R", ticks, write: (tick) => `${Math.round(100 * tick)}%` };
+    const name = "Error in the model’s R";
+    return { name, ticks, write: percent, other: (load) => morphingError(sets, load) };
   }
-  return { name: "Time in the system R/S", ticks, write: String };
-}
-
-/**
- * Where the axes stand, and the way from (ρ, value) to pixels.
- * @param {Scale} scale
- */
-function frameFor({ ticks }) {
-  const { width, height, rem } = measure("curve-room");
-  const [left, right, top, bottom] = [2.6 * rem, width - 0.7 * rem, 2 * rem, height - 2.6 * rem];
-  const [least, most] = [ticks[0], ticks[ticks.length - 1]];
-  /** @type {(rho: number, value: number) => Point} */
-  const at = (rho, value) => [
-    left + rho * (right - left),
-    bottom - ((value - least) / (most - least)) * (bottom - top),
-  ];
-  return { left, right, top, bottom, least, most, rem, at };
-}
-
-/**
- * @param {Frame} frame
- * @param {Scale} scale
- */
-function drawCurveAxes({ left, right, top, bottom, least, most, rem, at }, { name, ticks, write }) {
-  const levels = ticks.map((tick) => polyline([at(0, tick), at(1, tick)])).join("");
-  byId("curve-frame").replaceChildren(
-    svgElement("path", { d: levels, class: "faint" }),
-    svgElement("path", { d: polyline([at(0, most), at(0, least), at(1, least)]), class: "guide" }),
-    ...ticks.map((tick) => label(left - 0.45 * rem, at(0, tick)[1], write(tick), "end")),
-    ...(right - left > 14 * rem ? [0, 0.25, 0.5, 0.75, 1] : [0, 0.5, 1]).map((rho) =>
-      label(at(rho, 0)[0], bottom + 0.85 * rem, `${rho}`, "middle"),
-    ),
-    label(right - left > 14 * rem ? left : 0.3 * rem, top - 1.1 * rem, name, "start"),
-    label((left + right) / 2, bottom + 2 * rem, "Utilization ρ", "middle"),
-  );
-}
-
-/**
- * A curve, cut exactly where it leaves the frame or comes back.
- * @param {Frame} frame
- * @param {(rho: number) => number} valueAt
- */
-function trace({ at, least, most }, valueAt) {
-  const values = LOADS.map(valueAt);
-  let outline = `M${at(0, values[0])}`;
-  for (let i = 1; i < LOADS.length; i++) {
-    const [was, is] = [values[i - 1], values[i]];
-    const [from, to] = [clamp(was, least, most), clamp(is, least, most)];
-    if (from === to && to !== is) continue;
-    /** @param {number} value */
-    const place = (value) => {
-      const share = was === is ? 1 : (value - was) / (is - was);
-      return polyline([at(LOADS[i - 1] + share * (LOADS[i] - LOADS[i - 1]), value)]);
-    };
-    outline += (from === was ? "" : place(from)) + place(to).replace("M", "L");
+  if (layers.has("remainder")) {
+    return { name: "Both × (1 − z)/eᵐᶻ", ticks, other: (load) => dampedDenominator(m, load) };
   }
-  return outline;
+  return { name: "Time in the system R/S", ticks };
 }
 
 /**
@@ -127,10 +65,31 @@ function drawRails(frame, m) {
   setPath("parallel-rail", rail(1));
   setPath("fast-rail", rail(m));
   const [x, y] = at(0.67, 3.4);
-  setAttributes(byId("parallel-name"), { x: x - 0.5 * rem, y }).textContent = `${m} parallel`;
+  setAttributes(byId("parallel-name"), { x: x - 0.5 * rem, y }).textContent =
+    m > 1 ? `${m} queues` : "";
   // Above the fast rail where it hugs the axis, and below it where there is room.
   const [fastX, fastY] = m > 3 ? at(0.14, 1.6 / m + 0.28) : at(0.3, 1.35 / m - 0.27);
-  setAttributes(byId("fast-name"), { x: fastX, y: fastY }).textContent = "one fast";
+  setAttributes(byId("fast-name"), { x: fastX, y: fastY }).textContent = "1 fast queue";
+}
+
+/**
+ * @param {Frame} frame
+ * @param {number} m
+ */
+function drawBound(frame, m) {
+  setPath(
+    "bound-curve",
+    trace(frame, (load) => errorBound(m, load)),
+  );
+  // Beside the bound's rise, at y = 4.
+  const load = Math.exp(-4 / m);
+  const [x, y] = frame.at(load, errorBound(m, load));
+  const anchor = m > 4 ? "end" : "start";
+  setAttributes(byId("bound-name"), {
+    x: x + (m > 4 ? -0.5 : 0.5) * frame.rem,
+    y,
+    "text-anchor": anchor,
+  });
 }
 
 /**
@@ -139,27 +98,29 @@ function drawRails(frame, m) {
  * @param {Set<string>} layers
  */
 export function drawCurves(state, sets, layers) {
-  const scale = scaleFor(state, layers);
-  const frame = frameFor(scale);
+  const subject = subjectOf(state, sets, layers);
+  const frame = frameFor("curve", layers.has("remainder") ? REAL_Z : UTILIZATION, subject);
   const { at, least, most, rem } = frame;
   const { m, rho } = state;
-  /** @type {((load: number) => number) | null} What the graph shows in place of the time. */
-  let other = layers.has("error") ? (load) => morphingError(sets, load) : null;
-  if (layers.has("count")) other = (load) => laneCount(m, load);
-  if (isStale("curves", frame, m, scale.name)) {
-    drawCurveAxes(frame, scale);
+  const { other } = subject;
+  if (isStale("curves", frame, m)) {
+    drawAxes(frame);
     drawRails(frame, m);
     byId("stretch-curves").toggleAttribute("hidden", Boolean(other));
     setPath("exact-curve", stretchCurve(frame, sets.erlang));
     setPath("morphing-curve", stretchCurve(frame, sets.unity));
     setPath("error-curve", other ? trace(frame, other) : "");
+    if (layers.has("error")) drawBound(frame, m);
+    if (layers.has("remainder")) drawRemainder(frame, m);
     const whole = Array.from({ length: m > MOST_LANES ? 0 : m }, (_, k) =>
       at(utilizationWithLanes(m, k + 1), k + 1),
     );
     setPath("whole-lanes", circles(whole, 0.27 * rem));
   }
-  if (isStale("live curve", frame, m, state.mix, state.moved)) {
-    setPath("live-curve", sets.between ? stretchCurve(frame, sets.live) : "");
+  if (isStale("live curve", frame, m, state.mix, state.moved, state.step)) {
+    // Beside the product, the exact curve has no layer of its own.
+    const own = sets.between || (layers.has("product") && state.mix > 0);
+    setPath("live-curve", own ? stretchCurve(frame, sets.live) : "");
   }
   if (layers.has("series") && isStale("series", frame, m, state.terms)) {
     setPath("series-curve", trace(frame, partialSum(sets.erlang, state.terms)));

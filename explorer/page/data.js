@@ -31,6 +31,8 @@ export const MOST_SERVERS = embedded.mostServers;
 export const OPENS_IN = embedded.opensIn;
 /** @type {[number, number, number][]} Servers, the model's worst error, and the ρ at which it is. */
 export const WORST = embedded.worst;
+/** @type {number} What the worst error tends to. */
+export const ERROR_LIMIT = embedded.errorLimit;
 export const SZEGO_CURVE = unpackComplex(embedded.szego);
 /**
  * The proportions of a queue, as in the films.

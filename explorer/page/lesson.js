@@ -82,6 +82,7 @@ function listSteps() {
     const title = article.querySelector("h2")?.textContent ?? "";
     const button = document.createElement("button");
     Object.assign(button, { textContent: step ? `${step}` : "Explore", title });
+    if (step) button.ariaLabel = `Step ${step}: ${title}`;
     button.classList.toggle("new-part", "part" in article.dataset);
     button.addEventListener("click", () => openStep(step));
     byId("step-list").append(button);
@@ -123,6 +124,7 @@ export function drawLesson({ step, answer }) {
   const onward = step === STEPS.length - 1 ? "Explore freely" : "Next";
   const inLesson = isAsking() ? "Show the answer" : onward;
   byId("next").textContent = step ? inLesson : "Start the lesson";
+  byId("handout").textContent = step ? `Handout, section\u00a0${STEPS[step].section}` : "";
   byId("back").hidden = !step;
   inputById("back").disabled = step === 1 && !answer;
 }

@@ -6,10 +6,11 @@ import { STEPS } from "./steps.js";
 
 /** @typedef {import("./state.js").State} State */
 
-const LINK_VERSION = "2";
-/** For each version, where its steps are now. Version 1 had the distances after Erlang's zeros. */
+const LINK_VERSION = "3";
+/** For each version, where its steps are now. */
 const STEPS_IN = new Map([
-  ["1", [0, 1, 2, 3, 4, 6, 5, 7, 8]],
+  ["1", [0, 1, 2, 3, 5, 9, 8, 10, 6]],
+  ["2", [0, 1, 2, 3, 5, 8, 9, 10, 6, 7, 11, 12, 14, 15, 16]],
   [LINK_VERSION, [...STEPS.keys()]],
 ]);
 const DECIMAL = /^-?(\d+\.?\d*|\.\d+)(e-?\d+)?$/;
@@ -79,7 +80,8 @@ export function fromFragment(fragment) {
   const m = wholeWithin(fields.get("m"), fewest, most) ?? usual.m;
   const theme = fields.get("theme");
   const [re, im] = (fields.get("loop") ?? "").split(":").map((part) => numberWithin(part, -1, 1));
-  return {
+  /** @type {State} */
+  const state = {
     m,
     rho: numberWithin(fields.get("rho"), 0, MOST_LOAD) ?? usual.rho,
     mix: numberWithin(fields.get("mix"), 0, 1) ?? usual.mix,
@@ -93,4 +95,6 @@ export function fromFragment(fragment) {
     theme: theme === "light" || theme === "dark" ? theme : "auto",
     lit: null,
   };
+  const fixed = (STEPS[step].fixed ?? []).map((name) => [name, usual[name]]);
+  return { ...state, ...Object.fromEntries(fixed) };
 }

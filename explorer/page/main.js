@@ -1,8 +1,10 @@
 /** Connects the parts, and redraws once a frame when the state or the window changes. */
 
+import { drawBirthdays } from "./birthdays.js";
 import { drawChain } from "./chain.js";
 import { connectControls, drawControls, prefersDark } from "./controls.js";
 import { drawCurves } from "./curve.js";
+import { describePictures } from "./descriptions.js";
 import { byId, isStale } from "./dom.js";
 import { connectPlane } from "./dragging.js";
 import { stopGlide } from "./glide.js";
@@ -10,6 +12,7 @@ import { drawLanes } from "./lanes.js";
 import { connectLesson, drawLesson } from "./lesson.js";
 import { fromFragment, toFragment } from "./link.js";
 import { zeroSets } from "./maths.js";
+import { drawPade } from "./pade.js";
 import { drawPlane, planeGeometry } from "./plane.js";
 import { drawPortrait } from "./portrait.js";
 import { drawReadouts } from "./readouts.js";
@@ -66,6 +69,9 @@ function drawViews() {
   if (layers.has("chain")) drawChain(state, sets);
   if (layers.has("worst")) drawWorst(state);
   if (layers.has("lanes")) drawLanes(state);
+  if (layers.has("birthdays")) drawBirthdays(state);
+  if (layers.has("pade")) drawPade(state);
+  describePictures(state, sets, layers);
 }
 
 function requestViews() {

@@ -1,6 +1,6 @@
 /** The sets of zeros, and what follows from them: the wait, the partial fractions, the series. */
 
-import { complex, minus, modulus, over, power, scaled, times } from "./complex.js";
+import { complex, minus, modulus, over, plus, power, scaled, times, toDisc } from "./complex.js";
 import { erlangUpperZeros } from "./data.js";
 
 /**
@@ -81,6 +81,55 @@ export function waitFrom(zeros, rho) {
 export function morphingError(sets, rho) {
   const exact = waitFrom(sets.erlang, rho);
   return Math.max((exact - waitFrom(sets.unity, rho)) / (1 + exact), 0);
+}
+
+/**
+ * What the error stays below: 1 − y/((1 + y)(1 − e⁻ʸ)), where ρᵐ = e⁻ʸ.
+ * @param {number} m
+ * @param {number} rho
+ */
+export function errorBound(m, rho) {
+  return 1 - 1 / ((1 - 1 / (m * Math.log(rho))) * (1 - rho ** m));
+}
+
+/**
+ * The weights of 1 to m idle servers. Erlang's are the running products of the model's.
+ * @param {number} m
+ */
+export function idleWeights(m) {
+  const morphing = Array.from({ length: m }, (_, before) => 1 - before / m);
+  const erlang = [1];
+  for (const factor of morphing.slice(1)) erlang.push(factor * erlang[erlang.length - 1]);
+  return { erlang, morphing };
+}
+
+/**
+ * D·e^(−mz) at a real z, from the terms of D.
+ * @param {number} m
+ * @param {number} z
+ */
+export function dampedDenominator(m, z) {
+  let [sum, term] = [0, Math.exp(-m * z)];
+  for (let k = 0; k < m; k++) {
+    sum += (1 - k / m) * term;
+    term *= (m * z) / (k + 1);
+  }
+  return sum;
+}
+
+/**
+ * |τ·G·wᵐ|, for |z| ≤ 1. G is the sum of k·(mz)ᵏ/((m + 1)…(m + k)), over m.
+ * @param {number} m
+ * @param {Complex} z
+ */
+export function remainderSize(m, z) {
+  let [tau, term, sum] = [1, complex(1), complex(0)];
+  for (let j = 1; j <= m; j++) tau *= m / (j * Math.E);
+  for (let k = 1; modulus(term) > 1e-14; k++) {
+    term = scaled(times(term, z), m / (m + k));
+    sum = plus(sum, scaled(term, k));
+  }
+  return (tau / m) * modulus(sum) * modulus(toDisc(z)) ** m;
 }
 
 /**

@@ -1,12 +1,14 @@
 /** The numbers beside the pictures. */
 
-import { modulus } from "./complex.js";
+import { complex, modulus } from "./complex.js";
 import { byId } from "./dom.js";
 import {
+  dampedDenominator,
   morphingError,
   nearestZero,
   partialSum,
   productOfDistances,
+  remainderSize,
   termsAt,
   waitFrom,
 } from "./maths.js";
@@ -40,6 +42,9 @@ const READOUTS = {
   fast: ({ rho }, { live }) => termsAt(live, rho)[0].re.toFixed(3),
   sum: ({ rho }, { live }) => (1 + waitFrom(live, rho)).toFixed(3),
   series: ({ rho, terms }, { erlang }) => figures(partialSum(erlang, terms)(rho)),
+  line: ({ rho }) => (1 - rho).toFixed(5),
+  remainder: ({ m, rho }) => remainderSize(m, complex(rho)).toFixed(5),
+  damped: ({ m, rho }) => dampedDenominator(m, rho).toFixed(5),
   radius: (_, { erlang }) => modulus(nearestZero(erlang)).toFixed(3),
 };
 
@@ -53,4 +58,9 @@ export function drawReadouts(state, sets) {
     if (!value.parentElement?.hidden) value.textContent = read(state, sets);
   }
   byId("live-readout").classList.toggle("later", !sets.between);
+  // Each of these formulas holds for one set of zeros only.
+  const model = sets.between ? "between" : state.mix ? "erlang" : "morphing";
+  for (const words of document.querySelectorAll("[data-model]")) {
+    words.toggleAttribute("hidden", words.getAttribute("data-model") !== model);
+  }
 }

@@ -1,5 +1,7 @@
 import itertools
+import re
 
+import numpy as np
 import pytest
 from browser import HOLD_FRAMES, PATIENCE
 
@@ -43,3 +45,28 @@ def visit(browser, address, tabs):
 
     yield open_page
     assert noise == []
+
+
+def _points_of(page, name, plane=True):
+    """Where each piece of a path starts, or all its corners, as complex numbers."""
+    outline = page.get_attribute(f"#{name}", "d")
+    if "a" in outline:
+        found = [
+            complex(float(a) + float(r), float(b))
+            for a, b, r in re.findall(r"M(\S+) (\S+?)a(\S+)", outline)
+        ]
+    else:
+        found = [
+            complex(float(a), float(b))
+            for a, b in re.findall(r"[ML]([\d.-]+)[ ,]([\d.-]+)", outline)
+        ]
+    if not plane:
+        return np.array(found)
+    circle = re.match(r"M(\S+) (\S+?)a(\S+)", page.get_attribute("#unit-circle", "d"))
+    x, y, radius = map(float, circle.groups())
+    return (np.array(found) - complex(x + radius, y)).conj() / radius
+
+
+@pytest.fixture
+def points_of():
+    return _points_of

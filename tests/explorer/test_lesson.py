@@ -9,6 +9,7 @@ import time
 import warnings
 from pathlib import Path
 
+import mpmath
 import numpy as np
 import pytest
 from browser import PATIENCE, drag, settle
@@ -20,11 +21,11 @@ from pytest import approx
 from morphq import explorer, queues, roots
 from morphq._drawing.marks import chain
 
-QUESTIONS = 13
+QUESTIONS = 15
 # Where each visible part of the page is, and whether the words need scrolling.
 LAYOUT = """() => {
     const parts = document.querySelectorAll(
-        ".drawing, #controls input, .turn button, dt, article:not([hidden]) .choices button");
+        ".drawing, #controls input, .turn > *, dt, .key li, article:not([hidden]) .choices button");
     const shift = document.getElementById("steps").scrollTop;
     return [...parts].filter((part) => part.checkVisibility()).map((part) => {
         const { left, top, right, bottom } = part.getBoundingClientRect();
@@ -32,26 +33,6 @@ LAYOUT = """() => {
         return scrolls ? [left, top + shift - 1e4, right, 0] : [left, top, right, bottom];
     });
 }"""
-
-
-def points_of(page, name, plane=True):
-    """Where each piece of a path starts, or all its corners, as complex numbers."""
-    outline = page.get_attribute(f"#{name}", "d")
-    if "a" in outline:
-        found = [
-            complex(float(a) + float(r), float(b))
-            for a, b, r in re.findall(r"M(\S+) (\S+?)a(\S+)", outline)
-        ]
-    else:
-        found = [
-            complex(float(a), float(b))
-            for a, b in re.findall(r"[ML]([\d.-]+)[ ,]([\d.-]+)", outline)
-        ]
-    if not plane:
-        return np.array(found)
-    circle = re.match(r"M(\S+) (\S+?)a(\S+)", page.get_attribute("#unit-circle", "d"))
-    x, y, radius = map(float, circle.groups())
-    return (np.array(found) - complex(x + radius, y)).conj() / radius
 
 
 def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
@@ -67,7 +48,7 @@ def test_it_opens_on_the_first_question_with_exploring_one_click_away(visit):
 
 @pytest.mark.parametrize(
     "size",
-    [(1280, 720), only_in_full((1024, 768)), only_in_full((390, 750)), only_in_full((360, 740))],
+    [(1280, 720), *map(only_in_full, [(1024, 768), (683, 384), (390, 750), (360, 740)])],
 )
 def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_screen(visit, size):
     page, said = visit(size=size), []
@@ -109,29 +90,32 @@ def test_each_step_asks_then_gives_a_reason_and_nothing_jumps_or_leaves_the_scre
     assert {"pole", "residue", "radius of convergence", "Rouché’s theorem", "conformal map"} < set(
         words
     )
+    assert {"Poisson", "analytic", "Padé approximant"} < set(words)
     for word, step in words.items():
         assert size[0] < 900 or not any(word.lower() in text.lower() for text in said[:step]), word
     page.keyboard.press("PageUp")
     assert (heading(page), sliders(page)[0]) == ("Bending the circle", "64")
 
 
-def test_the_distances_are_shown_with_their_product_and_partners_are_joined(visit):
-    page, lengths = visit("#v=2&step=5"), abs(0.75 - roots.morphing_zeros(8))
+def test_the_distances_are_shown_with_their_product_and_partners_are_joined(visit, points_of):
+    page, lengths = visit("#v=3&step=8"), abs(0.75 - roots.morphing_zeros(8))
     assert page.locator("#lengths text").all_text_contents() == [f"{d:.2f}" for d in lengths]
     assert_shows(page, "product", lengths.prod())
     assert_shows(page, "wait", queues.stretch(8, 0.75, "morphing") - 1)
-    page = visit("#v=2&step=6&answer=1")
+    page = visit("#v=3&step=9&answer=1")
     ends = np.column_stack([roots.morphing_zeros(8), roots.erlang_zeros(8)]).ravel()
     assert points_of(page, "partners") == approx(ends, abs=2e-3)
     exact, model = (0.85**8 / (queues.stretch(8, 0.85, k) - 1) for k in ("erlang", "morphing"))
     assert page.inner_text("#zero-note").endswith(f"Erlang {exact:.3f}, morphing {model:.3f}")
 
 
-def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit):
-    page = visit("#v=2&step=8")
-    assert f"peak is {page.inner_text('#error-value')}" in page.inner_text("article:visible")
+def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit, points_of):
+    page = visit("#v=3&step=6")
+    assert f"peaks at {page.inner_text('#error-value')}" in page.inner_text("article:visible")
     page.keyboard.press("PageDown")
-    assert f"It is {page.inner_text('#error-value')} at 256" in page.inner_text("article:visible")
+    assert_shows(page, "error", 100 * queues.worst_error(32).error)
+    x = float(mpmath.findroot(lambda x: mpmath.exp(x) - 1 - x - x**2, 1.8))
+    assert f"peaks at {x / (1 + x) ** 2:.2%}" in page.inner_text(".answer:visible")
     for m in (15, 100):
         page.fill("#m", str(m))
         assert_shows(page, "error", 100 * queues.worst_error(m).error)
@@ -141,14 +125,15 @@ def test_the_marker_is_on_the_peak_and_the_graph_levels_off(visit):
     assert rises[[14, 255]] / rises[-1] == approx(
         queues.worst_error([15, 256]).error / queues.worst_error(1e6).error, abs=1e-3
     )
-    page = visit("#v=2&step=9&answer=1")
+    assert points_of(page, "limit-line", plane=False).imag == approx(heights[-1], abs=2)
+    page = visit("#v=3&step=7&answer=1")
     assert_shows(page, "exact-wait", queues.waiting_time(24, rho=0.8))
     assert_shows(page, "morphing-wait", 0.8**24 / (1 - 0.8**24))
 
 
 @pytest.mark.parametrize(("model", "m"), [("morphing", 8), ("erlang", 32)])
-def test_the_chain_of_arrows_follows_a_dragged_utilization(visit, model, m):
-    page = visit(f"#v=2&step=10&answer=1&m={m}&mix={int(model == 'erlang')}")
+def test_the_chain_of_arrows_follows_a_dragged_utilization(visit, points_of, model, m):
+    page = visit(f"#v=3&step=11&answer=1&m={m}&mix={int(model == 'erlang')}")
     drag(page, 0.85, 0.6)
     rho = float(page.input_value("#rho"))
     assert rho == approx(0.6, abs=0.01)
@@ -163,11 +148,7 @@ def test_the_chain_of_arrows_follows_a_dragged_utilization(visit, model, m):
 
 
 def test_the_series_is_the_exact_one_and_the_disc_reaches_the_nearest_pole(visit):
-    page = visit("#v=2&step=11&answer=1")
-    assert [str(c) for c in roots.stretch_series(5, 7)[5:]] == ["125/24", "-125/8"]
-    assert re.findall(r"<mn>(\d+)", page.inner_html("article:visible math[display=block]")) == [
-        "1", "125", "24", "5", "125", "8", "6"
-    ]  # fmt: skip
+    page = visit("#v=3&step=12&answer=1")
     for m, terms, rho in [(5, 100, 0.55), (4, 80, 0.75), (16, 30, 0.4), (3, 2, 0.9)]:
         for name, value in (("m", m), ("terms", terms), ("rho", rho)):
             page.fill(f"#{name}", str(value))
@@ -180,8 +161,10 @@ def test_the_series_is_the_exact_one_and_the_disc_reaches_the_nearest_pole(visit
 
 
 @pytest.mark.parametrize("m", [16, 48, 256])
-def test_the_loop_shows_the_larger_term_and_holds_zeros_only_where_they_take_turns(visit, m):
-    page, zeros, start = visit(f"#v=2&step=12&answer=1&m={m}"), roots.erlang_zeros(m), 0.1 - 0.18j
+def test_the_loop_shows_the_larger_term_and_holds_zeros_only_where_they_take_turns(
+    visit, points_of, m
+):
+    page, zeros, start = visit(f"#v=3&step=14&answer=1&m={m}"), roots.erlang_zeros(m), 0.1 - 0.18j
     for centre, verdict in ((0.3, "first"), (-0.3 + 0.8j, "second"), (zeros[m // 3], "turns")):
         drag(page, start, start := centre)
         first, second = (points_of(page, f"{term}-larger") for term in ("first", "second"))
@@ -197,8 +180,8 @@ def test_the_loop_shows_the_larger_term_and_holds_zeros_only_where_they_take_tur
         assert wrong.sum() <= 2 * (verdict == "turns")
 
 
-def test_the_bend_is_lambert_w(visit):
-    page, w = visit("#v=2&step=13&answer=1&m=48"), roots.szego_map(roots.erlang_zeros(48))
+def test_the_bend_is_lambert_w(visit, points_of):
+    page, w = visit("#v=3&step=15&answer=1&m=48"), roots.szego_map(roots.erlang_zeros(48))
     for bend in (0, 0.3, 0.99, 1):
         page.fill("#bend", str(bend))
         settle(page)
@@ -207,8 +190,37 @@ def test_the_bend_is_lambert_w(visit):
     assert abs(w).max() < 1.2
 
 
+def test_tab_reaches_the_choices_first_and_each_step_names_its_section(visit):
+    page = visit()
+    page.keyboard.press("Tab")
+    assert page.evaluate("document.activeElement.textContent") == "1.8 times"
+    sections = page.eval_on_selector_all(
+        "nav button",
+        """all => all.slice(1).map((button) => {
+            button.click();
+            return document.getElementById("handout").textContent;
+        })""",
+    )
+    numbers = [1, 1, 1, 2, 3, 4, 5, 6, 7, 7, 8, 9, 10, 11, 11, 12]
+    assert [text.split() for text in sections] == [["Handout,", "section", f"{n}"] for n in numbers]
+
+
+def test_each_picture_says_what_it_shows_and_no_more(visit):
+    page = visit("#v=3&step=3")
+    for _ in range(2 * (QUESTIONS - 2)):
+        page.keyboard.press("PageDown")
+        settle(page)
+        said = page.locator("svg:visible").evaluate_all("all => all.map((e) => e.ariaLabel)")
+        assert said and all(len(text) > 50 and not re.search("NaN|undef", text) for text in said)
+    page, exact = visit("#v=3&step=3"), f"{queues.stretch(3, 0.75):.3f}"
+    assert exact not in page.get_attribute("#curve", "aria-label")
+    page.keyboard.press("PageDown")
+    settle(page)
+    assert exact in page.get_attribute("#curve", "aria-label")
+
+
 def test_a_pressed_slider_takes_the_focus_even_where_the_browser_would_not_give_it(visit):
-    page = visit("#v=2&step=1")
+    page = visit("#v=3&step=1")
     page.dispatch_event("#rho", "pointerdown")
     page.keyboard.press("ArrowRight")
     assert (sliders(page)[1], page.is_visible("article:visible .answer")) == ("0.501", False)
@@ -243,6 +255,7 @@ def test_on_paper_each_picture_is_whole_and_light(visit):
         )
         assert inner["width"] > 200
     expect(page.locator("html")).to_have_css("background-color", "rgb(255, 255, 255)")
+    expect(page.locator("article:visible p").first).to_have_css("break-inside", "avoid")
 
 
 @pytest.mark.full
@@ -263,7 +276,7 @@ def test_in_firefox(address, tmp_path):
                 time.sleep(0.1)
             driver = Marionette("127.0.0.1", port=int(port.read_text()))
             driver.start_session()
-            driver.navigate(address + "#v=2&step=10&m=5&mix=1&rho=0.5&answer=1")
+            driver.navigate(address + "#v=3&step=11&m=5&mix=1&rho=0.5&answer=1")
             assert driver.find_element("id", "sum-value").text == f"{queues.stretch(5, 0.5):.3f}"
             assert driver.find_element("id", "other-arrows").get_attribute("d").count("Z") == 4
             driver.find_element("id", "next").click()

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from browser import drag, pixel_of, settle
 from explorer_page import assert_shows, heading, link, sliders, wait_until
+from figures import only_in_full
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -15,30 +16,35 @@ from morphq._drawing.theme.palette import DARK, LIGHT
 from morphq.animations._scenes.correction import zeros_between
 
 FREE = "#step=0"
-# Links as each version wrote them, with their sliders, their topic, and how they are written now.
-# They must open like this in every later release.
 DRAGGED = "m=12&rho=0.9&mix=0.5&moved=1:0.4:0.5,6:-0.3:0&portrait=1&theme=dark"
+# Links as each version wrote them, with words of their title and the step that they are now.
+# They must open like this in every later release.
 STORED_LINKS = [
-    (f"#v=1&{DRAGGED}", "zeros alone", f"#v=2&{DRAGGED}"),
-    ("#v=1&m=3&rho=0.75&mix=0&step=3&answer=1", "A guess at three", "step=3&answer=1"),
-    ("#v=1&m=8&rho=0.85&mix=1&step=5&answer=1", "Where Erlang’s zeros", "step=6&answer=1"),
-    (
-        "#v=1&m=8&rho=0.75&mix=1&moved=1:0.45:0.4&step=6&answer=1",
-        "distances",
-        "moved=1:0.45:0.4&step=5&answer=1",
-    ),
-    ("#m=8&rho=0.83&mix=0&step=8", "How wrong", "#v=2&m=8&rho=0.83&mix=0&step=8"),
-    (
-        "#v=2&m=4&rho=0.6&mix=1&terms=40&step=11&answer=1",
-        "light traffic",
-        "terms=40&step=11&answer=1",
-    ),
-    (
-        "#v=2&m=9&rho=0.75&mix=1&loop=-0.5:0.25&step=12&answer=1",
-        "teardrop",
-        "loop=-0.5:0.25&step=12&answer=1",
-    ),
-    ("#v=2&m=99&rho=0.75&mix=1&bend=0.4&step=13&answer=1", "Bending", "bend=0.4&step=13&answer=1"),
+    (f"#v=1&{DRAGGED}", "zeros alone", None),
+    ("#v=1&m=3&rho=0.75&mix=0&step=3&answer=1", "A guess at three", 3),
+    ("#v=1&m=6&rho=0.8&mix=0&step=4&answer=1", "The morphing model", 5),
+    ("#v=1&m=8&rho=0.85&mix=1&step=5&answer=1", "Where Erlang’s zeros", 9),
+    ("#v=1&m=8&rho=0.75&mix=1&moved=1:0.45:0.4&step=6&answer=1", "distances", 8),
+    ("#v=1&m=99&rho=0.75&mix=1&step=7&answer=1", "Many servers", 10),
+    ("#m=8&rho=0.83&mix=0&step=8", "How wrong", 6),
+    (f"#v=2&{DRAGGED}", "zeros alone", None),
+    ("#v=2&m=1&rho=0.7&mix=1&step=1&answer=1", "One server", 1),
+    ("#v=2&m=2&rho=0.3&mix=1&step=2", "Two servers", 2),
+    ("#v=2&m=3&rho=0.5&mix=0&step=3", "A guess at three", 3),
+    ("#v=2&m=12&rho=0.6&mix=0&step=4&answer=1", "The morphing model", 5),
+    ("#v=2&m=8&rho=0.7&mix=0&moved=1:0.65:0.45&step=5&answer=1", "distances", 8),
+    ("#v=2&m=8&rho=0.85&mix=0.4&step=6&answer=1", "Where Erlang’s zeros", 9),
+    ("#v=2&m=77&rho=0.75&mix=1&step=7&answer=1", "Many servers", 10),
+    ("#v=2&m=256&rho=0.994&mix=0&step=8&answer=1", "How wrong", 6),
+    ("#v=2&m=30&rho=0.9&mix=0&step=9&answer=1", "The wait", 7),
+    ("#v=2&m=7&rho=0.85&mix=1&step=10&answer=1", "pole is a term", 11),
+    ("#v=2&m=4&rho=0.6&mix=1&terms=40&step=11&answer=1", "light traffic", 12),
+    ("#v=2&m=9&rho=0.75&mix=1&loop=-0.5:0.25&step=12&answer=1", "teardrop", 14),
+    ("#v=2&m=99&rho=0.75&mix=1&bend=0.4&step=13&answer=1", "Bending", 15),
+    ("#v=2&m=40&rho=0.9&mix=1&step=14&theme=dark", "What you have seen", 16),
+    (f"#v=3&{DRAGGED}", "zeros alone", None),
+    ("#v=3&m=23&rho=0.75&mix=1&step=4&answer=1", "birthdays", 4),
+    ("#v=3&m=20&rho=0.9&mix=1&step=13&answer=1", "exponential", 13),
 ]
 
 
@@ -46,6 +52,25 @@ def test_the_page_is_one_small_file():
     page = explorer.html()
     assert len(page.encode()) < 1_000_000
     assert re.findall(r"https?://[^\"' ]+", page) == ["http://www.w3.org/2000/svg"]
+
+
+def test_the_page_is_set_in_lato_which_it_holds(visit):
+    page = visit("#v=3&step=13&answer=1")
+    page.evaluate("document.fonts.ready")
+    tools = page.context.new_cdp_session(page)
+    tools.send("DOM.enable")
+    tools.send("CSS.enable")
+    root = tools.send("DOM.getDocument")["root"]["nodeId"]
+    for part in (
+        "h1",
+        "#next",
+        "#pade-frame text",
+        *(f".revealed {e}" for e in ("var", "mi", "mn")),
+    ):
+        node = tools.send("DOM.querySelector", {"nodeId": root, "selector": part})
+        (font,) = tools.send("CSS.getPlatformFontsForNode", node)["fonts"]
+        assert (font["familyName"], font["isCustomFont"]) == ("Lato", True), part
+    tools.detach()
 
 
 def test_readouts_match_python(visit):
@@ -227,12 +252,15 @@ def test_an_answer_glides_unless_less_motion_is_asked_for(visit):
         wait_until(page, partial(page.input_value, "#m"), "256")
 
 
-def test_a_stored_link_opens_and_is_written_back_whole(visit):
+@pytest.mark.parametrize("links", [STORED_LINKS[::4], only_in_full(STORED_LINKS)])
+def test_a_stored_link_opens_and_is_written_back_whole(visit, links):
     page = visit()
-    for fragment, title, written in STORED_LINKS:
+    for fragment, title, step in links:
         page.evaluate("hash => { location.hash = hash; }", fragment + "&unknown=1")
-        page.wait_for_url(re.compile(re.escape(written) + "$"))
         fields = {key: value for key, (value,) in parse_qs(fragment[1:]).items()}
+        wait_until(
+            page, partial(link, page), fields | {"v": "3"} | ({"step": f"{step}"} if step else {})
+        )
         assert sliders(page) == (fields["m"], fields["rho"], fields["mix"])
         assert title in heading(page)
 
@@ -251,7 +279,8 @@ def test_a_damaged_link_falls_back_to_the_defaults(visit):
         "v=2&step=15&terms=0&bend=2",
         "m=8.5&rho=&moved=0:1:1,9:0:0,1:x",
         "%E0%A4%A",
-        "v=3&m=20",
+        "v=3&step=17",
+        "v=4&m=20",
         "theme=<b>&step=-1&m=1e9",
     ]:
         page.fill("#m", "30")

@@ -1,0 +1,84 @@
+/** Says what each picture shows, for those who cannot see it. No answer is given away early. */
+
+import { modulus } from "./complex.js";
+import { ERROR_LIMIT, WORST } from "./data.js";
+import { byId } from "./dom.js";
+import { laneCount, nearestZero, waitFrom } from "./maths.js";
+
+/**
+ * Each picture's sentences, by the layer that brings them.
+ * @param {import("./state.js").State} state
+ * @param {import("./maths.js").ZeroSets} sets
+ * @returns {Record<string, Record<string, string>>}
+ */
+function sentences({ m, rho, mix, terms, bend }, sets) {
+  /** @type {(zeros: typeof sets.live) => string} */
+  const time = (zeros) => (1 + waitFrom(zeros, rho)).toFixed(3);
+  const [, worst, peak] = WORST[m - 1];
+  const radius = modulus(nearestZero(sets.erlang)).toFixed(2);
+  const inside = mix && m > 2 ? `one at 1 and ${m - 1} inside the circle` : "evenly round it";
+  const zeros = sets.between ? "moved away from both models’ places" : inside;
+  const exact = `The exact R/S rises from 1 without bound. At ρ = ${rho} it is ${time(sets.erlang)}.`;
+  const model = `The curve of 1/(1 − ρ to the power ${m}) is at ${time(sets.unity)}.`;
+  return {
+    plane: {
+      plane: "The complex plane, with the unit circle.",
+      rho: `The utilization is at ${rho}.`,
+      zeros: bend < 1 ? "" : m > 1 ? `There are ${m} zeros, ${zeros}.` : "The one zero is at 1.",
+      unity: "Rings on the circle mark the roots of unity.",
+      distances: "A line joins the utilization to each zero.",
+      szego: "A teardrop runs from −0.28 to its corner at 1.",
+      disc: `A disc about 0 reaches the nearest pole, ${radius} away.`,
+      grid: `A grid of small squares, ringed by zeros, fills ${bend ? "a drop" : "the disc"}.`,
+    },
+    curve: {
+      graph: "A graph against the utilization, from 0 to 1.",
+      ...(sets.between
+        ? { graph: `With these zeros, R/S at ρ = ${rho} is ${time(sets.live)}.` }
+        : {}),
+      exact,
+      solid: exact,
+      morphing: model,
+      dashes: model,
+      count: `The number of lanes falls from ${m} to 1.`,
+      error: `The model’s error peaks at ${(100 * worst).toFixed(2)}%, where ρ = ${peak}.`,
+      bound: "The bound lies above it everywhere.",
+      series: `The series up to power ${terms} starts along the exact curve.`,
+      remainder: "The rescaled D follows the line 1 − z, and lifts off it towards 1.",
+    },
+    chain: {
+      chain: `${m} arrows, head to tail, add up to ${time(sets.live)}. The last is that of the pole at 1.`,
+    },
+    worst: {
+      worst: `The worst error rises with the servers, to ${(100 * worst).toFixed(2)}% at ${m}.`,
+      bound: `It levels off under ${(100 * ERROR_LIMIT).toFixed(2)}%.`,
+    },
+    lanes: {
+      lanes: `One stream of customers splits among ${+laneCount(m, rho).toFixed(1)} lanes, each with its own server.`,
+    },
+    birthday: {
+      birthdays: `The guess’s weights fall in a straight line, from 1 to 1/${m}.`,
+      weights: m > 2 ? "Erlang’s are the same for 1 and 2, then lower." : "Erlang’s are the same.",
+    },
+    pade: { pade: "Z follows the exponential from z = 0, and leaves it for a pole at 1." },
+  };
+}
+
+/** These layers bring only their numbers to the graph of the error. */
+const TIMES = ["exact", "morphing"];
+
+/**
+ * @param {import("./state.js").State} state
+ * @param {import("./maths.js").ZeroSets} sets
+ * @param {Set<string>} layers
+ */
+export function describePictures(state, sets, layers) {
+  /** @param {string} layer */
+  const drawn = (layer) => layers.has(layer) && !(layers.has("error") && TIMES.includes(layer));
+  for (const [id, parts] of Object.entries(sentences(state, sets))) {
+    const said = Object.keys(parts)
+      .filter(drawn)
+      .map((layer) => parts[layer]);
+    byId(id).setAttribute("aria-label", said.filter(Boolean).join(" "));
+  }
+}

@@ -1,0 +1,135 @@
+"""Each formula, read from the screen, holds for the state that is on the screen."""
+
+import re
+
+import mpmath
+import numpy as np
+import pytest
+from browser import drag, settle
+from explorer_page import assert_shows, link, sliders, wait_until
+from pytest import approx
+
+from morphq import queues, roots
+
+# The visible formulas as Python, with their products still unwritten.
+FORMULAS = """(selector) => {
+    const read = (node) => {
+        const [a, b, c] = [...node.children].map(read);
+        if (node.tagName === "mfrac") return `((${a})/(${b}))`;
+        if (node.tagName === "msup") return `${a}^(${b})`;
+        if (node.tagName === "msub") return a;
+        if (["munder", "munderover", "msubsup"].includes(node.tagName)) return "@";
+        return node.children.length ? [...node.children].map(read).join("") : node.textContent;
+    };
+    return [...document.querySelectorAll(selector)].filter((e) => e.checkVisibility()).map(read);
+}"""
+
+
+def shown(page, where="math[display=block]"):
+    return page.evaluate(FORMULAS, where)
+
+
+def value(formula, **symbols):
+    """Of its last side. A sum or an integral is left out, and gives its term."""
+    text = re.sub(r"[@?\s]|ds$", "", formula.split("=")[-1]).replace("−", "-").replace("m!", "F")
+    text = re.sub(r"(?<=[\w)])(?=[^\W\d]|\()", "*", text).replace("^", "**")
+    return eval(text, {"e": np.e}, symbols)
+
+
+@pytest.mark.parametrize("m", [1, 2, 3])
+def test_the_first_formulas_keep_their_servers_whatever_a_link_says(visit, m):
+    page = visit(f"#v=3&step={m}&answer=1&m=9&rho=0.6")
+    assert sliders(page)[:2] == (f"{m}", "0.6")
+    formulas = [value(formula, S=1, ρ=0.6) for formula in shown(page)]
+    assert_shows(page, "exact", formulas[-1])
+    assert_shows(page, "morphing" if m == 3 else "exact", formulas[0])
+
+
+def test_a_link_cannot_put_other_zeros_under_words_about_erlangs(visit, points_of):
+    for step in (10, 12, 14):
+        page = visit(f"#v=3&step={step}&answer=1&m=8&mix=0.3&moved=1:0.4:0.5")
+        assert points_of(page, "live-zeros") == approx(roots.erlang_zeros(8), abs=1e-3)
+
+
+def test_the_birthdays_follow_m_and_give_both_chances_of_waiting(visit, points_of):
+    page = visit("#v=3&step=4&answer=1")
+    (formula,), line = shown(page), shown(page, "p math")[2]
+    for m in (2, 3, 23, 256):
+        page.fill("#m", str(m))
+        settle(page)
+        j = np.arange(1, m + 1)
+        exact = np.array([float(mpmath.ff(m, n) / mpmath.mpf(m) ** n) for n in j.tolist()])
+        guess = value(line, j=j, m=m)
+        drawn = [points_of(page, f"{n}-line", plane=False).imag for n in ("birthday", "guess")]
+        unit = (drawn[1][-1] - drawn[1][0]) / (1 - 1 / m)
+        for heights, t, model in zip(drawn, (exact, guess), ("erlang", "morphing"), strict=True):
+            assert 1 - (heights - drawn[1][0]) / unit == approx(t, abs=1e-3)
+            chance = 1 / (1 + (value(formula, t=t, j=j, ρ=0.9) - 1).sum())
+            assert 1 + chance / (m * 0.1) == approx(queues.stretch(m, 0.9, model), rel=1e-12)
+        note = f"Erlang {exact[2]:.3f}, the guess {guess[2]:.3f}" if m > 2 else "guess is exact"
+        assert note in page.inner_text("#birthday-note")
+
+
+@pytest.mark.parametrize("m", [1, 32, 256])
+def test_the_bound_is_drawn_as_written_and_lies_above_the_error(visit, points_of, m):
+    page = visit(f"#v=3&step=6&answer=1&m={m}")
+    curve = points_of(page, "bound-curve", plane=False)
+    left, top, bottom, right = map(
+        float, re.findall(r"[\d.]+", page.get_attribute("#curve-frame .guide", "d"))
+    )
+    rho = 1 - (1 - np.arange(1, 240) / 240) ** 2.2
+    bound = value(shown(page)[1], y=-m * np.log(rho))
+    assert (curve.real[1:] - left) / (right - left) == approx(rho, abs=1e-3)
+    assert 0.25 * (bottom - curve.imag[1:]) / (bottom - top) == approx(bound, abs=1e-4)
+    assert (queues.morphing_error(m, rho) < bound).all() and bound.max() < 0.22984
+
+
+def test_the_product_of_distances_holds_for_dragged_zeros(visit, points_of):
+    page, zeros = visit("#v=3&step=8&answer=1"), roots.morphing_zeros(8)
+    drag(page, zeros[3], -0.3 + 0.4j)
+    zeros = points_of(page, "live-zeros")
+    wait_until(page, lambda: link(page).get("moved", "")[:2], "3:")
+    assert zeros[3] == approx(-0.3 + 0.4j, abs=0.01)
+    wait = 0.75**8 / abs(0.75 - zeros).prod()
+    assert float(page.inner_text("#wait-value")) == approx(wait, rel=2e-3)
+
+
+def test_the_residues_are_those_of_the_zeros_on_screen(visit, points_of):
+    page = visit("#v=3&step=11&answer=1&m=7&moved=1:0.4:0.5")
+    for mix in ("0", "0.5", "1"):
+        page.fill("#mix", mix)
+        settle(page)
+        z = points_of(page, "live-zeros")
+        true = -(z**7) / (z[:, None] - z + np.eye(7)).prod(axis=1)
+        said = [value(formula, z=z, m=7) for formula in shown(page, "[data-model] math")]
+        assert len(said) == (2 if mix == "1" else 1)
+        assert np.ravel(said[-1])[0] == approx(true[0], abs=2e-3)
+        if mix != "0.5":
+            assert np.broadcast_to(said[0], 7)[1:] == approx(true[1:], abs=2e-3)
+        total = value(shown(page)[0], r=true, ρ=0.85, z=z).sum()
+        assert float(page.inner_text("#sum-value")) == approx(total, abs=5e-3)
+
+
+def test_the_series_starts_as_written_for_every_m(visit):
+    (formula,) = shown(visit("#v=3&step=12&answer=1"))
+    for m in range(3, 17):
+        start = sum(c * 0.5**j for j, c in enumerate(roots.stretch_series(m, m + 2)))
+        written = value(formula.replace("+⋯", ""), m=m, ρ=0.5, F=float(mpmath.factorial(m)))
+        assert written == approx(start, rel=1e-12)
+
+
+@pytest.mark.parametrize(("m", "z"), [(2, 0.999), (12, 0.7), (32, 0.9)])
+def test_the_exact_equation_holds_with_its_symbols_as_written(visit, m, z):
+    page = visit(f"#v=3&step=13&answer=1&m={m}&rho={z}")
+    equation, pair, integral = shown(page)
+    known = {"m": m, "z": z, "F": float(mpmath.factorial(m))}
+    w, tau = (value(formula, **known) for formula in pair.split(","))
+    g = float(mpmath.quad(lambda s: value(integral, s=s, **known), [0, 1]))
+    with mpmath.workdps(60):
+        series = [mpmath.mpf(m) ** k / mpmath.factorial(k) for k in range(m + 1)]
+        above, below = mpmath.pade(series, m - 1, 1)
+        assert [float(c) for c in below] == approx([1, -1])
+        damped = float(sum(c * z**k for k, c in enumerate(above)) * mpmath.exp(-m * z))
+    assert value(equation, w=w, τ=tau, G=g, **known) == approx(damped, rel=1e-9)
+    assert_shows(page, "damped", damped)
+    assert_shows(page, "remainder", tau * g * w**m)
