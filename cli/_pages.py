@@ -41,7 +41,7 @@ def lesson(
     open: Open = False,
     output: Annotated[str, options.output_option("FOLDER")] = "morphq-lesson",
 ) -> None:
-    """Write the lesson for a class: a notebook, a handout to print, its answers, and the explorer.
+    """Write the lesson for a class: a handout, its answers, a plan, notebooks and the explorer.
 
     Example: morphq lesson -o class
 

@@ -1,4 +1,4 @@
-"""The written lesson, for a class: a notebook, a handout, its answers, and the explorer."""
+"""The written lesson, for a class: a handout, its answers, a plan, notebooks and the explorer."""
 
 from ._build import build
 

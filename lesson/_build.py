@@ -1,4 +1,4 @@
-"""Writes the lesson's four files."""
+"""Writes the lesson's files."""
 
 import warnings
 from pathlib import Path
@@ -7,32 +7,39 @@ from .. import explorer
 from .._common import files
 from .._common.types import PathLike
 from ._notebook import notebook
-from ._pages import pages
-from ._source import cells
+from ._pages import pages, plain_page
+from ._source import HANDOUT, PLAN, TASKS, cells
 
 
 def build(folder: PathLike) -> Path:
-    """Write lesson.ipynb, handout.html, answers.html and explorer.html, and return the folder.
+    """Write the handout, its answers, a plan, two notebooks and the explorer; return the folder.
 
     Nothing lands until all are done. A notebook there that has been changed is left alone, and the
     new one gets a number.
 
     Examples
     --------
-    >>> sorted(file.name for file in build("class").iterdir())
-    ['answers.html', 'explorer.html', 'handout.html', 'lesson.ipynb']
+    >>> print(*sorted(file.name for file in build("class").iterdir()))
+    answers.html answers.ipynb explorer.html handout.html lesson.ipynb plan.html
     """
     files.warn_if_named_like_a_file(folder)
-    target, lesson = files.resolve(folder), cells()
+    target = files.resolve(folder)
     with files.filling(folder) as scratch:
-        text, place = notebook(lesson), target / "lesson.ipynb"
-        if place.is_file() and place.read_bytes() != text.encode():
-            changed, place = place, files.free_name(place)
-            warnings.warn(
-                f"'{changed}' has been changed, so the new one is '{place.name}'", stacklevel=2
-            )
-        handout, answers = pages(lesson)
-        written = {place.name: text, "handout.html": handout, "answers.html": answers}
-        for name, content in (written | {"explorer.html": explorer.html()}).items():
+        handout, answers = pages(cells(HANDOUT))
+        written = {"handout.html": handout, "answers.html": answers}
+        written["plan.html"] = plain_page(PLAN.read_text("utf-8"))
+        written["explorer.html"] = explorer.html()
+        for name, answered in (("lesson.ipynb", False), ("answers.ipynb", True)):
+            text = notebook(cells(TASKS), answered)
+            written[_free_unless_same(target / name, text).name] = text
+        for name, content in written.items():
             files.write_text(scratch / name, content)
     return target
+
+
+def _free_unless_same(place: Path, text: str) -> Path:
+    if not place.is_file() or place.read_bytes() == text.encode():
+        return place
+    free = files.free_name(place)
+    warnings.warn(f"'{place}' has been changed, so the new one is '{free.name}'", stacklevel=3)
+    return free

@@ -1,11 +1,12 @@
-"""The lesson as a Jupyter notebook, in version 4.5 of its format."""
+"""The tasks as a Jupyter notebook, in version 4.5 of its format."""
 
 import json
 
 from ._source import Cell
 
 
-def notebook(cells: list[Cell]) -> str:
+def notebook(cells: list[Cell], answered: bool) -> str:
+    cells = [cell._replace(text="") if cell.is_answer and not answered else cell for cell in cells]
     entries = [
         {"cell_type": "code" if cell.is_code else "markdown", "id": f"cell-{number}"}
         | {"metadata": {}, "source": cell.text.splitlines(keepends=True)}

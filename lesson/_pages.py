@@ -1,4 +1,4 @@
-"""The lesson on paper: a handout with its pictures and exercises, and a page of answers."""
+"""The lesson on paper: a handout with its pictures, the answers, and a teacher's plan."""
 
 import ast
 import base64
@@ -23,7 +23,7 @@ def _html_of(words: str) -> str:
     def formula(latex: str, options: dict[str, Any]) -> str:
         return mathml(latex, options["display_mode"])
 
-    markdown = MarkdownIt("commonmark", {"typographer": True}).enable("smartquotes")
+    markdown = MarkdownIt("commonmark", {"typographer": True}).enable(["smartquotes", "table"])
     return markdown.use(dollarmath_plugin, renderer=formula).render(words)
 
 
@@ -68,14 +68,23 @@ def pages(cells: list[Cell]) -> tuple[str, str]:
                 if heading:
                     page = answers
                     page.append(_html_of(f"# Answers to the exercises{after}"))
-            elif not cell.needs_notebook:
+            else:
                 printed, value = _run(cell, names)
                 if page is answers:
                     page.append(f"<pre>{escape(cell.text)}\n<samp>{escape(printed)}</samp></pre>\n")
                 elif value is not None:
                     page.append(_figure(value, cell.alt))
-    template, title = _TEMPLATE.read_text("utf-8"), cells[0].text.partition("\n")[0].lstrip("# ")
-    return (
-        fill(template, {"title": title, "body": "".join(handout)}),
-        fill(template, {"title": f"Answers: {title}", "body": "".join(answers)}),
-    )
+    title = _title_of(cells[0].text)
+    return _page(title, "".join(handout)), _page(f"Answers: {title}", "".join(answers))
+
+
+def plain_page(words: str) -> str:
+    return _page(_title_of(words), _html_of(words))
+
+
+def _title_of(words: str) -> str:
+    return words.partition("\n")[0].lstrip("# ")
+
+
+def _page(title: str, body: str) -> str:
+    return fill(_TEMPLATE.read_text("utf-8"), {"title": title, "body": body})

@@ -119,7 +119,8 @@ def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) 
 
 def _point_off(chart: Chart, line: Line2D, rho: Floats, error: Floats) -> None:
     """An arrowhead where a model that is far worse runs off the chart."""
-    off = error != (kept := np.clip(error, *sorted(chart.ax.get_ylim())))
+    most, least = chart.ax.get_ylim()
+    off = error != (kept := np.clip(error, least, most))
     for k in np.flatnonzero(np.diff(off))[:1]:
         k += int(off[k + 1])
         look = {"marker": "v" if error[k] > 0 else "^", "clip_on": False, "markeredgewidth": 0}

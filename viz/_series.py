@@ -68,7 +68,9 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         page.steps.change(chart.ax, position=stage, xticks=np.linspace(0, 1, 6))
         sums = [_draw_sum(chart, m, order, radius, order == orders[-1]) for order in orders]
         page.step("poles")
-        plane.areas([shapes.circle_points()], "guide-floor", colors.tint(colors.guide, Tint.WASH))
+        plane.areas(
+            shapes.circle_points()[None], "guide-floor", colors.tint(colors.guide, Tint.WASH)
+        )
         plane.real_utilizations(color=colors.guide)
         plane.zeros(zeros, plane.dot_size(2 * m))
         page.step("disc")

@@ -208,7 +208,7 @@ def _name_layers(plane: Plane, lines: dict[str, Line2D], saturation: bool) -> No
             plane.label_at(1 + 0j, "1", lines["erlang"], color=plane.colors.muted, minor=True)
     if "erlang" in lines:
         # Many zeros hug the curve, and leave their room on the left.
-        few = len(lines["erlang"].get_xydata()) < 12
+        few = np.size(lines["erlang"].get_xdata()) < 12
         near, side, width = (0.14, 2 - 0.5j, 9) if few else (0.5, -2, 4.5)
         plane.label(lines["erlang"], say("Erlang’s zeros"), near, toward=side, width=width)
     if "morphing" in lines:

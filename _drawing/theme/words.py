@@ -10,6 +10,7 @@ from .rc_params import active_theme
 # A dollar after a backslash is only a dollar.
 DOLLAR = re.compile(r"(?<!\\)\$")
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_AS_TEXT = {"^m": "ᵐ", "_k": "ₖ", "-": "−"}
 _PLAIN_MARKS = str.maketrans({"’": "'", "‘": "'", "–": "-", "—": "-", "−": "-", "…": "..."})
 
 
@@ -90,4 +91,5 @@ def unformatted(words: str) -> str:
         return words
     parts = DOLLAR.split(words)
     parts[1::2] = [re.sub(r"\\math\w+|\\[,;!]|[\\{}]", "", part) for part in parts[1::2]]
+    parts[1::2] = [re.sub(r"(\^m|_k)\b|-", lambda f: _AS_TEXT[f[0]], part) for part in parts[1::2]]
     return "".join(parts).replace(r"\$", "$")

@@ -77,6 +77,9 @@ if __name__ == "__main__":
         with viz.theme("light", size=FIGURE_SIZE):
             for name, figure in FIGURES.items():
                 viz.save(figure(), pictures / f"{name}.png")
+            # The written lesson shows this one too.
+            wait = viz.stretch(24, service_time="12ms", rho=0.8, wait=True)
+            viz.save(wait, pictures / "wait.png")
         for name, scene in SCENES.items():
             if name in AS_SHEETS:
                 sheet_of(scene()).save(pictures / f"{name}-film.webp", quality=90, method=6)

@@ -38,7 +38,7 @@ def claims():
         "between 90% and 99%",
         "each runs at 80% utilization",
         f"lines take {stretch(8, 0.8, 'parallel'):.0f} service times",
-        f"takes {stretch(8, 0.8):.2f}, and the fast server {stretch(8, 0.8, 'fast'):.3f}",
+        f"takes {stretch(8, 0.8):.2f}, and the fast server {stretch(8, 0.8, 'fast'):.2f}",
         "for two it is **exact**",
         "and right for two",
         r"For three, the denominator of Erlang’s $R$ is not $1 - \rho^3$",

@@ -1,4 +1,5 @@
-"""The written lesson. What its code prints is checked with the other docs."""
+"""The written lesson. What the handout's code prints is checked with the docs, and its theorems in
+tests/proofs."""
 
 import html
 import json
@@ -13,7 +14,7 @@ import pytest
 from scipy.optimize import brentq
 
 from morphq import lesson, queues, roots, viz
-from morphq.lesson._source import SOURCE
+from morphq.lesson._source import HANDOUT, PLAN, TASKS
 
 
 @pytest.fixture(scope="module")
@@ -25,18 +26,18 @@ def test_the_handout_has_pictures_and_exercises_and_the_answers_stand_apart(fold
     handout, answers = (
         (folder / f"{name}.html").read_text("utf-8") for name in ("handout", "answers")
     )
-    assert len(re.findall(r'<img alt="[^"]{20,}" src="data:image/svg', handout)) == 9
-    assert handout.partition("Exercises")[2].count("<li>") == answers.count("<samp>") == 11
+    assert len(re.findall(r'<img alt="[^"]{20,}" src="data:image/svg', handout)) == 11
+    assert handout.partition("<h2>Exercises")[2].count("<li>") == answers.count("<samp>") == 16
     assert "Divide out" in answers and "Divide out" not in handout and "Gunther" in handout
-    assert "<samp>1.6 s\n0.1741\n7.8 s</samp>" in answers
+    assert "<samp>6.1 1.6 0.4\n0.2853 0.1741 0.102\n17.1 7.8 3.7</samp>" in answers
     assert html.escape(viz.caption(viz.zeros(8))) in handout
     for page in (handout, answers):
         assert "<math" in page and not re.search(r"\$|\\[a-z]|http", page.partition("<body>")[2])
 
 
 @pytest.mark.full
-def test_the_notebook_runs_and_shows_its_figures_its_film_and_the_explorer(folder):
-    notebook = nbformat.read(folder / "lesson.ipynb", 4)
+def test_the_answered_notebook_runs_and_shows_its_figures_its_film_and_the_explorer(folder):
+    notebook = nbformat.read(folder / "answers.ipynb", 4)
     nbformat.validate(notebook)
     # A second of the film is enough to show that it plays.
     (film,) = [cell for cell in notebook.cells if cell.source == "animations.morph(4)"]
@@ -46,7 +47,7 @@ def test_the_notebook_runs_and_shows_its_figures_its_film_and_the_explorer(folde
     ]
     shown = [output["data"] for output in outputs if "data" in output]
     pages = "".join(data.get("text/html", "") for data in shown)
-    assert sum("image/png" in data for data in shown) == 8
+    assert sum("image/png" in data for data in shown) == 5
     assert (
         pages.count('src="data:video/mp4;base64,')
         == pages.count('<iframe srcdoc="&lt;!doctype')
@@ -54,29 +55,63 @@ def test_the_notebook_runs_and_shows_its_figures_its_film_and_the_explorer(folde
     )
     printed = "".join(output.text for output in outputs if output.output_type == "stream")
     assert printed.splitlines() == re.findall(
-        r"^print\(.*\)  # (.*)", SOURCE.read_text("utf-8"), re.M
+        r"^print\(.*\)  # (.*)", TASKS.read_text("utf-8"), re.M
     )
 
 
-def test_a_notebook_that_a_student_has_changed_is_kept(morphq):
-    with mock.patch("morphq.lesson._build.pages", return_value=("", "")):
+def test_the_students_notebook_has_an_empty_cell_for_each_task(folder):
+    tasks, answers = (nbformat.read(folder / f"{name}.ipynb", 4) for name in ("lesson", "answers"))
+    nbformat.validate(tasks)
+    assert "pip install" in tasks.cells[0].source
+    pairs = zip(tasks.cells, answers.cells, strict=True)
+    left = [(task.cell_type, task.source) for task, answer in pairs if task != answer]
+    assert left == [("code", "")] * len(re.findall(r"^## \d", TASKS.read_text("utf-8"), re.M))
+    assert len(left) == 7 and not any("print(" in cell.source for cell in tasks.cells)
+
+
+def test_the_plan_fills_two_classes_and_agrees_with_the_handouts_steps(folder):
+    def numbers(words):
+        ends = [int(n) for n in re.findall(r"\d+", words)]
+        return [*range(ends[0], ends[-1] + 1)]
+
+    headings = re.findall(r"^## (\d+)\. .*\((steps? .*)\)$", HANDOUT.read_text("utf-8"), re.M)
+    classes = [
+        re.findall(r"^\| (\d+) \| (.*?) \| (\d+) \|", part, re.M)
+        for part in PLAN.read_text("utf-8").split("\n## ")[1:]
+    ]
+    assert [sum(int(row[0]) for row in rows) for rows in classes] == [50, 50]
+    planned = [(section, numbers(steps)) for rows in classes for _, steps, section in rows]
+    assert planned == [(section, numbers(steps)) for section, steps in headings]
+    assert [step for _, steps in planned for step in steps] == [*range(1, 17)]
+    assert (folder / "plan.html").read_text("utf-8").count("<table>") == 2
+
+
+@pytest.mark.parametrize("name", ["lesson", "answers"])
+def test_a_notebook_that_has_been_changed_is_kept(morphq, name):
+    with (
+        mock.patch("morphq.lesson._build.pages", return_value=("", "")),
+        mock.patch("morphq.explorer.html", return_value=""),
+    ):
         assert morphq("lesson -o c")[::2] == morphq("lesson -o c")[::2] == (0, "")
-        Path("c/lesson.ipynb").write_text("my work")
-        assert "lesson-2.ipynb" in morphq("lesson -o c")[2]
-    assert Path("c/lesson.ipynb").read_text() == "my work"
-    assert json.loads(Path("c/lesson-2.ipynb").read_text("utf-8"))["nbformat"] == 4
+        Path(f"c/{name}.ipynb").write_text("my work")
+        assert f"{name}-2.ipynb" in morphq("lesson -o c")[2]
+    assert Path(f"c/{name}.ipynb").read_text() == "my work"
+    assert json.loads(Path(f"c/{name}-2.ipynb").read_text("utf-8"))["nbformat"] == 4
 
 
 def test_the_numbers_in_its_sentences():
-    text, worst = " ".join(SOURCE.read_text("utf-8").split()), queues.worst_error
+    text, worst = " ".join(HANDOUT.read_text("utf-8").split()), queues.worst_error
     chance, wait = queues.erlang_c(24, rho=0.8), queues.waiting_time(24, rho=0.8, service_time=12)
     limit = brentq(lambda x: np.exp(x) - 1 - x - x**2, 1, 3)
     assert 0 < limit / (1 + limit) ** 2 - worst(1e7).error < 3e-4
     model = 12 / (1 - 0.8**24)
     assert worst(14).error < 0.1 < worst(15).error
-    # How far the worst utilization is from 1, against 1.79/m.
-    shares = {m: (1 - worst(m).rho) * m / 1.79 for m in (15, 300, 3000)}
-    assert shares[15] < 0.75 and shares[300] < 0.95 < 0.97 < shares[3000] < 1
+    servers = np.arange(20, 40)
+    guess, truth = (
+        servers[np.argmax(12 * queues.model_wait(servers, 19.2 / servers, model) < 0.2)]
+        for model in ("morphing", "erlang")
+    )
+    assert queues.stretch(3, 0.5) == pytest.approx((2 + 1 - 1 / 4) / (2 + 1 - 1 / 4 - 3 / 8))
     for claim in (
         rf"$W = {chance:.4f} \times 12/(24 \times 0.2) = {wait:.3f}$ ms",
         f"so $R = {12 + wait:.3f}$ ms",
@@ -84,6 +119,8 @@ def test_the_numbers_in_its_sentences():
         f"wait is {model - 12:.3f} ms. The true wait is {wait / (model - 12):.1f} times",
         f"For five servers it is {abs(roots.erlang_zeros(5)).min():.2f},",
         f"{worst(15).rho:.3f}$ for 15 servers and {worst(64).rho:.3f} for 64",
+        f"says that {guess} workers will do, and Erlang that it takes {truth}",
+        f"greatest at $y = {limit:.3f}$",
         f"towards {limit / (1 + limit) ** 2:.2%}",
     ):
         assert claim in text
@@ -103,20 +140,9 @@ def test_its_derivations(m):
     assert denominator[0] == pytest.approx(denominator[1])
     slope = (normalizer(z + step) - normalizer(z - step)) / (2 * step)
     assert slope / (m * normalizer(z)) == pytest.approx(roots.complex_stretch(m, z))
-    k = np.arange(1, 200)
-    brackets = 1 - np.cumprod(m / (m + k))
-    tail = (m * z) ** m / factorial(m) * (z[:, None] ** k @ brackets)
-    assert normalizer(z) - np.exp(m * z) == pytest.approx(tail)
-    assert 1e7 * roots.complex_stretch(m, 1e7) == pytest.approx((m - 2) / m, abs=1e-5)
 
 
-def test_its_estimate_of_g():
-    m, z = 4000, roots.erlang_zeros(4000)[500:2000:300]
-    g = z / ((1 - z) ** 2 * m * np.sqrt(2 * np.pi * m))
-    assert g * roots.szego_map(z) ** m == pytest.approx(z - 1, rel=0.02)
-
-
-@pytest.mark.parametrize("name", ["handout", "answers"])
+@pytest.mark.parametrize("name", ["handout", "answers", "plan"])
 @pytest.mark.full
 def test_on_a_phone_no_formula_is_cut_off(folder, browser, name):
     page = browser.new_page(viewport={"width": 390, "height": 750})

@@ -61,7 +61,7 @@ def test_every_line_is_a_listed_layer_and_the_figure_has_numbers(name):
 def test_the_caption_is_a_few_plain_sentences_that_name_each_symbol_shown(name):
     caption = viz.caption(slide(name))
     assert 20 < len(caption.split()) < 100 and caption.endswith(".")
-    assert not re.search(r"[$\\{}\n]", caption)
+    assert not re.search(r"[$\\{}\n_^]| - ", caption)
     shown = " ".join(text.words for text in layout.drawn_texts(whole(slide(name))))
     mathematics = re.sub(r"\\[A-Za-z]+", "", " ".join(shown.replace(r"\rho", "ρ").split("$")[1::2]))
     for symbol in set(re.findall("[A-Za-zρ]", mathematics)) - {"k"}:
@@ -83,6 +83,7 @@ def test_explain_shows_every_layer_and_the_caption_and_keeps_the_steps_and_numbe
     assert layout.faults(figure, "dark") == []
     layers = viz.layers(explained)
     lines = " ".join(line.get_text() for line in layers["caption"])
+    lines = lines.replace("^m", "ᵐ").replace("_k", "ₖ").replace(" - ", " − ")
     assert re.sub(r"[${}]", "", lines) == viz.caption(explained) == viz.caption(plain)
     assert "caption" not in viz.layers(plain)
     for gid in rows(plain):
