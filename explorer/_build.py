@@ -16,12 +16,20 @@ _PAGE = Path(__file__).parent / "page"
 _STYLES = ("style.css", "phone.css", "print.css")
 # Regular, bold and italic.
 _FACES = ((False, False), (True, False), (False, True))
-# A browser would let the stop after a formula begin the next line.
 _WITH_ITS_STOP = re.compile(r'<math display="inline">(?:(?!</math>).)*</math>[.,:]')
 
 
 def _read(name: str) -> str:
     return (_PAGE / name).read_text(encoding="utf-8")
+
+
+def _typeset(words: str) -> str:
+    # Firefox does not shrink a script in the page's font unless it is a group.
+    words = re.sub(r"([_^])(\w)", r"\1{\2}", words)
+    # Left alone, a browser swaps each letter for a mathematical one, which the page's font lacks.
+    words = with_mathml(words).replace("<mi>", '<mi mathvariant="normal">')
+    # It would also let the stop after a formula begin the next line.
+    return _WITH_ITS_STOP.sub(r'<span class="unbroken">\g<0></span>', words)
 
 
 def html(*, theme: PathLike | None = None) -> str:
@@ -43,8 +51,7 @@ def html(*, theme: PathLike | None = None) -> str:
         around = None
     look, script = around if theme is None else load(theme), joined_script(_PAGE)
     figures = lesson_figures()
-    lesson = with_mathml(fill(_read("lesson.html"), figures))
-    lesson = _WITH_ITS_STOP.sub(r'<span class="unbroken">\g<0></span>', lesson)
+    lesson = _typeset(fill(_read("lesson.html"), figures))
     shown = unescape(_read("index.html") + lesson) + script
     fonts = font_rules(look or Theme.built_in("light"), shown, _FACES)
     parts = {

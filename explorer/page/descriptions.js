@@ -16,7 +16,8 @@ function sentences({ m, rho, mix, terms, bend }, sets) {
   const time = (zeros) => (1 + waitFrom(zeros, rho)).toFixed(3);
   const [, worst, peak] = WORST[m - 1];
   const radius = modulus(nearestZero(sets.erlang)).toFixed(2);
-  const inside = mix && m > 2 ? `one at 1 and ${m - 1} inside the circle` : "evenly round it";
+  const inside =
+    mix && m > 2 ? `one at 1 and ${m - 1} inside the circle` : "evenly round the circle";
   const zeros = sets.between ? "moved away from both models’ places" : inside;
   const exact = `The exact R/S rises from 1 without bound. At ρ = ${rho} it is ${time(sets.erlang)}.`;
   const model = `The curve of 1/(1 − ρ to the power ${m}) is at ${time(sets.unity)}.`;

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from browser import drag, settle
 from explorer_page import assert_shows, link, sliders, wait_until
+from figures import only_in_full
 from pytest import approx
 
 from morphq import queues, roots
@@ -36,7 +37,7 @@ def value(formula, **symbols):
     return eval(text, {"e": np.e}, symbols)
 
 
-@pytest.mark.parametrize("m", [1, 2, 3])
+@pytest.mark.parametrize("m", [only_in_full(1), only_in_full(2), 3])
 def test_the_first_formulas_keep_their_servers_whatever_a_link_says(visit, m):
     page = visit(f"#v=3&step={m}&answer=1&m=9&rho=0.6")
     assert sliders(page)[:2] == (f"{m}", "0.6")
@@ -70,7 +71,7 @@ def test_the_birthdays_follow_m_and_give_both_chances_of_waiting(visit, points_o
         assert note in page.inner_text("#birthday-note")
 
 
-@pytest.mark.parametrize("m", [1, 32, 256])
+@pytest.mark.parametrize("m", [only_in_full(1), 32, only_in_full(256)])
 def test_the_bound_is_drawn_as_written_and_lies_above_the_error(visit, points_of, m):
     page = visit(f"#v=3&step=6&answer=1&m={m}")
     curve = points_of(page, "bound-curve", plane=False)
