@@ -59,6 +59,7 @@ def approximations(
         for model in models:
             page.step(model)
             look = {"weight": Weight.BOLD, "dash": Dash.SOLID} if model == best else {}
+            look = {"weight": Weight.THIN} if model == "schwartz" else look
             lines[model] = chart.model(model, rho, errors[model], **look)
             _point_off(chart, lines[model], rho, errors[model])
             _draw_bar(bars, model, worst)
@@ -119,11 +120,11 @@ def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) 
 
 def _point_off(chart: Chart, line: Line2D, rho: Floats, error: Floats) -> None:
     """An arrowhead where a model that is far worse runs off the chart."""
-    most, least = chart.ax.get_ylim()
+    most, least = 0.95 * np.array(chart.ax.get_ylim())
     off = error != (kept := np.clip(error, least, most))
     for k in np.flatnonzero(np.diff(off))[:1]:
         k += int(off[k + 1])
-        look = {"marker": "v" if error[k] > 0 else "^", "clip_on": False, "markeredgewidth": 0}
+        look = {"marker": "v" if error[k] > 0 else "^", "markeredgewidth": 0}
         chart.dots(complex(rho[k], kept[k]), "guide-off", str(line.get_color()), 0.8, **look)
 
 

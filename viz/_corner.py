@@ -49,15 +49,15 @@ def corner(
         "The plane next to the corner at 1, magnified as $m$ grows. $z$ is the complex "
         "utilization.",
         "The dots are Erlang’s zeros for $m$ = {counts} servers, from faint to strong.",
-        "The magnification grows like √$m$. The Szegő curve is drawn for the first, and "
-        "straightens as $m$ grows.",
+        "The magnification grows like √$m$, just as fast as they approach the corner of the red "
+        "Szegő curve.",
         "Each arrow follows one zero to its limit, a zero of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
     statement = say("Magnified, the zeros near the corner settle on limits")
     with open_page(title, statement, caption, ax=ax) as page:
         colors, has_map = page.colors, page.wide and not page.user_axes
-        side, room = page.body.columns(1, 1.8, gap=2)
+        side, room = page.body.columns(1, 1.25, gap=1)
         shown = slice(_SHOWN if has_map and page.on_stage else None)
         plane = _open_plane(page, room if has_map else page.body, np.hstack(paths[shown]), has_map)
         if has_map:
@@ -68,7 +68,7 @@ def corner(
         with page.supporting():
             wedge = np.array([9 + 9j, 0, 9 - 9j])
             lines = [plane.line(wedge, "szego-curve", weight=Weight.HAIR, dash=Dash.LONG, **red)]
-        lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
+            lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
         dots, size = [], min(0.12 / plane.per_em, 0.85)
         for servers, color in zip(family, colors.family(len(family)), strict=True):
             page.step(f"m = {servers:.12g}")
@@ -83,10 +83,12 @@ def corner(
         targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 1.1 * size, markevery=shown)
         for line in (*lines, *dots, targets):
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
-        plane.label_at(limit[1], say("Halfin–Whitt zeros"), targets, toward=2 + 2j)
-        plane.label_at(
-            paths[shown][-1][0], equals("m", family[0]), dots[0], toward=2 - 1j, minor=True
-        )
+        plane.label_at(limit[2], say("Halfin–Whitt zeros"), targets, toward=3)
+        for k in {0, len(family) - 1}:
+            last = _magnified(family[k])[len(paths[shown]) - 1]
+            plane.label_at(
+                last, equals("m", family[k]), dots[k], toward=3 if k else 2 - 1j, minor=True
+            )
     return plane.ax
 
 
@@ -119,13 +121,13 @@ def _in_the_plane(window: shapes.Window, m: float) -> shapes.Window:
 
 
 def _draw_map(plane: Plane, room: Box, m: float) -> None:
-    """The corner, and where the magnified part is beside it."""
-    left, _, _, top = window = _in_the_plane(plane.window, m)
-    reach = 1.1 * max(1 - left, top)
-    whole = Plane(plane.page, room, (1 - reach, 1 + reach / 7, -reach / 3, reach), ticks=False)
+    """The whole teardrop, and where the magnified part is beside it."""
+    window = _in_the_plane(plane.window, m)
+    top = max(window[3] + 0.05, 0.5)
+    whole = Plane(plane.page, room, (min(window[0] - 0.05, -0.4), 1.05, -top, top), ticks=False)
     whole.szego().set_gid("guide-szego-curve")
-    zeros = roots.erlang_zeros(m)[: int(m) // 2 + 1][:200]
-    whole.dots(zeros, "guide-zeros", plane.colors.family(2)[0], 0.5)
+    zeros = roots.erlang_zeros(m)[: int(m) // 2 + 1 : int(m) // 1000 + 1]
+    whole.dots(np.append(zeros, zeros.conj()), "guide-zeros", plane.colors.family(2)[0], 0.35)
     whole.write(1 + 0j, "1", -1.2, scale=SMALL, color=plane.colors.muted)
     plane.magnifies(whole, window)
 

@@ -8,7 +8,7 @@ from matplotlib.ticker import NullLocator
 
 from .._common import checks
 from .._drawing import open_page, say, sentences
-from .._drawing.layout import from_logarithm, significant
+from .._drawing.layout import from_logarithm, percent, significant
 from .._drawing.marks import LARGE, Chart, Dash, Depth, Weight, curves
 from ._model_curves import ModelCurves
 
@@ -65,9 +65,8 @@ def _statement(drawn: ModelCurves, marks: dict[tuple[float, str], float]) -> str
     if len(drawn.family) == 1 and len(marks) == 2:
         exact, model = marks.values()
         if 1.1 < exact / model < 1e6:
-            return say(
-                "The true wait is {ratio} times morphing’s", ratio=significant(exact / model, 2)
-            )
+            values = {"rho": percent(drawn.rho or 0), "ratio": significant(exact / model, 2)}
+            return say("At {rho}, the true wait is {ratio} times morphing’s", **values)
     if drawn.has_gap:
         return say("Beyond two servers, morphing’s wait is too short")
     return say("The wait soars as the servers fill up")
@@ -75,9 +74,11 @@ def _statement(drawn: ModelCurves, marks: dict[tuple[float, str], float]) -> str
 
 def _caption(drawn: ModelCurves) -> list[str]:
     curve, gap = sentences(
-        "The curves are the mean wait $W$ before a service, which takes $S$ on average, against "
+        "The curves are the mean wait $W$ before a service, which takes {service} on average, "
+        "against "
         "the utilization $ρ$: {models}, with servers $m$ = {m}. The scale is logarithmic.",
         "The shade is what morphing leaves out: its height is the ratio of the two waits.",
+        service="S" if drawn.unit is None else f"{drawn.service:g} {drawn.unit}".strip(),
         m=curves.listed(drawn.family),
         models=", ".join(map(curves.model_name, drawn.models)),
     )

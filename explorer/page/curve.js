@@ -34,7 +34,7 @@ function subjectOf({ step, m }, sets, layers) {
   const { ticks = [0, 1, 2, 3, 4] } = STEPS[step];
   if (layers.has("count")) {
     const counts = new Set([0, 1, 2, 3, 4].map((quarter) => Math.round((m * quarter) / 4)));
-    return { name: "Lanes n", ticks: [...counts], other: (load) => laneCount(m, load) };
+    return { name: "Lanes L", ticks: [...counts], other: (load) => laneCount(m, load) };
   }
   if (layers.has("error")) {
     const name = "Error in the model’s R";

@@ -122,7 +122,7 @@ def test_the_lanes_fuse_keep_their_area_and_say_where_they_are_the_model(visit):
     assert crowds[0] == 1 < crowds[1] < crowds[-1]
     assert 8 * queues.morphing_factor(8, [0.502, 0.635, 0.787]) == approx([4, 3, 2], abs=0.005)
     # The graph is of their number, with a ring wherever that is whole.
-    assert "Lanes n" in page.text_content("#curve-frame")
+    assert "Lanes L" in page.text_content("#curve-frame")
     assert page.get_attribute("#whole-lanes", "d").count("M") == 8
 
 

@@ -98,9 +98,7 @@ def test_the_integral_for_real_servers(m, a):
 def test_the_time_from_the_smoothed_count_and_jensens_bound(m):
     t = weights(m)
     for y in (0.1, 1.8, 9):
-        # T is uniform on each m-th of the unit interval.
-        rises = np.diff(np.exp(y * np.arange(m + 1) / m)) * m / y
-        mean = sum(float(t[j] - t[j + 1]) * rises[j - 1] for j in range(1, m + 1))
+        mean = float(true_mean(m)(iv.mpf(y)).mid)
         assert 1 + 1 / (y * mean) == approx(queues.stretch(m, math.exp(-y / m)), rel=1e-12)
         assert mean > math.exp(y * (sum(t[1:]) - 0.5) / m)
 
@@ -124,19 +122,31 @@ def gunther(m):
     return iv.log(m) / (4 * (1 + iv.log(m)))
 
 
-def certified(m, bound):
-    """Whether interval arithmetic shows that the error of m servers never passes the bound."""
-    # Leaving out the tiny weights only lowers μ, which keeps the bound true.
+def jensen(m):
+    """A lower bound on the mean of exp(yT). Leaving out the tiny weights only lowers it."""
     t, mu = iv.mpf(1), iv.mpf(-0.5)
     for j in range(min(m, 8 * math.isqrt(m))):
         t *= iv.mpf(m - j) / m
         mu += t
-    mu, most = mu / m, (1 / (1 - bound)).a
+    return lambda y: iv.exp(mu / m * y)
+
+
+def true_mean(m):
+    """Of exp(yT). T is uniform on each m-th of the unit interval."""
+    chances = [iv.mpf(j * math.perm(m, j)) / m ** (j + 1) for j in range(m + 1)]
+    return lambda y: (
+        sum(p * iv.exp(y * j / m) for j, p in enumerate(chances)) * (1 - iv.exp(-y / m)) * m / y
+    )
+
+
+def certified(mean, bound):
+    """Whether interval arithmetic shows that the error never passes the bound."""
+    most = (1 / (1 - bound)).a
     cells = [(0.0, 64.0)]
     while cells:
         left, right = cells.pop()
         y = iv.mpf(left)
-        falling = (1 - iv.exp(-y)) / y * iv.exp(-mu * y) if left else 1
+        falling = (1 - iv.exp(-y)) / y / mean(y) if left else 1
         if (1 - iv.exp(-iv.mpf(right)) + falling).b > most:
             if right - left < 1e-6:
                 return False
@@ -146,7 +156,20 @@ def certified(m, bound):
 
 @pytest.mark.parametrize(("before", "m"), list(itertools.pairwise(COUNTS)))
 def test_the_certificate_of_gunthers_bound(before, m):
-    assert certified(m, gunther(before))
+    assert certified(jensen(m), gunther(before))
+
+
+def test_the_certificate_of_ten_percent():
+    assert certified(true_mean(14), iv.mpf("0.1")) and not certified(true_mean(15), iv.mpf("0.1"))
+    rho = Fraction(91, 100)
+    exact = 1 + erlang_c(15, rho) / (15 * (1 - rho))
+    assert 1 - 1 / (1 - rho**15) / exact > Fraction(1, 10)
+
+
+@pytest.mark.parametrize("m", [2, 3, 8])
+def test_the_ratio_of_the_waits_in_light_traffic(m):
+    ratio = queues.model_wait(m, 1e-9) / queues.model_wait(m, 1e-9, "morphing")
+    assert ratio == approx(m ** (m - 1) / math.factorial(m))
 
 
 def test_the_certificate_covers_every_m_and_can_fail():
@@ -155,4 +178,4 @@ def test_the_certificate_covers_every_m_and_can_fail():
     low, high = iv.mpf("1.7932821"), iv.mpf("1.7932822")
     assert (iv.exp(low) - 1 - low - low**2).b < 0 < (iv.exp(high) - 1 - high - high**2).a
     assert (low / (1 + low) ** 2).b < 0.2298366 < gunther(COUNTS[-1]).a
-    assert not certified(200, iv.mpf(float(queues.worst_error(200).error) - 1e-4))
+    assert not certified(jensen(200), iv.mpf(float(queues.worst_error(200).error) - 1e-4))

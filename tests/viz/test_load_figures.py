@@ -236,7 +236,7 @@ def test_the_wait_marks_both_models():
     marks = np.vstack([dot.get_xydata() for dot in named(ax, "operating-point")])
     assert marks == approx(np.array([[0.8, exact], [0.8, 12 / (0.8**-24 - 1)]]))
     assert {"0.54\u00a0ms", "0.057\u00a0ms"} <= {text.get_text() for text in ax.texts}
-    assert ax.figure.get_suptitle() == "The true wait is 9.6 times morphing’s"
+    assert ax.figure.get_suptitle() == "At 80%, the true wait is 9.6 times morphing’s"
     # Even where the time has rounded to one service.
     rho, waits = xy(ax, "morphing-24")
     assert waits == approx(12 * rho**24 / (1 - rho**24), rel=1e-9, abs=0)

@@ -27,7 +27,7 @@ def keyed(own_axes):
 def test_a_label_and_a_row_of_the_key_come_in_with_their_layer(own_axes):
     ax = viz.zeros(ax=Figure().add_subplot() if own_axes else None)
     first, second = (viz.save(ax, "a.svg", step=n).read_text("utf-8") for n in (1, 2))
-    for sign in ('id="erlang-zeros"', "<!-- Erlang’s -->"):
+    for sign in ('id="erlang-zeros"', "<!-- Erlang’s zeros -->"):
         assert (sign in first, sign in second) == (False, True)
     assert "<!-- Roots of" in first and "Szegő" not in second
     ax = keyed(own_axes)
