@@ -59,7 +59,6 @@ def approximations(
         for model in models:
             page.step(model)
             look = {"weight": Weight.BOLD, "dash": Dash.SOLID} if model == best else {}
-            look = {"weight": Weight.THIN} if model == "schwartz" else look
             lines[model] = chart.model(model, rho, errors[model], **look)
             _point_off(chart, lines[model], rho, errors[model])
             _draw_bar(bars, model, worst)
@@ -120,7 +119,7 @@ def _open_chart(page: FigurePage, room: Box, m: float, worst: dict[str, float]) 
 
 def _point_off(chart: Chart, line: Line2D, rho: Floats, error: Floats) -> None:
     """An arrowhead where a model that is far worse runs off the chart."""
-    most, least = 0.95 * np.array(chart.ax.get_ylim())
+    most, least = 0.965 * np.array(chart.ax.get_ylim())
     off = error != (kept := np.clip(error, least, most))
     for k in np.flatnonzero(np.diff(off))[:1]:
         k += int(off[k + 1])

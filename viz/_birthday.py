@@ -68,7 +68,9 @@ def birthday(m: int = 8, *, ax: Axes | None = None, title: str | bool = True) ->
             _draw_bars(chart, exact, straight, colors.tint(colors.morphing, Tint.MUTED))
             digits = 0 if m <= 12 else 1
             values = {"exact": percent(exact[2], digits), "guess": percent(straight[2], digits)}
-            chart.state(3 + 1j * straight[2], say("{exact}, not {guess}", **values), toward=2 + 2j)
+            chart.state(
+                3 + 1j * straight[2], say("{guess}, against {exact}", **values), toward=2 + 2j
+            )
         chart.label(
             morphing, say("Morphing: a straight line"), 0.25 if m in (3, 4) else 0.75, toward=2 + 2j
         )

@@ -49,8 +49,8 @@ def corner(
         "The plane next to the corner at 1, magnified as $m$ grows. $z$ is the complex "
         "utilization.",
         "The dots are Erlang’s zeros for $m$ = {counts} servers, from faint to strong.",
-        "The magnification grows like √$m$, just as fast as they approach the corner of the red "
-        "Szegő curve.",
+        "The magnification grows like √$m$, just as fast as they approach the corner of the "
+        "Szegő curve. That is drawn for the first, and straightens as $m$ grows.",
         "Each arrow follows one zero to its limit, a zero of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
@@ -68,7 +68,7 @@ def corner(
         with page.supporting():
             wedge = np.array([9 + 9j, 0, 9 - 9j])
             lines = [plane.line(wedge, "szego-curve", weight=Weight.HAIR, dash=Dash.LONG, **red)]
-            lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
+        lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
         dots, size = [], min(0.12 / plane.per_em, 0.85)
         for servers, color in zip(family, colors.family(len(family)), strict=True):
             page.step(f"m = {servers:.12g}")

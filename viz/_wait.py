@@ -77,7 +77,7 @@ def _caption(drawn: ModelCurves) -> list[str]:
         "The curves are the mean wait $W$ before a service, which takes {service} on average, "
         "against "
         "the utilization $ρ$: {models}, with servers $m$ = {m}. The scale is logarithmic.",
-        "The shade is what morphing leaves out: its height is the ratio of the two waits.",
+        "The shade is what morphing leaves out. The distance between the curves is their ratio.",
         service="S" if drawn.unit is None else f"{drawn.service:g} {drawn.unit}".strip(),
         m=curves.listed(drawn.family),
         models=", ".join(map(curves.model_name, drawn.models)),

@@ -20,6 +20,7 @@ pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "lesson/lesson.md", *sorted((ROOT / "docs").glob("*.md"))]
 PUBLIC = ["queues", "roots", "viz", "animations", "explorer", "lesson", "gallery", "deck", "cli"]
+SLOW_EXAMPLES = ("morphq.viz.", "morphq.gallery.", "morphq.lesson.")
 EXAMPLES = [
     example
     for folder in [*PUBLIC, "_drawing"]
@@ -58,7 +59,11 @@ def short_talk(monkeypatch, tmp_path_factory):
 
 
 @pytest.mark.usefixtures("short_films")
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
+@pytest.mark.parametrize(
+    "example",
+    [only_in_full(e) if e.name.startswith(SLOW_EXAMPLES) else e for e in EXAMPLES],
+    ids=lambda example: example.name,
+)
 def test_docstring(example):
     assert doctest.DocTestRunner().run(example).failed == 0
 

@@ -25,6 +25,12 @@ def only_in_full(*values):
     return pytest.param(*values, marks=pytest.mark.full)
 
 
+def some_in_quick(names):
+    """For a mechanism that all figures share: `make test` tries these, and `.ci/run` the rest."""
+    quick = ("zeros", "field", "corner", "birthday", "series", "five-steps")
+    return [name if name in quick else only_in_full(name) for name in names]
+
+
 @functools.cache
 def slide(name):
     """With its defaults. Do not change it."""

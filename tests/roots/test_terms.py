@@ -5,6 +5,7 @@ import mpmath as mp
 import numpy as np
 import oracle
 import pytest
+from figures import only_in_full
 from pytest import approx
 
 from morphq import queues, roots
@@ -12,7 +13,7 @@ from morphq import queues, roots
 POINTS = np.array([0, 0.75, 0.999, 0.3 + 0.2j, -0.8, 2 - 1j])
 
 
-@pytest.mark.parametrize("m", [1, 2, 3, 8, 33])
+@pytest.mark.parametrize("m", [1, 2, 3, 8, only_in_full(33)])
 def test_each_term_is_the_residue_over_the_distance_to_its_pole(m):
     coefficients = roots.erlang_polynomial(m)
 

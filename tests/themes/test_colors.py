@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from artists import Stage
-from figures import pixels
+from figures import pixels, some_in_quick
 from layout import contrast
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
@@ -63,7 +63,7 @@ def test_ramps_are_even_in_lightness_and_start_at_the_background(colors):
     assert colors.phase(0.0) == approx(colors.phase(1.0), abs=0.02)
 
 
-@pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_no_figure_keeps_a_colour_of_the_base(name):
     with viz.theme(colors=GREYS, size=(320, 180), explain=True):
         assert not leaks(pixels(FIGURES[name]()))

@@ -8,6 +8,7 @@ from pathlib import Path
 import layout
 import pytest
 from artists import Stage, words
+from figures import some_in_quick
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -53,7 +54,7 @@ def untranslated(texts):
     return [text for text in texts if re.search("[A-Za-z]", re.sub(r"\$[^$]*\$", "", text))]
 
 
-@pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_no_phrase_on_a_figure_bypasses_the_list(name):
     for options in [{}, *OTHER_CASES.get(name, [])]:
         with viz.theme(words=WORDLESS, size=(480, 270), explain=not options):

@@ -2,7 +2,7 @@
 
 import layout
 import pytest
-from figures import only_in_full
+from figures import only_in_full, some_in_quick
 from matplotlib.figure import Figure
 
 from morphq import queues, viz
@@ -84,7 +84,7 @@ def test_every_figure_with_its_caption(name, theme, size):
 @pytest.mark.parametrize(
     ("theme", "size"), [("light", (960, 540)), only_in_full("paper", (600, 600))]
 )
-@pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_every_figure_copes_with_longer_words(name, theme, size):
     with viz.theme(theme, size=size, words=layout.longer_words()):
         found = layout.faults(FIGURES[name]().get_figure(root=True), theme)

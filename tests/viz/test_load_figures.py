@@ -217,7 +217,7 @@ def test_birthday_holds_both_sets_of_weights(m):
     for model in ("erlang", "morphing"):
         one_over_c = 1 + 0.01 * xy(ax, model)[1] @ 0.99**-idle
         assert 1 + 1 / (one_over_c * m * 0.01) == approx(queues.stretch(m, 0.99, model))
-    assert ("66%, not 75%" in words(ax)) == (m == 8)
+    assert ("75%, against 66%" in words(ax)) == (m == 8)
 
 
 def test_the_birthdays_csv(morphq):

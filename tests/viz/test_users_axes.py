@@ -3,7 +3,7 @@
 import layout
 import matplotlib
 import pytest
-from figures import TAKE_AXES, axes_for, rows
+from figures import TAKE_AXES, axes_for, rows, some_in_quick
 from matplotlib.figure import Figure
 
 from morphq import viz
@@ -12,7 +12,7 @@ from morphq.gallery._items import FIGURES
 pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 
 
-@pytest.mark.parametrize("name", TAKE_AXES)
+@pytest.mark.parametrize("name", some_in_quick(TAKE_AXES))
 def test_what_the_axes_held_stays_through_two_drawings_and_a_clearing(name):
     before, figure = dict(matplotlib.rcParams.copy()), Figure(figsize=(12, 6), dpi=50)
     ax, neighbour = axes_for(name, figure, 121), figure.add_subplot(122)
@@ -41,7 +41,7 @@ def test_what_the_axes_held_stays_through_two_drawings_and_a_clearing(name):
     assert dict(matplotlib.rcParams.copy()) == before
 
 
-@pytest.mark.parametrize("name", [name for name in FIGURES if name not in TAKE_AXES])
+@pytest.mark.parametrize("name", some_in_quick(n for n in FIGURES if n not in TAKE_AXES))
 def test_a_figure_of_several_panels_keeps_to_its_subfigure(name):
     figure = Figure(figsize=(12, 6), dpi=50)
     mine, given = figure.subfigures(1, 2)
