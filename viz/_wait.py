@@ -12,7 +12,7 @@ from .._drawing.layout import from_logarithm, percent, significant
 from .._drawing.marks import LARGE, Chart, Dash, Depth, Weight, curves
 from ._model_curves import ModelCurves
 
-# In service times: the waits that are shown unless a mark lies beyond, and the least that is marked.
+# In service times: the waits shown, unless a mark lies beyond; and the least that can be marked.
 _LOW, _HIGH, _SHORTEST = 1e-2, 2.0, 1e-30
 
 

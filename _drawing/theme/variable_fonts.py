@@ -1,6 +1,6 @@
 """Regular and bold faces from a variable font, of which matplotlib draws only the default.
 
-That is often the thinnest. Making a face takes a second or two, so each is kept in the cache folder.
+That is often the thinnest. Making a face takes a second or two, so each is cached.
 """
 
 import hashlib

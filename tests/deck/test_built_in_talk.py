@@ -13,8 +13,8 @@ from morphq.deck._slides import plain
 TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
 NO_RESULTS = (
-    r"t_j = 1.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)|two halves"
-    r"|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|= 1 \+ \\text"
+    r"t_j = 1.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)"
+    r"|two halves|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|= 1 \+ \\text"
 )
 
 
