@@ -156,7 +156,7 @@ def _error_slope(m: Floats, x: Floats) -> Floats:
 def worst_error(m: ArrayLike) -> WorstError:
     """The worst morphing error over all loads, and where it falls.
 
-    It passes 10% at m = 15 and tends to 22.98365%. For m = 1 and 2 both fields are 0.
+    It passes 10% at m = 15 and tends to 22.98365…%. For m = 1 and 2 both fields are 0.
 
     Parameters
     ----------
