@@ -56,6 +56,15 @@ def error_from_waits(traffic: Traffic, model: str) -> Floats:
     return error if model == "schwartz" else np.where(traffic.m == 1, 0, error)
 
 
+def _while_stable(m: ArrayLike, rho: ArrayLike, formula: Callable[[Traffic], Floats]) -> Floats:
+    """The formula below saturation, and infinity from there."""
+    traffic = Traffic.of(m, rho)
+    result = np.full_like(traffic.m, np.inf)
+    stable = traffic.spare > 0
+    result[stable] = formula(traffic.where(stable))
+    return traffic.shaped(result)
+
+
 @limits_allowed()
 def stretch(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
     """The stretch R/S: mean residence time over mean service time. It is infinite for ρ ≥ 1.
@@ -81,13 +90,9 @@ def stretch(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
     1.17849 1.11125
     """
     model = checks.choice("model", model, MODELS)
-    traffic = Traffic.of(m, rho)
-    result = np.full_like(traffic.m, np.inf)
-    stable = traffic.spare > 0
-    part = traffic.where(stable)
-    # The fast queue's stretch can be far below 1, where 1 + wait would cancel.
-    result[stable] = 1 / (part.m * part.spare) if model == "fast" else 1 + _WAIT[model](part)
-    return traffic.shaped(result)
+    if model == "fast":  # Its stretch can be far below 1, where 1 + wait would cancel.
+        return _while_stable(m, rho, lambda part: 1 / (part.m * part.spare))
+    return _while_stable(m, rho, lambda part: 1 + _WAIT[model](part))
 
 
 @limits_allowed()
@@ -107,12 +112,9 @@ def model_wait(m: ArrayLike, rho: ArrayLike, model: str = "erlang") -> Floats:
     1.33e-08 5.42e-20
     """
     model = checks.choice("model", model, MODELS)
-    traffic = Traffic.of(m, rho)
-    result = np.full_like(traffic.m, np.inf)
-    stable = traffic.spare > 0
-    part = traffic.where(stable)
-    result[stable] = _WAIT["parallel"](part) / part.m if model == "fast" else _WAIT[model](part)
-    return traffic.shaped(result)
+    if model == "fast":
+        return _while_stable(m, rho, lambda part: _WAIT["parallel"](part) / part.m)
+    return _while_stable(m, rho, _WAIT[model])
 
 
 @limits_allowed()

@@ -42,6 +42,7 @@ def corner(
     True
     """
     family = curves.family(m, _SMALLEST, limits.SERVERS)
+    zeros_of = [*map(_magnified, family)]
     limit = roots.halfin_whitt_zeros(_ZEROS)
     stages = [*map(_magnified, np.geomspace(family[0], max(family[-1], 1e5), 24)), limit]
     paths = [np.array([zeros[k] for zeros in stages]) for k in range(len(stages[0]))]
@@ -70,22 +71,20 @@ def corner(
             lines = [plane.line(wedge, "szego-curve", weight=Weight.HAIR, dash=Dash.LONG, **red)]
         lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
         dots, size = [], min(0.12 / plane.per_em, 0.85)
-        for servers, color in zip(family, colors.family(len(family)), strict=True):
+        for servers, zeros, color in zip(family, zeros_of, colors.family(len(family)), strict=True):
             page.step(f"m = {servers:.12g}")
             name, ends = f"zeros-{servers:.12g}", servers in (family[0], family[-1])
             look = {"markevery": shown, "depth": Depth.TOP}
-            dots.append(
-                plane.dots(_magnified(servers), name, color, size if ends else 0.7 * size, **look)
-            )
+            dots.append(plane.dots(zeros, name, color, size if ends else 0.7 * size, **look))
         page.step("limits")
         lines += [plane.line(path, "path", colors.guide) for path in paths]
-        _draw_heads(plane, paths[shown], family, size)
+        _draw_heads(plane, paths[shown], [*zeros_of, limit][1], size)
         targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 1.1 * size, markevery=shown)
         for line in (*lines, *dots, targets):
             stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
         plane.label_at(limit[2], say("Halfin–Whitt zeros"), targets, toward=3)
         for k in {0, len(family) - 1}:
-            last = _magnified(family[k])[len(paths[shown]) - 1]
+            last = zeros_of[k][len(paths[shown]) - 1]
             plane.label_at(
                 last, equals("m", family[k]), dots[k], toward=3 if k else 2 - 1j, minor=True
             )
@@ -132,9 +131,8 @@ def _draw_map(plane: Plane, room: Box, m: float) -> None:
     plane.magnifies(whole, window)
 
 
-def _draw_heads(plane: Plane, paths: list[Complexes], family: list[float], size: float) -> None:
+def _draw_heads(plane: Plane, paths: list[Complexes], ends: Complexes, size: float) -> None:
     """One on each path that has the room, midway between its first two dots."""
-    ends = _magnified(family[1]) if len(family) > 1 else [path[-1] for path in paths]
     for path, end in zip(paths, ends, strict=False):
         way, length = end - path[0], size * plane.per_em
         if abs(way) > 2 * length:
