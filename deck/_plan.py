@@ -118,7 +118,11 @@ class Planner:
                     if isinstance(part, Text):
                         planned.texts.append(part)
                     else:
-                        planned.fixed.append(self._renders.formula(part, self._plan.theme))
+                        planned.fixed.append(
+                            self._renders.formula(
+                                part.formula, part.rect, part.size, self._plan.theme
+                            )
+                        )
         if layout is layouts.cover and layout.room:
             self._add_logo(planned, layout.room)
         if not self._report.has_mistakes:  # a picture with a mistake has no clicks to count
@@ -128,9 +132,13 @@ class Planner:
     def _add_logo(self, planned: PlannedSlide, room: Rect) -> None:
         if isinstance(logo := self._plan.talk.logo, UserPicture):
             with self._report.at(logo.line):
-                planned.views = [self._renders.photo(logo, room.inset(20))]
+                planned.views = [self._photo(logo, room.inset(20))]
         elif logo:
             planned.fixed.append(self._renders.emblem(room, self._plan.theme))
+
+    def _photo(self, picture: UserPicture, room: Rect) -> Still | Clip:
+        view = self._renders.photo(picture, self._plan.theme)
+        return view._replace(rect=room.inset(20).holding(*view.rect[2:], most=1.5))
 
     def _notes_by_click(self, slide: Slide, views: int) -> list[list[Paragraph]]:
         for line, _ in slide.clicks[views - 1 : views]:
@@ -161,7 +169,7 @@ class Planner:
         if untitled and planned.layout is layouts.picture:
             room = layouts.whole
         if isinstance(picture, UserPicture):
-            still = self._renders.photo(picture, room)
+            still = self._photo(picture, room)
             if planned.layout is layouts.beside:  # a narrow one leaves its spare room to the text
                 x = room.x + room.width - still.rect.width - planned.layout.title.rect.x
                 still = still._replace(rect=still.rect._replace(x=max(x, still.rect.x)))

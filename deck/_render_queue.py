@@ -19,20 +19,18 @@ from .._drawing.layout.record import drawings_in
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
 from .._drawing.theme.words import unformatted
+from . import _formulas as formulas
 from . import _rendering as rendering
 from . import _user_pictures as user_pictures
 from ._cache import Cache, fingerprint, key_of
 from ._layouts import Rect
 from ._reading.commands import function_for
-from ._slides import PictureCommand, UserPicture
-from ._typesetting import Display
+from ._slides import Formula, PictureCommand, UserPicture
 
 _FACTS = "facts.json"
 _FPS, _DRAFT_FPS = 30, 15
 # About how many seconds of film take as long to render as a step of a figure.
 _STEP_COST = 1.5
-# In points. A small picture that is enlarged beyond this is a blur.
-_LARGEST_PIXEL = 1.5
 
 
 class Still(NamedTuple):
@@ -44,6 +42,8 @@ class Still(NamedTuple):
     raster: Path
     svg: Path | None = None
     pdf: Path | None = None
+    # A picture of pixels blurs if it is much enlarged.
+    is_pixels: bool = False
 
 
 class Clip(NamedTuple):
@@ -56,6 +56,7 @@ class Clip(NamedTuple):
     # Each chapter's last frame as a PDF, by the chapter's number.
     ends: dict[int, Path]
     seconds: float
+    has_sound: bool = False
 
 
 class Job(NamedTuple):
@@ -115,9 +116,8 @@ class RenderQueue:
         self._jobs[folder.name] = Job([path.name for each in paths for path in each], render, cost)
         return paths
 
-    def formula(self, display: Display, theme: Theme) -> Still:
-        rect, size, shown = display
-        render = partial(rendering.formula, shown, size, theme)
+    def formula(self, shown: Formula, rect: Rect, size: float, theme: Theme) -> Still:
+        render = partial(formulas.draw, shown, size, theme)
         (paths,) = self._stills(self._place(theme, shown, size), [1], render)
         return Still(rect, "formula", shown.source, *paths)
 
@@ -126,14 +126,14 @@ class RenderQueue:
         (paths,) = self._stills(self._place(theme, "emblem"), [1], partial(rendering.emblem, theme))
         return Still(rect, "emblem", "Erlang’s zeros about the Szegő curve", *paths)
 
-    def photo(self, photo: UserPicture, room: Rect) -> Still:
+    def photo(self, photo: UserPicture, theme: Theme) -> Still | Clip:
+        """The user's own file. Its rectangle is its own size in pixels, at 96 to the inch."""
         if photo.path not in self._photos:
             stem = self._folder / f"photo-{len(self._photos)}"
             self._photos[photo.path] = user_pictures.prepare(photo.path, stem)
         copy, size = self._photos[photo.path]
         name = "picture-" + re.sub(r"\W+", "-", photo.path.stem)[:60]
-        rect = room.inset(20).holding(*size, most=_LARGEST_PIXEL)
-        return Still(rect, name, photo.alt or photo.path.name, copy)
+        return Still(Rect(0, 0, *size), name, photo.alt or photo.path.name, copy, is_pixels=True)
 
     def item(
         self, request: PictureCommand, room: Rect, theme: Theme

@@ -14,15 +14,13 @@ from .._drawing.opening import new_figure
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
 from ._reading.commands import function_for
-from ._slides import Formula, PictureCommand
-from ._typesetting import formula_extent
+from ._slides import PictureCommand
 
 # The first and the last of some chapters.
 Span = tuple[int, int]
 STILL_ENDINGS = ("png", "svg", "pdf")
 # Colour at half resolution would blur thin lines. A poster is seen only until its film starts.
 _POSTER: dict[str, Any] = {"quality": 82, "subsampling": 0, "optimize": True}
-_FORMULA_DPI = 432
 
 
 def make(request: PictureCommand) -> Any:
@@ -65,18 +63,6 @@ def clip(request: PictureCommand, theme: Theme, chapter: Span | None, folder: Pa
             Image.fromarray(scene.frame(t, **look)).save(folder / f"{name}.jpg", **_POSTER)
         for number in numbers:
             scene.save(folder / f"{number}.pdf", at=1, chapter=number, **look)
-
-
-def formula(shown: Formula, size: float, theme: Theme, folder: Path) -> None:
-    with using_matplotlib(theme):
-        width, height, depth = formula_extent(shown)
-        sheet = new_figure()
-        sheet.set(size_inches=(size * width / 72, size * height / 72), dpi=_FORMULA_DPI)
-        sheet.text(
-            0.5, depth / height, f"${shown.mathtext}$", size=size, ha="center", va="baseline"
-        )
-        for ending in STILL_ENDINGS:
-            viz.save(sheet, folder / f"1.{ending}", transparent=True)
 
 
 def emblem(theme: Theme, folder: Path) -> None:

@@ -46,10 +46,10 @@ class Paragraph(NamedTuple):
 
 
 class Formula(NamedTuple):
-    """Mathematics on a line of its own: as it was written, and as mathtext takes it."""
+    """Mathematics on a line of its own: as it was written, and with its macros expanded."""
 
     source: str
-    mathtext: str
+    latex: str
 
 
 class PictureCommand(NamedTuple):

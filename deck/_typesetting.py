@@ -11,10 +11,10 @@ from functools import cache
 from typing import NamedTuple
 
 from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
 
 from .._drawing.layout.text import families_for, width_of
 from .._drawing.theme.themes import Theme
+from . import _formulas as formulas
 from ._layouts import SPARE_ABOVE, Area, Rect
 from ._slides import Formula, Paragraph, Run, Runs
 
@@ -79,20 +79,12 @@ def scale_of(run: Run) -> float:
     return (SCRIPT_SIZE if run.script else 1) * (CODE_SIZE if run.code else 1)
 
 
-def formula_extent(formula: Formula) -> tuple[float, float, float]:
-    """Its width, its height and its depth below the baseline, in font sizes, with a margin."""
-    font = FontProperties(size=100)
-    width, height, depth = text_to_path.get_text_width_height_descent(
-        f"${formula.mathtext}$", font, True
-    )
-    return width / 100 + 0.4, height / 100 + 0.6, depth / 100 + 0.3
-
-
 class Typesetter:
     """Use it inside ``theme.applied()``."""
 
     def __init__(self, theme: Theme) -> None:
         self._families: list[str] = theme.typeface.rc["font.family"]
+        self._theme = theme
         self._width = cache(self._measure)
 
     def cover(self, text: str) -> None:
@@ -159,7 +151,7 @@ class Typesetter:
         (x, _, width, _), y = area.rect, 0.0
         for block in blocks:
             if isinstance(block, Formula):
-                across, up, _ = formula_extent(block)
+                across, up, _ = formulas.extent(block, self._theme)
                 own = min(_FORMULA_SIZE * size, width / across)
                 rect = Rect(x + (width - own * across) / 2, y, own * across, own * up)
                 parts.append(Display(rect, own, block))

@@ -8,9 +8,9 @@ from urllib.parse import quote, unquote
 from markdown_it.token import Token
 
 from ..._common.files import resolve
+from .. import _formulas as formulas
 from .._report import Report
 from .._slides import Formula, Run, Runs, UserPicture
-from . import mathematics
 
 _SAFE_LINK = re.compile(r"(https?://|mailto:)\S", re.IGNORECASE)
 _COMMENT = re.compile(r"<!--(?:(?!<!--).)*?-->", re.DOTALL)
@@ -67,6 +67,7 @@ class Inline:
 
     def __init__(self, folder: Path, report: Report) -> None:
         self._folder, self._report = folder, report
+        self._macros = formulas.Macros()
 
     def runs(self, token: Token, line: int, look: Run | None = None) -> Runs:
         """For a place that holds only text, such as a heading or the notes."""
@@ -106,9 +107,9 @@ class Inline:
             elif kind.startswith("math_inline"):
                 with self._report.at(line):
                     if kind.endswith("double") and not text_only:
-                        yield from mathematics.displayed(child.content)
+                        yield from filter(None, [formulas.displayed(child.content, self._macros)])
                     else:
-                        for run in mathematics.inline(child.content):
+                        for run in formulas.inline(child.content, self._macros):
                             yield run._replace(bold=run.bold or now.bold, link=now.link)
             elif text := UNWRITABLE.sub("", self._text(child, line, previous)):
                 yield now._replace(text=text, code=kind == "code_inline")

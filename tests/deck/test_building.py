@@ -12,7 +12,7 @@ from talks import block, plan_of
 
 from morphq import deck, viz
 from morphq._drawing.theme.themes import Theme
-from morphq.deck import _cache, _rendering
+from morphq.deck import _cache, _formulas
 from morphq.deck._build import BUILT_IN
 
 TALK = "---\ntitle: T\n---\n# A\n$$x^2$$"
@@ -120,7 +120,7 @@ def test_a_damaged_entry_is_rendered_again(cache, damage):
     for (file, data), other in zip(entries.items(), reversed(entries.values()), strict=True):
         flipped = data[:500] + bytes([data[500] ^ 1]) + data[501:]
         file.write_bytes({"cut": data[:-99], "flipped": flipped, "swapped": other}[damage])
-    with mock.patch.object(_rendering, "formula", wraps=_rendering.formula) as rendered:
+    with mock.patch.object(_formulas, "draw", wraps=_formulas.draw) as rendered:
         assert deck.build("t.md", "b.pdf").read_bytes() == whole
         deck.build("t.md", "c/")
     assert rendered.call_count == 1

@@ -87,7 +87,7 @@ def displayed(source: str) -> list[Formula]:
     formulas = [Formula(line, _full_size_fractions(line)) for line in lines]
     for formula in formulas:
         try:
-            check_mathematics(formula.mathtext)
+            check_mathematics(formula.latex)
         except ValueError as error:  # it quotes what was rewritten, and not what was typed
             reason = str(error).rpartition("cannot be set: ")[2]
             raise ValueError(f"the mathematics $${source}$$ cannot be set: {reason}") from None
