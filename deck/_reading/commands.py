@@ -131,6 +131,24 @@ def _requoted(match: re.Match[str]) -> str:
     return shlex.quote(match[1] or match[2] or "")
 
 
+def _continued(match: re.Match[str]) -> str:
+    return re.sub(r"[\\^`]\n", "", match[0]) + "\n" * match[0].count("\n")
+
+
+def in_block(content: str, first_line: int) -> tuple[int, str]:
+    """The one command in a block, and the number of its line."""
+    # A line goes on after \ in a Unix shell, ^ in cmd and ` in PowerShell.
+    text = re.sub(r"((?:.*[ \t][\\^`]\n)+.*)", _continued, content)
+    lines = [
+        (number, line.strip())
+        for number, line in enumerate(text.split("\n"), start=first_line)
+        if line.strip() and not line.strip().startswith("#")
+    ]
+    if len(lines) != 1:
+        raise ValueError("a morphq block holds one line, such as: plot zeros -m 8")
+    return lines[0]
+
+
 def read(line: str, number: int) -> PictureCommand:
     """Raises ValueError for what the command itself would refuse on sight."""
     prompt = _PROMPT.match(line)

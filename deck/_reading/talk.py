@@ -268,21 +268,12 @@ class _Reader:
             self._code(token)
 
     def _command(self, token: Token) -> None:
-        # A line goes on after \ in a Unix shell, ^ in cmd and ` in PowerShell.
-        text = re.sub(r"((?:.*[ \t][\\^`]\n)+.*)", _continued, token.content)
-        lines = [
-            (number, line.strip())
-            for number, line in enumerate(text.split("\n"), start=self._line + 1)
-            if line.strip() and not line.strip().startswith("#")
-        ]
-        if self._in_notes:
-            self._report.mistake(self._line, "a figure or film cannot go in the notes")
-        elif len(lines) != 1:
-            place = lines[1][0] if lines else self._line
-            self._report.mistake(place, "a morphq block holds one line, such as: plot zeros -m 8")
-        else:
-            with self._report.at(lines[0][0]):
-                self._picture(commands.read(lines[0][1], lines[0][0]))
+        with self._report.at(self._line):
+            if self._in_notes:
+                raise ValueError("a figure or film cannot go in the notes")
+            line, command = commands.in_block(token.content, self._line + 1)
+            with self._report.at(line):
+                self._picture(commands.read(command, line))
 
     def _code(self, token: Token) -> None:
         self._add(_in_lines(token.content.expandtabs(4).strip("\n"), code=True))
@@ -318,10 +309,6 @@ def _in_columns(rows: list[list[Runs]]) -> Runs:
             runs += [run._replace(code=True) for run in (*cell, Run("\u00a0" * (width - length)))]
         runs[-1] = Run("\n")
     return tuple(runs[:-1])
-
-
-def _continued(match: re.Match[str]) -> str:
-    return re.sub(r"[\\^`]\n", "", match[0]) + "\n" * match[0].count("\n")
 
 
 def _in_lines(text: str, code: bool) -> Runs:

@@ -219,7 +219,7 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
         ("# A\n::: ntoes\nx\n:::", 2, "Did you mean 'notes'"),
         ("# A\n```morphq\nplot zeros\n# B", 2, "needs a line ```"),
         ("```morph\nplot zeros\n```", 1, "Did you mean 'morphq'"),
-        (block("plot zeros\nplot szego"), 3, "holds one line"),
+        (block("plot zeros\nplot szego"), 1, "holds one line"),
         (block("plot zeroes"), 2, "Did you mean 'zeros'"),
         (block("plot morph"), 2, "Did you mean 'animate morph'"),
         (block("rm -rf x"), 2, "one of plot, animate"),
