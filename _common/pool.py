@@ -13,12 +13,13 @@ import subprocess
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any
 
+from .deprecations import is_deprecation
 from .processes import popen_options
 from .types import Progress
 
@@ -30,6 +31,8 @@ _MOST_WORKERS = 4
 _GREETING = b"morphq worker 5e9c1d7a\n"
 # In seconds: how long a worker may take to tidy before it is killed.
 _GRACE = 10
+# In seconds. On Windows before Python 3.14, Ctrl-C is not noticed until a wait is over.
+_LONGEST_WAIT = 0.1
 
 
 def _attempt(job: bytes) -> bytes:
@@ -37,7 +40,9 @@ def _attempt(job: bytes) -> bytes:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("default")
         try:
-            return pickle.dumps((pickle.loads(job)(), None, [each.message for each in caught]))
+            result = pickle.loads(job)()
+            notes = [each.message for each in caught if not is_deprecation(each.message)]
+            return pickle.dumps((result, None, notes))
         except Exception as error:
             try:
                 return pickle.dumps((None, pickle.loads(pickle.dumps(error)), []))
@@ -122,6 +127,13 @@ def _delegate(job: Job, idle: SimpleQueue[_Worker]) -> tuple[Any, list[Warning]]
     return result, notes
 
 
+def _as_completed(futures: Iterable[Future[Any]]) -> Iterator[Future[Any]]:
+    pending = set(futures)
+    while pending:
+        done, pending = wait(pending, _LONGEST_WAIT, FIRST_COMPLETED)
+        yield from done
+
+
 def run_all(jobs: Sequence[Job], progress: Progress | None = None) -> list[Any]:
     """Start them in the order given, and return their results.
 
@@ -138,7 +150,7 @@ def run_all(jobs: Sequence[Job], progress: Progress | None = None) -> list[Any]:
         futures = [threads.submit(_delegate, job, idle) for job in jobs]
         if progress:
             progress(0, len(jobs))
-        for done, future in enumerate(as_completed(futures), start=1):
+        for done, future in enumerate(_as_completed(futures), start=1):
             future.result()
             if progress:
                 progress(done, len(jobs))

@@ -14,6 +14,7 @@ from cyclopts import App, CycloptsError
 
 from .. import __version__
 from .._common import checks, files
+from .._common.deprecations import is_deprecation
 from .._common.picture_options import with_ranges
 from .._common.processes import unwinding
 from .._common.usage_errors import explain
@@ -82,6 +83,11 @@ def _run(arguments: list[str]) -> None:
     sys.stdout.flush()
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    if not is_deprecation(message):
+        say(f"warning: {message}")
+
+
 def _report(error: OSError) -> int:
     """Say what failed, and return the exit status."""
     # Windows calls a write to a closed pipe an invalid argument.
@@ -109,7 +115,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     try:
         with unwinding(then_die=False), warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            warnings.showwarning = _show_warning
             _run(arguments)
     except KeyboardInterrupt:
         say("interrupted")

@@ -1,5 +1,7 @@
 import os
 import subprocess
+import threading
+import time
 import warnings
 from functools import partial
 from types import SimpleNamespace
@@ -28,6 +30,27 @@ def test_a_warning_reaches_the_caller_once():
     with pytest.warns(RuntimeWarning, match="mind") as caught:
         run_all([partial(warnings.warn, "mind", RuntimeWarning)] * 3)
     assert len(caught) == 1
+
+
+def test_a_deprecation_stays_in_the_worker():
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        run_all([partial(warnings.warn, "old", DeprecationWarning)])
+    assert caught == []
+
+
+def test_no_wait_is_long_since_windows_would_not_notice_ctrl_c(monkeypatch):
+    timeouts, wait = [], threading.Event.wait
+
+    def recording(event, timeout=None):
+        if waiting:
+            timeouts.append(timeout)
+        return wait(event, timeout)
+
+    waiting = []
+    monkeypatch.setattr(threading.Event, "wait", recording)
+    run_all([partial(time.sleep, 0.1)], progress=lambda done, _: waiting.append(done))
+    assert timeouts
+    assert all(timeout is not None and timeout <= 0.25 for timeout in timeouts)
 
 
 def test_on_windows_no_child_opens_a_console_and_no_worker_sees_ctrl_c(monkeypatch):
