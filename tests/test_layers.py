@@ -2,7 +2,10 @@
 
 import ast
 import importlib
+import re
+import sys
 import tomllib
+from importlib import metadata
 from pathlib import Path
 
 import pytest
@@ -54,6 +57,21 @@ def test_no_folder_reaches_into_the_private_parts_of_another(layer):
         assert not any(part.startswith("_") for part in inside), (folder, *inside)
         if inside and not folder.startswith("_"):
             assert inside[0] in importlib.import_module(f"morphq.{folder}").__all__
+
+
+def test_every_library_that_is_imported_is_declared():
+    def plain(requirement):
+        return re.sub(r"[-_.]+", "-", re.match(r"[\w.-]+", requirement)[0]).lower()
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    declared, providers = (
+        set(map(plain, project["dependencies"])),
+        metadata.packages_distributions(),
+    )
+    files = [file for layer in LAYERS for file in (ROOT / layer).rglob("*.py")]
+    imported = {name.split(".")[0] for file in files for name in imports_of(file)}
+    for name in imported - {"", *sys.stdlib_module_names}:
+        assert declared & set(map(plain, providers[name])), name
 
 
 def test_every_package_is_in_the_wheel():
