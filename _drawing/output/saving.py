@@ -68,16 +68,22 @@ def _in_its_theme(figure: Figure) -> Iterator[None]:
 @contextmanager
 def _without_kerning_tables() -> Iterator[None]:
     """A PDF states where each glyph goes, yet matplotlib embeds a font's kerning and ligatures,
-    which takes over half of the time of saving. It has no option against that, so this changes
-    fontTools' default. Should that list be renamed, saving is only slower."""
+    which takes over half of the time of saving. It has no option against that, so this stands in
+    for fontTools' options. Should matplotlib come by them another way, saving is only slower."""
     from fontTools import subset  # slow to import
 
-    dropped: list[str] = getattr(subset.Options, "_drop_tables_default", [])
-    dropped += (unused := ["GPOS", "GSUB"])
+    usual = subset.Options
+
+    class Lean(usual):
+        def __init__(self, **options: Any) -> None:
+            super().__init__(**options)
+            self.drop_tables = [*self.drop_tables, "GPOS", "GSUB"]
+
+    subset.Options = Lean
     try:
         yield
     finally:
-        del dropped[-len(unused) :]
+        subset.Options = usual
 
 
 def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None:

@@ -71,7 +71,7 @@ def _woff(file: str, text: str) -> bytes | None:
 
     logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
     number = getattr(file, "face_index", 0)
-    with using_matplotlib():  # while a PDF is saved, the defaults leave kerning out
+    with using_matplotlib():  # while a PDF is saved, the options leave kerning out
         options = subset.Options(hinting=False)
     with ttLib.TTFont(str(file), fontNumber=number, recalcTimestamp=False) as font:
         if "OS/2" in font and getattr(font["OS/2"], "fsType", 0) & _NOT_EMBEDDABLE:
