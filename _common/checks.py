@@ -102,12 +102,34 @@ def seed(value: Any) -> int:
     return whole("seed", value, 0, limits.SEED)
 
 
+def _within(slips: int, typed: str, meant: str) -> bool:
+    """A slip is a letter that is left out, added, wrong, or swapped with the next."""
+    if typed == meant or abs(len(typed) - len(meant)) > slips or not slips:
+        return typed == meant
+    while typed[:1] == meant[:1]:
+        typed, meant = typed[1:], meant[1:]
+    rests = [(typed, meant[1:]), (typed[1:], meant), (typed[1:], meant[1:])]
+    if typed[:2] == meant[1::-1]:
+        rests.append((typed[2:], meant[2:]))
+    return any(_within(slips - 1, *rest) for rest in rests)
+
+
+def _is_slip(typed: str, meant: str) -> bool:
+    """Much in common is not enough: "lang" is no slip for "erlang", nor "dark" for "mark"."""
+    if " " in meant:  # a phrase may be misremembered by whole words
+        return True
+    if typed[1:] == meant[1:] and len(meant) < 6:
+        return typed == meant
+    return _within(1 if max(len(typed), len(meant)) < 7 else 2, typed, meant)
+
+
 def nearest(typed: str, options: Iterable[str]) -> str | None:
     """The option that is a slip of the fingers away, or the only one that starts so."""
     known = {option.casefold(): option for option in options}
     word = typed.casefold()
     # Two swapped letters in a word of four score 0.75; "show" and "szego" score 0.44.
-    close = difflib.get_close_matches(word, known, n=1, cutoff=0.75)
+    alike = difflib.get_close_matches(word, known, n=5, cutoff=0.75)
+    close = [option for option in alike if _is_slip(word, option)]
     longer = [option for option in known if len(word) > 2 and option.startswith(word)]
     found = close or longer * (len(longer) == 1)
     return known[found[0]] if found else None

@@ -1,5 +1,6 @@
 """Says what is wrong with a command line. It suggests only what is likely to be meant."""
 
+import re
 from itertools import pairwise
 
 from cyclopts import CycloptsError, UnknownOptionError, UnusedCliTokensError
@@ -8,7 +9,15 @@ from . import checks, parsing
 
 # What does an option's job in another command.
 _COUNTERPARTS = {"step": "chapter", "steps": "chapters", "chapter": "step", "chapters": "steps"}
-_COUNTERPARTS |= {"arrival-rate": "rho", "load": "rho"}
+_COUNTERPARTS |= {"arrival-rate": "rho", "load": "rho", "speed": "seconds", "duration": "seconds"}
+# Options that people look for, whose job a theme does.
+_OF_A_THEME = re.compile(
+    r"(^|-)(lang|language|locale|translate|words|style|palette|background|bg)($|-)|colou?r|font|cmap"
+)
+_TO_THE_THEMES = (
+    "A theme sets the language, the colours and the font: write one with "
+    "'morphq theme -o mine.toml', edit it, and give --theme mine.toml."
+)
 
 
 def _options(error: CycloptsError) -> list[str]:
@@ -16,14 +25,21 @@ def _options(error: CycloptsError) -> list[str]:
     return [name for argument in arguments if argument.parse for name in argument.names]
 
 
+def _hint(word: str, by_word: dict[str, str]) -> str | None:
+    if _COUNTERPARTS.get(word) in by_word:
+        return f"Did you mean {by_word[_COUNTERPARTS[word]]}?"
+    if "theme" in by_word and word in ("light", "dark", "paper"):
+        return f"Did you mean --theme {word}?"
+    if "theme" in by_word and _OF_A_THEME.search(word):
+        return _TO_THE_THEMES
+    meant = checks.nearest(word, by_word)
+    return meant and f"Did you mean {by_word[meant]}?"
+
+
 def _unknown_option(error: UnknownOptionError, command: str) -> str:
     option = (error.token.keyword or error.token.value).partition("=")[0]
     by_word = {name.lstrip("-"): name for name in _options(error) if name.startswith("-")}
-    word = option.lstrip("-")
-    meant = (
-        _COUNTERPARTS[word] if _COUNTERPARTS.get(word) in by_word else checks.nearest(word, by_word)
-    )
-    hint = f"Did you mean {by_word[meant]}?" if meant else f"See 'morphq {command} --help'."
+    hint = _hint(option.lstrip("-").lower(), by_word) or f"See 'morphq {command} --help'."
     return f"'{command}' has no option {option}. {hint}"
 
 
