@@ -19,6 +19,11 @@ TEXT_FILE_BYTES = 2**20
 # Of a talk: once steps and chapters are counted; and in all its films.
 SLIDES, TALK_SECONDS = 300, 1_800
 PHOTO_BYTES, PHOTO_PIXELS = 50 * 10**6, 10**8
+CLIP_BYTES = 200 * 10**6
+# Of an SVG or a PDF: its file, and the time that it may take to draw.
+DRAWING_BYTES, DRAWING_SECONDS = 20 * 10**6, 60
+# In all the frames of a moving picture that is made a GIF, since Pillow holds them in memory.
+MOVING_FRAMES, MOVING_PIXELS = 3_000, 3 * 10**8
 
 # Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
 SCHWARTZ_FIT = 2 / 15

@@ -30,6 +30,8 @@ _LIBRARIES = (
     "matplotlib",
     "numpy",
     "pillow",
+    "pypdfium2",
+    "resvg-py",
     "scipy",
 )
 # In seconds: after this, a half-written entry belongs to no living build.
@@ -80,15 +82,16 @@ class Cache:
                 stacklevel=2,
             )
 
-    def fetch(self, key: str, names: Iterable[str], folder: Path) -> bool:
-        """Copy those files of the entry into the folder. Tells whether all were whole."""
+    def fetch(self, key: str, names: Iterable[str] | None, folder: Path) -> bool:
+        """Copy those files of the entry, or all, into the folder. Tells whether they were whole."""
         entry = self._folder / f"{key}.zip"
         try:
             with zipfile.ZipFile(entry) as archive:
                 if archive.comment != key.encode():
                     return False
-                for name in names:
-                    with archive.open(name) as source, (folder / name).open("wb") as copy:
+                for name in archive.namelist() if names is None else names:
+                    target = folder / Path(name).name
+                    with archive.open(name) as source, target.open("wb") as copy:
                         shutil.copyfileobj(source, copy)
         except Exception:  # damage can show as almost any error, and the cure is the same
             return False

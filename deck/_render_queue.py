@@ -9,16 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .. import viz
 from .._common import checks, limits
 from .._common.picture_options import moment_in, numbers_in_turn
 from .._common.pool import run_all
 from .._common.types import Progress
 from .._drawing.catalogue import summary_of
-from .._drawing.layout.record import drawings_in
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
-from .._drawing.theme.words import unformatted
 from . import _formulas as formulas
 from . import _rendering as rendering
 from . import _user_pictures as user_pictures
@@ -27,7 +24,7 @@ from ._layouts import Rect
 from ._reading.commands import function_for
 from ._slides import Formula, PictureCommand, UserPicture
 
-_FACTS = "facts.json"
+_FACTS, _FILM, _POSTERS = "facts.json", "film.mp4", ("first.jpg", "last.jpg")
 _FPS, _DRAFT_FPS = 30, 15
 # About how many seconds of film take as long to render as a step of a figure.
 _STEP_COST = 1.5
@@ -101,20 +98,36 @@ class RenderQueue:
     def __init__(self, folder: Path) -> None:
         self._folder, self._cache = folder, Cache()
         self._jobs: dict[str, Job] = {}
-        self._photos: dict[Path, tuple[Path, tuple[int, int]]] = {}
 
-    def _place(self, theme: Theme, *parts: object) -> Path:
-        with theme.applied():
-            folder = self._folder / key_of(fingerprint(theme), *parts)
+    def _folder_for(self, *parts: object) -> Path:
+        folder = self._folder / key_of(*parts)
         folder.mkdir(exist_ok=True)
         return folder
 
+    def _place(self, theme: Theme, *parts: object) -> Path:
+        with theme.applied():
+            return self._folder_for(fingerprint(theme), *parts)
+
+    def _learnt(self, folder: Path, learn: Callable[[], dict[str, Any]]) -> dict[str, Any]:
+        """What ``learn`` returns, with its warnings and the files that it puts in the folder."""
+        if not self._cache.fetch(folder.name, None, folder):
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", UserWarning)
+                facts = learn()
+            facts["warnings"] = [str(warning.message) for warning in caught]
+            (folder / _FACTS).write_text(json.dumps(facts), encoding="utf-8")
+            self._cache.store(folder.name, [file.name for file in folder.iterdir()], folder)
+        facts = json.loads((folder / _FACTS).read_text("utf-8"))
+        for message in facts["warnings"]:
+            warnings.warn(message, stacklevel=2)
+        return facts
+
     def _stills(
         self, folder: Path, numbers: list[int], render: Any, cost: float = 0
-    ) -> list[list[Path]]:
+    ) -> list[tuple[Path, Path, Path]]:
         paths = [[folder / f"{n}.{ending}" for ending in rendering.STILL_ENDINGS] for n in numbers]
         self._jobs[folder.name] = Job([path.name for each in paths for path in each], render, cost)
-        return paths
+        return [(png, svg, pdf) for png, svg, pdf in paths]
 
     def formula(self, shown: Formula, rect: Rect, size: float, theme: Theme) -> Still:
         render = partial(formulas.draw, shown, size, theme)
@@ -128,12 +141,24 @@ class RenderQueue:
 
     def photo(self, photo: UserPicture, theme: Theme) -> Still | Clip:
         """The user's own file. Its rectangle is its own size in pixels, at 96 to the inch."""
-        if photo.path not in self._photos:
-            stem = self._folder / f"photo-{len(self._photos)}"
-            self._photos[photo.path] = user_pictures.prepare(photo.path, stem)
-        copy, size = self._photos[photo.path]
-        name = "picture-" + re.sub(r"\W+", "-", photo.path.stem)[:60]
-        return Still(Rect(0, 0, *size), name, photo.alt or photo.path.name, copy, is_pixels=True)
+        path, background = photo.path, theme.palette.background
+        is_clip, digest = user_pictures.is_clip(path), user_pictures.digest_of(path)
+        # Warnings name the file. A clip has nothing clear, so it is the same in any theme.
+        folder = self._folder_for(_FACTS, digest, path.name, None if is_clip else background)
+        facts = self._learnt(folder, partial(user_pictures.prepare, path, background, folder))
+        name = "picture-" + re.sub(r"\W+", "-", path.stem)[:60]
+        about = Rect(0, 0, *facts["size"]), name, photo.alt or path.name
+        if not is_clip:
+            svg = folder / facts["svg"] if "svg" in facts else None
+            pdf = folder / "picture.pdf"
+            return Still(*about, folder / facts["raster"], svg, pdf, "is_pixels" in facts)
+        folder = self._folder_for(digest)
+        first, last, page, copy = (folder / file for file in (*_POSTERS, "1.pdf", _FILM))
+        names = [*_POSTERS, page.name] if facts["plays"] else [*_POSTERS, page.name, _FILM]
+        render = partial(user_pictures.render_clip, path.absolute(), facts)
+        self._jobs[folder.name] = Job(names, render, 0 if facts["plays"] else facts["seconds"])
+        video = path.absolute() if facts["plays"] else copy
+        return Clip(*about, video, first, last, {1: page}, facts["seconds"], facts["has_sound"])
 
     def item(
         self, request: PictureCommand, room: Rect, theme: Theme
@@ -146,32 +171,13 @@ class RenderQueue:
         )
         return (self._film if request.is_film else self._figure)(request, room, theme)
 
-    def _facts(self, request: PictureCommand, theme: Theme) -> dict[str, Any]:
-        """What only laying a figure out can tell. That checks its arguments too."""
-        folder = self._place(
-            theme, _FACTS, request.name, request.arguments, request.title, request.marks
-        )
-        if not self._cache.fetch(folder.name, [_FACTS], folder):
-            with warnings.catch_warnings(record=True) as caught, theme.applied():
-                warnings.simplefilter("always", UserWarning)
-                drawing = rendering.make(request)
-            facts = {
-                "title": unformatted(drawings_in(drawing)[0].statement),
-                "caption": viz.caption(drawing),
-                "steps": viz.steps(drawing),
-            }
-            facts["warnings"] = [str(warning.message) for warning in caught]
-            (folder / _FACTS).write_text(json.dumps(facts), encoding="utf-8")
-            self._cache.store(folder.name, [_FACTS], folder)
-        facts = json.loads((folder / _FACTS).read_text("utf-8"))
-        for message in facts["warnings"]:
-            warnings.warn(message, stacklevel=2)
-        return facts
-
     def _figure(
         self, request: PictureCommand, room: Rect, theme: Theme
     ) -> tuple[str, list[Still | Clip]]:
-        facts = self._facts(request, theme)
+        asked_of = request.name, request.arguments, request.title, request.marks
+        facts = self._learnt(
+            self._place(theme, _FACTS, *asked_of), partial(rendering.figure_facts, request, theme)
+        )
         names, asked = facts["steps"], _chosen(request, "step", len(facts["steps"]))
         # A lone step builds on those before it.
         is_range = isinstance(request.part, tuple)
@@ -224,7 +230,7 @@ class RenderQueue:
                     f"chapter {first} is too short, in {seconds:g} s at {fps:g} a second"
                 )
             ends = {n: folder / f"{n}.pdf" for n in range(first, last + 1)}
-            paths = [folder / file for file in ("film.mp4", "first.jpg", "last.jpg")]
+            paths = [folder / file for file in (_FILM, *_POSTERS)]
             names = [path.name for path in (*paths, *ends.values())]
             self._jobs[folder.name] = Job(
                 names, partial(rendering.clip, alone, theme, span), length

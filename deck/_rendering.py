@@ -8,11 +8,13 @@ from PIL import Image
 
 from .. import roots, viz
 from .._drawing.layout.page import Page
+from .._drawing.layout.record import drawings_in
 from .._drawing.marks import polar
 from .._drawing.marks.shapes import gapped
 from .._drawing.opening import new_figure
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
+from .._drawing.theme.words import unformatted
 from ._reading.commands import function_for
 from ._slides import PictureCommand
 
@@ -29,6 +31,14 @@ def make(request: PictureCommand) -> Any:
     for point, words in request.marks:
         viz.mark(made, point, words)
     return made
+
+
+def figure_facts(request: PictureCommand, theme: Theme) -> dict[str, Any]:
+    """What only laying a figure out can tell. That checks its arguments too."""
+    with theme.applied():
+        drawing = make(request)
+    title = unformatted(drawings_in(drawing)[0].statement)
+    return {"title": title, "caption": viz.caption(drawing), "steps": viz.steps(drawing)}
 
 
 def figure(request: PictureCommand, theme: Theme, steps: dict[int, Any], folder: Path) -> None:

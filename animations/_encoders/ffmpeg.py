@@ -3,9 +3,7 @@
 The process is ours from start to end, since imageio's writers can miss a failed encode.
 """
 
-import errno
 import os
-import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable, Sequence
@@ -13,45 +11,17 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-import imageio_ffmpeg
-
-from ..._common import files
+from ..._common import ffmpeg
 from ..._common.processes import popen_options
 from ..._common.types import Size
 from .._camera import Pixels
 
 # A frame is megabytes; with Linux's usual 64 KiB the two processes would mostly trade places.
 _PIPE_BYTES = 2**20
-_FULL = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
-_VARIABLE = "IMAGEIO_FFMPEG_EXE"
-_REMEDY = "Correct that variable, or unset it to use the ffmpeg that comes with morphq"
-
-
-def _executable() -> str:
-    """An absolute path, since ffmpeg is run in another folder."""
-    if chosen := os.environ.get(_VARIABLE):
-        path = files.resolve(chosen)
-        found = shutil.which(path) or shutil.which(path.absolute())
-        if not found:
-            fault = "is not a program" if path.exists() else "does not exist"
-            raise FileNotFoundError(
-                f"ffmpeg cannot run: {_VARIABLE} names '{chosen}', which {fault}. {_REMEDY}"
-            )
-        return str(Path(found).absolute())
-    try:
-        return imageio_ffmpeg.get_ffmpeg_exe()
-    except RuntimeError:
-        raise OSError("ffmpeg was not found: reinstall imageio-ffmpeg from its wheel") from None
-
-
-def _blame() -> str:
-    """What to add to a failure, if the user chose the ffmpeg."""
-    chosen = os.environ.get(_VARIABLE)
-    return f". {_VARIABLE} names '{chosen}' as ffmpeg. {_REMEDY}" if chosen else ""
 
 
 def _start(command: Sequence[str], folder: Path, log: IO[bytes]) -> subprocess.Popen[Any]:
-    program = _executable()
+    program = ffmpeg.executable()
     try:
         # Python ignores SIGXFSZ; inheriting that turns a file-size limit into an ordinary error.
         return subprocess.Popen(
@@ -64,18 +34,15 @@ def _start(command: Sequence[str], folder: Path, log: IO[bytes]) -> subprocess.P
             **popen_options(),
         )
     except OSError as error:
-        raise OSError(f"ffmpeg did not start: {error.strerror}{_blame()}") from None
+        raise OSError(f"ffmpeg did not start: {error.strerror}{ffmpeg.blame()}") from None
 
 
 def _failure(status: int, log: str) -> OSError:
     """One line on why the encoder stopped."""
-    for code in _FULL:
-        if os.strerror(code) in log:
-            return OSError(code, os.strerror(code))
     if status < 0:
         return OSError(f"the video encoder was stopped by signal {-status}")
     reason = log.strip().partition("\n")[0] or "it gave no reason"
-    return OSError(f"the video encoder failed with status {status}: {reason}{_blame()}")
+    return OSError(f"the video encoder failed with status {status}: {reason}{ffmpeg.blame()}")
 
 
 def encode(
@@ -106,8 +73,8 @@ def encode(
                 process.stdin.close()
         log.seek(0)
         complaints = log.read().decode(errors="replace")
-    # ffmpeg can log a failed write and still exit with 0.
-    if process.returncode or not took_all or any(os.strerror(code) in complaints for code in _FULL):
+    ffmpeg.check_room(complaints)
+    if process.returncode or not took_all:
         raise _failure(process.returncode, complaints)
 
 
