@@ -18,6 +18,8 @@ CHAPTERS = 300
 TEXT_FILE_BYTES = 2**20
 # Of a talk: once steps and chapters are counted; and in all its films.
 SLIDES, TALK_SECONDS = 300, 1_800
+TABLE_COLUMNS, TABLE_ROWS = 12, 30
+TEMPLATE_BYTES = 100 * 10**6
 PHOTO_BYTES, PHOTO_PIXELS = 50 * 10**6, 10**8
 CLIP_BYTES = 200 * 10**6
 # Of an SVG or a PDF: its file, and the time that it may take to draw.

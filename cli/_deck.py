@@ -1,12 +1,15 @@
 """``morphq deck``."""
 
+import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from .._common import files, options
 from .._common.options import Open
-from ._terminal import progress_bar, report_written
+from ._terminal import progress_bar, report_written, say
 from ._viewer import show
+
+_RENDERING = "Rendering the talk’s pictures"
 
 
 def deck(
@@ -15,6 +18,9 @@ def deck(
     *,
     new: Annotated[str | None, options.option(str, "FILE")] = None,
     theme: Annotated[str | None, options.option(str, "THEME")] = None,
+    template: Annotated[str | None, options.option(str, "FILE")] = None,
+    notes: Annotated[bool, options.flag()] = False,
+    watch: Annotated[bool, options.flag()] = False,
     draft: Annotated[bool, options.flag()] = False,
     open: Open = False,
     output: Annotated[str | None, options.output_option()] = None,
@@ -31,6 +37,12 @@ def deck(
         Write the built-in talk's source to this new file, to edit, and build nothing.
     theme
         A name or a theme file, in place of the one that the talk names.
+    template
+        A .pptx or .potx whose master the .pptx is built on.
+    notes
+        Write a .pdf to print, of each slide with its notes.
+    watch
+        Build again whenever the talk, or a file that it names, is saved.
     draft
         Make the films as quick, small previews.
     output
@@ -39,13 +51,51 @@ def deck(
     from .. import deck
 
     if new is not None:
-        if draft or (file, theme, output) != (None, None, None):
+        if draft or notes or watch or (file, theme, template, output) != (None,) * 4:
             raise ValueError("--new only writes a talk file. Build it after: morphq deck FILE")
-        written = deck.new(new)
-    else:
-        output = f"{Path(file or 'talk').stem or 'talk'}.pptx" if output is None else output
-        with progress_bar("Rendering the talk’s pictures") as progress:
-            written = deck.build(file, output, theme=theme, draft=draft, progress=progress)
-    report_written(written, new is None and files.names_folder(output or ""))
+        _report(deck.new(new), "", open)
+        return
+    if output is None:
+        output = (Path(file or "talk").stem or "talk") + ("-notes.pdf" if notes else ".pptx")
+    settings: dict[str, Any] = {
+        "theme": theme,
+        "template": template,
+        "notes": notes,
+        "draft": draft,
+    }
+    if watch:
+        _watch(file, output, settings, open)
+        return
+    with progress_bar(_RENDERING) as progress:
+        written = deck.build(file, output, progress=progress, **settings)
+    _report(written, output, open)
+
+
+def _report(written: Path, output: str, open: bool) -> None:
+    report_written(written, files.names_folder(output))
+    sys.stdout.flush()
     if open:
         show(written)
+
+
+def _watch(file: str | None, output: str, settings: dict[str, Any], open: bool) -> None:
+    from .. import deck
+
+    if file is None:
+        raise ValueError("--watch needs a talk file. To start one: morphq deck --new talk.md")
+
+    def progress(done: int, total: int) -> None:
+        if not done:
+            say(f"rendering {total} of the talk’s pictures")
+
+    results = deck.watch(file, output, progress=progress, **settings)
+    say(f"watching '{file}'. Ctrl-C stops")
+    for result in results:
+        if isinstance(result, Path):
+            _report(result, output, open)
+            open = False
+        elif isinstance(result, OSError) and result.filename:
+            say(f"cannot write '{result.filename}': {result.strerror}")
+        else:
+            for line in str(result).splitlines():
+                say(line)

@@ -1,5 +1,5 @@
 """A whole talk from one Markdown file: as PowerPoint, a web page, a PDF or a folder."""
 
-from ._build import build, new
+from ._build import build, new, watch
 
-__all__ = ["build", "new"]
+__all__ = ["build", "new", "watch"]

@@ -3,32 +3,130 @@
 import errno
 import os
 import tempfile
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from .._common import files, limits
+from .._common import checks, files, limits
 from .._common.processes import unwinding
 from .._common.text_files import read_text
 from .._common.types import PathLike, Progress
 from .._drawing.theme.loading import load
+from .._drawing.theme.palette import PALETTES
 from .._drawing.theme.themes import Theme, active_theme
-from ._plan import Planner, theme_named
+from ._plan import Planner, theme_file, theme_named
+from ._planned import Template
+from ._reading.inline import file_meant
 from ._reading.talk import read
 from ._render_queue import RenderQueue
 from ._report import Report
-from ._slides import Talk
+from ._slides import Picture, Talk, UserPicture, leaves
+from ._watching import at_each_change
 
 BUILT_IN = Path(__file__).with_name("talk.md")
 # Each ending's module in _writers. Only the one that is wanted is imported, with its library.
-_WRITERS = {"pptx": "powerpoint", "html": "web_page", "htm": "web_page", "pdf": "pdf_pages"}
+_WRITERS = {"pptx": "powerpoint", "html": "web_page", "htm": "web_page", "pdf": "pdf_slides"}
+# Other tools' themes, which may lie beside the talk.
+_STYLE_SHEETS = (".css", ".scss", ".sty")
 
 
-def _theme_for(talk: Talk, chosen: PathLike | None, folder: Path, report: Report) -> Theme:
-    theme = (active_theme() or Theme.built_in("light")) if chosen is None else load(chosen)
-    if talk.theme and chosen is None:
-        with report.at(talk.theme_line):
-            theme = theme_named(talk.theme, folder)
-    return theme.shaped(None)
+def _writer_for(path: PathLike, template: PathLike | None, notes: bool) -> str:
+    writer = "folder"
+    if not files.names_folder(path):
+        writer = _WRITERS[files.ending(path, _WRITERS, ", or in / for a folder of its pictures")]
+    if notes and writer != "pdf_slides":
+        raise ValueError(f"the notes are printed to a .pdf; got '{path}'")
+    if template is not None and writer != "powerpoint":
+        warnings.warn("a template is for a .pptx, so it is ignored", stacklevel=3)
+    return "pdf_notes" if notes else writer
+
+
+def _talk_file(source: PathLike | None) -> Path:
+    if source is not None and not os.fspath(source):
+        raise ValueError("the talk file's name is empty")
+    return BUILT_IN if source is None else files.resolve(source)
+
+
+def _files_named(talk: Talk, folder: Path) -> Iterator[Path | None]:
+    sources = [b.source for s in talk.slides for b in leaves(s.body) if isinstance(b, Picture)]
+    for source in (talk.logo, *sources):
+        if isinstance(source, UserPicture):
+            yield source.path
+        elif not isinstance(source, bool) and source.theme:
+            yield theme_file(source.theme, folder)
+    yield talk.theme and theme_file(talk.theme.value, folder)
+    yield talk.template and file_meant(talk.template.value, folder)
+
+
+def _own_theme(talk: Talk, folder: Path, report: Report) -> Theme | None:
+    """The one that the talk names, unless that is another tool's."""
+    if not talk.theme:
+        return None
+    (line, name), file = talk.theme, theme_file(talk.theme.value, folder)
+    ending = Path(name).suffix.lower()
+    is_file = file and (ending == ".toml" or (os.path.isfile(file) and ending not in _STYLE_SHEETS))  # noqa: PTH113
+    if is_file or name.strip().lower() in PALETTES:
+        with report.at(line):
+            return theme_named(name, folder)
+    elif hint := checks.suggestion(name, PALETTES):
+        report.warn(line, f"morphq has no theme '{name}', so it is ignored.{hint}")
+    else:
+        report.unsupported(
+            line, f"the theme '{name}' is ignored: morphq has {', '.join(PALETTES)} and .toml files"
+        )
+    return None
+
+
+def _template_for(
+    talk: Talk, chosen: PathLike | None, theme: Theme, folder: Path, report: Report
+) -> Template | None:
+    from ._templates import reading
+
+    if chosen is not None:
+        return reading.read(files.resolve(chosen), theme)
+    if talk.template:
+        with report.at(talk.template.line):
+            return reading.read(file_meant(talk.template.value, folder), theme)
+    return None
+
+
+def _build(
+    file: Path,
+    path: PathLike,
+    writer: str,
+    theme: PathLike | None,
+    template: PathLike | None,
+    draft: bool,
+    progress: Progress | None,
+    will_read: Callable[[Path], None] = lambda _: None,
+) -> Path:
+    report, folder, read_by_us = Report(str(file)), file.parent, [file]
+    will_read(file)
+    talk = read(read_text(file, "talk file", limits.TEXT_FILE_BYTES), folder, report)
+    read_by_us += filter(None, _files_named(talk, folder))
+    read_by_us += [files.resolve(each) for each in (theme, template) if each]
+    for each in read_by_us[1:]:
+        will_read(each)
+        if os.path.realpath(each) == os.path.realpath(files.resolve(path)):
+            raise ValueError(f"the talk is made from '{each}', so the output needs another name")
+    named = _own_theme(talk, folder, report) if theme is None else load(theme)
+    look = (named or active_theme() or Theme.built_in("light")).shaped(None)
+    base = _template_for(talk, template, look, folder, report) if writer == "powerpoint" else None
+    look = base.theme if base and not (named or active_theme()) else look
+    files.check_writable(files.resolve(path) / "slides.txt" if writer == "folder" else path)
+    with unwinding(), tempfile.TemporaryDirectory(prefix="morphq-") as scratch:
+        renders = RenderQueue(Path(scratch))
+        plan = Planner(talk, look, renders, report, folder, base).plan(draft)
+        report.deliver()
+        if not plan.slides:
+            raise ValueError(f"{file}: this talk has no slides. A line '# Title' starts one")
+        write = import_module(f"._writers.{writer}", __package__).write
+        renders.render(progress)
+        with files.filling(path) if writer == "folder" else files.replacing(path) as target:
+            write(plan, target)
+    return files.resolve(path)
 
 
 def build(
@@ -36,6 +134,8 @@ def build(
     path: PathLike,
     *,
     theme: PathLike | None = None,
+    template: PathLike | None = None,
+    notes: bool = False,
     draft: bool = False,
     progress: Progress | None = None,
 ) -> Path:
@@ -54,6 +154,10 @@ def build(
         (give that as a string).
     theme
         A name or a theme file, in place of the one that the talk names.
+    template
+        A .pptx or .potx to build a .pptx on, in place of the talk's ``reference-doc``.
+    notes
+        Make the .pdf a script to print: each slide with its notes.
     draft
         Make the films as quick, small previews.
     progress
@@ -66,27 +170,35 @@ def build(
     >>> build("short.md", "short.pdf").name
     'short.pdf'
     """
-    writer = "folder"
-    if not files.names_folder(path):
-        writer = _WRITERS[files.ending(path, _WRITERS, ", or in / for a folder of its pictures")]
-    if source is not None and not os.fspath(source):
-        raise ValueError("the talk file's name is empty")
-    file = BUILT_IN if source is None else files.resolve(source)
-    report = Report(str(file))
-    talk = read(read_text(file, "talk file", limits.TEXT_FILE_BYTES), file.parent, report)
-    look = _theme_for(talk, theme, file.parent, report)
-    files.check_writable(files.resolve(path) / "slides.txt" if writer == "folder" else path)
-    with unwinding(), tempfile.TemporaryDirectory(prefix="morphq-") as folder:
-        renders = RenderQueue(Path(folder))
-        plan = Planner(talk, look, renders, report, file.parent).plan(draft)
-        report.deliver()
-        if not plan.slides:
-            raise ValueError(f"{file}: this talk has no slides. A line '# Title' starts one")
-        write = import_module(f"._writers.{writer}", __package__).write
-        renders.render(progress)
-        with files.filling(path) if writer == "folder" else files.replacing(path) as scratch:
-            write(plan, scratch)
-    return files.resolve(path)
+    writer = _writer_for(path, template, notes)
+    return _build(_talk_file(source), path, writer, theme, template, draft, progress)
+
+
+def watch(
+    source: PathLike,
+    path: PathLike,
+    *,
+    theme: PathLike | None = None,
+    template: PathLike | None = None,
+    notes: bool = False,
+    draft: bool = False,
+    progress: Progress | None = None,
+) -> Iterator[Path | ValueError | OSError]:
+    """`build` a talk now, and again whenever it or a file that it names is saved.
+
+    Yields the path each time that it is written, or else the error, and never ends.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("draft.md").write_text("# One server\\n\\nTo be written.")
+    >>> next(watch("draft.md", "draft.html")).name
+    'draft.html'
+    """
+    writer, file = _writer_for(path, template, notes), _talk_file(source)
+    # A name that is wrong from the start is no slip in the talk.
+    read_text(file, "talk file", limits.TEXT_FILE_BYTES)
+    return at_each_change(partial(_build, file, path, writer, theme, template, draft, progress))
 
 
 def new(path: PathLike) -> Path:

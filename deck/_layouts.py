@@ -5,14 +5,17 @@ from typing import NamedTuple
 from .._common.types import Size
 
 HEIGHT = 540
-_WIDTHS = {"16:9": 960, "4:3": 720}
+WIDTHS = {"16:9": 960, "4:3": 720}
 # The title's band has one height, so that new words never change a picture's room.
 _BAND = 60
+_FOOTER = 26
 _PIXELS_PER_POINT = 2
 # In points: the unit of a picture's layout, as on a whole slide of its own.
 _PICTURE_EM = 16
 # For each anchor of an `Area`: the share of its spare height that lies above the text.
 SPARE_ABOVE = {"top": 0, "middle": 0.5, "bottom": 1}
+# For each alignment: the share of a line's spare width that lies before it.
+SPARE_BEFORE = {"left": 0, "center": 0.5, "right": 1}
 
 
 class Rect(NamedTuple):
@@ -29,14 +32,23 @@ class Rect(NamedTuple):
             self.x + (self.width - width) / 2, self.y + (self.height - height) / 2, width, height
         )
 
-    def inset(self, margin: float) -> "Rect":
-        return Rect(
-            self.x + margin, self.y + margin, self.width - 2 * margin, self.height - 2 * margin
-        )
+    def inset(self, across: float, down: float) -> "Rect":
+        return Rect(self.x + across, self.y + down, self.width - 2 * across, self.height - 2 * down)
+
+    def above(self, y: float) -> "Rect":
+        return self._replace(height=min(self.height, y - self.y))
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
 
     @property
     def pixels(self) -> Size:
-        return round(_PIXELS_PER_POINT * self.width), round(_PIXELS_PER_POINT * self.height)
+        return _PIXELS_PER_POINT * round(self.width), _PIXELS_PER_POINT * round(self.height)
 
     @property
     def ems(self) -> float:
@@ -45,59 +57,86 @@ class Rect(NamedTuple):
 
 
 class Area(NamedTuple):
-    """A place for text: its size there, and whether it keeps to the top, middle or bottom."""
+    """A place for text: its size there, and the edge or the middle that it keeps to."""
 
     rect: Rect
     size: float
-    anchor: str = "middle"
+    anchor: str = "top"
+    align: str = "left"
+    # A template's own: the family to measure it in, if not the theme's; its weight and case.
+    face: str = ""
+    bold: bool = False
+    capitals: bool = False
 
 
 class Layout(NamedTuple):
+    """``room`` is for a picture: alone, beside the body, or as the logo."""
+
     name: str
     title: Area
     body: Area | None = None
     room: Rect | None = None
+    footer: Area | None = None
+    number: Area | None = None
 
 
 class Layouts(NamedTuple):
-    width: int
+    width: float
     cover: Layout
+    section: Layout
     text: Layout
     picture: Layout
     beside: Layout
-    number: Rect
+    # For a picture with no title and no text.
+    untitled: Rect
+    # How far morphq's pictures, which have margins of their own, may reach out of a body.
+    bleed: float = 0
 
     @classmethod
-    def of(cls, aspect: str) -> "Layouts":
-        width = _WIDTHS[aspect]
-        wide = width > 800
-        margin, column, below = (32, 300, HEIGHT - _BAND) if wide else (18, 236, HEIGHT - _BAND)
-        title = Area(
-            Rect(margin, 10, width - 2 * margin - 36, _BAND - 10), 29 if wide else 26, "bottom"
+    def of(cls, width: float, has_footer: bool = False) -> "Layouts":
+        wide, floor = width > 800, HEIGHT - _FOOTER * has_footer
+        margin, column, below = (32, 300, floor - _BAND) if wide else (18, 236, floor - _BAND)
+        band = Rect(margin, 10, width - 2 * margin - 36, _BAND - 10)
+        title = Area(band, 29 if wide else 26, "bottom", bold=True)
+        footer = Area(Rect(margin, HEIGHT - _FOOTER, width - 2 * margin, 18), 12, "middle")
+        number = Area(Rect(width - margin - 34, _BAND - 30, 34, 24), 13, "middle", "right")
+        body = Rect(margin, _BAND + 24, width - 2 * margin, HEIGHT).above(
+            min(floor - 8, HEIGHT - 24)
         )
         indent, words = 2 * margin + 8, 0.52 * width
+        cover = Layout(
+            "Title Slide",
+            Area(Rect(indent, 60, words, 210), 52 if wide else 40, "bottom", bold=True),
+            Area(Rect(indent, 286, words - 30, 216), 22),
+            Rect(0.6 * width, 0, 0.4 * width, HEIGHT),
+            footer._replace(rect=footer.rect._replace(x=indent, width=words)),
+        )
+        middle = cover.title._replace(rect=Rect(indent, 110, words, 320), anchor="middle")
         return cls(
             width,
-            cover=Layout(
-                "Title Slide",
-                Area(Rect(indent, 70, words, 220), 52 if wide else 40, "bottom"),
-                Area(Rect(indent, 306, words - 30, 190), 22, "top"),
-                Rect(width - 0.4 * width, 0, 0.4 * width, HEIGHT),
-            ),
+            cover,
+            section=cover._replace(name="Section Header", title=middle, body=None),
             text=Layout(
-                "Title and Content",
-                title,
-                Area(Rect(margin, _BAND + 16, width - 2 * margin, below - 60), 26 if wide else 23),
+                "Title and Content", title, Area(body, 26 if wide else 23), None, footer, number
             ),
-            picture=Layout("Title and Picture", title, room=Rect(0, _BAND, width, below)),
+            picture=Layout(
+                "Title and Picture", title, None, Rect(0, _BAND, width, below), footer, number
+            ),
             beside=Layout(
                 "Text beside a Picture",
                 title,
-                Area(Rect(margin, _BAND + 16, column - margin, below - 56), 21 if wide else 18),
+                Area(body._replace(width=column - margin), 21 if wide else 18),
                 Rect(column + 4, _BAND, width - column - 4, below),
+                footer,
+                number,
             ),
-            number=Rect(width - margin - 34, _BAND - 30, 34, 24),
+            untitled=Rect(0, 0, width, floor),
+            bleed=16,
         )
+
+    @property
+    def all(self) -> tuple[Layout, ...]:
+        return self.cover, self.section, self.text, self.picture, self.beside
 
     @property
     def whole(self) -> Rect:

@@ -1,5 +1,6 @@
 """What is wrong with a talk file, by line. All of it is gathered before anything is said."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,6 +9,30 @@ from .._common.checks import Mistakes
 from .._drawing.theme.rc_params import using_matplotlib
 
 _MOST_SHOWN = 20
+# Of warnings that are alike: how many are shown, and how many more have their lines named.
+_MOST_ALIKE, _MOST_NAMED = 3, 8
+# What differs between like warnings.
+_PARTICULARS = re.compile(r"(?<!\w)'.*?'|\{.*\}|\$.*\$|\d+")
+
+
+def _counted_together(found: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """So that many of one kind do not hide the rest."""
+    kinds: dict[str, list[tuple[int, str]]] = {}
+    for line, message in found:
+        kinds.setdefault(_PARTICULARS.sub("", message), []).append((line, message))
+    kept = []
+    for alike in kinds.values():
+        if len(alike) > _MOST_ALIKE:
+            (line, message), *rest = alike
+            lines = ", ".join(str(number) for number, _ in rest[:_MOST_NAMED])
+            more = f"{len(rest):,} more like it, on lines {lines}{'…' * (len(rest) > _MOST_NAMED)}"
+            alike = [(line, f"{message} ({more})")]
+        kept += alike
+    return sorted(kept, key=lambda each: each[0])
+
+
+def _in_order(found: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    return sorted(dict.fromkeys(found), key=lambda each: each[0])
 
 
 class Report:
@@ -26,6 +51,10 @@ class Report:
     def warn(self, line: int, message: str) -> None:
         self._warnings.append((line, message))
 
+    def unsupported(self, line: int, message: str) -> None:
+        """A warning of something that other tools can do."""
+        self.warn(line, f"{message}. If you need it, use pandoc or Quarto with morphq-filter")
+
     @contextmanager
     def at(self, line: int) -> Iterator[None]:
         """A ValueError in the block is a mistake on that line, and a warning is about it."""
@@ -40,17 +69,14 @@ class Report:
             self.warn(line, str(warning.message))
 
     def _listed(self, found: list[tuple[int, str]], kind: str) -> list[str]:
-        lines = [
-            f"{self._file}, line {line}: {' '.join(message.split())}"
-            for line, message in sorted(dict.fromkeys(found), key=lambda each: each[0])
-        ]
+        lines = [f"{self._file}, line {line}: {' '.join(text.split())}" for line, text in found]
         more = len(lines) - _MOST_SHOWN
         return lines[:_MOST_SHOWN] + [f"{self._file}: and {more:,} more {kind}"] * (more > 0)
 
     def deliver(self) -> None:
         """Give the warnings so far, and raise the mistakes."""
-        notes, self._warnings = self._listed(self._warnings, "warnings"), []
-        for note in notes:
+        notes, self._warnings = _counted_together(_in_order(self._warnings)), []
+        for note in self._listed(notes, "warnings"):
             warnings.warn(note, stacklevel=2)
         if self._mistakes:
-            raise Mistakes("\n".join(self._listed(self._mistakes, "mistakes")))
+            raise Mistakes("\n".join(self._listed(_in_order(self._mistakes), "mistakes")))

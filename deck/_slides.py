@@ -1,5 +1,6 @@
 """A talk as plain data: what its file says, before anything is laid out."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -35,14 +36,13 @@ class Paragraph(NamedTuple):
     depth: int = 0
     # For the first paragraph of a list's item: its number, or UNNUMBERED.
     item: int | None = None
+    # Of every block: which of its slide's pauses and fragments brings it in, or 0.
+    click: int = 0
+    is_code: bool = False
 
     @property
     def marker(self) -> str:
         return "" if self.item is None else BULLET if self.item == UNNUMBERED else f"{self.item}."
-
-    @property
-    def is_code(self) -> bool:
-        return all(run.code or run.text == "\n" for run in self.runs)
 
 
 class Formula(NamedTuple):
@@ -50,6 +50,23 @@ class Formula(NamedTuple):
 
     source: str
     latex: str
+
+
+class Equation(NamedTuple):
+    """A formula in its place among the paragraphs."""
+
+    formula: Formula
+    depth: int = 0
+    item: int | None = None
+    click: int = 0
+
+
+class Table(NamedTuple):
+    rows: list[list[Runs]]
+    # For each column: left, center or right.
+    aligns: list[str]
+    has_header: bool = True
+    click: int = 0
 
 
 class PictureCommand(NamedTuple):
@@ -75,29 +92,77 @@ class PictureCommand(NamedTuple):
     marks: tuple[Any, ...] = ()
 
 
+class Length(NamedTuple):
+    """Some points, or a share of the room."""
+
+    points: float = 0
+    share: float = 0
+
+
 class UserPicture(NamedTuple):
-    """A picture of the user's own."""
+    """A picture or a clip of the user's own."""
 
     line: int
     path: Path
     alt: str
+    width: Length | None = None
+    height: Length | None = None
+
+
+class Picture(NamedTuple):
+    source: PictureCommand | UserPicture
+    click: int = 0
+
+    @property
+    def is_sized(self) -> bool:
+        source = self.source
+        return isinstance(source, UserPicture) and bool(source.width or source.height)
+
+
+class Column(NamedTuple):
+    """With no ``share`` of the width, it takes what the others leave."""
+
+    share: float | None
+    body: "list[Block]"
+
+
+class Columns(NamedTuple):
+    columns: list[Column]
+
+
+Block = Paragraph | Equation | Table | Picture | Columns
+
+
+def leaves(blocks: Iterable[Block]) -> Iterator[Paragraph | Equation | Table | Picture]:
+    """The blocks, with what their columns hold in the place of those."""
+    for block in blocks:
+        if isinstance(block, Columns):
+            yield from leaves(inner for column in block.columns for inner in column.body)
+        else:
+            yield block
 
 
 @dataclass
 class Slide:
     line: int
     heading: Runs | None = None
-    body: list[Paragraph | Formula] = field(default_factory=list)
-    picture: PictureCommand | UserPicture | None = None
+    body: list[Block] = field(default_factory=list)
+    footnotes: list[Paragraph] = field(default_factory=list)
     notes: list[Paragraph] = field(default_factory=list)
     # Where the notes say to click: the line, and how many of their paragraphs come before it.
-    clicks: list[tuple[int, int]] = field(default_factory=list)
-    # The title slide's body is its subtitle, its author and its date.
+    cues: list[tuple[int, int]] = field(default_factory=list)
+    # The title slide's body is its subtitle, its author, its institute and its date.
     is_cover: bool = False
+    is_centered: bool = False
 
     @property
     def is_blank(self) -> bool:
-        return not (self.heading or self.body or self.picture or self.notes)
+        return not (self.heading or self.body or self.notes)
+
+
+class Setting(NamedTuple):
+    line: int
+    value: str
 
 
 @dataclass
@@ -105,8 +170,11 @@ class Talk:
     slides: list[Slide] = field(default_factory=list)
     title: str = ""
     author: str = ""
-    theme: str | None = None
-    theme_line: int = 0
+    theme: Setting | None = None
+    template: Setting | None = None
     aspect: str = "16:9"
     # For title slides: the user's picture, or whether morphq's own stands there.
     logo: UserPicture | bool = True
+    footer: Runs = ()
+    footer_line: int = 0
+    language: str = "en"

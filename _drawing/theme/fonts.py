@@ -23,7 +23,7 @@ _FACES = ("Regular", "Bold", "Italic", "BoldItalic")
 # TeX's fonts put symbols at other characters' codes, and "Last Resort" has a box for everything.
 _NO_STAND_INS = re.compile(r"cm\w+10$|STIXNonUnicode|STIXSize|.*(Last ?Resort|Emoji|Display)")
 # Free fonts that were drawn to the widths of those that come with Windows and Office.
-_TWINS = {
+TWINS = {
     "arial": ("liberation sans", "helvetica"),
     "helvetica": ("arial", "liberation sans"),
     "times new roman": ("liberation serif",),
@@ -83,7 +83,7 @@ def installed_family(name: str) -> str:
     if wanted in known:
         return known[wanted]
     listed = [key for key in known if not _NO_STAND_INS.match(known[key])]
-    twins = [twin for twin in _TWINS.get(wanted, ()) if twin in known]
+    twins = [twin for twin in TWINS.get(wanted, ()) if twin in known]
     close = dict.fromkeys([*twins, *difflib.get_close_matches(wanted, listed, 3, 0)])
     nearest = ", ".join(known[key] for key in list(close)[:3])
     raise ValueError(f"the font '{name}' is not installed. The nearest names are {nearest}")

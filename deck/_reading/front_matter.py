@@ -8,27 +8,34 @@ import re
 import warnings
 from collections.abc import Iterator
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 import yaml
 
 from ..._common import checks
 from .._report import Report
+from .._slides import Setting
 
 VERSION = 1
-TEXTS = ("title", "subtitle", "author", "date")
-_KEYS = (*TEXTS, "theme", "logo", "aspect", "version")
+TEXTS = ("title", "subtitle", "author", "institute", "date")
+_KEYS = (*TEXTS, "footer", "lang", "theme", "logo", "aspect", "reference-doc", "version")
+_KEYS += ("incremental", "slide-level")
+# These only serve others: Quarto's authors, and the commands of formulas.
+_SUPPORTING = ("affiliations", "header-includes")
 # As pandoc and Quarto have them.
 _OTHER_NAMES = {"authors": "author", "aspectratio": "aspect", "aspect-ratio": "aspect"}
+_OTHER_NAMES |= {"reference_doc": "reference-doc"}
 _ASPECTS = {"169": "16:9", "43": "4:3"}
+# Another tool may mean something else by these keys, so a value of another form is no mistake.
+_FORMS = {
+    "lang": (r"[a-z]{2,3}([-_][a-z\d]{2,8})*", "a code such as de or pt-BR"),
+    "reference-doc": (r".*\.p[po]tx", "a .pptx or .potx file"),
+    "incremental": ("true|false|yes|no", "true or false"),
+    "slide-level": ("[1-6]", "from 1 to 6"),
+}
 _KEY = re.compile(r"([^\W\d][\w-]*)\s*:(.*)")
 _RULE = re.compile(r"\s*(-{3,}|\.{3})\s*")
 _CURLY = re.compile(r"[“„”«]([^“„”«»]*)[”“»]|[‘‚]([^‘‚]*)[’‘]")
-
-
-class Setting(NamedTuple):
-    line: int
-    value: str
 
 
 def _entries(lines: list[str], first: int, report: Report) -> Iterator[tuple[int, str, list[str]]]:
@@ -47,15 +54,38 @@ def _entries(lines: list[str], first: int, report: Report) -> Iterator[tuple[int
     yield from filter(None, [entry])
 
 
-def _flattened(value: Any) -> str:
+def _each(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value] * bool(value)
+
+
+def _name(value: Any) -> str:
+    """Of a person or a place, which Quarto may give in parts."""
     if isinstance(value, dict):
-        details = [_flattened(detail) for key, detail in value.items() if key != "name"]
-        name, rest = _flattened(value.get("name")), ", ".join(filter(None, details))
-        return f"{name} ({rest})" if name and rest else name or rest
-    return ", ".join(map(_flattened, value)) if isinstance(value, list) else str(value or "")
+        parts = ("given", "dropping-particle", "non-dropping-particle", "family")
+        whole = value.get("literal") or value.get("name") or value.get("department")
+        return _name(whole) or " ".join(_name(value[part]) for part in parts if part in value)
+    return ", ".join(filter(None, map(_name, value))) if isinstance(value, list) else value or ""
 
 
-def _value(lines: list[str]) -> str:
+def _credited(value: Any, places: Any, institute: str) -> str:
+    """Each name, with any affiliation that the institute's own line does not give."""
+    by_id = {place.get("id"): place for place in _each(places) if isinstance(place, dict)}
+    names = []
+    for person in _each(value):
+        facts = person if isinstance(person, dict) else {}
+        own = [
+            p for key in ("affiliation", "affiliations", "institute") for p in _each(facts.get(key))
+        ]
+        own = [by_id.get(_name(p["ref"])) if isinstance(p, dict) and "ref" in p else p for p in own]
+        at = ", ".join(name for name in map(_name, own) if name and name != institute)
+        # With no name among its keys, as in "- Note: this", it is only text.
+        name = _name(person) or ", ".join(f"{key}: {_name(rest)}" for key, rest in facts.items())
+        names.append(f"{name} ({at})" if at else name)
+    return " ".join(", ".join(names).split())
+
+
+def _value(lines: list[str]) -> Any:
+    """Text, or what YAML makes of a list or a table."""
     first, whole = lines[0], " ".join(" ".join(lines).split())
     if quoted := _CURLY.fullmatch(whole):
         return quoted[1] or quoted[2] or ""
@@ -67,7 +97,7 @@ def _value(lines: list[str]) -> str:
             parsed = yaml.load("key: " + "\n".join(lines), yaml.BaseLoader)
             # An alias could make a few lines stand for gigabytes.
             if not re.search(r"(^|[\s\[,])\*\w", whole):
-                return " ".join(_flattened(parsed["key"]).split())
+                return parsed["key"]
         except (yaml.YAMLError, RecursionError):
             pass
     return whole
@@ -78,7 +108,7 @@ def _checked(key: str, value: str) -> str:
         if value.lower() == "last-modified":
             warnings.warn("'last-modified' is not supported, so the date is today's", stacklevel=2)
         return date.today().isoformat()
-    if key in TEXTS:
+    if key in (*TEXTS, "footer", "header-includes"):
         return value
     value = re.sub(r"\s+#.*", "", value)
     if key == "version" and value not in (f"{VERSION}", f"{VERSION}.0"):
@@ -87,7 +117,37 @@ def _checked(key: str, value: str) -> str:
         if (digits := re.sub(r"[\s:x×/]", "", value.lower())) not in _ASPECTS:
             raise ValueError(f"aspect must be 16:9 or 4:3; got {checks.show(value)}")
         return _ASPECTS[digits]
+    if key in _FORMS and not re.fullmatch(_FORMS[key][0], value, re.IGNORECASE):
+        warnings.warn(f"{key} must be {_FORMS[key][1]}, so '{value}' is ignored", stacklevel=2)
+        return ""
     return value
+
+
+def _settings(entries: Iterator[tuple[int, str, list[str]]], report: Report) -> dict[str, Setting]:
+    lines: dict[str, int] = {}
+    values: dict[str, Any] = {}
+    for line, typed, written in entries:
+        key = _OTHER_NAMES.get(typed.lower(), typed.lower())
+        if key in values:
+            report.mistake(line, f"'{key}' is already set, on line {lines[key]}")
+        elif key in (*_KEYS, *_SUPPORTING):
+            if value := _value(written):
+                lines[key], values[key] = line, value
+        elif key == "marp":
+            report.warn(
+                line, "this is not Marp: comments are dropped, and notes go under ::: notes"
+            )
+        elif meant := checks.nearest(key, _KEYS):
+            report.warn(line, f"the setting '{typed}' is ignored. Did you mean '{meant}'?")
+        else:
+            report.unsupported(line, f"the setting '{typed}' is ignored")
+    settings: dict[str, Setting] = {}
+    places, institute = values.pop("affiliations", None), _name(values.get("institute"))
+    for key, value in values.items():
+        with report.at(lines[key]):
+            if text := _checked(key, _credited(value, places, institute)):
+                settings[key] = Setting(lines[key], text)
+    return settings
 
 
 def split_off(text: str, report: Report) -> tuple[dict[str, Setting], str]:
@@ -106,21 +166,5 @@ def split_off(text: str, report: Report) -> tuple[dict[str, Setting], str]:
     if end is None:
         report.mistake(start + 1, "the settings that start here need a line --- to end them")
         return {}, ""
-    settings: dict[str, Setting] = {}
-    for line, typed, value in _entries(lines[start + 1 : end], start + 2, report):
-        key = _OTHER_NAMES.get(typed.lower(), typed.lower())
-        if key in settings:
-            report.mistake(line, f"'{key}' is already set, on line {settings[key].line}")
-        elif key in _KEYS:
-            with report.at(line):
-                if found := _value(value):
-                    settings[key] = Setting(line, _checked(key, found))
-        elif key == "marp":
-            report.warn(
-                line, "this is not Marp: comments are dropped, and notes go under ::: notes"
-            )
-        elif meant := checks.nearest(key, _KEYS):
-            report.mistake(line, f"there is no setting '{typed}'. Did you mean '{meant}'?")
-        else:
-            report.warn(line, f"'{typed}' is ignored. The settings are {', '.join(_KEYS)}")
+    settings = _settings(_entries(lines[start + 1 : end], start + 2, report), report)
     return settings, "\n" * (end + 1) + "\n".join(lines[end + 1 :])

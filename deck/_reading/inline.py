@@ -1,8 +1,9 @@
 """A paragraph's Markdown, as runs of text. What a slide cannot show stays as it was typed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote, unquote
 
 from markdown_it.token import Token
@@ -11,39 +12,16 @@ from ..._common.files import resolve
 from .. import _formulas as formulas
 from .._report import Report
 from .._slides import Formula, Run, Runs, UserPicture
+from . import attributes, unsupported
+from .attributes import Attributes
+from .markdown import UNSPACED, UNWRITABLE, parser
 
 _SAFE_LINK = re.compile(r"(https?://|mailto:)\S", re.IGNORECASE)
 _COMMENT = re.compile(r"<!--(?:(?!<!--).)*?-->", re.DOTALL)
-# XML has no way to hold these, though Markdown can spell them as entities.
-UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-ATTRIBUTES = r"\{([.#]|[\w-]+=)[^}]*\}"
+_DEFINITION = re.compile(r"\\((re)?newcommand|providecommand|def|DeclareMathOperator)\b")
 # Marp puts a picture's size and place among its words.
 _MARP_OPTION = re.compile(r"^bg\b|\b(w|h|width|height):\d")
-# Pandoc's extensions, which the parser takes for plain text.
-_EXTENSIONS = (
-    (r"\[\^[^\]]+\]|\^\[", "a footnote"),
-    (r"\[-?@[\w:-]+", "a citation"),
-    (r"~~\S", "struck-out text"),
-    (r"\{\{<", "a shortcode"),
-    (r"^\. \. \.$", "a pause"),
-    (r"^\[[ xX]\] ", "a check box"),
-    (r"\]\{[.#]", "a span"),
-    (r"\w(~[^\s~]+~|\^[^\s^]+\^)", "a script outside mathematics"),
-    (r"^[a-z][.)] \S", "a list with letters"),
-    (r"^: +\S", "a caption or a definition"),
-    (r"^% \w", "a title block with %"),
-    (
-        r"(?<!\d )(?<!\d)\$( [^\d$][^$]*|[a-zA-Z][^$]*[=^_][^$]* )\$(?! ?\d)",
-        "a space just inside a formula's dollars",
-    ),
-    (r"\$\$", "a $$ with no partner in its paragraph"),
-    (r"\$\\[a-zA-Z]|\\(begin|newcommand|frac)\b", "this LaTeX, outside a pair of dollars,"),
-)
 Piece = Run | Formula | UserPicture
-
-
-def without_comments(html: str) -> str:
-    return _COMMENT.sub("", html).strip()
 
 
 def merged(runs: list[Run]) -> Runs:
@@ -62,12 +40,49 @@ def merged(runs: list[Run]) -> Runs:
     return tuple(run for run in found if run.text)
 
 
+def in_brackets(runs: Runs) -> list[Run]:
+    """A footnote, where there is no foot to put it at."""
+    return [Run(" ("), *runs, Run(")")]
+
+
+def _take(pattern: str, token: Token | None) -> str:
+    """Take that from the start of a token of text."""
+    found = token and token.type == "text" and re.match(pattern, token.content)
+    if not (token and found):
+        return ""
+    token.content = token.content[found.end() :]
+    return found[0]
+
+
 class Inline:
     """Reads the inline tokens of one file."""
 
     def __init__(self, folder: Path, report: Report) -> None:
         self._folder, self._report = folder, report
-        self._macros = formulas.Macros()
+        self.macros = formulas.Macros()
+        # What the parser gathers from the whole file, such as the addresses of links.
+        self.env: dict[str, Any] = {}
+        # By label, each footnote's paragraphs.
+        self.footnotes: dict[str, list[Token]] = {}
+        # Given a footnote's words, gives what stands in its place.
+        self.cite: Callable[[Runs], list[Run]] = in_brackets
+        self._in_footnote = False
+
+    def parsed(self, text: str) -> Token:
+        return parser().parseInline(text, self.env)[0]
+
+    def without_definitions(self, token: Token, line: int) -> Token:
+        """Those of LaTeX's commands may stand outside any formula."""
+        words = (child.content for child in token.children or () if child.type == "text")
+        if any(map(_DEFINITION.search, words)):
+            with self._report.at(line):
+                return self.parsed(self.macros.take(token.content).strip())
+        return token
+
+    def without_comments(self, html: str, line: int) -> str:
+        if unsupported.SETTING_IN_COMMENT.search(html):
+            self._report.unsupported(line, "another tool's setting for a slide is ignored")
+        return _COMMENT.sub("", html).strip()
 
     def runs(self, token: Token, line: int, look: Run | None = None) -> Runs:
         """For a place that holds only text, such as a heading or the notes."""
@@ -83,15 +98,10 @@ class Inline:
     def pieces(
         self, token: Token, line: int, look: Run | None = None, text_only: bool = False
     ) -> Iterator[Piece]:
-        looks, previous = [look or Run("")], ""
-        # The parser takes these for escaped brackets.
-        if re.search(
-            r"\\\([^\\]*(\\[^()][^\\]*)*\\\)|\\\[[^\[\]]{0,80}[=^_\\][^\[\]]{0,200}\\\]",
-            re.sub(r"`.*?`", "", token.content),
-            re.DOTALL,
+        looks, children = [look or Run("")], token.children or []
+        for before, child, after in zip(
+            [None, *children], children, [*children[1:], None], strict=False
         ):
-            self._report.warn(line, "mathematics goes between dollars, so this is shown as text")
-        for child in token.children or ():
             kind, now = child.type, looks[-1]
             if kind in ("em_open", "strong_open"):
                 looks.append(now._replace(**{"italic" if kind == "em_open" else "bold": True}))
@@ -102,36 +112,68 @@ class Inline:
             elif kind == "image":
                 if now.link:
                     self._report.warn(line, "a picture cannot be a link, so its address is ignored")
-                alt = UNWRITABLE.sub("", "".join(part.content for part in child.children or ()))
-                yield from filter(None, [self.photo(str(child.attrs["src"]), alt, line)])
-            elif kind.startswith("math_inline"):
+                yield from filter(None, [self._picture(child, after, line)])
+            elif kind == "display" and not text_only:
+                yield from filter(None, [self._display(child, after, line)])
+            elif kind in ("math", "display"):
                 with self._report.at(line):
-                    if kind.endswith("double") and not text_only:
-                        yield from filter(None, [formulas.displayed(child.content, self._macros)])
-                    else:
-                        for run in formulas.inline(child.content, self._macros):
-                            yield run._replace(bold=run.bold or now.bold, link=now.link)
-            elif text := UNWRITABLE.sub("", self._text(child, line, previous)):
+                    for run in formulas.inline(child.content, self.macros):
+                        yield run._replace(bold=run.bold or now.bold, link=now.link)
+            elif kind == "footnote_ref":
+                yield from self._footnote(child, line)
+            elif text := UNWRITABLE.sub("", self._text(before, child, after, line)):
                 yield now._replace(text=text, code=kind == "code_inline")
             line += kind.endswith("break") + child.content.count("\n")
-            previous = kind
 
-    def _text(self, token: Token, line: int, previous: str) -> str:
+    def _display(self, token: Token, after: Token | None, line: int) -> Formula | None:
+        Attributes(_take(f" ?{attributes.PATTERN}", after)).warn_of_the_rest(line, self._report)
+        # A sentence's stop would otherwise stand alone on the next line.
+        stop, source = _take(r"[.,;](?= |$)", after), token.content
+        with self._report.at(line):
+            is_one_line = not re.search(r"\\(\\|end|tag)|%", source)
+            return formulas.displayed(
+                source + f"\\,{stop}" * bool(stop and is_one_line), self.macros
+            )
+        return None
+
+    def _footnote(self, token: Token, line: int) -> list[Run]:
+        label = token.meta.get("label")
+        if self._in_footnote or (label and label not in self.footnotes):
+            fault = "is inside another" if self._in_footnote else f"has no line '[^{label}]: …'"
+            self._report.warn(line, f"this footnote {fault}, so its mark is shown as it is typed")
+            return [Run(f"[^{label or '…'}]")]
+        sources = [
+            (each.content, (each.map or [0])[0] + 1) for each in self.footnotes.get(label or "", ())
+        ]
+        if not label:
+            sources = [(self.env["footnotes"]["list"][token.meta["id"]]["content"], line)]
+        self._in_footnote = True
+        runs = [
+            run for text, at in sources for run in (*self.runs(self.parsed(text), at), Run(" "))
+        ]
+        self._in_footnote = False
+        return self.cite(merged(runs))
+
+    def _text(self, before: Token | None, token: Token, after: Token | None, line: int) -> str:
         if token.type.endswith("break"):
-            return "\n" if token.type == "hardbreak" else " "
-        text = token.content.replace("\n", " ").replace("\t", " ")
+            about = "".join(
+                [before.content[-1:] if before else "", after.content[:1] if after else ""]
+            )
+            is_unspaced = re.fullmatch(f"[{UNSPACED}]{{2}}", about)
+            return "\n" if token.type == "hardbreak" else "" if is_unspaced else " "
+        text, lacking = token.content.replace("\n", " ").replace("\t", " "), []
         if token.type == "html_inline":
-            if text := without_comments(text):
-                self._report.warn(line, "HTML is not supported, and is shown as text")
-        elif token.type == "text":
-            takes_attributes = previous in ("image", "math_inline_double")
-            if takes_attributes and (attributes := re.match(f" ?{ATTRIBUTES}", text)):
-                self._report.warn(line, f"{attributes[0].strip()} is ignored")
-                text = text[attributes.end() :]
-            for pattern, name in _EXTENSIONS:
-                starts_line = previous in ("", "softbreak", "hardbreak")
-                if re.search(pattern, text if starts_line else f" {text}"):
-                    self._report.warn(line, f"{name} is not supported, and is shown as it is typed")
+            text = self.without_comments(text, line)
+            lacking = ["HTML"] * bool(text)
+        elif token.type == "code_inline":
+            Attributes(_take(attributes.PATTERN + r"|\{=\w+\}", after)).warn_of_the_rest(
+                line, self._report
+            )
+            lacking = ["code that runs"] * bool(unsupported.RUNNING_CODE.match(text))
+        else:
+            lacking = unsupported.found_in(text, not before or before.type.endswith("break"))
+        for name in lacking:
+            self._report.unsupported(line, f"{name} is not supported, and is shown as it is typed")
         return text
 
     def _link(self, address: str, line: int) -> str:
@@ -142,20 +184,37 @@ class Inline:
         )
         return ""
 
+    def _picture(self, token: Token, after: Token | None, line: int) -> UserPicture | None:
+        given = Attributes(_take(f" ?{attributes.PATTERN}", after))
+        if given.hide():
+            return None
+        alt = given.value("fig-alt") or "".join(part.content for part in token.children or ())
+        photo = self.photo(str(token.attrs["src"]), UNWRITABLE.sub("", alt), line)
+        try:
+            photo = photo and photo._replace(
+                width=given.length("width"), height=given.length("height")
+            )
+        except ValueError as error:
+            self._report.warn(line, f"{error}, so it is ignored")
+        given.warn_of_the_rest(line, self._report)
+        return photo
+
     def photo(self, name: str, alt: str, line: int) -> UserPicture | None:
         if _MARP_OPTION.search(alt):
-            self._report.warn(line, f"the slide sizes and places a picture, so '{alt}' does not")
+            self._report.warn(line, f"'{alt}' does not size or place a picture: add {{width=40%}}")
         if re.match(r"[a-zA-Z][\w+.-]+:|//|\\\\", name) or not name:
             self._report.mistake(
                 line,
                 f"a picture is never fetched: name a file beside the talk; got '{name[:80]}'",
             )
             return None
-        # As typed; or as an address; or as on Windows.
-        spellings = [
-            self._folder / resolve(n) for n in (name, unquote(name), name.replace("\\", "/"))
-        ]
-        return UserPicture(line, next(filter(_is_there, spellings), spellings[0]), alt)
+        return UserPicture(line, file_meant(name, self._folder), alt)
+
+
+def file_meant(name: str, folder: Path) -> Path:
+    """As typed; or as an address; or as on Windows."""
+    spellings = [folder / resolve(n) for n in (name, unquote(name), name.replace("\\", "/"))]
+    return next(filter(_is_there, spellings), spellings[0])
 
 
 def _is_there(path: Path) -> bool:

@@ -23,8 +23,8 @@
                                 <p:childTnLst>
                                   <p:cmd type="call" cmd="playFrom(0.0)">
                                     <p:cBhvr>
-                                      <p:cTn id="6" dur="{milliseconds}" fill="hold"/>
-                                      <p:tgtEl><p:spTgt spid="{shape}"/></p:tgtEl>
+                                      <p:cTn id="6" dur="0" fill="hold"/>
+                                      <p:tgtEl><p:spTgt spid="0"/></p:tgtEl>
                                     </p:cBhvr>
                                   </p:cmd>
                                 </p:childTnLst>
@@ -50,7 +50,7 @@
               <p:cTn id="7" fill="hold" display="0">
                 <p:stCondLst><p:cond delay="indefinite"/></p:stCondLst>
               </p:cTn>
-              <p:tgtEl><p:spTgt spid="{shape}"/></p:tgtEl>
+              <p:tgtEl><p:spTgt spid="0"/></p:tgtEl>
             </p:cMediaNode>
           </p:video>
         </p:childTnLst>

@@ -3,13 +3,13 @@
 import shutil
 from pathlib import Path
 
-from .._plan import Plan
+from .._planned import Plan
 from .._render_queue import Clip, Still
 
 
 def _files(view: Still | Clip) -> dict[str, Path]:
     if isinstance(view, Still):
-        sources = filter(None, (view.raster, view.svg, view.pdf))
+        sources = filter(None, (view.raster, view.svg, None if view.is_pixels else view.pdf))
         return {f"{view.name}{source.suffix}": source for source in sources}
     several = len(view.ends) > 1
     ends = {f"{view.name}-end{f'-{n}' * several}.pdf": page for n, page in view.ends.items()}
@@ -20,7 +20,7 @@ def write(plan: Plan, folder: Path) -> None:
     lines = []
     for number, planned in enumerate(plan.slides, start=1):
         lines.append(f"{number}. {planned.heading}")
-        for view in filter(None, planned.views):
+        for view in planned.views:
             lines.append("    " + "  ".join(found := _files(view)))
             for name, source in found.items():
                 shutil.copyfile(source, folder / name)

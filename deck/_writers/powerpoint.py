@@ -1,27 +1,31 @@
-"""The talk as a PowerPoint file, with a slide for each step and each chapter."""
+"""The talk as a PowerPoint file, with a slide for each click."""
 
 import copy
 import io
 import shutil
-import unicodedata
+import uuid
 import warnings
 import zipfile
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
+from xml.sax.saxutils import quoteattr
 
+from lxml import etree  # pyright: ignore[reportAttributeAccessIssue]
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.opc.package import Part
-from pptx.oxml.ns import qn
-from pptx.util import Pt
+from pptx.oxml import parse_xml
 
-from .._layouts import Area, Rect
-from .._plan import Plan, PlannedSlide
+from .._layouts import HEIGHT, Area, Layout
+from .._planned import Plan, PlannedSlide, Shown
 from .._render_queue import Clip, Still
-from .._slides import Paragraph, plain
-from .._typesetting import CODE_SIZE, GAP, INDENT, Text
-from .powerpoint_master import BODY, NUMBER, TITLE, fill, open_presentation, put, theme_xml, xml
-from .text_colors import ink_of
+from .._slides import Paragraph, Run
+from .._tables import Grid
+from .._templates.office_xml import ANCHORS, P14, every, first, placeholders, remove, xml
+from .._typesetting import Text
+from .powerpoint_master import own_master, theme_xml
+from .powerpoint_text import Look, Words
 
 # Users of other tools report "Cannot play media" beyond about this many.
 _MOST_CLIPS = 30
@@ -29,149 +33,202 @@ _SVG = (
     '<a:extLst><a:ext uri="{{96DAC541-7B7A-43D3-8B79-37D633B846F1}}"><asvg:svgBlip r:embed="{}" '
     'xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main"/></a:ext></a:extLst>'
 )
-# In thousandths of a percent of the font's size.
-_BASELINES = {1: "30000", -1: "-25000"}
-# Further placeholders, for text after a formula, are numbered from here.
-_FURTHER = 20
+_SECTIONS = '<p:ext uri="{{521415D9-36F7-43E2-AB2F-B90AF26B5E84}}"><p14:sectionLst {}>{}</p14:sectionLst></p:ext>'
+_NO_CONTROLS = (
+    '<p:showPr showNarration="1"><p:present/><p:sldAll/><p:extLst><p:ext uri="{2FDB2607-1784-4EEB-'
+    f'B798-7EB5836EED8A}}"><p14:showMediaCtrls {P14} val="0"/></p:ext></p:extLst></p:showPr>'
+)
+_NUMBER_FIELD = '<a:fld id="{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}" type="slidenum">'
+_PLACEHOLDER_FOR = {"title": "title", "footer": "footer", "number": "number"}
 
 
-def _write_paragraphs(
-    frame: Any, paragraphs: list[Paragraph], size: float | None, shrunk: bool = False, **kind: bool
-) -> None:
-    """``size`` is None in the notes. Only text that was ``shrunk`` departs from its layout's."""
-    started: dict[int, int] = {}
-    for number, paragraph in enumerate(paragraphs):
-        target = frame.add_paragraph() if number else frame.paragraphs[0]
-        look, indent = target._p.get_or_add_pPr(), Pt(INDENT * (size or 12))
-        if _reads_leftward(paragraph):
-            look.attrib.update({"rtl": "1", "algn": "r"})
-        if not kind.get("is_title"):
-            look.attrib.update(
-                {"marL": str(indent * paragraph.depth), "lvl": str(max(paragraph.depth - 1, 0))}
-            )
-            look.set("indent", str(-indent * (paragraph.item is not None)))
-            target.space_before = Pt(GAP * (size or 12) * bool(number))
-            look.append(_marker(paragraph, started))
-        for run in paragraph.runs:
-            if run.text == "\n":
-                target.add_line_break()
-                continue
-            added = target.add_run()
-            added.text, added.font.italic = run.text, run.italic or None
-            added.font.bold = (run.bold and not kind.get("is_title")) or None
-            if size and (shrunk or run.code):
-                added.font.size = Pt(size * (CODE_SIZE if run.code else 1))
-            if run.script:
-                added.font._rPr.set("baseline", _BASELINES[run.script])
-            if size and ink_of(run, **kind) == "accent":
-                added.font._rPr.append(xml(fill("accent")))
-            if run.code:
-                added.font.name = "Courier New"
-            if run.link:
-                added.hyperlink.address = run.link
+def _autoplay(clips: list[tuple[int, float]]) -> Any:
+    """The timing that starts them together. Each is its shape's number and its seconds."""
+    timing = xml(Path(__file__).with_name("autoplay.xml").read_text("utf-8"))
+    call, video = first([timing], ".//p:cTn[@presetClass]/.."), first([timing], ".//p:video")
+    for index, (shape, seconds) in enumerate(clips):
+        for model in (call, video):
+            model.addprevious(own := copy.deepcopy(model))
+            first([own], ".//p:spTgt").set("spid", str(shape))
+        own = call.getprevious()
+        first([own], ".//p:cBhvr/p:cTn").set("dur", str(round(1000 * seconds)))
+        own[0].set("nodeType", "withEffect" if index else "afterEffect")
+    remove(call)
+    remove(video)
+    for number, node in enumerate(every(timing, ".//p:cTn"), start=1):
+        node.set("id", str(number))
+    return timing
 
 
-def _reads_leftward(paragraph: Paragraph) -> bool:
-    """Its first letter decides, as in a browser."""
-    kinds = map(unicodedata.bidirectional, plain(paragraph.runs))
-    return next((kind for kind in kinds if kind in ("L", "R", "AL")), "L") != "L"
+def _without_media_controls(properties: bytes) -> bytes:
+    """They would come up over a film whenever the mouse moved."""
+    root = parse_xml(properties)
+    for earlier in every(root, "p:showPr"):
+        remove(earlier)
+    later = every(root, "p:clrMru") + every(root, "p:extLst")
+    root.insert(len(root) - len(later), xml(_NO_CONTROLS))
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
 
-def _marker(paragraph: Paragraph, started: dict[int, int]) -> Any:
-    """``started`` holds, for each depth, where its unbroken run of numbers began."""
-    number = max(paragraph.item or 0, 0)
-    for depth in [d for d in started if d >= paragraph.depth + bool(number)]:
-        del started[depth]
-    if number:
-        start = started.setdefault(paragraph.depth, number)
-        return xml(f'<a:buAutoNum type="arabicPeriod" startAt="{min(start, 32767)}"/>')
-    # PowerPoint counts from 1 at the least, so a 0 is a kind of bullet.
-    return xml(f'<a:buChar char="{paragraph.marker[0]}"/>' if paragraph.marker else "<a:buNone/>")
+def _area_for(role: str, layout: Layout) -> Area | None:
+    return getattr(layout, _PLACEHOLDER_FOR.get(role, "body"))
 
 
-def _remove(shape: Any) -> None:
-    shape.element.getparent().remove(shape.element)
+def _linker(holder: Any) -> Any:
+    return partial(holder.part.relate_to, reltype=RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
 
 
 class _Writer:
     def __init__(self, plan: Plan) -> None:
-        self._plan = plan
-        self._deck, self._layouts = open_presentation(plan)
+        self._plan, self._words, template = plan, Words(plan), plan.template
+        self._deck, self._bases = (template.deck, template.bases) if template else own_master(plan)
         self._svgs: dict[Path, Part] = {}
         # Films go in as a few bytes each, and are streamed into their places at the end.
         self._films: dict[bytes, Path] = {}
-
-    def _describe(self, shape: Any, view: Still | Clip) -> None:
-        shape.element.xpath(".//p:cNvPr")[0].attrib.update({"name": view.name, "descr": view.alt})
+        # Each section's name, and its slides.
+        self._sections: list[tuple[str, list[int]]] = []
+        # PowerPoint's own numbers would count clicks.
+        self._counts_slides = all(planned.stops == 1 for planned in plan.slides)
 
     def _add_still(self, slide: Any, still: Still) -> Any:
-        picture = slide.shapes.add_picture(str(still.raster), *map(Pt, still.rect))
-        self._describe(picture, still)
+        picture = slide.shapes.add_picture(str(still.raster), *map(self._words.units, still.rect))
         if still.svg:
             if still.svg not in self._svgs:
-                package = slide.part.package
-                name = package.next_partname("/ppt/media/vector%d.svg")
-                self._svgs[still.svg] = Part(name, "image/svg+xml", package, still.svg.read_bytes())
+                name = f"/ppt/media/morphq{len(self._svgs) + 1}.svg"
+                name = slide.part.package.next_partname(name.replace(".svg", "-%d.svg"))
+                self._svgs[still.svg] = Part(
+                    name, "image/svg+xml", slide.part.package, still.svg.read_bytes()
+                )
             relation = slide.part.relate_to(self._svgs[still.svg], RELATIONSHIP_TYPE.IMAGE)
             picture.element.xpath(".//a:blip")[0].append(xml(_SVG.format(relation)))
         return picture
 
-    def _add_clip(self, slide: Any, clip: Clip) -> None:
-        stub = f"morphq film {clip.video.parent.name}".encode()
+    def _add_clip(self, slide: Any, clip: Clip) -> Any:
+        stub = f"morphq film {clip.video}".encode(errors="replace")
         self._films[stub] = clip.video
-        movie = slide.shapes.add_movie(
-            io.BytesIO(stub), *map(Pt, clip.rect), str(clip.first), "video/mp4"
-        )
-        self._describe(movie, clip)
-        # The library's own timing waits for a click, and a second one would corrupt the file.
-        timing = Path(__file__).with_name("autoplay.xml").read_text("utf-8")
-        timing = timing.format(shape=movie.shape_id, milliseconds=round(1000 * clip.seconds))
-        slide.element.replace(slide.element.find(qn("p:timing")), xml(timing))
+        place = map(self._words.units, clip.rect)
+        return slide.shapes.add_movie(io.BytesIO(stub), *place, str(clip.first), "video/mp4")
 
-    def _add_text(self, shape: Any, text: Text, area: Area, **kind: bool) -> None:
-        if text.rect != area.rect:
-            put(shape, text.rect)
-        _write_paragraphs(
-            shape.text_frame, text.paragraphs, text.size, text.size != area.size, **kind
-        )
-
-    def _another(self, slide: Any, model: Any, index: int) -> Any:
-        """A copy of an empty placeholder, with that number."""
-        element = copy.deepcopy(model.element)
-        element.xpath(".//p:cNvPr")[0].set("id", str(max(s.shape_id for s in slide.shapes) + 1))
-        element.ph.set("idx", str(index))
-        slide.shapes.element.append(element)
-        return slide.shapes[-1]
-
-    def add_slide(self, planned: PlannedSlide, click: int) -> None:
-        layout, is_cover = planned.layout, planned.layout is self._plan.layouts.cover
-        slide = self._deck.slides.add_slide(self._layouts[layout.name])
-        empty = {shape.placeholder_format.idx: shape for shape in slide.placeholders}
-        if planned.title:
-            self._add_text(empty.pop(TITLE), planned.title, layout.title, is_title=True)
-        if planned.texts and layout.body:
-            first = empty.pop(BODY)
-            others = [
-                self._another(slide, first, _FURTHER + n) for n in range(len(planned.texts) - 1)
-            ]
-            for shape, text in zip([first, *others], planned.texts, strict=True):
-                # No layout has the others, so they must state their own size.
-                area = layout.body if shape is first else Area(Rect(0, 0, 0, 0), 0)
-                self._add_text(shape, text, area, is_cover=is_cover)
-        for shape in empty.values():
-            _remove(shape)
-        for still in planned.fixed:
-            self._add_still(slide, still)
-        if planned.title and not is_cover:
-            numbers = [
-                s for s in slide.slide_layout.placeholders if s.placeholder_format.idx == NUMBER
-            ]
-            field = self._another(slide, numbers[0], NUMBER).element.xpath(".//a:fld/a:t")[0]
-            field.text = str(len(self._deck.slides))
-        if view := planned.views[click]:
+    def _add_picture(self, slide: Any, view: Still | Clip, plays: bool) -> int:
+        """Returns its shape's number. A clip that has played stands at its last frame."""
+        if isinstance(view, Clip) and not plays:
+            view = Still(view.rect, view.name, view.alt, view.last)
+        shape = (
             self._add_clip(slide, view) if isinstance(view, Clip) else self._add_still(slide, view)
-        if notes := planned.notes[min(click, len(planned.notes) - 1)]:
-            _write_paragraphs(slide.notes_slide.notes_text_frame, notes, None)
+        )
+        shape.element.xpath(".//p:cNvPr")[0].attrib.update({"name": view.name, "descr": view.alt})
+        return shape.shape_id
+
+    def _add_text(
+        self, slide: Any, text: Text, layout: Layout, paragraphs: list[Paragraph]
+    ) -> None:
+        """In a placeholder of its layout's, if there is one. Only what departs from it is stated."""
+        words, role, usual = self._words, text.role, _area_for(text.role, layout)
+        models = placeholders(slide.slide_layout, _PLACEHOLDER_FOR.get(role, "body"))[:1]
+        marks = [first([model], ".//p:ph").attrib for model in models if role != "footnote"]
+        mark = "".join(
+            f" {k}={quoteattr(v)}"
+            for each in marks
+            for k, v in each.items()
+            if k in ("type", "idx", "sz")
+        )
+        is_usual = bool(
+            marks and usual and (text.rect, text.area.anchor) == (usual.rect, usual.anchor)
+        )
+        # A template has one body for what we make several layouts of.
+        is_reshaped = (
+            self._plan.template
+            and layout is self._plan.layouts.beside
+            and role not in _PLACEHOLDER_FOR
+        )
+        look = Look(
+            role,
+            text.size,
+            text.gap,
+            states_size=bool(not marks or not usual or text.size != usual.size or is_reshaped),
+            align=text.area.align * (not marks or role == "code"),
+            states_ink=not marks,
+        )
+        body = words.paragraphs(paragraphs, look, _linker(slide))
+        if role == "number" and self._counts_slides:
+            body = body.replace("<a:r>", _NUMBER_FIELD).replace("</a:r>", "</a:fld>")
+        shape, frame = (
+            "",
+            f'<a:bodyPr anchor="{ANCHORS[text.area.anchor]}"><a:normAutofit/></a:bodyPr>',
+        )
+        if is_reshaped or not is_usual:
+            shape = words.transform(text.rect) + '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
+            shape += words.fill("plate") * (role == "code")
+            insets = " ".join(f'{side}Ins="{words.units(text.margin)}"' for side in "ltrb")
+            frame = f'<a:bodyPr wrap="square" {insets} anchor="{ANCHORS[text.area.anchor]}"><a:noAutofit/></a:bodyPr>'
+        number = _free_number(slide)
+        kind = (
+            f'<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr><p:ph{mark}/></p:nvPr>'
+            if marks
+            else '<p:cNvSpPr txBox="1"/><p:nvPr/>'
+        )
+        slide.shapes.element.append(
+            xml(
+                f'<p:sp><p:nvSpPr><p:cNvPr id="{number}" name="{role.title()} {number}"/>{kind}</p:nvSpPr>'
+                f"<p:spPr>{shape}</p:spPr><p:txBody>{frame}<a:lstStyle/>{body}</p:txBody></p:sp>"
+            )
+        )
+
+    def _title_of(self, planned: PlannedSlide) -> Text:
+        """A slide with none gets one off its edge, for the outline and for screen readers."""
+        if planned.title:
+            return planned.title
+        area, alt = planned.layout.title, next((view.alt for view in planned.views), "")
+        area = area._replace(rect=area.rect._replace(y=-HEIGHT / 2 - area.rect.height))
+        name = alt.partition(". ")[0][:100] or f"Slide {planned.number}"
+        return Text(area, [Paragraph((Run(name),))], [], "title")
+
+    def add_slide(self, planned: PlannedSlide, stop: int) -> None:
+        layout, clips = planned.layout, []
+        slide = self._deck.slides.add_slide(self._bases[layout.name])
+        for shape in [*slide.placeholders]:
+            remove(shape.element)
+        for part in (self._title_of(planned), *planned.parts):
+            if isinstance(part, Text):
+                if shown := [
+                    each for each in part.paragraphs if planned.has_come(each.click, stop)
+                ]:
+                    self._add_text(slide, part, layout, shown)
+            elif isinstance(part, Grid) and planned.has_come(part.click, stop):
+                table = self._words.table(part, _free_number(slide), _linker(slide))
+                slide.shapes.element.append(xml(table))
+            elif isinstance(part, Shown) and planned.has_come(part.click, stop):
+                view, is_new = planned.view_at(part, stop)
+                number = self._add_picture(slide, view, is_new)
+                clips += [(number, view.seconds)] if isinstance(view, Clip) and is_new else []
+        if clips:  # the library's own timing waits for a click, and a second would corrupt the file
+            slide.element.replace(first([slide.element], "p:timing"), _autoplay(clips))
+        if notes := planned.notes[min(stop, len(planned.notes) - 1)]:
+            self._add_notes(slide.notes_slide, notes)
+        if not self._sections or (layout is self._plan.layouts.section and not stop):
+            self._sections.append((planned.heading or self._plan.title or "Talk", []))
+        self._sections[-1][1].append(slide.slide_id)
+
+    def _add_notes(self, page: Any, notes: list[Paragraph]) -> None:
+        for shape in placeholders(page, "body"):
+            remove(shape)
+        page.shapes.element.append(
+            xml(
+                f'<p:sp><p:nvSpPr><p:cNvPr id="{_free_number(page)}" name="Notes"/><p:cNvSpPr/><p:nvPr>'
+                '<p:ph type="body" idx="1"/></p:nvPr></p:nvSpPr><p:spPr/><p:txBody><a:bodyPr/>'
+                f"{self._words.notes(notes, _linker(page))}</p:txBody></p:sp>"
+            )
+        )
+
+    def _add_sections(self) -> None:
+        listed, top = "", self._deck.element
+        for index, (name, slides) in enumerate(self._sections):
+            key = str(uuid.uuid5(uuid.NAMESPACE_OID, f"{index}")).upper()
+            members = "".join(f'<p14:sldId id="{number}"/>' for number in slides)
+            listed += f'<p14:section name={quoteattr(name[:255])} id="{{{key}}}"><p14:sldIdLst>{members}</p14:sldIdLst></p14:section>'
+        if not every(top, "p:extLst"):
+            top.append(xml("<p:extLst/>"))
+        first([top], "p:extLst").insert(0, xml(_SECTIONS.format(P14, listed)))
 
     def _finish(self) -> None:
         deck, talk = self._deck, self._plan.talk
@@ -179,11 +236,12 @@ class _Writer:
             if relation.reltype == RELATIONSHIP_TYPE.NOTES_MASTER:  # Keynote insists on this list
                 listed = f'<p:notesMasterIdLst><p:notesMasterId r:id="{key}"/></p:notesMasterIdLst>'
                 deck.element.sldMasterIdLst.addnext(xml(listed))
+        self._add_sections()
         about = deck.core_properties
-        about.title = self._plan.title[:255]
+        about.title, about.language = self._plan.title[:255], self._words.language[:255]
         about.author = about.last_modified_by = talk.author[:255]
-        about.comments, about.created = "", datetime.now(UTC)
-        about.modified = datetime.now(UTC)
+        about.comments = about.subject = about.keywords = ""
+        about.created = about.modified = datetime.now(UTC)
 
     def save(self, path: Path) -> None:
         self._finish()
@@ -194,14 +252,20 @@ class _Writer:
                 data = draft.read(entry)
                 if entry.filename.endswith((".mp4", ".png", ".jpg")):
                     entry.compress_type = zipfile.ZIP_STORED
-                if entry.filename.endswith(".mp4"):
+                if entry.filename.endswith(".mp4") and data in self._films:
                     entry.file_size = self._films[data].stat().st_size
                     with self._films[data].open("rb") as film, final.open(entry, "w") as target:
                         shutil.copyfileobj(film, target)
-                elif f"/{entry.filename}" == theme:
+                elif f"/{entry.filename}" == theme and not self._plan.template:
                     final.writestr(entry, theme_xml(data, self._plan.theme))
+                elif entry.filename == "ppt/presProps.xml":
+                    final.writestr(entry, _without_media_controls(data))
                 else:
                     final.writestr(entry, data)
+
+
+def _free_number(slide: Any) -> int:
+    return max(int(each.get("id")) for each in every(slide.element, ".//p:cNvPr")) + 1
 
 
 def write(plan: Plan, path: Path) -> None:
@@ -213,6 +277,6 @@ def write(plan: Plan, path: Path) -> None:
         )
     writer = _Writer(plan)
     for planned in plan.slides:
-        for click in range(len(planned.views)):
-            writer.add_slide(planned, click)
+        for stop in range(planned.stops):
+            writer.add_slide(planned, stop)
     writer.save(path)

@@ -3,13 +3,20 @@
 from ..._drawing.theme.palette import Palette
 from .._slides import Run
 
+_MUTED = ("subtitle", "footnote", "footer", "number")
+
 
 def inks(colors: Palette) -> dict[str, str]:
-    return {"ink": colors.ink, "muted": colors.muted, "accent": colors.text(colors.erlang)}
+    """``faint`` is for a table's rules, and ``plate`` lies behind code."""
+    words = {"ink": colors.ink, "muted": colors.muted, "accent": colors.text(colors.erlang)}
+    return words | {
+        "faint": colors.tint(colors.guide, 0.4),
+        "plate": colors.tint(colors.guide, 0.12),
+    }
 
 
-def ink_of(run: Run, is_title: bool = False, is_cover: bool = False) -> str:
+def ink_of(run: Run, role: str) -> str:
     """The name of a run's ink. Links stand out, and so does bold text that is no title."""
-    if run.link or (run.bold and not is_title):
+    if run.link or (run.bold and role != "title"):
         return "accent"
-    return "muted" if is_cover and not is_title else "ink"
+    return "muted" if role in _MUTED else "ink"

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import TextIO
 
 from ..._drawing.output.web import fill, font_rules, hash_of, joined_script
-from .._layouts import Rect
-from .._plan import Plan, PlannedSlide
+from .._layouts import HEIGHT, Rect
+from .._planned import Plan, PlannedSlide, Shown
 from .._render_queue import Clip, Still
 from .._slides import Paragraph, Run
-from .._typesetting import CODE_SIZE, GAP, INDENT, LEADING, SCRIPT_RISE, SCRIPT_SIZE, Text
+from .._tables import ACROSS, RULES, Grid
+from .._typesetting import CODE_SIZE, INDENT, LEADING, SCRIPT_RISE, SCRIPT_SIZE, Text
 from .text_colors import inks
 
 _PLAYER = Path(__file__).parents[1] / "player"
@@ -34,20 +35,37 @@ def _run(run: Run) -> str:
     return f"{link}{html}</a>" if run.link else html
 
 
-def _paragraphs(paragraphs: list[Paragraph], tag: str = "p") -> str:
-    return "".join(
-        f'<{tag} dir="auto" style="--depth:{each.depth}"'
-        + f' data-marker="{each.marker}"' * bool(each.marker)
-        + f">{''.join(map(_run, each.runs))}</{tag}>"
-        for each in paragraphs
-    )
+def _when(planned: PlannedSlide, click: int) -> str:
+    """The first of the slide's stops that shows it."""
+    return f' data-from="{planned.starts[click]}"' * bool(click)
 
 
-def _text(text: Text, tag: str = "p") -> str:
-    style = f"{_place(text.rect)};font-size:{text.size:g}px"
-    return (
-        f'<div class="text {text.anchor}" style="{style}">{_paragraphs(text.paragraphs, tag)}</div>'
-    )
+def _paragraph(paragraph: Paragraph, tag: str = "p", when: str = "") -> str:
+    marker = f' data-marker="{paragraph.marker}"' * bool(paragraph.marker)
+    words = "".join(map(_run, paragraph.runs))
+    return f'<{tag} dir="auto" style="--depth:{paragraph.depth}"{marker}{when}>{words}</{tag}>'
+
+
+def _text(planned: PlannedSlide, text: Text, tag: str = "p") -> str:
+    style = f"{_place(text.rect)};font-size:{text.size:g}px;gap:{text.gap}em;padding:{text.margin:.2f}px"
+    style += f";text-align:{text.area.align}" * (text.area.align != "left")
+    words = "".join(_paragraph(each, tag, _when(planned, each.click)) for each in text.paragraphs)
+    when = _when(planned, text.paragraphs[0].click)
+    return f'<div class="text {text.area.anchor} {text.role}" style="{style}"{when}>{words}</div>'
+
+
+def _table(planned: PlannedSlide, grid: Grid) -> str:
+    rows = "".join(f'<col style="width:{width:.2f}px">' for width in grid.widths)
+    for index, (row, height) in enumerate(zip(grid.cells, grid.heights, strict=True)):
+        tag, ink = "th" if grid.has_header and not index else "td", grid.rule_under(index)
+        cells = (
+            f'<{tag} style="text-align:{cell.area.align}">{_paragraph(cell.paragraphs[0])}</{tag}>'
+            for cell in row
+        )
+        rule = f"border-bottom:{RULES[ink]}px solid var(--{ink})"
+        rows += f'<tr style="height:{height:.2f}px;{rule}">{"".join(cells)}</tr>'
+    style = f"{_place(grid.rect)};font-size:{grid.size:g}px"
+    return f'<table style="{style}"{_when(planned, grid.click)}>{rows}</table>'
 
 
 class _Media:
@@ -59,16 +77,15 @@ class _Media:
     def name(self, file: Path) -> str:
         return self._names.setdefault(file, f"media-{len(self._names) + 1}")
 
-    def image(self, view: Still | Clip, kind: str, opens: bool = False) -> str:
-        """A clip is its last frame. It names its film and, if it ``opens`` a slide, its first."""
+    def image(self, view: Still | Clip, when: str, opens: bool) -> str:
+        """A clip is its last frame. It names its film and, if it ``opens`` a picture, its first."""
         if isinstance(view, Still):
             sources = f'data-still="{self.name(view.svg or view.raster)}"'
         else:
             sources = f'data-still="{self.name(view.last)}" data-film="{self.name(view.video)}"'
             sources += f' data-poster="{self.name(view.first)}"' if opens else ""
-        return (
-            f'<img class="{kind}" {sources} alt="{escape(view.alt)}" style="{_place(view.rect)}">'
-        )
+            sources += " data-sound" * view.has_sound
+        return f'<img {when} {sources} alt="{escape(view.alt)}" style="{_place(view.rect)}">'
 
     def write(self, page: TextIO) -> None:
         for file, name in self._names.items():
@@ -80,40 +97,51 @@ class _Media:
             page.write("</script>\n")
 
 
-def _section(plan: Plan, planned: PlannedSlide, number: int, media: _Media) -> str:
-    is_cover = planned.layout is plan.layouts.cover
-    parts = [_text(planned.title, "h1" if is_cover else "h2")] if planned.title else []
-    # In the order of reading.
-    placed = [(text.rect.y + text.rect.height, _text(text)) for text in planned.texts]
-    placed += [(s.rect.y + s.rect.height, media.image(s, "fixed")) for s in planned.fixed]
-    parts += [html for _, html in sorted(placed)]
-    if planned.title and not is_cover:
-        parts.append(f'<div class="number" style="{_place(plan.layouts.number)}">{number}</div>')
-    parts += [media.image(view, "view", not n) for n, view in enumerate(planned.views) if view]
-    notes = "".join(f"<div>{_paragraphs(part)}</div>" for part in planned.notes)
-    parts.append(f"<aside>{notes}</aside>")
-    return f'<section class="slide{" cover" * is_cover}">{"".join(parts)}</section>\n'
+def _picture(planned: PlannedSlide, picture: Shown, media: _Media) -> str:
+    """Each view is there for one stop, and the last stays."""
+    start, images = planned.starts[picture.click], []
+    for stop, view in enumerate(picture.views, start):
+        when = f'class="{"fixed" if picture.is_trimming else "view"}" data-from="{stop}"'
+        when += f' data-to="{stop}"' * (view is not picture.views[-1])
+        images.append(media.image(view, when, stop == start))
+    return "".join(images)
+
+
+def _section(plan: Plan, planned: PlannedSlide, media: _Media) -> str:
+    tag = "h1" if planned.layout in (plan.layouts.cover, plan.layouts.section) else "h2"
+    html = _text(planned, planned.title, tag) if planned.title else ""
+    for part in planned.parts:
+        if isinstance(part, Shown):
+            html += _picture(planned, part, media)
+        else:
+            html += _text(planned, part) if isinstance(part, Text) else _table(planned, part)
+    notes = "".join(f"<div>{''.join(map(_paragraph, part))}</div>" for part in planned.notes)
+    return f'<section class="slide" data-stops="{planned.stops}">{html}<aside>{notes}</aside></section>\n'
 
 
 def write(plan: Plan, path: Path) -> None:
     media, script = _Media(), joined_script(_PLAYER)
-    slides = "".join(
-        _section(plan, planned, n, media) for n, planned in enumerate(plan.slides, start=1)
-    )
+    slides = "".join(_section(plan, planned, media) for planned in plan.slides)
     values = inks(plan.theme.palette) | {"background": plan.theme.palette.background}
-    values |= {"width": f"{plan.layouts.width}px", "leading": LEADING, "gap": GAP, "indent": INDENT}
+    values |= {
+        "width": f"{plan.layouts.width}px",
+        "leading": LEADING,
+        "cell": ACROSS,
+        "indent": INDENT,
+    }
     values |= {
         "script": SCRIPT_SIZE,
         "up": SCRIPT_RISE[1],
         "down": SCRIPT_RISE[-1],
         "code": CODE_SIZE,
     }
-    texts = [text for planned in plan.slides for text in (planned.title, *planned.texts) if text]
-    paragraphs = [each for text in texts for each in text.paragraphs]
-    looks = {(run.bold, run.italic) for each in paragraphs for run in each.runs}
+    texts = [text for planned in plan.slides for text in planned.texts]
+    looks = {(run.bold, run.italic) for text in texts for _, run, _, _ in text.placed()}
     rules = font_rules(plan.theme, slides, looks | {(False, False)})
     rules += f":root {{ {' '.join(f'--{name}: {value};' for name, value in values.items())} }}\n"
+    rules += f"@page {{ size: {plan.layouts.width}px {HEIGHT}px; margin: 0; }}\n"
     parts = {
+        "language": plan.talk.language,
         "title": escape(plan.title or "Talk"),
         "style": f"<style>\n{rules}{(_PLAYER / 'style.css').read_text('utf-8')}</style>",
         "slides": slides,

@@ -67,6 +67,17 @@ const KEYS = {
   fullScreen: ["f", "f5"],
 };
 
+/**
+ * A clicker knows nothing of the keyboard's layout, so a key that means nothing goes by its place.
+ * @param {KeyboardEvent} event
+ */
+function keyOf(event) {
+  const typed = event.key.toLowerCase();
+  if (Object.values(KEYS).some((keys) => keys.includes(typed))) return typed;
+  const place = event.code === "Period" ? "." : event.code.match(/^(?:Key|Digit)(.)$/)?.[1];
+  return /^[a-z\d]$/.test(typed) && place !== "B" && place !== "." ? typed : (place ?? typed).toLowerCase();
+}
+
 /** @param {EventTarget | null} target */
 function isControl(target) {
   return Boolean(/** @type {Element} */ (target)?.closest?.("a, button"));
@@ -74,7 +85,7 @@ function isControl(target) {
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  const key = event.key.toLowerCase();
+  const key = keyOf(event);
   const onLink = key === "enter" && isControl(event.target);
   if (event.ctrlKey || event.metaKey || event.altKey || onLink) return;
   const number = typed;
@@ -82,6 +93,8 @@ function onKey(event) {
   const action = Object.entries(KEYS).find(([, keys]) => keys.includes(key))?.[0];
   if (!action) return;
   event.preventDefault();
+  // From the speaker's window it could leave the full screen, but never come back.
+  if (action === "fullScreen" && event.view !== window) return;
   if (key === "enter" && number) goTo(number);
   else actions[key === " " && event.shiftKey ? "back" : action]();
 }
@@ -90,6 +103,11 @@ function wake() {
   document.body.classList.remove("idle");
   clearTimeout(idling);
   idling = setTimeout(() => document.body.classList.add("idle"), IDLE);
+}
+
+/** A speaker may stay on one slide for longer than the screen stays lit. */
+function stayAwake() {
+  if (!document.hidden) navigator.wakeLock?.request("screen").catch(() => {});
 }
 
 /** @type {PointerEvent | null} */
@@ -128,8 +146,11 @@ for (const button of all(document, "#bar button")) {
     actions[button.dataset.does ?? ""]();
   });
 }
+document.addEventListener("visibilitychange", stayAwake);
+document.addEventListener("fullscreenchange", stayAwake);
 window.addEventListener("hashchange", () => goTo(location.hash));
 window.addEventListener("resize", () => fit(stage, document.documentElement));
 fit(stage, document.documentElement);
 goTo(location.hash);
 wake();
+stayAwake();

@@ -2,7 +2,7 @@
  * What the audience sees. Nothing leaves the screen until what follows it is ready to be drawn,
  * so there is never a blank moment, nor a stray frame.
  */
-import { addressOf, all, load, stage } from "./talk.js";
+import { addressOf, all, dueAt, load, stage } from "./talk.js";
 
 // In milliseconds: how long a film may take to start before its last frame stands in.
 const PATIENCE = 3000;
@@ -19,12 +19,12 @@ function discard(element) {
 
 /**
  * A new, unseen video at its first frame; or null, if this browser cannot play it.
- * @param {HTMLImageElement} view
+ * @param {HTMLElement} view
  * @returns {Promise<HTMLVideoElement | null>}
  */
 function cue(view) {
   const video = document.createElement("video");
-  Object.assign(video, { muted: true, playsInline: true, preload: "auto" });
+  Object.assign(video, { muted: !("sound" in view.dataset), playsInline: true, preload: "auto" });
   video.style.cssText = `${view.style.cssText}; opacity: 0`;
   video.setAttribute("aria-hidden", "true");
   video.src = addressOf(view.dataset.film ?? "");
@@ -32,29 +32,45 @@ function cue(view) {
   return new Promise((resolve) => {
     const fail = () => resolve(null);
     setTimeout(fail, PATIENCE);
-    video.play().then(() => requestAnimationFrame(() => resolve(video)), fail);
+    // Until a key has been pressed, a browser plays nothing with sound.
+    const silently = () => Object.assign(video, { muted: true }).play();
+    const started = video.play().catch(silently);
+    started.then(() => requestAnimationFrame(() => resolve(video)), fail);
   });
 }
 
 /**
- * Show a stop. A film plays if `play` is set, and otherwise stands at its end.
+ * Under a film lies the frame that it starts from, in case it is late to be drawn.
+ * @param {HTMLElement} view
+ */
+function openingOf(view) {
+  return view.dataset.poster ?? /** @type {HTMLElement} */ (view.previousElementSibling).dataset.still;
+}
+
+/**
+ * Show a stop. A film that comes with it plays if `play` is set. Any other stands at its end.
  * @param {import("./talk.js").Stop} stop
  * @param {boolean} play
  */
-export async function show({ slide, view }, play) {
+export async function show(stop, play) {
   const turn = ++turns;
-  const video = view?.dataset.film && play ? await cue(view) : null;
+  const due = dueAt(stop);
+  const pictures = due.filter((element) => element.dataset.still);
+  const videos = await Promise.all(
+    pictures.map((view) => {
+      const isNew = Number(view.dataset.from) + 1 === stop.step;
+      return play && isNew && view.dataset.film ? cue(view) : null;
+    }),
+  );
   if (turn !== turns) return;
-  // Under a film lies the frame that it starts from, in case it is late to be drawn.
-  const before = view?.previousElementSibling;
-  const opening = view?.dataset.poster ?? (before instanceof HTMLElement && before.dataset.still);
-  const pictures = all(slide, ".fixed").map((image) => load(image));
-  await Promise.all([...pictures, view && load(view, (video && opening) || view.dataset.still)]);
+  await Promise.all(pictures.map((view, n) => load(view, videos[n] ? openingOf(view) : undefined)));
   if (turn !== turns) return;
   for (const element of all(stage, ".shown")) element.classList.remove("shown");
-  for (const element of [slide, view]) element?.classList.add("shown");
-  for (const other of all(stage, "video")) if (other !== video) discard(other);
-  if (video) video.style.opacity = "1";
+  for (const element of [stop.slide, ...due]) element.classList.add("shown");
+  for (const video of all(stage, "video")) {
+    if (videos.some((own) => own === video)) video.style.opacity = "1";
+    else discard(video);
+  }
 }
 
 /**
@@ -62,6 +78,12 @@ export async function show({ slide, view }, play) {
  * @param {import("./talk.js").Stop | undefined} stop
  */
 export function prepare(stop) {
-  const { still, film, poster } = stop?.view?.dataset ?? {};
-  for (const name of [still, film, poster]) if (name) addressOf(name);
+  for (const { dataset } of stop ? dueAt(stop) : []) {
+    for (const name of [dataset.still, dataset.film, dataset.poster]) if (name) addressOf(name);
+  }
 }
+
+// On paper a slide is as its last click leaves it, whether or not it has been shown.
+window.addEventListener("beforeprint", () => {
+  for (const image of all(stage, "img:not([data-to])")) load(image);
+});

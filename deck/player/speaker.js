@@ -2,7 +2,7 @@
  * The speaker's window: this slide, the next, the notes and a clock. It holds only stills and no
  * script, so opening it cannot disturb a film.
  */
-import { all, fit, load, placeOf, stops } from "./talk.js";
+import { all, dueAt, fit, load, placeOf, stops } from "./talk.js";
 
 /** @type {Window | null} */
 let speaker = null;
@@ -19,12 +19,13 @@ function preview(frame, stop) {
   fit(small, frame);
   if (!stop) return;
   const copy = /** @type {HTMLElement} */ (small.appendChild(stop.slide.cloneNode(true)));
+  const due = dueAt({ ...stop, slide: copy });
   copy.classList.add("shown");
-  all(copy, ".view").forEach((view, index) => {
-    if (index + 1 === stop.step) view.classList.add("shown");
-    else view.remove();
-  });
-  for (const image of all(copy, "img")) load(image);
+  for (const element of all(copy, "[data-from]")) element.classList.toggle("shown", due.includes(element));
+  for (const image of all(copy, "img")) {
+    if (due.includes(image)) load(image);
+    else image.remove();
+  }
 }
 
 /** Its document, if it is open. A reload leaves it of no use, so it is then closed. */

@@ -1,8 +1,8 @@
 /** The slides as the page holds them, and their pictures. */
 
 /**
- * What one click shows. A slide has a stop for each of its steps or chapters.
- * @typedef {{slide: HTMLElement, view?: HTMLImageElement, number: number, step: number}} Stop
+ * What one click shows. A slide has a stop for each of its fragments, steps and chapters.
+ * @typedef {{slide: HTMLElement, number: number, step: number}} Stop
  */
 
 /**
@@ -16,12 +16,21 @@ export function all(root, selector) {
 export const stage = all(document, "#stage")[0];
 
 /** @type {Stop[]} */
-export const stops = all(stage, ".slide").flatMap((slide, index) => {
-  const views = /** @type {HTMLImageElement[]} */ (all(slide, ".view"));
-  return (views.length ? views : [undefined]).map((view, step) => {
-    return { slide, view, number: index + 1, step: step + 1 };
-  });
-});
+export const stops = all(stage, ".slide").flatMap((slide, index) =>
+  Array.from({ length: Number(slide.dataset.stops) }, (_, step) => {
+    return { slide, number: index + 1, step: step + 1 };
+  }),
+);
+
+/**
+ * Of the things that come and go on a slide, those that are there at a stop.
+ * @param {Stop} stop
+ */
+export function dueAt({ slide, step }) {
+  return all(slide, "[data-from]").filter(
+    ({ dataset }) => Number(dataset.from) < step && step <= Number(dataset.to ?? step) + 1,
+  );
+}
 
 /** @type {Map<string, string>} */
 const addresses = new Map();
@@ -67,7 +76,7 @@ export function fit(element, box) {
 
 /** @param {Stop} stop */
 export function placeOf({ slide, number, step }) {
-  const steps = all(slide, ".view").length;
+  const steps = Number(slide.dataset.stops);
   const last = stops[stops.length - 1].number;
   return `${number} / ${last}${steps > 1 ? `, step ${step} of ${steps}` : ""}`;
 }

@@ -1,0 +1,131 @@
+"""What the lines of colons and the pauses mean: where a block goes, and at which click."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..._common import checks
+from .._report import Report
+from .._slides import Block, Column, Columns
+from .attributes import Attributes
+
+MOST_COLUMNS = 3
+_KINDS = ("columns", "column", "incremental", "nonincremental", "fragment")
+# These end with their slide. Others may hold several.
+_WITHIN_A_SLIDE = ("notes", "columns", "column")
+
+
+@dataclass
+class Division:
+    line: int
+    kind: str
+    # The click that was in force before it.
+    click: int
+    # Of a column.
+    body: list[Block] = field(default_factory=list)
+
+
+class Divisions:
+    """Those that are open, and the clicks of the slide so far."""
+
+    def __init__(self, report: Report, incremental: bool) -> None:
+        self._report, self._incremental = report, incremental
+        self.open: list[Division] = []
+        self.click = self._clicks = self._last_pause = 0
+
+    def inside(self, *kinds: str) -> Division | None:
+        return next((each for each in reversed(self.open) if each.kind in kinds), None)
+
+    @property
+    def lists_are_incremental(self) -> bool:
+        nearest = self.inside("incremental", "nonincremental")
+        return nearest.kind == "incremental" if nearest else self._incremental
+
+    def next_click(self) -> None:
+        self.click = self._clicks = self._clicks + 1
+
+    def pause(self) -> None:
+        self.next_click()
+        self._last_pause = self.click
+
+    def go_back_to(self, click: int) -> None:
+        """As in pandoc, what follows a fragment does not wait for it. Only a pause holds it back."""
+        self.click = max(click, self._last_pause)
+
+    def end_slide(self, place: str) -> None:
+        for each in self.open:
+            if each.kind in ("notes", "columns"):
+                tell = self._report.mistake if each.kind == "notes" else self._report.warn
+                tell(each.line, f"these {each.kind} need a line ::: to end them, before {place}")
+        kept = (each for each in self.open if each.kind not in _WITHIN_A_SLIDE)
+        self.open = [Division(each.line, each.kind, 0) for each in kept]
+        self.click = self._clicks = self._last_pause = 0
+
+    def close(self, line: int) -> None:
+        if self.open:
+            self.go_back_to(self.open.pop().click)
+        else:
+            self._report.warn(line, "this ::: closes nothing, and is ignored")
+
+    def begin(self, info: str, line: int, body: list[Block]) -> None:
+        """``body`` is the slide's, to which columns are added."""
+        names, given = re.findall(r"[\w-]+", info.lower()), Attributes(info)
+        division = Division(line, "".join(names[:1]), self.click)
+        if self.inside("hidden") or given.hide():
+            division.kind = "hidden"
+        elif info.lower().startswith("notes ") and "{" not in info:
+            self._report.mistake(line, "the notes go on the lines between ::: notes and :::")
+            return
+        elif "notes" in names or division.kind in ("note", "speaker-notes"):
+            division.kind = "notes"
+        elif kinds := [kind for kind in _KINDS if given.has(kind)]:
+            division.kind = "" if self.inside("notes") else kinds[0]
+            if "fragment" in kinds and division.kind:
+                self.next_click()
+            if division.kind.startswith("column"):
+                self._add_column(division, given, body)
+            given.warn_of_the_rest(line, self._report)
+        elif checks.nearest(division.kind, ["notes"]):
+            self._report.mistake(line, f"there is no '{info}'. Did you mean 'notes'?")
+        else:
+            message = f"'::: {info}' is not supported, so what it holds is shown plainly"
+            if hint := checks.suggestion(division.kind, (*_KINDS, "hidden")):
+                self._report.warn(line, f"{message}.{hint}")
+            else:
+                self._report.unsupported(line, message)
+        self.open.append(division)
+
+    def _add_column(self, division: Division, given: Attributes, body: list[Block]) -> None:
+        if self.inside("column"):
+            self._report.unsupported(
+                division.line, "a column cannot hold columns, so this is shown plainly"
+            )
+            division.kind = ""
+            return
+        # Quarto needs no ::: columns about them. An empty column only made a gap.
+        row = body[-1].columns if body and isinstance(body[-1], Columns) else None
+        is_full = bool(row) and sum(bool(column.body) for column in row or ()) == MOST_COLUMNS
+        if is_full and division.kind == "column":
+            self._report.warn(
+                division.line, f"a row has {MOST_COLUMNS} columns, so this starts another"
+            )
+        if row is None or is_full or division.kind == "columns":
+            body.append(Columns(row := []))
+        if division.kind == "column":
+            row.append(Column(self._share(given, division.line), division.body))
+
+    def _share(self, given: Attributes, line: int) -> float | None:
+        try:
+            width = given.length("width")
+            if not width or 0 < width.share <= 1:
+                return width and width.share
+        except ValueError:
+            pass
+        self._report.warn(line, "a column's width must be a share such as 40%, so this is ignored")
+        return None
+
+
+def without_empty_columns(body: list[Block]) -> list[Block]:
+    for block in body:
+        if isinstance(block, Columns):
+            block.columns[:] = [column for column in block.columns if column.body]
+    return [block for block in body if not isinstance(block, Columns) or block.columns]

@@ -1,0 +1,48 @@
+"""Does something again whenever one of the files that it read has been saved."""
+
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+# In seconds. A few files are cheap to ask after, and that works on every disk and with every
+# editor's way of saving.
+_INTERVAL = 0.05
+Stamp = tuple[int, int, int] | None
+
+
+def _stamp(file: Path) -> Stamp:
+    try:
+        status = file.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def _wait_for_change(seen: dict[Path, Stamp]) -> None:
+    """And then for a quiet moment, since saving takes several steps."""
+    before = seen
+    while True:
+        time.sleep(_INTERVAL)
+        now = {file: _stamp(file) for file in seen}
+        if now != seen and now == before:
+            return
+        before = now
+
+
+def at_each_change(
+    make: Callable[[Callable[[Path], None]], Path],
+) -> Iterator[Path | ValueError | OSError]:
+    """``make`` tells of each file before it reads it, so that a save in its course is not missed."""
+    seen: dict[Path, Stamp] = {}
+
+    def will_read(file: Path) -> None:
+        seen.setdefault(file, _stamp(file))
+
+    while True:
+        try:
+            result = make(will_read)
+        except (ValueError, OSError) as error:
+            result = error
+        yield result
+        _wait_for_change(seen)
+        seen.clear()
