@@ -40,14 +40,16 @@ _WIDEST, _STEP = 2.4, 20
 
 
 class Spacing(NamedTuple):
-    """In font sizes: between blocks, and the size of a formula."""
+    """In font sizes: between blocks, the size of a formula, and above the first block."""
 
     gap: float
-    formula: float
+    formula: float = 1
+    lead: float = 0
 
 
-# The first whose blocks leave some of the area spare is taken, or else the last.
-_SPACINGS, _WELL_FILLED = (Spacing(1.0, 1.5), Spacing(0.85, 1.3), Spacing(GAP, 1.15)), 0.92
+# A short body spreads out: the first is taken that leaves some of the area spare, or else the last.
+_SPACINGS = (Spacing(1.6, 1.6, 1.2), Spacing(1.2, 1.45, 0.6), Spacing(0.85, 1.3), Spacing(GAP, 1.15))
+_OTHER_SPACINGS, _WELL_FILLED = {"subtitle": Spacing(0.9), "footnote": Spacing(0.1)}, 0.9
 
 
 class Display(NamedTuple):
@@ -216,8 +218,8 @@ class Flow:
             lambda y, height: [part for box in boxes for part in box.placed(y, height)],
         )
 
-    def _table(self, table: Table, area: Area) -> _Box:
-        grid = grid_for(table, area._replace(size=_IN_TABLES * area.size), self._typesetter)
+    def _table(self, table: Table, area: Area, gap: float) -> _Box:
+        grid = grid_for(table, area._replace(size=_IN_TABLES * area.size), min(gap, 1.2), self._typesetter)
         return _Box(grid.rect.height, grid.rect.height, lambda y, _: [grid.at(y)])
 
     def _stack(self, blocks: Sequence[Block], area: Area, role: str, spacing: Spacing) -> _Box:
@@ -232,23 +234,23 @@ class Flow:
             elif isinstance(block, Picture):
                 boxes.append(self._picture(block, area))
             elif isinstance(block, Table):
-                boxes.append(self._table(block, area))
+                boxes.append(self._table(block, area, spacing.gap))
             else:
                 boxes.append(self._columns(block, area, spacing))
         return _stacked(boxes, spacing.gap * area.size)
 
-    def _fitting(self, blocks: Sequence[Block], area: Area, role: str) -> _Box:
+    def _fitting(self, blocks: Sequence[Block], area: Area, role: str) -> tuple[_Box, float]:
+        """The blocks, and the room to leave above them."""
         height, size = area.rect.height, area.size
-        *roomy, tight = (
-            _SPACINGS if role == "body" else [Spacing(0.35 if role == "subtitle" else 0.1, 1)]
-        )
+        *roomy, tight = _SPACINGS if role == "body" else [_OTHER_SPACINGS.get(role, Spacing(0))]
         for spacing in roomy:
-            if (box := self._stack(blocks, area, role, spacing)).most <= _WELL_FILLED * height:
-                return box
+            box = self._stack(blocks, area, role, spacing)
+            if spacing.lead * size + box.most <= _WELL_FILLED * height:
+                return box, spacing.lead * size
         while size >= _SMALLEST:
             box = self._stack(blocks, area._replace(size=size), role, tight)
             if box.least <= height:
-                return box
+                return box, 0
             size -= max(round(0.25 * size) * (box.least > 2 * height), 0.5)
         raise ValueError("this is far more text than a slide can hold")
 
@@ -261,17 +263,17 @@ class Flow:
         if len(words) > _MOST_CHARACTERS or len(flat) > _MOST_BLOCKS:
             raise ValueError("this is far more text than a slide can hold")
         self._typesetter.cover(words)
-        box, rect = self._fitting(blocks, area, role), area.rect
+        (box, lead), rect = self._fitting(blocks, area, role), area.rect
         # Words start at the top. Pictures alone take the middle, and formulas a little above it.
-        above = SPARE_ABOVE[area.anchor]
+        above, height = SPARE_ABOVE[area.anchor], min(box.most, rect.height)
         if not runs:
             above = max(above, 0.5 if all(isinstance(block, Picture) for block in flat) else 0.35)
-        height = min(box.most, rect.height)
-        parts = box.placed(rect.y + above * (rect.height - height), height)
+        lead *= not above
+        parts = box.placed(rect.y + lead + above * (rect.height - height), height)
         first, is_still = parts[0], area.anchor == "top" or not any(block.click for block in flat)
         if len(parts) == 1 and isinstance(first, Text) and first.role == role and is_still:
-            # It fills its placeholder, and so follows the layout in a slide program.
-            own = first.rect._replace(y=rect.y, height=rect.height)
+            # It takes all its room, for whoever adds to it in a slide program.
+            own = first.rect._replace(y=rect.y + lead, height=rect.height - lead)
             return [first._replace(area=first.area._replace(rect=own, anchor=area.anchor))]
         return parts
 

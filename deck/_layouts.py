@@ -97,7 +97,7 @@ class Layouts(NamedTuple):
         wide, floor = width > 800, HEIGHT - _FOOTER * has_footer
         margin, column, below = (32, 300, floor - _BAND) if wide else (18, 236, floor - _BAND)
         band = Rect(margin, 10, width - 2 * margin - 36, _BAND - 10)
-        title = Area(band, 29 if wide else 26, "bottom", bold=True)
+        title = Area(band, 30 if wide else 26, "bottom", bold=True)
         footer = Area(Rect(margin, HEIGHT - _FOOTER, width - 2 * margin, 18), 12, "middle")
         number = Area(Rect(width - margin - 34, _BAND - 30, 34, 24), 13, "middle", "right")
         body = Rect(margin, _BAND + 24, width - 2 * margin, HEIGHT).above(
@@ -117,7 +117,7 @@ class Layouts(NamedTuple):
             cover,
             section=cover._replace(name="Section Header", title=middle, body=None),
             text=Layout(
-                "Title and Content", title, Area(body, 26 if wide else 23), None, footer, number
+                "Title and Content", title, Area(body, 27 if wide else 23), None, footer, number
             ),
             picture=Layout(
                 "Title and Picture", title, None, Rect(0, _BAND, width, below), footer, number

@@ -172,6 +172,7 @@ class Planner:
     def _logo(self, room: Rect) -> Shown | None:
         logo = self._plan.talk.logo
         if isinstance(logo, UserPicture):
+            room = room.inset(2.5 * self._plan.layouts.bleed, 0)
             return Shown([self._photo(logo, room)]) if self._can_be_read(Picture(logo)) else None
         if not logo or self._plan.template:  # which has a design of its own
             return None

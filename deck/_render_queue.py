@@ -164,7 +164,8 @@ class RenderQueue:
         self, request: PictureCommand, room: Rect, theme: Theme
     ) -> tuple[str, list[Still | Clip]]:
         """Its own statement, and what each click shows. Raises ValueError for a bad request."""
-        theme = replace(theme.shaped(room.pixels), least_ems=min(room.ems, theme.least_ems))
+        clear = theme.transparent and not request.is_film
+        theme = replace(theme.shaped(room.pixels, clear), least_ems=min(room.ems, theme.least_ems))
         theme = replace(theme, explain=theme.explain or request.explain)
         request = request._replace(
             line=0, theme=None, arguments=dict(sorted(request.arguments.items()))

@@ -7,8 +7,8 @@ from ._layouts import Area, Rect
 from ._slides import Paragraph, Table
 from ._typesetting import SLACK, Text, Typesetter
 
-# In font sizes: from a cell's words to its edges.
-ACROSS, DOWN = 0.5, 0.36
+# In font sizes: from a cell's words to its sides.
+ACROSS = 0.5
 # A small table is drawn up to this much wider than its words need.
 _MOST_STRETCHED = 1.5
 # For each ink of a rule, its thickness in points.
@@ -48,8 +48,11 @@ def _widths(least: list[float], wanted: list[float], room: float) -> list[float]
     return [low + share * (high - low) for low, high in zip(least, wanted, strict=True)]
 
 
-def grid_for(table: Table, area: Area, typesetter: Typesetter) -> Grid:
-    """At the area's top and size, or smaller if its words would not fit across."""
+def grid_for(table: Table, area: Area, gap: float, typesetter: Typesetter) -> Grid:
+    """At the area's top and size, or smaller if its words would not fit across.
+
+    ``gap`` is between the words of one row and the next, in font sizes.
+    """
     rows = [
         [
             Paragraph(
@@ -84,7 +87,7 @@ def grid_for(table: Table, area: Area, typesetter: Typesetter) -> Grid:
             rect = Rect(left, y + sum(heights), right - left, 0).inset(ACROSS * size, 0)
             look = area._replace(rect=rect, size=size, anchor="middle", align=align)
             texts.append(typesetter.text([cell], look, "body"))
-        heights.append(max(text.height for text in texts) + 2 * DOWN * size)
+        heights.append(max(text.height for text in texts) + gap * size)
         cells.append([text.within(text.rect._replace(height=heights[-1])) for text in texts])
     rect = Rect(edges[0], y, sum(widths), sum(heights))
     return Grid(rect, widths, heights, cells, table.has_header, table.click)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..._common import limits
 from .._report import Report
-from .._slides import Paragraph, Setting, Slide, Talk, plain
+from .._slides import Paragraph, Run, Setting, Slide, Talk, plain
 from . import front_matter
 from .blocks import BlockReader
 from .inline import Inline
@@ -32,7 +32,9 @@ def _from_settings(settings: dict[str, Setting], inline: Inline, report: Report)
         talk.footer, talk.footer_line = texts.pop("footer"), settings["footer"].line
     if texts:
         talk.title, talk.author = (plain(texts.get(key, ())) for key in ("title", "author"))
-        rest = [Paragraph(texts[key]) for key in front_matter.TEXTS[1:] if texts.get(key)]
+        named = [texts[key] for key in ("author", "institute", "date") if texts.get(key)]
+        credits = tuple(run for runs in named for run in (Run("\n"), *runs))[1:]
+        rest = map(Paragraph, filter(None, [texts.get("subtitle"), credits]))
         line = min(setting.line for setting in settings.values())
         talk.slides.append(Slide(line, texts.get("title"), [*rest], is_cover=True))
     if "logo" in settings:

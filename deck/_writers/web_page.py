@@ -1,7 +1,6 @@
 """The talk as one HTML file, which needs no network."""
 
 import base64
-import mimetypes
 from html import escape
 from pathlib import Path
 from typing import TextIO
@@ -18,7 +17,7 @@ from .text_colors import inks
 _PLAYER = Path(__file__).parents[1] / "player"
 # A multiple of three, so that the pieces of base64 join.
 _CHUNK = 3 * 2**18
-_TYPES = {".svg": "image/svg+xml", ".mp4": "video/mp4", ".jpg": "image/jpeg"}
+_TYPES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".gif": "image/gif"}
 
 
 def _place(rect: Rect) -> str:
@@ -89,7 +88,7 @@ class _Media:
 
     def write(self, page: TextIO) -> None:
         for file, name in self._names.items():
-            kind = _TYPES.get(file.suffix) or mimetypes.types_map[file.suffix]
+            kind = _TYPES.get(file.suffix, "video/mp4")
             page.write(f'<script type="text/plain" id="{name}" data-type="{kind}">')
             with file.open("rb") as source:
                 while chunk := source.read(_CHUNK):
