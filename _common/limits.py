@@ -26,6 +26,8 @@ CLIP_BYTES = 200 * 10**6
 DRAWING_BYTES, DRAWING_SECONDS = 20 * 10**6, 60
 # In all the frames of a moving picture that is made a GIF, since Pillow holds them in memory.
 MOVING_FRAMES, MOVING_PIXELS = 3_000, 3 * 10**8
+# Of a talk's formulas: its commands; and in one formula, once they are expanded.
+MACROS, FORMULA_CHARACTERS, FORMULA_DEPTH = 200, 10_000, 30
 
 # Schwartz's fitted constant, in b = ρ + (2/15)√m·ρ(1 − ρ).
 SCHWARTZ_FIT = 2 / 15

@@ -27,12 +27,16 @@ _LIBRARIES = (
     "contourpy",
     "fontpkg-lato",
     "imageio-ffmpeg",
+    "latex2mathml",
+    "math-core",
     "matplotlib",
     "numpy",
     "pillow",
     "pypdfium2",
     "resvg-py",
     "scipy",
+    "typst",
+    "ziamath",
 )
 # In seconds: after this, a half-written entry belongs to no living build.
 _ABANDONED = 86_400

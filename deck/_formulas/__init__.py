@@ -1,54 +1,79 @@
 """The LaTeX in a talk: as styled text within a line, and as a picture on a line of its own."""
 
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
-
-from ... import viz
-from ..._drawing.opening import new_figure
-from ..._drawing.theme.rc_params import using_matplotlib
+from ..._common import limits
 from ..._drawing.theme.themes import Theme
+from ..._drawing.theme.typeface import warn_of_missing
 from .._slides import Formula, Runs
-from . import mathtext
+from . import parsing, text, tokens
+from .macros import Macros
+from .tree import Row
 
-_DPI = 432
+__all__ = ["Macros", "displayed", "draw", "extent", "inline"]
+
+_LONGEST_QUOTED = 70
 
 
-class Macros:
-    """The commands that a talk has defined so far."""
+def _quoted(source: str, dollars: str) -> str:
+    brief = " ".join(source.split())
+    if len(brief) > _LONGEST_QUOTED:
+        brief = brief[: _LONGEST_QUOTED - 1] + "…"
+    return f"{dollars}{brief}{dollars}"
 
-    def take(self, text: str) -> str:
-        """Note each definition in the text, and return the text without them."""
-        return text
+
+@contextmanager
+def _blaming(quoted: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"the mathematics {quoted} cannot be set: {error}") from None
+
+
+def _read(source: str, macros: Macros, has_comments: bool) -> tuple[str, Row]:
+    """With its macros expanded, and as a tree."""
+    latex = macros.expand(macros.take(tokens.without_comments(source, has_comments)))
+    latex = latex.lstrip() if latex.endswith("\\ ") else latex.strip()
+    if len(latex) > limits.FORMULA_CHARACTERS:
+        raise ValueError(
+            f"it may have at most {limits.FORMULA_CHARACTERS:,} characters, once its commands are "
+            f"expanded; got {len(latex):,}"
+        )
+    row, doubts = parsing.parse(latex, macros.names)
+    for doubt in doubts:
+        warnings.warn(f"in {_quoted(source, '$')}, {doubt}", stacklevel=3)
+    return latex, row
 
 
 def inline(source: str, macros: Macros) -> Runs:
     """Raises ValueError if it cannot be set on one line."""
-    return mathtext.inline(macros.take(source))
+    with _blaming(quoted := _quoted(source, "$")):
+        return text.as_text(_read(source, macros, has_comments=False)[1], quoted)
 
 
 def displayed(source: str, macros: Macros) -> Formula | None:
     """None if it only defines commands. Raises ValueError if it cannot be set."""
-    lines = mathtext.displayed(macros.take(source))
-    return Formula(source.strip(), r"\quad ".join(line.latex for line in lines)) if lines else None
+    with _blaming(_quoted(source, "$$")):
+        latex, row = _read(source, macros, has_comments="\n" in source)
+    return Formula(source.strip(), latex) if row else None
 
 
 def extent(formula: Formula, theme: Theme) -> tuple[float, float, float]:
     """Its width, its height and its depth below the baseline, in font sizes, with a margin."""
-    with using_matplotlib(theme):
-        width, height, depth = text_to_path.get_text_width_height_descent(
-            f"${formula.latex}$", FontProperties(size=100), True
-        )
-    return width / 100 + 0.2, height / 100 + 0.2, depth / 100 + 0.1
+    from .outlines import outlines
+
+    with _blaming(_quoted(formula.source, "$$")):
+        _, bounds, missing = outlines(formula.latex, theme.typeface)
+    warn_of_missing(missing)
+    return float(bounds.width), float(bounds.height), -float(bounds.y0)
 
 
 def draw(formula: Formula, size: float, theme: Theme, folder: Path) -> None:
     """Write it as 1.png, 1.svg and 1.pdf, on a clear ground, at that size in points."""
-    with using_matplotlib(theme):
-        width, height, depth = extent(formula, theme)
-        sheet = new_figure()
-        sheet.set(size_inches=(size * width / 72, size * height / 72), dpi=_DPI)
-        sheet.text(0.5, depth / height, f"${formula.latex}$", size=size, ha="center", va="baseline")
-        for ending in ("png", "svg", "pdf"):
-            viz.save(sheet, folder / f"1.{ending}", transparent=True)
+    from .drawing import write
+    from .outlines import outlines
+
+    write(outlines(formula.latex, theme.typeface), size, theme, folder)

@@ -1,0 +1,132 @@
+"""A displayed formula as outlines: Typst lays it out, and its SVG is read back."""
+
+import io
+import re
+import tempfile
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element, parse
+
+import numpy as np
+from fontTools.pens.basePen import BasePen
+from fontTools.svgLib.path import parse_path
+from matplotlib.path import Path as Curve
+from matplotlib.transforms import Affine2D, Bbox
+
+from ..._drawing.theme.typeface import Typeface
+from . import markup, parsing
+from .faces import Faces
+
+# In ems.
+_MARGIN = 0.05
+
+
+class Shape(NamedTuple):
+    """In ems, upwards from the baseline."""
+
+    curve: Curve
+    # Nothing for the theme's ink.
+    color: str
+    filled: bool
+    line_width: float
+
+
+class Outlines(NamedTuple):
+    shapes: tuple[Shape, ...]
+    # With a margin.
+    bounds: Bbox
+    # Characters that no font has.
+    missing: tuple[str, ...]
+
+
+class _Pen(BasePen):
+    def __init__(self) -> None:
+        super().__init__()
+        self.points: list[Any] = []
+        self.codes: list[Any] = []
+
+    def _add(self, code: Any, *points: Any) -> None:
+        self.points += points
+        self.codes += [code] * len(points)
+
+    def _moveTo(self, pt: Any) -> None:
+        if self.codes[-1:] == [Curve.MOVETO]:
+            del self.points[-1], self.codes[-1]
+        self._add(Curve.MOVETO, pt)
+
+    def _lineTo(self, pt: Any) -> None:
+        self._add(Curve.LINETO, pt)
+
+    def _curveToOne(self, pt1: Any, pt2: Any, pt3: Any) -> None:
+        self._add(Curve.CURVE4, pt1, pt2, pt3)
+
+    def _closePath(self) -> None:
+        self._add(Curve.CLOSEPOLY, self.points[-1])
+
+
+@lru_cache(maxsize=1024)
+def _curve(path: str) -> Curve | None:
+    parse_path(path, pen := _Pen())
+    return Curve(pen.points, pen.codes) if len(pen.points) > 1 else None
+
+
+def _shapes(element: Element, outer: Affine2D, glyphs: dict[str, str]) -> Iterator[Shape]:
+    """Typst's SVG has groups, paths and uses of glyphs, each with at most one transform."""
+    numbers = [float(n) for n in re.findall(r"[-\d.]+(?:e-?\d+)?", element.get("transform", ""))]
+    if len(numbers) < 6:
+        numbers = [1, 0, 0, 1, *numbers, 0, 0][:6]
+    own = Affine2D.from_values(*numbers).get_matrix()
+    shift = Affine2D().translate(float(element.get("x", 0)), float(element.get("y", 0)))
+    transform = Affine2D(outer.get_matrix() @ own @ shift.get_matrix())
+    glyph = element.get("{http://www.w3.org/1999/xlink}href", "")
+    if curve := _curve(glyphs.get(glyph[1:], "") or element.get("d", "")):
+        fill, stroke = element.get("fill", "none"), element.get("stroke")
+        color = stroke or fill
+        width = float(element.get("stroke-width", 0)) / markup.SIZE
+        yield Shape(
+            curve.transformed(transform),
+            "" if color == markup.INK else color,
+            fill != "none",
+            width,
+        )
+    for child in element:
+        if not child.tag.endswith("defs"):
+            yield from _shapes(child, transform, glyphs)
+
+
+def _svg(document: str, faces: Faces) -> Element:
+    import typst
+
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        book, settings = faces.gathered(Path(folder))
+        try:
+            compiler = typst.Compiler(root=folder, font_paths=book)
+            svg = compiler.compile((settings + document).encode(), format="svg")
+        except typst.TypstError as error:
+            raise ValueError(f"it cannot be laid out ({error.message})") from None
+    assert isinstance(svg, bytes)
+    return parse(io.BytesIO(svg)).getroot()
+
+
+@lru_cache(maxsize=512)
+def outlines(latex: str, typeface: Typeface) -> Outlines:
+    """Raises ValueError with the cause."""
+    faces = Faces(typeface, latex)
+    svg = _svg(markup.document(parsing.parse(latex).row, faces), faces)
+    symbols = svg.iterfind(".//{*}symbol")
+    glyphs = {symbol.get("id", ""): path.get("d", "") for symbol in symbols for path in symbol}
+    origin, *shapes = _shapes(svg, Affine2D().scale(1 / markup.SIZE, -1 / markup.SIZE), glyphs)
+    move = Affine2D().translate(*-np.asarray(origin.curve.vertices)[0])
+    shapes = [shape._replace(curve=shape.curve.transformed(move)) for shape in shapes]
+    # A font has a point at each extreme of its curves, so the points' bounds are the ink's.
+    corners = [
+        np.asarray(shape.curve.vertices) + side * shape.line_width / 2
+        for shape in shapes
+        for side in (-1, 1)
+    ]
+    points = np.concatenate(corners or [np.zeros((1, 2))])
+    (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
+    bounds = Bbox.from_extents(left, min(bottom, 0), right, max(top, 0)).padded(_MARGIN)
+    return Outlines(tuple(shapes), bounds, tuple(faces.missing))
