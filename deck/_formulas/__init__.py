@@ -29,12 +29,17 @@ def _quoted(source: str, dollars: str) -> str:
 def _blaming(quoted: str) -> Iterator[None]:
     try:
         yield
+    except RecursionError:
+        raise ValueError(f"the mathematics {quoted} cannot be set: it is nested too deep") from None
     except ValueError as error:
         raise ValueError(f"the mathematics {quoted} cannot be set: {error}") from None
 
 
 def _read(source: str, macros: Macros, has_comments: bool) -> tuple[str, Row]:
     """With its macros expanded, and as a tree."""
+    # Definitions and comments are not counted, so they get some room of their own.
+    if len(source) > 10 * limits.FORMULA_CHARACTERS:
+        raise ValueError(f"it may have at most {limits.FORMULA_CHARACTERS:,} characters")
     latex = macros.expand(macros.take(tokens.without_comments(source, has_comments)))
     latex = latex.lstrip() if latex.endswith("\\ ") else latex.strip()
     if len(latex) > limits.FORMULA_CHARACTERS:

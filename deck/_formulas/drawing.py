@@ -49,7 +49,8 @@ def write(formula: Outlines, size: float, theme: Theme, folder: Path) -> None:
     inks = [_ink(shape, theme.palette) for shape in shapes]
     with using_matplotlib(theme):
         sheet = new_figure()
-        sheet.set(size_inches=inches, dpi=min(_DPI, limits.PICTURE_SIDE / max(inches)))
+        dpi = min(_DPI, limits.PICTURE_SIDE / max(inches))
+        sheet.set(size_inches=inches, dpi=max(dpi, 2 / min(inches)))
         sheet.add_artist(
             PathCollection(
                 [shape.curve for shape in shapes],

@@ -1,12 +1,10 @@
 """Which font sets each character of a displayed formula."""
 
 import re
-import shutil
 import unicodedata
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from matplotlib.font_manager import get_font
 from matplotlib.ft2font import LoadFlags
@@ -45,7 +43,7 @@ class Faces:
 
     def __init__(self, typeface: Typeface, text: str) -> None:
         self._typeface, self._text = typeface, text
-        self._files: list[str] = []
+        self.files: list[str] = []
         self._stand_ins: list[str] | None = None
         self.missing: dict[str, None] = {}
 
@@ -66,35 +64,19 @@ class Faces:
         return own
 
     def of(self, character: str, bold: bool, italic: bool, is_prose: bool) -> str:
-        """The name of its font's settings in Typst, or nothing for the maths font."""
+        """In Typst's language, the settings of its font; or nothing for the maths font."""
         if (file := self._file(character, bold, italic, is_prose)) is None:
             return ""
-        if file not in self._files:
-            self._files.append(file)
-        return f"face{self._files.index(file)}"
+        if file not in self.files:
+            self.files.append(file)
+        return f"faces.at({self.files.index(file)})"
 
-    def overhang(self, character: str, bold: bool, is_prose: bool) -> float:
-        """In ems, the room that an italic letter of a text font needs after it."""
+    def overhangs(self, character: str, bold: bool, is_prose: bool) -> tuple[float, float]:
+        """In ems, the room that an italic letter of a text font needs before it, and after."""
         if (file := self._file(character, bold, True, is_prose)) is None or character.isspace():
-            return 0
+            return 0, 0
         font = get_font(file)
         glyph = font.load_char(ord(character), LoadFlags.NO_SCALE)
-        right = glyph.horiBearingX + glyph.width
-        return max((right - glyph.horiAdvance) / font.units_per_EM + _CLEARANCE, 0)
-
-    def gathered(self, folder: Path) -> tuple[Any, str]:
-        """Typst's fonts, and the settings that were named. It reads whole folders only."""
-        import typst
-
-        for index, file in enumerate([*self._files, maths_font()]):
-            shutil.copyfile(file, folder / f"{index}{Path(file).suffix}")
-        book = typst.Fonts(False, False, [str(folder)])
-        found = {(Path(each.path or "").stem, each.index): each for each in book.fonts()}
-        settings = ""
-        for index, file in enumerate(self._files):
-            if not (face := found.get((str(index), getattr(file, "face_index", 0)))):
-                raise ValueError(f"the font '{Path(file).name}' cannot be read")
-            family = face.family.replace("\\", "\\\\").replace('"', '\\"')
-            look = f'weight: {face.weight}, style: "{face.style}"'
-            settings += f'#let face{index} = (font: "{family}", {look})\n'
-        return book, settings
+        left = -glyph.horiBearingX / font.units_per_EM
+        right = (glyph.horiBearingX + glyph.width - glyph.horiAdvance) / font.units_per_EM
+        return max(left, 0), max(right + _CLEARANCE, 0)

@@ -29,6 +29,9 @@ from .tree import (
 # In points; and the colours that stand for the theme's ink, and that mark the baseline.
 SIZE = 100
 INK, ORIGIN = "#010203", "#030201"
+FONT = "STIX Two Math"
+# Typst lays a cell out three times, so nested tables take exponential time. This is a few seconds.
+_MOST_WORK = 60_000
 _STYLES = ("display", "inline", "script", "sscript")
 # Of the maths font: the size of each style.
 _SCALES = (1, 1, 0.7, 0.55)
@@ -49,7 +52,7 @@ _PRELUDE = """
 #set page(width: auto, height: auto, margin: 0pt, fill: none)
 #set par(leading: 0pt)
 #set text(size: SIZE, fill: rgb("INK"), top-edge: "bounds", bottom-edge: "bounds")
-#show equation: set text(font: "STIX Two Math", weight: 400, fallback: false)
+#show equation: set text(font: "FONT", weight: 400, fallback: false)
 #let cell(body) = box(equation(body))
 #let sides(body) = {
   let (width, height) = measure(body)
@@ -58,16 +61,17 @@ _PRELUDE = """
 }
 #let room(width, height, depth, ..body) = box(
   width: width, height: height + depth, baseline: depth, body.pos().join())
-#let at(x, y, body) = place(dx: x, dy: y - sides(body).height, box(width: sides(body).width, body))
+#let at(x, y, size, body) = place(dx: x, dy: y - size.height, box(width: size.width, body))
 #let rule(start, end) = place(line(start: start, end: end, stroke: 0.05 * SIZE + text.fill))
 #let effect(name, body) = context {
-  let (width, height, depth) = sides(body)
+  let size = sides(body)
+  let (width, height, depth) = size
   let shown = if not name.ends-with("phantom") { body }
   let x = (llap: -width, clap: -width / 2).at(name, default: 0pt)
   if name.ends-with("lap") or name == "vphantom" { width = 0pt }
   if name in ("smash", "smasht", "hphantom") { height = 0pt }
   if name in ("smash", "smashb", "hphantom") { depth = 0pt }
-  room(width, height, depth, at(x, height, shown))
+  room(width, height, depth, at(x, height, size, shown))
 }
 #let framed(body) = context box(inset: 0.3 * SIZE, stroke: 0.05 * SIZE + text.fill, body)
 #let cells(rows, aligns, across, down, strut, axis) = context {
@@ -75,9 +79,7 @@ _PRELUDE = """
   let widths = range(rows.first().len()).map(j => calc.max(..sizes.map(row => row.at(j).width)))
   let (doubled, x, y, lefts, baselines, xs, ys) = (0.2 * SIZE, 0pt, 0pt, (), (), (), ())
   for (j, (gap, rules)) in across.enumerate() {
-    let share = if j in (0, widths.len()) { 0 } else { 0.5 }
-    x += share * gap * SIZE
-    if j == widths.len() { x += gap * SIZE / 2 }
+    if j > 0 { x += gap * SIZE / 2 }
     xs += range(rules).map(k => x + k * doubled)
     x += calc.max(rules - 1, 0) * doubled + if j < widths.len() { gap * SIZE / 2 } else { 0pt }
     lefts.push(x)
@@ -96,8 +98,8 @@ _PRELUDE = """
   let height = if rows.len() == 1 { baselines.first() } else { y / 2 + axis * SIZE }
   room(x, height, y - height, {
     for (i, row) in rows.enumerate() { for (j, body) in row.enumerate() {
-      let share = (l: 0, c: 0.5, r: 1).at(aligns.at(i).at(j))
-      at(lefts.at(j) + share * (widths.at(j) - sizes.at(i).at(j).width), baselines.at(i), body)
+      let (size, share) = (sizes.at(i).at(j), (l: 0, c: 0.5, r: 1).at(aligns.at(i).at(j)))
+      at(lefts.at(j) + share * (widths.at(j) - size.width), baselines.at(i), size, body)
     } }
     for each in xs { rule((each, 0pt), (each, y)) }
     for each in ys { rule((0pt, each), (x, each)) }
@@ -108,11 +110,16 @@ _PRELUDE = """
 
 
 def document(row: Row, faces: Faces) -> str:
-    prelude = _PRELUDE.replace("SIZE", f"{SIZE}pt").replace("INK", INK).replace("ORIGIN", ORIGIN)
-    return f"{prelude}#formula({_Writer(faces).row(row)})"
+    """Raises ValueError if it would take long to lay out."""
+    writer = _Writer(faces, work=[])
+    body = writer.row(row)
+    if sum(writer.work) > _MOST_WORK:
+        raise ValueError("its tables are too large, or nested too deep")
+    values = {"SIZE": f"{SIZE}pt", "INK": INK, "ORIGIN": ORIGIN, "FONT": FONT}
+    return re.sub("|".join(values), lambda name: values[name[0]], _PRELUDE) + f"#formula({body})"
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return '"' + "".join(c if c.isalnum() else f"\\u{{{ord(c):x}}}" for c in text) + '"'
 
 
@@ -128,18 +135,22 @@ class _Writer:
     """Each method gives an expression. Typst spaces nothing by itself where a space is given."""
 
     faces: Faces
+    # For each row, how many times its nodes will be laid out; and that for one node here.
+    work: list[int]
+    layouts: int = 1
     style: int = DISPLAY
     bold: bool = False
     in_fence: bool = False
 
     def row(self, row: Row) -> str:
+        self.work.append(self.layouts * (1 + len(row)))
         parts = []
         for node, following in zip(row, (*row[1:], None), strict=False):
             parts.append(self._node(node))
             if not (isinstance(following, Letters) and following.italic):
                 parts.append(self._overhang((node,)))
             if following and not isinstance(node, Space) and not isinstance(following, Space):
-                parts.append("h(0pt)")
+                parts.append(self._lead(following) if isinstance(node, Sign) else "h(0pt)")
         return f"{{{';'.join(filter(None, parts))}}}" if row else "[]"
 
     def _at(self, style: int) -> "_Writer":
@@ -152,15 +163,26 @@ class _Writer:
         """A text font has no italic corrections, so an f would run into a bracket or a power."""
         match row:
             case (*_, Letters(text=text, italic=True) as last) if text:
-                ems = self.faces.overhang(text[-1], last.bold or self.bold, last.is_prose)
+                ems = self.faces.overhangs(text[-1], last.bold or self.bold, last.is_prose)[1]
                 return f"h({self._length(ems)})" if ems else ""
             case (*_, Accent(wide=False) as accent):
                 return self._overhang(accent.base)
         return ""
 
+    def _lead(self, node: Node) -> str:
+        """The tail of a j would run into a bracket before it."""
+        match node:
+            case Letters(text=text, italic=True) if text:
+                ems = self.faces.overhangs(text[0], node.bold or self.bold, node.is_prose)[0]
+                return f"h({self._length(ems)})"
+            case Scripts(base=(first, *_)):
+                return self._lead(first)
+        return "h(0pt)"
+
     def _cell(self, row: Row) -> str:
         """A box starts a new equation, which must be told its style."""
-        return f"cell({_STYLES[self.style]}({self._at(self.style).row(row)},cramped:false))"
+        inner = replace(self._at(self.style), layouts=3 * self.layouts)
+        return f"cell({_STYLES[self.style]}({inner.row(row)},cramped:false))"
 
     def _node(self, node: Node) -> str:
         same, smaller = self._at(self.style), self._at(self.style + 1)
@@ -205,7 +227,7 @@ class _Writer:
                 return f'effect("{node.effect}",{self._cell(node.base)})'
             case Table():
                 cells = [[self._cell(cell) for cell in row] for row in node.cells]
-                aligns = list(map(_quoted, node.aligns))
+                aligns = list(map(quoted, node.aligns))
                 axis = 0.258 * _SCALES[self.style]
                 return f"cells{_array([cells, aligns, node.across, node.down, node.strut, axis])}"
 
@@ -219,16 +241,15 @@ class _Writer:
 
     def _letters(self, node: Letters) -> str:
         bold, parts = node.bold or self.bold, []
+        is_word = node.is_prose or (node.italic and not bold and len(node.text) > 1)
         text = node.text.replace("\ufe00", "").replace("\ufe01", "")
-        for face, run in groupby(
-            text, lambda c: self.faces.of(c, bold, node.italic, node.is_prose)
-        ):
+        for face, run in groupby(text, lambda c: self.faces.of(c, bold, node.italic, is_word)):
             letters = "".join(run)
             if face:
-                parts.append(f"text(..{face},upright({_quoted(letters)}))")
+                parts.append(f"text(..{face},upright({quoted(letters)}))")
                 continue
             for letter in letters:
-                glyph = f"{'italic' if node.italic else 'upright'}(symbol({_quoted(letter)}))"
+                glyph = f"{'italic' if node.italic else 'upright'}(symbol({quoted(letter)}))"
                 glyph = f'class("normal",{glyph})'
                 if "\ufe01" in node.text:  # \mathscr
                     glyph = f"text(stylistic-set:1,{glyph})"
@@ -249,12 +270,13 @@ class _Writer:
             # The font's own stroke stands well only on the signs that it was drawn for.
             sign = self._sign(replace(node, text=text[:-1]))
             return f"cancel({sign},angle:25deg,length:{self._length(1)})"
-        glyph = f"symbol({_quoted(text)})"
+        glyph = f"symbol({quoted(text)})"
         if node.height:
             return f'lr(size:{self._length(node.height + 0.1)},class("opening",{glyph}))'
         if node.stretches and self.in_fence:
+            gap = f"h({self._length(0.08)})"
             side = {"open": "opening", "close": "closing"}.get(node.role)
-            return f'class("{side}",{glyph})' if side else f"mid({glyph})"
+            return f'class("{side}",{glyph})' if side else f"{gap}+mid({glyph})+{gap}"
         glyph = glyph if node.role == "op" else f'class("normal",upright({glyph}))'
         return self._emboldened(glyph, text) if self.bold else glyph
 
@@ -270,14 +292,18 @@ class _Writer:
             case _:
                 base = writer.row(node.base)
         mark = _BELOW.get(node.mark, node.mark) if node.below else node.mark
-        return f"accent({base},{_quoted(mark)},size:{'100%' if node.wide else '0%'})"
+        return f"accent({base},{quoted(mark)},size:{'100%' if node.wide else '0%'})"
 
     def _scripts(self, node: Scripts) -> str:
         same, small = self._at(self.style), self._at(max(self.style + 1, SCRIPT))
         is_stacked = node.limits == "always" or (node.limits == "display" and self.style == DISPLAY)
+        before = "[]"
         match node.base:
             case (Sign(text=text, role="rel"),) if is_stacked and _is_arrow(text):
-                base = f"stretch(symbol({_quoted(text)}))"
+                base = f"stretch(symbol({quoted(text)}))"
+            # Typst would raise a bracket's power higher than a letter's.
+            case (Sign(role="close" | "ord", height=0) as sign,) if not is_stacked:
+                before, base = same._sign(sign), "box()"
             case (only,) if not is_stacked:
                 base = same._node(only)
             case _:
@@ -288,7 +314,7 @@ class _Writer:
         if node.above:
             overhang = "" if is_stacked else self._overhang(node.base)
             parts.append(f"t:{overhang or '[]'}+{small.row(node.above)}")
-        return f"attach({','.join(parts)})"
+        return f"{before}+attach({','.join(parts)})"
 
 
 def _is_arrow(text: str) -> bool:

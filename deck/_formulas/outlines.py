@@ -1,15 +1,17 @@
 """A displayed formula as outlines: Typst lays it out, and its SVG is read back."""
 
-import io
 import re
+import shutil
 import tempfile
+import threading
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
-from xml.etree.ElementTree import Element, parse
+from xml.etree.ElementTree import Element, fromstring
 
 import numpy as np
+import typst
 from fontTools.pens.basePen import BasePen
 from fontTools.svgLib.path import parse_path
 from matplotlib.path import Path as Curve
@@ -17,10 +19,11 @@ from matplotlib.transforms import Affine2D, Bbox
 
 from ..._drawing.theme.typeface import Typeface
 from . import markup, parsing
-from .faces import Faces
+from .faces import Faces, maths_font
 
 # In ems.
 _MARGIN = 0.05
+_ONE_AT_A_TIME = threading.Lock()
 
 
 class Shape(NamedTuple):
@@ -96,18 +99,36 @@ def _shapes(element: Element, outer: Affine2D, glyphs: dict[str, str]) -> Iterat
             yield from _shapes(child, transform, glyphs)
 
 
-def _svg(document: str, faces: Faces) -> Element:
-    import typst
-
+@lru_cache(maxsize=32)
+def _compiler(files: tuple[str, ...]) -> tuple[typst.Compiler, str]:
+    """One that has these fonts alone, and the line that names them as ``faces``."""
+    # Typst reads whole folders only. It keeps a font once it has used it, so the folder can go.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        book, settings = faces.gathered(Path(folder))
+        for index, file in enumerate([*files, maths_font()]):
+            shutil.copyfile(file, Path(folder, f"{index}{Path(file).suffix}"))
+        book = typst.Fonts(False, False, [folder])
+        found = {(Path(each.path or "").stem, each.index): each for each in book.fonts()}
+        faces = ""
+        for index, file in enumerate(files):
+            if not (face := found.get((str(index), getattr(file, "face_index", 0)))):
+                raise ValueError(f"the font '{Path(file).name}' cannot be read")
+            family = markup.quoted(face.family)
+            faces += f'(font: {family}, weight: {face.weight}, style: "{face.style}"),'
+        compiler, line = typst.Compiler(font_paths=book), f"#let faces = ({faces})\n"
+        uses = f'#for face in faces {{ text(..face, "x") }} #text(font: "{markup.FONT}", "x")'
+        compiler.compile((line + uses).encode(), format="svg")
+    return compiler, line
+
+
+def _svg(document: str, faces: Faces) -> Element:
+    with _ONE_AT_A_TIME:
+        compiler, line = _compiler(tuple(faces.files))
         try:
-            compiler = typst.Compiler(root=folder, font_paths=book)
-            svg = compiler.compile((settings + document).encode(), format="svg")
+            svg = compiler.compile((line + document).encode(), format="svg")
         except typst.TypstError as error:
             raise ValueError(f"it cannot be laid out ({error.message})") from None
     assert isinstance(svg, bytes)
-    return parse(io.BytesIO(svg)).getroot()
+    return fromstring(svg)
 
 
 @lru_cache(maxsize=512)

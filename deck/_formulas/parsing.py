@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
-from xml.etree.ElementTree import Element, fromstring
+from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from . import symbols
 from .rewriting import MARK, Builder, Rewriter
@@ -42,6 +42,7 @@ _COMBINING = dict(
 )
 _NARROW = "\u0300\u0301\u0306\u0307\u0308\u030a\u20db\u20dc"
 _BOLD_OR_ITALIC = re.compile("MATHEMATICAL (BOLD|ITALIC) (?!SCRIPT|FRAKTUR)|PLANCK CONSTANT$")
+_NOT_DRAWN = "it joins its commands in a way that morphq cannot draw"
 _PLAIN_WORDS = {
     "Expected argument but": "a command, ^ or _ lacks its argument",
     "Duplicate subscript": "it has two subscripts or two superscripts in a row. Use braces",
@@ -66,7 +67,10 @@ def parse(latex: str, macros: frozenset[str] = frozenset()) -> Parsed:
         words = str(error)
         plain = next((ours for key, ours in _PLAIN_WORDS.items() if words.startswith(key)), None)
         raise ValueError(plain or words[0].lower() + words[1:]) from None
-    root = fromstring(mathml.replace("&ApplyFunction;", "\u2061"))
+    try:
+        root = fromstring(mathml.replace("&ApplyFunction;", "\u2061"))
+    except ParseError:  # as after \mathrel\middle|
+        raise ValueError(_NOT_DRAWN) from None
     return Parsed(_Reader(rewriter.builders).row(root), tuple(sorted(rewriter.doubts)))
 
 
@@ -180,7 +184,7 @@ class _Reader:
                 return self.row(element)
             case "mtext" if (element.text or "").isspace():
                 return (Space(0.28 * len(element.text or "")),)
-            case "mi" | "mn" | "mtext":
+            case "mi" | "mn" | "mtext" if not self._builder(element):
                 return _letters(element)
             case "mo":
                 return _sign(element, is_first)
@@ -188,7 +192,7 @@ class _Reader:
                 return (Space(_ems(element.get("width", "0")) + _css(element, "margin-left")),)
             case "mphantom":
                 return (Box(self.row(element), "vphantom"),)
-            case "mpadded" if not element.get("voffset"):
+            case "mpadded":
                 before, after = _css(element, "padding-left"), _css(element, "padding-right")
                 return (Space(before), *self.row(element), Space(after))
             case "mfrac":
@@ -210,7 +214,7 @@ class _Reader:
                 return self._scripts(element, part(0), part(1), part(2))
             case "mmultiscripts" if element[1].tag == "mprescripts":
                 return (Scripts((), part(2), part(3), "never"), *part(0))
-        raise ValueError(f"it needs '{element.tag}' of MathML, which morphq does not draw")
+        raise ValueError(_NOT_DRAWN)
 
     def _fenced(self, element: Element) -> Row:
         left, right = (

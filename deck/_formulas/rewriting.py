@@ -28,6 +28,12 @@ _ALIASES = {
     **dict.fromkeys(("mathbbm", "mathds", "Bbb"), r"\mathbb"),
     **dict.fromkeys(("mathdefault", "mathregular"), r"\mathrm"),
     **dict.fromkeys(("bm", "pmb", "mathbfit"), r"\boldsymbol"),
+    "mathnormal": r"\mathit",
+    "mit": r"\it",
+    "scr": r"\cal",
+    "intop": r"\int",
+    "TeX": r"\text{TeX}",
+    "LaTeX": r"\text{LaTeX}",
     "colon": r"\mkern2mu\mathord{:}\mkern6mu",
     "vdots": r"\mathord{⋮}",
     "ddots": r"\mathord{⋱}",
@@ -49,6 +55,7 @@ _PROSE: dict[str, dict[str, bool]] = {
     **{f"\\{name}": {"bold": True} for name in ("textbf", "bf", "bfseries")},
     **{f"\\{name}": {"bold": False, "italic": False} for name in ("textnormal", "rm")},
     r"\textup": {"italic": False},
+    r"\textmd": {"bold": False},
 }
 _DECLARATIONS = (r"\it", r"\itshape", r"\bf", r"\bfseries", r"\rm")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "`": "‘", "'": "’", "~": "\u00a0"}
@@ -56,9 +63,20 @@ _ACCENTS = dict(zip("`'^~=.\"", "\u0300\u0301\u0302\u0303\u0304\u0307\u0308", st
 _EFFECTS = re.compile(r"\\(?:math(?=.lap))?([lcr]lap|smash|[hv]?phantom|[bx]?cancel|boxed)")
 _SIZED = re.compile(r"\\(middle|[bB]igg?[lmr]?)")
 _DEFINING = re.compile(r"\\(\w*newcommand|providecommand|[egx]?def|let|DeclareMathOperator)")
+_MOST_UNBRACED = 300
+_LIMITS = (r"\limits", r"\nolimits")
 _ENDS = ("", "}", r"\end", r"\right")
 _CELL_ENDS = ("&", r"\\", r"\newline", r"\cr")
 _OWN = (*_PROSE, r"\substack", r"\smash", r"\mathclap", r"\tag", r"\label", r"\hline")
+
+
+def _with_unit(length: str, unit: str) -> str:
+    """matplotlib's mathematics takes a bare number."""
+    return length if tables.ems(length + unit) is None else length + unit
+
+
+def _takes_argument(token: str) -> bool:
+    return is_command(token) and bool(re.search("argument|Unclosed", symbols.complaint(token)))
 
 
 class Rewriter:
@@ -70,7 +88,7 @@ class Rewriter:
         self._macros = macros
         self._tokens = Tokens([])
         self._line = tables.Line()
-        self._depth = 0
+        self._depth = self._unbraced = 0
 
     def formula(self, latex: str) -> str:
         self._tokens = Tokens(split(latex))
@@ -84,10 +102,11 @@ class Rewriter:
         return self._table("equation", "", lines)
 
     def _built(self, builder: Builder, *parts: str) -> str:
-        """The builder will get a row for each part. A kern keeps a part in one element."""
+        """The builder will get a row for each part."""
         self.builders.append(builder)
-        groups = "".join(rf"{{{part}\kern0em}}" for part in parts)
-        return rf"{{\text{{{MARK}{len(self.builders) - 1}}}{groups}}}"
+        groups = "".join(f"{{{part}}}" for part in parts)
+        # The parser's own macros, such as \pmod, take one pair of braces off their arguments.
+        return "{{" + rf"\text{{{MARK}{len(self.builders) - 1}}}{groups}" + "}}"
 
     def _made(self, letters: Letters) -> str:
         return self._built(lambda _: letters, "")
@@ -103,11 +122,14 @@ class Rewriter:
         opener = {"}": "{", r"\end": r"\begin", r"\right": r"\left"}[found]
         raise ValueError(f"{found} has no {opener} before it")
 
-    def _row(self, in_cell: bool = False) -> str:
-        """Up to whatever closes it, which is left unread."""
+    def _descend(self) -> None:
         self._depth += 1
         if self._depth > limits.FORMULA_DEPTH:
             raise ValueError(f"it may be nested at most {limits.FORMULA_DEPTH} deep")
+
+    def _row(self, in_cell: bool = False) -> str:
+        """Up to whatever closes it, which is left unread."""
+        self._descend()
         done: list[str] = []
         while (token := self._tokens.peek()) not in (*_ENDS, *_CELL_ENDS[not in_cell :]):
             self._tokens.accept(token)
@@ -126,9 +148,7 @@ class Rewriter:
     def _argument(self, command: str) -> str:
         tokens = self._tokens.argument(command)
         # As in \boldsymbol\mathcal{A}.
-        while is_command(tokens[-1] if tokens else "") and len(tokens) == 1:
-            if "argument" not in symbols.complaint(tokens[0]):
-                break
+        if len(tokens) == 1 and _takes_argument(tokens[0]):
             tokens += ["{", *self._tokens.argument(tokens[0]), "}"]
         return self._inner(tokens)
 
@@ -145,6 +165,11 @@ class Rewriter:
                 return ""
             case "#":
                 return r"\#"
+            case "'" if done[-2:-1] == ["^"]:
+                return "{}'"
+            case r"\genfrac":
+                left, right, rule = (join(tokens.argument(token)) for _ in range(3))
+                return rf"\genfrac{{{left}}}{{{right}}}{{{_with_unit(rule, 'pt')}}}"
             case r"\left":
                 latex = rf"\left{self._delimiter(token)} {self._row()}"
                 self._close(r"\right")
@@ -162,6 +187,8 @@ class Rewriter:
                 return ""
             case r"\ref" | r"\eqref":
                 raise ValueError(rf"nothing is numbered, so {token} has no number. Write it out")
+            case r"\raisebox":
+                raise ValueError(f"{token} is not supported")
             case r"\tag":
                 bare, words = tokens.accept("*"), tokens.argument(token)
                 self._line.tag += self._prose(words if bare else ["(", *words, ")"], {})
@@ -171,10 +198,7 @@ class Rewriter:
                 return r"\cdots " if is_between_signs else _ALIASES["ldots"]
             case r"\hspace":
                 tokens.accept("*")
-                length = join(tokens.argument(token))
-                return (
-                    rf"\hspace{{{length}{'em' if tables.ems(length + 'em') is not None else ''}}}"
-                )
+                return rf"\hspace{{{_with_unit(join(tokens.argument(token)), 'em')}}}"
             case r"\color" | r"\textcolor":
                 look = Styled((), color=self._color(token))
                 latex = self._row(in_cell) if token == r"\color" else self._argument(token)
@@ -206,12 +230,21 @@ class Rewriter:
         if token.startswith("\\") and token[1:] in _ALIASES:
             tokens.push(split(_ALIASES[token[1:]]))
             return ""
-        return self._symbol(token) if token.startswith("\\") else token
+        if token.startswith("\\"):
+            return self._symbol(token)
+        return token if token.isascii() or not symbols.complaint(token) else self._character(token)
 
     def _symbol(self, command: str) -> str:
         if _DEFINING.fullmatch(command):
             raise ValueError(rf"{command} is not in the form \newcommand{{\name}}[1]{{… #1 …}}")
         if not symbols.complaint(command).startswith(("Unknown command", "Not valid in math")):
+            if _takes_argument(command) and self._tokens.peek() in (*_ENDS, *_CELL_ENDS, *_LIMITS):
+                raise ValueError(f"{command} lacks an argument")
+            # Each of these may take the next as its argument, until the parser's stack overflows.
+            is_symbol = symbols.character(command) and not symbols.complaint(command)
+            self._unbraced += is_command(command) and not is_symbol and self._tokens.peek() != "{"
+            if self._unbraced > _MOST_UNBRACED:
+                raise ValueError(f"it may have at most {_MOST_UNBRACED} commands without braces")
             return command
         sign = _ACCENTS.get(command[1:]) or symbols.character(command)
         if sign and unicodedata.category(sign) == "Mn":
@@ -220,9 +253,7 @@ class Rewriter:
                 lambda base: Accent(base, sign, below=below), self._argument(command)
             )
         if sign:
-            sign = "\\" + sign if sign in "{}#$%&_" else sign
-            role = symbols.role(command)
-            return sign if role == "ord" else rf"\math{role}{{{sign}}}"
+            return self._character(sign)
         if symbols.is_known(command):
             return self._prose([command], {})
         meant = symbols.meant(command, self._exists)
@@ -230,6 +261,14 @@ class Rewriter:
             f"Did you mean '{meant}'?" if meant else r"If it is yours, define it with \newcommand"
         )
         raise ValueError(f"the command {command} is unknown. {hint}")
+
+    def _character(self, sign: str) -> str:
+        role = symbols.role(sign)
+        if sign in "{}#$%&_":
+            return f"\\{sign}"
+        if symbols.complaint(sign):
+            sign = self._made(Letters(sign))
+        return sign if role in ("ord", "op") else rf"\math{role}{{{sign}}}"
 
     def _exists(self, command: str) -> bool:
         is_ours = command in self._macros or command in _OWN or command[1:] in _ALIASES
@@ -239,7 +278,7 @@ class Rewriter:
         sign = join(self._tokens.argument(command))
         if is_command(sign) and not symbols.is_known(sign):
             sign = symbols.character(sign) or self._symbol(sign)
-        return "\\" + sign if sign in ("{", "}") else " " + sign
+        return " " + {"{": r"\{", "}": r"\}", "<": "⟨", ">": "⟩"}.get(sign, sign)
 
     def _as_operator(self, latex: str, where: Limits) -> str:
         return r"\mathop" + self._built(lambda base: Operator(base, where), latex)
@@ -274,9 +313,7 @@ class Rewriter:
 
     def _prose(self, words: list[str], look: dict[str, bool]) -> str:
         """Words, in which there may be other looks, and mathematics."""
-        self._depth += 1
-        if self._depth > limits.FORMULA_DEPTH:
-            raise ValueError(f"it may be nested at most {limits.FORMULA_DEPTH} deep")
+        self._descend()
         outer, tokens = self._tokens, Tokens(words)
         self._tokens, done, text = tokens, [], ""
         while True:
@@ -314,7 +351,7 @@ class Rewriter:
 
     def _plain(self, token: str) -> str | None:
         """The text that a token among words stands for, if it is only text."""
-        if token in ("$", "{"):
+        if token == "{" or (token == "$" and self._tokens.holds("$")):
             return None
         if not token.startswith("\\"):
             return token

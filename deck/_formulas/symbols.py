@@ -11,7 +11,7 @@ from matplotlib.mathtext import get_unicode_index
 
 _ROLES = ("rel", "bin", "op", "open", "close", "punct")
 # Where the table of symbols departs from TeX.
-_OWN_ROLES = {"-": "bin", "*": "bin", ":": "rel", "/": "ord", "!": "close", "⟂": "rel"}
+_OWN_ROLES = {"-": "bin", "*": "bin", ":": "rel", "/": "ord", "!": "close", "⟂": "rel", "~": "rel"}
 
 
 @cache

@@ -9,7 +9,7 @@ from .tree import Table
 
 _EMS = {"em": 1, "ex": 0.43, "mu": 1 / 18, "pt": 0.1, "mm": 0.285, "cm": 2.85, "in": 7.23}
 _LENGTH = re.compile(rf"([-+]?(?:\d{{1,3}}\.?\d*|\.\d+))({'|'.join(_EMS)})")
-_MOST_COLUMNS = 100
+_MOST_LINES = 50
 
 
 @dataclass
@@ -36,7 +36,7 @@ class Environment:
 
 
 _ALIGNED = Environment("rl", (0, 2))
-_MATRIX = Environment(style=r"\textstyle", leading=0.3)
+_MATRIX = Environment(style=r"\textstyle", strut=0.9, leading=0.42)
 _SMALL = Environment(gaps=(0.35,), style=r"\scriptstyle", strut=0.55, leading=0.15)
 _CASES = Environment("l", style=r"\textstyle", fences=(r"\{", "."), leading=0.4)
 _FENCES = {
@@ -80,7 +80,7 @@ def environment(name: str) -> Environment:
 def _array_columns(columns: str) -> tuple[str, list[tuple[float, int]]]:
     """Read such as r|cc: the alignments, and each boundary."""
     aligns, across, tokens = "", [(0.0, 0)], Tokens(split(columns))
-    for _ in range(10 * _MOST_COLUMNS):
+    for _ in range(4 * _MOST_LINES):
         gap, rules = across[-1]
         match token := tokens.pop():
             case "":
@@ -109,8 +109,8 @@ def arranged(name: str, columns: str, lines: list[Line]) -> tuple[Table, list[li
     closing = lines.pop() if len(lines) > 1 and lines[-1].cells == [""] else Line()
     lines[-1].tag = lines[-1].tag or closing.tag
     count = max(len(line.cells) for line in lines)
-    if count > _MOST_COLUMNS:
-        raise ValueError(f"it may have at most {_MOST_COLUMNS} columns; got {count:,}")
+    if max(count, len(lines)) > _MOST_LINES:
+        raise ValueError(f"it may have at most {_MOST_LINES} rows, and as many columns")
     if count > 1 and shape == Environment() and name != "darray":
         shape = _ALIGNED
     aligns = ((columns or shape.aligns) * count)[:count]

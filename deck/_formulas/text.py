@@ -65,7 +65,9 @@ def _flat(row: Row) -> list[Node]:
     nodes: list[Node] = []
     for node in row:
         match node:
-            case Styled(color="", bold=False) | Box(effect="smash" | "smasht" | "smashb"):
+            case Styled(color="", bold=False):
+                nodes += _flat(node.base)
+            case Box(effect=effect) if "smash" in effect or "lap" in effect:
                 nodes += _flat(node.base)
             case Box(effect="vphantom"):
                 pass

@@ -83,6 +83,9 @@ class Tokens:
         """Match the next few, and leave them unread."""
         return re.match(pattern, "".join(self._stack[:-20:-1]))
 
+    def holds(self, token: str) -> bool:
+        return token in self._stack
+
     def rest(self) -> list[str]:
         rest, self._stack = self._stack[::-1], []
         return rest
