@@ -9,7 +9,9 @@ from typing import Any
 
 from pptx import Presentation
 from pptx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
-from pptx.oxml.ns import qn
+from pptx.opc.package import Part
+from pptx.opc.packuri import PackURI
+from pptx.oxml.ns import nsdecls, qn
 
 from ..._common import checks, limits
 from .office_xml import every, first, placeholders, remove, xml
@@ -18,6 +20,12 @@ _TYPES = "[Content_Types].xml"
 # These describe the template's own slides and authors.
 _STALE = ("/slide", "/printerSettings", "/commentAuthors", "/authors", "/changesInfo")
 _STALE_IN_PACKAGE = (RELATIONSHIP_TYPE.THUMBNAIL, RELATIONSHIP_TYPE.EXTENDED_PROPERTIES)
+# PowerPoint offers to repair a file without these, and LibreOffice leaves them out.
+_NEEDED = {
+    "presProps": ("presentationPr", RELATIONSHIP_TYPE.PRES_PROPS, CONTENT_TYPE.PML_PRES_PROPS),
+    "viewProps": ("viewPr", RELATIONSHIP_TYPE.VIEW_PROPS, CONTENT_TYPE.PML_VIEW_PROPS),
+}
+_UNUSED_INDEX = 100
 
 
 def opened(path: Path) -> Any:
@@ -61,6 +69,10 @@ def empty(deck: Any) -> None:
         for key in [key for key, each in part.rels.items() if each.reltype.endswith(_STALE)]:
             part.rels.pop(key)
             _drop_links(part, key)
+    for name, (tag, relation, kind) in _NEEDED.items():
+        if relation not in {each.reltype for each in deck.part.rels.values()}:
+            blob = f"<p:{tag} {nsdecls('p')}/>".encode()
+            deck.part.relate_to(Part(PackURI(f"/ppt/{name}.xml"), kind, package, blob), relation)
     # Keynote refuses a deck whose size contradicts its stated type.
     deck.element.sldSz.attrib.pop("type", None)
 
@@ -92,8 +104,9 @@ def give_styles(master: Any) -> bool:
     for layout in master.slide_layouts:
         for kind in ("title", "body"):
             shapes = placeholders(layout, kind)
-            for number, shape in enumerate(shapes, start=kind == "body"):
-                first([shape], ".//p:ph").set("idx", str(number))
+            for number, shape in enumerate(shapes, start=_UNUSED_INDEX):
+                if kind == "body":  # it gives them all the title's
+                    first([shape], ".//p:ph").set("idx", str(number))
                 if len(shapes) == 1 and (own := placeholders(master, kind)):
                     shape[1:] = [copy.deepcopy(child) for child in own[0][1:]]
     return True

@@ -65,11 +65,13 @@ class Words:
 
     def fill(self, ink: str) -> str:
         """From the master's scheme where it has that ink, so that it follows a change of design."""
-        if self._template and ink == "accent" and not self._template.has_accent:
-            ink = "ink"
         if ink in SCHEME_COLORS and (not self._template or ink == "accent"):
             return f'<a:solidFill><a:schemeClr val="{SCHEME_COLORS[ink]}"/></a:solidFill>'
         return f'<a:solidFill><a:srgbClr val="{self._inks[ink][1:].upper()}"/></a:solidFill>'
+
+    def _has_accent(self, role: str) -> bool:
+        """A template's was tried only on the ground of its body."""
+        return not self._template or (self._template.has_accent and role in ("body", "footnote"))
 
     def _run(self, run: Run, look: Look, link: Linker) -> str:
         stated, inner, ink = f' lang="{self.language}"', "", ink_of(run, look.role)
@@ -78,13 +80,9 @@ class Words:
             stated += f' sz="{max(round(100 * points), 100)}"'
         stated += ' b="1"' * run.bold + ' i="1"' * run.italic + ' noProof="1"' * run.code
         stated += f' baseline="{_BASELINES[run.script]}"' if run.script else ""
-        # A template's title slide may have another ground than its accent was tried on.
-        is_accented = ink == "accent" and look.role in (
-            "body",
-            "footnote",
-            *["subtitle"] * (not self._template),
-        )
-        if look.states_ink or look.role in ("footnote", "code") or is_accented:
+        if look.role == "notes" or not self._has_accent(look.role):
+            ink = "ink" if ink == "accent" else ink
+        if look.states_ink or look.role == "code" or ink == "accent":
             inner += self.fill(ink)
         if run.code or (look.states_ink and self._template):
             face = self._template.face if self._template and not run.code else "Courier New"
