@@ -19,7 +19,7 @@ from .._slides import Setting
 VERSION = 1
 TEXTS = ("title", "subtitle", "author", "institute", "date")
 _KEYS = (*TEXTS, "footer", "lang", "theme", "logo", "aspect", "reference-doc", "version")
-_KEYS += ("incremental", "slide-level")
+_KEYS += ("incremental", "slide-level", "morphq-theme")
 # These only serve others: Quarto's authors, and the commands of formulas.
 _SUPPORTING = ("affiliations", "header-includes")
 # As pandoc and Quarto have them.

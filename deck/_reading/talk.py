@@ -18,7 +18,9 @@ TOO_LONG = (
 
 
 def _from_settings(settings: dict[str, Setting], inline: Inline, report: Report) -> Talk:
-    talk = Talk(theme=settings.get("theme"), template=settings.get("reference-doc"))
+    # A file that is also for pandoc leaves `theme` to that.
+    theme = settings.get("morphq-theme") or settings.get("theme")
+    talk = Talk(theme=theme, template=settings.get("reference-doc"))
     if preamble := settings.get("header-includes"):
         with report.at(preamble.line):
             if re.search(r"\w", inline.macros.take(preamble.value)):
