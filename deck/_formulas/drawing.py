@@ -65,5 +65,6 @@ def write(formula: Outlines, size: float, theme: Theme, folder: Path) -> None:
                 transform=BboxTransformFrom(formula.bounds) + sheet.transFigure,
             )
         )
-        for ending in ("png", "pdf"):
-            viz.save(sheet, folder / f"1.{ending}", transparent=True)
+        viz.save(sheet, folder / "1.pdf", transparent=True)
+        # Packing it harder would take longer than all the rest.
+        sheet.savefig(folder / "1.png", transparent=True, pil_kwargs={"compress_level": 1})

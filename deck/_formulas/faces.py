@@ -51,7 +51,10 @@ class Faces:
         typeface = self._typeface
         own = _file_of(typeface, typeface.family, bold, italic)
         is_wanted = is_prose or (typeface.family != STIX.family and _LIKE_TEXT.match(character))
-        if is_wanted and _has(own, character):
+        # In a family with no italic or no bold, x would pass for another of its forms.
+        plainer = [(False, italic)] * bold + [(bold, False)] * italic
+        is_distinct = all(own != _file_of(typeface, typeface.family, *look) for look in plainer)
+        if is_wanted and is_distinct and _has(own, character):
             return own
         if _has(maths_font(), character) or unicodedata.category(character) == "Cf":
             return None

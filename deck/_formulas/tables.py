@@ -38,7 +38,7 @@ class Environment:
 _ALIGNED = Environment("rl", (0, 2))
 _MATRIX = Environment(style=r"\textstyle", strut=0.9, leading=0.42)
 _SMALL = Environment(gaps=(0.35,), style=r"\scriptstyle", strut=0.55, leading=0.15)
-_CASES = Environment("l", style=r"\textstyle", fences=(r"\{", "."), leading=0.4)
+_CASES = Environment("l", style=r"\textstyle", fences=(r"\{\mkern2mu", "."), leading=0.4)
 _FENCES = {
     "p": ("(", ")"),
     "b": ("[", "]"),

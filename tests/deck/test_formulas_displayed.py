@@ -152,6 +152,12 @@ def test_letters_are_in_the_themes_font():
     assert size("=", other) == pytest.approx(size("="))
 
 
+def test_a_font_with_no_italic_borrows_one():
+    upright = replace(LIGHT, typeface=Typeface("Lato upright", fonts.bundled_files()[:1]))
+    assert size("x", upright) == pytest.approx(size("x", PAPER), abs=0.01)
+    assert size(r"\mathrm{x}", upright) == pytest.approx(size(r"\mathrm{x}"))
+
+
 def test_japanese_comes_from_an_installed_font():
     if fonts.stand_ins([fonts.LAST_RESORT], "到着率")[1]:
         pytest.skip("no font has Japanese")
