@@ -67,4 +67,5 @@ def write(formula: Outlines, size: float, theme: Theme, folder: Path) -> None:
         )
         viz.save(sheet, folder / "1.pdf", transparent=True)
         # Packing it harder would take longer than all the rest.
-        sheet.savefig(folder / "1.png", transparent=True, pil_kwargs={"compress_level": 1})
+        quickly = {"compress_level": 1}
+        sheet.savefig(folder / "1.png", dpi=sheet.dpi, transparent=True, pil_kwargs=quickly)
