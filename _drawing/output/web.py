@@ -64,7 +64,7 @@ def with_mathml(html: str) -> str:
     )
 
 
-@lru_cache(maxsize=32)  # reading a large font's kerning takes over a second
+@lru_cache(maxsize=32)
 def _woff(file: str, text: str) -> bytes | None:
     """The glyphs of that text alone, if the font allows it."""
     from fontTools import subset, ttLib  # slow to import, and needed only here
@@ -73,7 +73,8 @@ def _woff(file: str, text: str) -> bytes | None:
     number = getattr(file, "face_index", 0)
     with using_matplotlib():  # while a PDF is saved, the options leave kerning out
         options = subset.Options(hinting=False)
-    with ttLib.TTFont(str(file), fontNumber=number, recalcTimestamp=False) as font:
+    # Lazily, since most of the time would go on reading the kerning of glyphs that are dropped.
+    with ttLib.TTFont(str(file), fontNumber=number, recalcTimestamp=False, lazy=True) as font:
         if "OS/2" in font and getattr(font["OS/2"], "fsType", 0) & _NOT_EMBEDDABLE:
             return None
         subsetter = subset.Subsetter(options)
