@@ -7,12 +7,12 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from PIL import Image
 
 from ..._common import ffmpeg, limits
 from ..._common.processes import popen_options
 from . import pixel_pages
+from .sampling import SHARES, telling
 
 # Whatever the file holds, it is read as an MP4, and none of the files that it may name is opened.
 _ONLY_MP4 = ["-protocol_whitelist", "file", "-f", "mov", "-enable_drefs", "0"]
@@ -23,8 +23,6 @@ _PLAYS = re.compile(r"h264 \((Constrained Baseline|Baseline|Main|High)\).* yuvj?
 _H264 = ["-c:v", "libx264", "-preset", "veryfast", "-crf", "20", "-fpsmax", str(limits.FILM_FPS)]
 _TAGS = "setparams=colorspace=bt709:range=tv"
 _CONVERTED_SIDE = 1920
-# The last frame stands for the clip, unless it has under this share of another's detail.
-_TELLING = 0.6
 
 
 def _run(path: Path, *output: str, start: float = 0) -> tuple[bytes, str]:
@@ -122,11 +120,6 @@ def _frame(path: Path, facts: dict[str, Any], at: float) -> Image.Image | None:
     return Image.open(io.BytesIO(data), formats=["PPM"]) if data else None
 
 
-def _detail(frame: Image.Image) -> float:
-    levels = np.asarray(frame.convert("L").resize((320, 180)), dtype=float)
-    return float(sum(np.abs(np.diff(levels, axis=axis)).mean() for axis in (0, 1)))
-
-
 def _convert(path: Path, facts: dict[str, Any], target: Path) -> None:
     look = f"{_scaling(facts)}:out_color_matrix=bt709:out_range=tv,setsar=1,format=yuv420p,{_TAGS}"
     video = ["-c:v", "copy"] if facts["keeps_video"] else ["-vf", look, *_H264]
@@ -140,12 +133,10 @@ def render(path: Path, facts: dict[str, Any], folder: Path) -> None:
     if not facts["plays"]:
         _convert(path, facts, folder / "film.mp4")
     # A clip that was trimmed without being encoded again has packets past its end.
-    times = [share * facts["last"] for share in (0, 0.25, 0.5, 0.75, 1)]
+    times = [share * facts["last"] for share in SHARES]
     frames = [frame for at in dict.fromkeys(times) if (frame := _frame(path, facts, at))]
     if not frames:
         raise _damaged(path)
-    details = [_detail(frame) for frame in frames]
-    telling = frames[-1 if details[-1] >= _TELLING * max(details) else int(np.argmax(details))]
-    for name, frame in (("first", frames[0]), ("last", frames[-1]), ("telling", telling)):
+    for name, frame in (("first", frames[0]), ("last", frames[-1]), ("telling", telling(frames))):
         frame.save(folder / f"{name}.jpg", quality=90, subsampling=0)
     pixel_pages.write(folder / "telling.jpg", facts["size"], folder / "1.pdf")

@@ -60,13 +60,14 @@ def _image(pdf: PdfWriter, image: Image.Image, jpeg: bytes | None, **entries: An
     return _stream(pdf, _packed(image), Filter="/FlateDecode", DecodeParms=rows, **entries)
 
 
-def write(raster: Path, size: tuple[float, float], target: Path) -> None:
+def write(raster: Path | io.BytesIO, size: tuple[float, float], target: Path) -> None:
     """``raster`` is one of ours. ``size`` is the page's, in pixels at 96 to the inch."""
     pdf, entries = PdfWriter(), {}
-    with Image.open(raster) as image:
+    data = raster.read_bytes() if isinstance(raster, Path) else raster.getvalue()
+    with Image.open(io.BytesIO(data)) as image:
         profile = image.info.get("icc_profile") or b""
         if image.format == "JPEG":
-            colors, jpeg = image, raster.read_bytes()
+            colors, jpeg = image, data
         else:
             *bands, alpha = image.convert("RGBA").split()
             colors, jpeg = Image.merge("RGB", bands), None

@@ -1,5 +1,6 @@
 """Pictures of pixels, still or moving: turned upright, and as a PNG, a JPEG or a GIF."""
 
+import io
 import shutil
 import struct
 import warnings
@@ -12,6 +13,7 @@ from PIL import ExifTags, Image, ImageOps, ImageSequence
 from ..._common import limits
 from . import pixel_pages
 from .plates import Plate, plate_for
+from .sampling import SHARES, telling
 
 # Pillow would hand some other formats to outside programs.
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "TIFF", "BMP")
@@ -72,16 +74,24 @@ def _frames(image: Image.Image, plate: Plate) -> Iterator[Image.Image]:
             yield shown
 
 
+def _is_short(image: Image.Image) -> bool:
+    count = getattr(image, "n_frames", 1)
+    pixels = count * image.width * image.height
+    return count <= limits.MOVING_FRAMES and pixels <= limits.MOVING_PIXELS
+
+
+def _samples(image: Image.Image) -> Iterator[Image.Image]:
+    """A frame is reached only by way of all before it, so a long picture gives just its first."""
+    last = getattr(image, "n_frames", 1) - 1 if _is_short(image) else 0
+    for number in sorted({round(share * last) for share in SHARES}):
+        image.seek(number)
+        yield image.convert("RGBA")
+
+
 def _moving(image: Image.Image, path: Path, background: str, folder: Path) -> Path | None:
     """As a GIF, or None if it is too long to be made one."""
-    copy, count = folder / "picture.gif", getattr(image, "n_frames", 1)
-    is_short = (
-        count <= limits.MOVING_FRAMES and count * image.width * image.height <= limits.MOVING_PIXELS
-    )
-    plate = None
-    for number in sorted({0, count // 2, count - 1}) if is_short else [0]:
-        image.seek(number)
-        plate = plate or plate_for(image, background)
+    copy, is_short = folder / "picture.gif", _is_short(image)
+    plate = next(filter(None, (plate_for(frame, background) for frame in _samples(image))), None)
     if image.format == "GIF" and not (plate and is_short):
         return Path(shutil.copyfile(path, copy))
     image.seek(0)
@@ -107,8 +117,10 @@ def prepare(path: Path, background: str, folder: Path) -> dict[str, Any]:
             film = _moving(image, path, background, folder) if moves else None
             copy = film or _still(image, path, background, folder, may_copy=not moves)
             with Image.open(copy) as made:
-                size = made.size
-            pixel_pages.write(copy, size, folder / "picture.pdf")
+                size, still = made.size, copy
+                if film:
+                    telling([*_samples(made)]).save(still := io.BytesIO(), "png", compress_level=0)
+            pixel_pages.write(still, size, folder / "picture.pdf")
     except Image.DecompressionBombError:
         raise ValueError(f"a picture may have at most {limits.PHOTO_PIXELS:,} pixels") from None
     except _DAMAGE as error:

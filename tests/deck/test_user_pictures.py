@@ -150,7 +150,9 @@ def blink(name, frames=None):
 @pytest.mark.parametrize("ending", ["gif", "webp", "png"])
 def test_a_moving_picture_keeps_moving(ending):
     blink(f"a.{ending}")
-    with Image.open(shown(f"a.{ending}").raster) as gif:
+    view = shown(f"a.{ending}")
+    assert tuple(page_pixels(view.pdf, 20)[5, 5, :3]) == BLUE
+    with Image.open(view.raster) as gif:
         assert (gif.format, gif.info["loop"]) == ("GIF", 0)
         frames = [
             (frame.convert("RGB").getpixel((0, 0)), frame.info["duration"])
