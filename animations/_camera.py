@@ -1,6 +1,8 @@
 """Turns a scene into pixels, redrawing only what moves."""
 
 from collections.abc import Callable, Iterable
+from itertools import takewhile
+from operator import eq
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,7 @@ from .._common import checks
 from .._drawing.opening import new_figure
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
+from ._pen import Pen
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]
@@ -42,7 +45,7 @@ def _make_opaque(figure: Figure, background: str) -> None:
 class Camera:
     """A scene set up in one theme at one size. Use it inside ``theme.applied()``.
 
-    The background is drawn once.
+    The background is drawn once, and a pen's first marks only when one of them changes.
     """
 
     def __init__(
@@ -74,6 +77,21 @@ class Camera:
         for artist in moving:
             artist.set_animated(False)
         self._background = self._canvas.copy_from_bbox(self.figure.bbox)
+        # The last frame's marks; and the background with so many of them on it.
+        self._marks: list[tuple[object, ...]] = []
+        self._settled, self._settled_count = self._background, 0
+
+    def _draw_first(self, pen: Pen) -> None:
+        marks, renderer = [mark.likeness() for mark in pen.marks], self._canvas.get_renderer()
+        same = sum(takewhile(bool, map(eq, marks, self._marks)))
+        self._marks = marks
+        if same < self._settled_count:
+            self._settled, self._settled_count = self._background, 0
+        self._canvas.restore_region(self._settled)
+        if same > self._settled_count:
+            pen.draw_marks(renderer, pen.marks[self._settled_count : same])
+            self._settled, self._settled_count = self._canvas.copy_from_bbox(self.figure.bbox), same
+        pen.draw_marks(renderer, pen.marks[same:])
 
     def update(self, t: float) -> list[Artist]:
         with using_matplotlib():
@@ -82,8 +100,12 @@ class Camera:
     def shoot(self, t: float) -> Pixels:
         """The RGBA frame at t. The next call overwrites it."""
         with using_matplotlib():
-            moving = self.update(t)
-            self._canvas.restore_region(self._background)
-            for artist in sorted(moving, key=Artist.get_zorder):
+            moving = sorted(self.update(t), key=Artist.get_zorder)
+            if moving and isinstance(first := moving[0], Pen):
+                self._draw_first(first)
+                del moving[0]
+            else:
+                self._canvas.restore_region(self._background)
+            for artist in moving:
                 self.figure.draw_artist(artist)
         return np.asarray(self._canvas.buffer_rgba())

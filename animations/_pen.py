@@ -64,6 +64,11 @@ class Mark(NamedTuple):
     # For a picture: its RGBA rows from the bottom up, given its box and its size in pixels.
     paint: Callable[[Box, Size], Any] | None = None
 
+    def likeness(self) -> tuple[object, ...]:
+        """Equal for marks that give the same pixels."""
+        codes = None if self.path.codes is None else np.asarray(self.path.codes).tobytes()
+        return np.asarray(self.path.vertices).tobytes(), codes, *self[2:]
+
 
 def _vertices(points: Complexes) -> np.ndarray:
     return np.ascontiguousarray(points, dtype=np.complex128).view(np.float64).reshape(-1, 2)
@@ -257,8 +262,11 @@ class Pen(Artist):
             self._add(words, Path(vertices, outline.path.codes), fill=ink, font_size=size, **look)
 
     def draw(self, renderer: RendererBase) -> None:
+        self.draw_marks(renderer, self.marks)
+
+    def draw_marks(self, renderer: RendererBase, marks: list[Mark]) -> None:
         to_display = Affine2D(self.get_transform().get_matrix())
-        for mark in self.marks:
+        for mark in marks:
             context = renderer.new_gc()
             context.set_snap(False)
             context.set_linewidth(mark.width * self.page.em if mark.stroke else 0)

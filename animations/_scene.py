@@ -3,7 +3,8 @@
 import base64
 import tempfile
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
@@ -75,6 +76,8 @@ class Scene:
         self._stage, self._chapters = stage, checked(chapters)
         self._made_in = active_theme() or Theme.built_in("light")
         self._title = ""
+        # A stage of the user's may draw data that has changed since, so each save sets it up anew.
+        self._is_ours = False
         self._last_camera: tuple[object, Camera] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -116,6 +119,21 @@ class Scene:
         strip = partial(Captions, chapters=self._chapters, seconds=self.seconds)
         return Camera(self._stage, theme, opaque, strip if captioned else None)
 
+    @contextmanager
+    def _lent_camera(
+        self, theme: Theme, captions: bool, opaque: bool
+    ) -> Iterator[Callable[[], Camera]]:
+        """A way to get a camera for one save. It is set up at its first use, if need be."""
+        if not self._is_ours or (theme.transparent and not opaque):
+            yield cache(lambda: self._camera(theme, captions, opaque))
+            return
+        with using_matplotlib():  # taken away, so that no other thread can draw with it
+            last, self._last_camera = self._last_camera, None
+        kept = last[1] if last and last[0] == (theme, captions) else None
+        camera = cache(lambda: kept or self._camera(theme, captions))
+        yield camera
+        self._last_camera = (theme, captions), camera()
+
     def frame(
         self,
         t: float,
@@ -131,9 +149,10 @@ class Scene:
         t = checks.real("t", t, 0, 1)
         look = self._theme(theme, size, _FULL_HD)
         with using_matplotlib(look):
-            if self._last_camera is None or self._last_camera[0] != (look, captions):
-                self._last_camera = (look, captions), self._camera(look, captions)
-            return self._last_camera[1].shoot(t)[..., :3].copy()
+            last = self._last_camera
+            if last is None or last[0] != (look, captions):
+                last = self._last_camera = (look, captions), self._camera(look, captions)
+            return last[1].shoot(t)[..., :3].copy()
 
     def save(
         self,
@@ -210,12 +229,11 @@ class Scene:
             raise ValueError(f"chapter {chapter} has no frame in {seconds:g} s at {fps:g} a second")
 
         # The camera is set up at the first frame, once the output is known to be writable.
-        camera = cache(lambda: self._camera(look, captions, opaque=not film.alpha))
-        marks = self._marks(look, times, part)
-        reel = formats.Reel(
-            lambda t: camera().shoot(t), look.size, fps, times, progress, loop, marks
-        )
-        with look.applied():
+        with look.applied(), self._lent_camera(look, captions, not film.alpha) as camera:
+            marks = self._marks(look, times, part)
+            reel = formats.Reel(
+                lambda t: camera().shoot(t), look.size, fps, times, progress, loop, marks
+            )
             film.write(reel, path)
         return files.resolve(path)
 
@@ -237,10 +255,9 @@ class Scene:
         files.ending(path, _STILLS, " for a still")
         saving.check_ending(path, asked_clear)
         files.check_writable(path)
-        with theme.applied():
-            camera = self._camera(theme, captions, opaque=False)
-            camera.update(t)
-            return saving.save(camera.figure, path)
+        with theme.applied(), self._lent_camera(theme, captions, opaque=False) as camera:
+            camera().update(t)
+            return saving.save(camera().figure, path)
 
     def _repr_html_(self) -> str:
         with tempfile.TemporaryDirectory() as folder:

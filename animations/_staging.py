@@ -29,7 +29,7 @@ def staged(
     chapters = [(start / timeline.seconds, caption) for start, caption in timeline.chapters]
     stage = partial(_stage, build, timeline, heading)
     scene = Scene(stage, seconds=timeline.seconds, chapters=chapters)
-    scene._title = heading
+    scene._title, scene._is_ours = heading, True
     return scene
 
 

@@ -17,12 +17,15 @@ from measure import machine
 
 from morphq._drawing.theme.themes import Theme
 from morphq.animations import Scene
+from morphq.animations._encoders import yuv
 from morphq.animations._encoders.ffmpeg import encode
 from morphq.animations._encoders.formats import H264
 from morphq.gallery._items import SCENES
 
 ROUNDS = 3
 FPS, THEME = 30, Theme.built_in("light")
+# What ffmpeg must do for a writer that sends it RGBA.
+TO_VIDEO = "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear,format=yuv420p"
 
 
 def seconds_for(work: Callable[[], object]) -> float:
@@ -36,16 +39,17 @@ def with_func_animation(scene: Scene, times: np.ndarray, output: Path) -> None:
         matplotlib.rcParams["animation.ffmpeg_path"] = imageio_ffmpeg.get_ffmpeg_exe()
         camera = scene._camera(THEME)
         animation = FuncAnimation(camera.figure, camera.update, times, cache_frame_data=False)
-        animation.save(output, writer=FFMpegWriter(FPS, codec="libx264", extra_args=H264))
+        options = ["-vf", f"{TO_VIDEO},{H264[1]}", *H264[2:]]
+        animation.save(output, writer=FFMpegWriter(FPS, codec="libx264", extra_args=options))
 
 
 def ready_frames(scene: Scene, times: np.ndarray) -> Callable[[], Iterator[np.ndarray]]:
-    """The film, kept as each frame's changed pixels: whole frames would take 6 GB."""
-    changes, last = [], np.zeros(THEME.size[0] * THEME.size[1], dtype=np.uint32)
+    """The film, kept as each converted frame's changed bytes: whole frames would take 3 GB."""
+    changes, last = [], np.zeros(THEME.size[0] * THEME.size[1] * 3 // 8, dtype=np.uint32)
     with THEME.applied():
         camera = scene._camera(THEME)
-        for t in times.tolist():
-            frame = camera.shoot(t).view(np.uint32).ravel()
+        for converted in yuv.converted(map(camera.shoot, times.tolist()), THEME.size):
+            frame = converted.view(np.uint32)
             changed = np.flatnonzero(frame != last)
             changes.append((changed, frame[changed]))
             last = frame.copy()
@@ -61,7 +65,7 @@ def ready_frames(scene: Scene, times: np.ndarray) -> Callable[[], Iterator[np.nd
 def compare(name: str, output: Path) -> str:
     scene = SCENES[name]()
     times = np.linspace(0, 1, round(scene.seconds * FPS))
-    play = ready_frames(scene, times)
+    play, settings = ready_frames(scene, times), (THEME.size, FPS, H264, output)
     # Ours starts from nothing, and so pays for its layout and simulation. FuncAnimation is so
     # slow that it gets every sixth frame. Ratios are taken within a round, between neighbours in
     # time, since a shared machine's speed drifts.
@@ -70,7 +74,7 @@ def compare(name: str, output: Path) -> str:
         (
             len(sample) / seconds_for(lambda: with_func_animation(scene, sample, output)),
             len(times) / seconds_for(lambda: SCENES[name]().save(output)),
-            len(times) / seconds_for(lambda: encode(play(), THEME.size, FPS, H264, output)),
+            len(times) / seconds_for(lambda: encode(play(), *settings, layout=yuv.LAYOUT)),
         )
         for _ in range(ROUNDS)
     ]

@@ -52,10 +52,10 @@ def encode(
     options: Sequence[str],
     output: Path,
     *,
-    alpha: bool = False,
+    layout: str = "rgb0",
 ) -> None:
-    """Feed RGBA frames to ffmpeg, or raise OSError. No process outlives the call."""
-    source = ["-f", "rawvideo", "-pix_fmt", "rgba" if alpha else "rgb0", "-r", f"{fps:.10g}"]
+    """Feed frames to ffmpeg, or raise OSError. No process outlives the call."""
+    source = ["-f", "rawvideo", "-pix_fmt", layout, "-r", f"{fps:.10g}"]
     command = ["-v", "error", "-y", *source, "-s", "{}x{}".format(*size), "-i", "pipe:0", *options]
     with tempfile.TemporaryFile() as log:
         # Run in the output's folder, ffmpeg never sees a colon or a % in the user's path.

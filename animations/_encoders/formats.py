@@ -13,14 +13,13 @@ import numpy as np
 from ..._common import files, limits
 from ..._common.types import PathLike, Progress, Size
 from .._camera import Pixels
+from . import yuv
 from .ffmpeg import encode
 from .webp import write_webp
 
-# Left to itself ffmpeg converts by BT.601, and players read HD video as BT.709. The
-# transfer is truly sRGB, and Apple's players lighten a film whose tag says otherwise.
+# The transfer is truly sRGB, and Apple's players lighten a film whose tag says otherwise.
 _BT709 = [
     "-vf",
-    "scale=out_color_matrix=bt709:out_range=tv:flags=bilinear,format=yuv420p,"
     "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv",
 ]
 # Line art moves in simple ways, so the search for motion can be quick. Finer steps for flat areas
@@ -76,7 +75,8 @@ def _video(options: Sequence[str], reel: Reel, output: Path) -> None:
         chapters = Path(folder) / "chapters.txt"
         chapters.write_text(_chapter_list(reel), encoding="utf-8", newline="\n")
         marks = ["-f", "ffmetadata", "-i", f"file:{chapters}", "-map_chapters", "1"]
-        encode(reel.frames(), reel.size, reel.fps, [*marks, *options], output)
+        frames = yuv.converted(reel.frames(), reel.size)
+        encode(frames, reel.size, reel.fps, [*marks, *options], output, layout=yuv.LAYOUT)
 
 
 def _gif(reel: Reel, output: Path) -> None:
@@ -115,7 +115,8 @@ def _into_folder(reel: Reel, folder: PathLike) -> None:
         clear = bool(reel.shoot(0)[..., 3].min() < 255)
         options = ["-pix_fmt", "rgba" if clear else "rgb24", "-compression_level", "3"]
         options += ["-pred", "up", "-f", "image2"]
-        encode(reel.frames(), reel.size, reel.fps, options, scratch / _FRAME_NAME, alpha=clear)
+        layout = "rgba" if clear else "rgb0"
+        encode(reel.frames(), reel.size, reel.fps, options, scratch / _FRAME_NAME, layout=layout)
 
 
 @dataclass(frozen=True)

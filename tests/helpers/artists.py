@@ -1,5 +1,6 @@
 """Reads the data back out of figures and frames."""
 
+from contextlib import ExitStack
 from unittest import mock
 
 import numpy as np
@@ -74,13 +75,12 @@ class Stage:
 
     def hard_to_read(self, t):
         """The words of the pens that are fully there at t, and have too little contrast."""
-        draw = Pen.draw
-
-        def without_glyphs(pen, renderer):
-            with mock.patch.object(pen, "marks", [m for m in pen.marks if not m.font_size]):
-                draw(pen, renderer)
-
-        with self.theme.applied(), mock.patch.object(Pen, "draw", without_glyphs):
+        with self.theme.applied(), ExitStack() as patches:
+            moving = self.camera.update(float(t))
+            patches.enter_context(mock.patch.object(self.camera, "update", lambda _: moving))
+            for pen in self.pens:
+                without_glyphs = [mark for mark in pen.marks if not mark.font_size]
+                patches.enter_context(mock.patch.object(pen, "marks", without_glyphs))
             behind = self.camera.shoot(float(t))[::-1]
         return [
             mark.name
