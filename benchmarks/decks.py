@@ -28,6 +28,15 @@ def seconds_to_build(talk: Path, output: str) -> float:
     return time.perf_counter() - start
 
 
+def seconds_to_rebuild(talk: Path, output: str) -> float:
+    """In a process that has built it before, as with --watch."""
+    deck.build(talk, talk.with_name(output))
+    talk.write_text(talk.read_text("utf-8") + "\n<!-- edited -->\n", "utf-8")
+    start = time.perf_counter()
+    deck.build(talk, talk.with_name(output))
+    return time.perf_counter() - start
+
+
 def seconds_of_film(talk: Path) -> float:
     report = Report(str(talk))
     slides = read(talk.read_text("utf-8"), talk.parent, report)
@@ -61,8 +70,11 @@ if __name__ == "__main__":
         print(f"from nothing {first:.0f} s, for {played:.0f} s of film")
         for ending, seconds in again.items():
             size = (folder / f"talk.{ending}").stat().st_size / 1e6
-            print(f"{ending:5} after an edit {seconds:.1f} s, {size:.1f} MB")
-        verdict("first build over the films' length", first / played, 0.7, at_least=False)
+            watched = seconds_to_rebuild(talk, f"talk.{ending}")
+            print(
+                f"{ending:5} after an edit {seconds:.1f} s, watched {watched:.1f} s, {size:.1f} MB"
+            )
+        verdict("first build over the films' length", first / played, 0.5, at_least=False)
         verdict("second build over the first", again["pptx"] / first, 0.1, at_least=False)
         for ending in ("pptx", "html"):
             short, long = (memory_for(folder, seconds, ending) for seconds in (12, 240))

@@ -98,6 +98,7 @@ class RenderQueue:
     def __init__(self, folder: Path) -> None:
         self._folder, self._cache = folder, Cache()
         self._jobs: dict[str, Job] = {}
+        self._fingerprints: dict[Theme, str] = {}
 
     def _folder_for(self, *parts: object) -> Path:
         folder = self._folder / key_of(*parts)
@@ -105,8 +106,10 @@ class RenderQueue:
         return folder
 
     def _place(self, theme: Theme, *parts: object) -> Path:
-        with theme.applied():
-            return self._folder_for(fingerprint(theme), *parts)
+        if theme not in self._fingerprints:
+            with theme.applied():
+                self._fingerprints[theme] = fingerprint(theme)
+        return self._folder_for(self._fingerprints[theme], *parts)
 
     def _learnt(self, folder: Path, learn: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         """What ``learn`` returns, with its warnings and the files that it puts in the folder."""
@@ -248,11 +251,12 @@ class RenderQueue:
         ]
         # The longest first, so that the workers finish together.
         due.sort(key=lambda each: -each[0].cost)
-        costly = [partial(_run, job, folder, self._cache) for job, folder in due if job.cost]
+        runs = [partial(_run, job, folder, self._cache) for job, folder in due]
         try:
-            if costly:
-                run_all(costly, progress)
-            for job, folder in due[len(costly) :]:
-                _run(job, folder, self._cache)
+            if any(job.cost for job, _ in due):
+                run_all(runs, progress)
+            else:
+                for run in runs:
+                    run()
         finally:
             self._cache.trim()

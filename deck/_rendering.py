@@ -1,5 +1,7 @@
 """The jobs that render a talk's pictures. Each fills a folder with what every format needs."""
 
+import pickle
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +35,13 @@ def make(request: PictureCommand) -> Any:
     return made
 
 
+@lru_cache(maxsize=4)
+def _scene(request: bytes, theme: Theme) -> Any:
+    """A scene keeps its camera, which the next chapter's job can then use."""
+    with theme.applied():
+        return make(pickle.loads(request))
+
+
 def figure_facts(request: PictureCommand, theme: Theme) -> dict[str, Any]:
     """What only laying a figure out can tell. That checks its arguments too."""
     with theme.applied():
@@ -64,7 +73,7 @@ def clip(request: PictureCommand, theme: Theme, chapter: Span | None, folder: Pa
     """Some chapters or a whole film, the first and last frames, and each chapter's end."""
     look: dict[str, Any] = {"captions": request.captions}
     with theme.applied():
-        scene = make(request)
+        scene = _scene(pickle.dumps(request), theme)
         parts = dict(enumerate(scene.chapters, start=1))
         numbers = range(chapter[0], chapter[1] + 1) if chapter else [*parts]
         timing = {"seconds": request.seconds, "fps": request.fps, "draft": request.draft}
