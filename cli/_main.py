@@ -109,6 +109,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     {"servers": 2, "coefficients": [-1, 0, 1]}
     0
     """
+    return exit_status(_run, argv)
+
+
+def exit_status(run: Callable[[list[str]], None], argv: Sequence[str] | None) -> int:
+    """Run a program on its arguments, with a line on stderr for each warning and failure."""
     tolerate_any_encoding()
     # Its notes on font caches and a read-only home are nothing that the user need act on.
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
@@ -116,7 +121,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with unwinding(then_die=False), warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            _run(arguments)
+            run(arguments)
     except KeyboardInterrupt:
         say("interrupted")
         return _INTERRUPTED

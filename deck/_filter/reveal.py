@@ -1,0 +1,113 @@
+"""reveal.js: steps and chapters as a stack of fragments, which `stack.js` fits and plays."""
+
+import html
+from pathlib import Path
+
+from ..._drawing.theme.themes import Theme
+from .._render_queue import Clip, Still
+from .._slides import PictureCommand
+from . import tree
+from .blocks import Block
+from .folder import Folder
+from .metadata import Metadata
+from .rooms import Page, room_of
+from .slides import Slide
+from .targets import Slides
+
+# Of the themes that come with reveal.js. For a gradient, the colour near its middle.
+_BACKGROUNDS = {
+    "beige": "#fdfcf9",
+    "black": "#191919",
+    "black-contrast": "#000000",
+    "blood": "#222222",
+    "dracula": "#282a36",
+    "league": "#45494d",
+    "moon": "#002b36",
+    "night": "#111111",
+    "serif": "#f0f1eb",
+    "sky": "#e4f1f5",
+    "solarized": "#fdf6e3",
+}
+# A title is plain text, so MathJax, in either of its versions, is to leave it alone.
+_TITLE_CLASSES = "morphq-title tex2jax_ignore mathjax_ignore"
+
+
+class Reveal(Slides):
+    def __init__(self, metadata: Metadata) -> None:
+        super().__init__(metadata)
+        self._has_script = False
+
+    def adopt(self, theme: Theme | None) -> None:
+        if theme:
+            self.metadata.set("theme", "black" if theme.palette.dark else "white")
+
+    @property
+    def background(self) -> str | None:
+        """Quarto hides its theme from a filter, and its default is white. pandoc's is black."""
+        return _BACKGROUNDS.get(self.metadata.text("theme").lower() or "black")
+
+    def page(self, slide: Slide) -> Page:
+        """In pixels, for the default themes. The browser makes the final fit."""
+        width, height = (self.metadata.text(key) for key in ("width", "height"))
+        is_sized = all(
+            side.isdecimal() and 100 <= int(side[:9]) < 10**5 for side in (width, height)
+        )
+        size = (int(width), int(height)) if is_sized else (960, 700)
+        title = 105 if slide.level == 1 else 67
+        if slide.takes_title:  # the script shrinks it to one line
+            return Page(*size, 55, 19, 50, 1, 20)
+        return Page(
+            *size, 55, 19, 1.2 * title, (0.45 if self.metadata.from_quarto else 0.6) * title, 20
+        )
+
+    def wanted(self, command: PictureCommand) -> PictureCommand:
+        return command
+
+    def fill(self, slide: Slide, folder: Folder) -> None:
+        for block in slide.pictures:
+            stack = _stack(block, self.page(slide), folder) + self._script()
+            block.become(tree.node("RawBlock", "html", stack))
+        # pandoc 3 would make a fragment of a pause in the notes, and so a click that shows nothing.
+        notes = [each for each in tree.nodes_in(slide.body) if tree.is_div(each, "notes")]
+        for pause in filter(tree.is_pause, tree.nodes_in(notes)):
+            pause["t"] = "Plain"
+        if slide.title:
+            title = f'<h2 class="{_TITLE_CLASSES}">{html.escape(slide.title)}</h2>'
+            slide.rewrite([tree.node("RawBlock", "html", title), *slide.body])
+
+    def _script(self) -> str:
+        """Once, on a slide: pandoc's -H would displace it from the page's head."""
+        if self._has_script:
+            return ""
+        self._has_script, here = True, Path(__file__)
+        style, script = (here.with_name(f"stack.{e}").read_text("utf-8") for e in ("css", "js"))
+        return f"\n<style>\n{style}</style>\n<script>\n{script}</script>"
+
+
+def _stack(block: Block, page: Page, folder: Folder) -> str:
+    rect, asked = block.views[0].rect, block.asked
+    style = f"--shape: {rect.width / rect.height:.4f}; --height: {room_of(block, page)[1]:.0f}px"
+    style += f"; --width: {asked['width']:.0%}" if "width" in asked else ""
+    views = [
+        f'<div class="morphq-view{" fragment" * (number > 0)}">{_view(view, folder)}</div>'
+        for number, view in enumerate(block.views)
+    ]
+    kind = "morphq" + " morphq-fitted" * ("height" not in asked)
+    return "\n".join([f'<div class="{kind}" style="{style}">', *views, "</div>"])
+
+
+def _view(view: Still | Clip, folder: Folder) -> str:
+    def address(file: Path | None) -> str:
+        assert file
+        return html.escape(folder.add(file, view.name))
+
+    alt = html.escape(view.alt)
+    # Quarto would otherwise stretch a slide's only image, and move it out of its stack.
+    still = '<img class="nostretch" src="{}" alt="{}">'
+    if isinstance(view, Still):
+        return still.format(address(view.svg), alt)
+    # The last frame lies over the film until that plays, and so is what a printout has.
+    return (
+        f'<video src="{address(view.video)}" poster="{address(view.first)}" aria-label="{alt}" '
+        'preload="metadata" muted playsinline data-ignore></video>'
+    ) + still.format(address(view.last), alt)

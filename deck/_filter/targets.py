@@ -1,0 +1,116 @@
+"""What each of pandoc's formats can show. reveal.js and Beamer have modules of their own."""
+
+import html
+from dataclasses import replace
+
+from ..._drawing.theme.colors import is_dark
+from ..._drawing.theme.palette import PALETTES
+from ..._drawing.theme.themes import Theme
+from .._layouts import Rect
+from .._render_queue import Clip
+from .._slides import PictureCommand
+from . import tree
+from .blocks import Block
+from .folder import Folder
+from .metadata import Metadata
+from .rooms import Page, Rooms
+from .slides import Slide
+from .tree import Node
+
+END = "100%"
+_WIDE = Rect(0, 0, 960, 540)
+# The theme `paper` is drawn for one column of a journal.
+_SQUARE, _COLUMN = Rect(0, 0, 1050, 1050), "3.5in"
+
+
+def as_one(command: PictureCommand) -> PictureCommand:
+    """With no clicks. Of a range of steps the last view is the one to show."""
+    if command.in_turn is True or not command.in_turn:
+        return command._replace(in_turn=False)
+    return command._replace(part=command.in_turn[0], in_turn=False) if command.is_film else command
+
+
+class Target:
+    """A document whose pictures do not move. ``kind`` is the field of a `Still` that it takes."""
+
+    def __init__(self, metadata: Metadata, kind: str = "raster") -> None:
+        self.metadata, self._kind = metadata, kind
+
+    def adopt(self, theme: Theme | None) -> None:
+        """Put a deck's settings in this format's terms. ``theme`` is what its own key names."""
+
+    @property
+    def background(self) -> str | None:
+        """The colour behind the pictures, as far as the metadata tells."""
+        return None
+
+    def suited(self, theme: Theme | None) -> Theme:
+        """A built-in theme takes on the slides' background, so that a picture shows no edge."""
+        behind = self.background
+        theme = theme or Theme.built_in("dark" if behind and is_dark(behind) else "light")
+        if (
+            behind
+            and theme.palette == PALETTES[theme.name]
+            and theme.palette.dark == is_dark(behind)
+        ):
+            return replace(theme, palette=replace(theme.palette, background=behind))
+        return theme
+
+    def wanted(self, command: PictureCommand) -> PictureCommand:
+        """The command for what can be shown."""
+        command = as_one(command)
+        return command._replace(at=END) if command.is_film and command.at is None else command
+
+    def shape(self, block: Block, theme: Theme) -> Rect:
+        """Off a slide, nothing limits the height."""
+        return _SQUARE if theme.name == "paper" and not block.command.is_film else _WIDE
+
+    def shown(self, block: Block, folder: Folder) -> Node:
+        view = block.views[-1]
+        address = folder.add(getattr(view, self._kind), view.name)
+        return tree.node("Para", [tree.image(address, view.alt, width=_width(block))])
+
+
+def _width(block: Block) -> str:
+    if block.views[-1].rect == _SQUARE and "width" not in block.asked:
+        return _COLUMN
+    return f"{block.asked.get('width', 1):.0%}"
+
+
+class WebPage(Target):
+    def __init__(self, metadata: Metadata) -> None:
+        super().__init__(metadata, "svg")
+
+    def wanted(self, command: PictureCommand) -> PictureCommand:
+        return as_one(command)
+
+    def shown(self, block: Block, folder: Folder) -> Node:
+        if not isinstance(clip := block.views[-1], Clip):
+            return super().shown(block, folder)
+        video, poster = (html.escape(folder.add(f, clip.name)) for f in (clip.video, clip.last))
+        alt = html.escape(clip.alt)
+        # Each attribute has a value, since an EPUB is XML.
+        return tree.node(
+            "RawBlock",
+            "html",
+            f'<p><video src="{video}" poster="{poster}" controls="controls" preload="metadata" '
+            f'playsinline="playsinline" aria-label="{alt}" style="width: {_width(block)}">'
+            f"{alt}</video></p>",
+        )
+
+
+class Slides(Target):
+    """A format whose pictures must fit on slides."""
+
+    def page(self, slide: Slide) -> Page:
+        raise NotImplementedError
+
+    def arrange(self, slide: Slide) -> None:
+        """Give each picture its room."""
+        rooms = Rooms(slide, self.page(slide))
+        rooms.set_side_by_side(always=False)
+        rooms.share_out()
+
+    def fill(self, slide: Slide, folder: Folder) -> None:
+        """Put the rendered pictures in, and any title that they give."""
+        raise NotImplementedError
