@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..._drawing.theme.palette import Palette
 from ..._drawing.theme.themes import Theme
 from .._render_queue import Still
 from .._slides import PictureCommand
@@ -27,6 +28,9 @@ _PAPERS = {
 }
 _POINTS_PER_MM = 72.27 / 25.4
 _BACKGROUNDS = {"metropolis": "#fafafa", "moloch": "#fafafa"}
+_SIGNS = {"≈": r"\approx", "≤": r"\le", "≥": r"\ge", "≠": r"\ne", "∞": r"\infty", "−": "-"}
+_LETTERS = {"λ": r"\lambda", "μ": r"\mu", "π": r"\pi", "ρ": r"\rho", "φ": r"\varphi"}
+_MATHEMATICS = re.compile(rf"(\s|[{''.join(_SIGNS)}]|(?<![Ά-ώ])[{''.join(_LETTERS)}](?![Ά-ώ]))")
 # Of the things that take clicks. After an item Beamer's counter is one ahead of the last click.
 _ITEM, _PAUSE = "item", "pause"
 
@@ -40,6 +44,7 @@ class Beamer(Slides):
         metadata = self.metadata
         if theme:
             metadata.set("theme", None)
+            metadata.add_to_header("latex", _colors(theme.palette))
         if metadata.text("logo").lower() == "none":
             metadata.set("logo", None)
         if metadata.text("aspect") == "16:9" and not metadata.text("aspectratio"):
@@ -78,8 +83,26 @@ class Beamer(Slides):
             box = [_latex(_opening(block, page)), *overlays, _latex(r"\end{minipage}\par}")]
             block.become(tree.node("Para", box))
         if slide.title:
-            title = [_latex(r"\frametitle{"), *tree.words(slide.title), _latex("}")]
+            title = [_latex(r"\frametitle{"), *_in_latex(slide.title), _latex("}")]
             slide.rewrite([tree.node("Plain", title), *slide.body])
+
+
+def _colors(palette: Palette) -> str:
+    named = {"back": palette.background, "ink": palette.ink, "accent": palette.erlang}
+    lines = [rf"\definecolor{{morphq{n}}}{{HTML}}{{{c[1:].upper()}}}" for n, c in named.items()]
+    lines += [r"\setbeamercolor{normal text}{fg=morphqink,bg=morphqback}"]
+    return "\n".join([*lines, r"\setbeamercolor{structure}{fg=morphqaccent}"])
+
+
+def _in_latex(title: str) -> list[Node]:
+    """pdfLaTeX stops at a sign that it knows only in mathematics. A Greek word is left alone."""
+    inlines = []
+    for piece in re.split(_MATHEMATICS, title):
+        if command := (_SIGNS | _LETTERS).get(piece):
+            inlines.append(_latex(rf"\ensuremath{{{command}}}"))
+        elif piece:
+            inlines.append({"t": "Space"} if piece.isspace() else tree.node("Str", piece))
+    return inlines
 
 
 def _found(pattern: str, text: str) -> str:

@@ -41,6 +41,12 @@ class Metadata:
             return text
         return text.translate(_SMART)
 
+    def add_to_header(self, format: str, text: str) -> None:
+        old = self._values.get("header-includes", tree.node("MetaList", []))
+        new = tree.node("MetaBlocks", [tree.node("RawBlock", format, text)])
+        users = old["c"] if old["t"] == "MetaList" else [old]
+        self._values["header-includes"] = tree.node("MetaList", [new, *users])
+
     def set(self, key: str, text: str | None) -> None:
         if text is None:
             self._values.pop(key, None)

@@ -28,8 +28,9 @@ addEventListener("DOMContentLoaded", () => {
     Object.assign(title.style, { fontSize: "", whiteSpace: "nowrap" });
     const full = Number.parseFloat(getComputedStyle(title).fontSize);
     const set = (/** @type {number} */ size) => title.style.setProperty("font-size", `${size}px`);
-    setGreatest(0.45 * full, full, set, () => title.scrollWidth <= title.clientWidth);
-    title.style.whiteSpace = "";
+    const fits = () => title.scrollWidth <= title.clientWidth;
+    setGreatest(0.45 * full, full, set, fits);
+    if (!fits()) title.style.whiteSpace = "";
   }
 
   /** @param {HTMLElement} slide */

@@ -44,17 +44,20 @@ class Target:
         """The colour behind the pictures, as far as the metadata tells."""
         return None
 
+    @property
+    def is_uneven(self) -> bool:
+        """Whether that colour varies, so that a figure had better be clear."""
+        return False
+
     def suited(self, theme: Theme | None) -> Theme:
         """A built-in theme takes on the slides' background, so that a picture shows no edge."""
-        behind = self.background
-        theme = theme or Theme.built_in("dark" if behind and is_dark(behind) else "light")
-        if (
-            behind
-            and theme.palette == PALETTES[theme.name]
-            and theme.palette.dark == is_dark(behind)
-        ):
-            return replace(theme, palette=replace(theme.palette, background=behind))
-        return theme
+        if not (behind := self.background):
+            return theme or Theme.built_in("light")
+        theme = theme or Theme.built_in("dark" if is_dark(behind) else "light")
+        if theme.palette != PALETTES[theme.name] or theme.palette.dark != is_dark(behind):
+            return theme
+        palette = replace(theme.palette, background=behind)
+        return replace(theme, palette=palette, transparent=self.is_uneven)
 
     def wanted(self, command: PictureCommand) -> PictureCommand:
         """The command for what can be shown."""
