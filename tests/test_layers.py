@@ -24,6 +24,8 @@ LAYERS = [
     "deck",
     "cli",
 ]
+# The filter is public as a program, and has no Python name that later releases would have to keep.
+PRIVATE_DOORS = {("cli", ".deck._filter.replace_blocks")}
 
 
 def imports_of(file):
@@ -52,6 +54,7 @@ def test_the_import_rule(layer):
 @pytest.mark.parametrize("layer", LAYERS)
 def test_no_folder_reaches_into_the_private_parts_of_another(layer):
     names = {name for file in (ROOT / layer).rglob("*.py") for name in imports_of(file)}
+    names -= {name for user, name in PRIVATE_DOORS if user == layer}
     others = [name.split(".")[1:] for name in names if name.startswith(".")]
     for folder, *inside in (parts for parts in others if parts[0] != layer):
         assert not any(part.startswith("_") for part in inside), (folder, *inside)

@@ -80,7 +80,7 @@ class Beamer(Slides):
             at = clicks.index(block) if block in clicks else 0
             after_item, before_item = (at > 0 and clicks[at + n] == _ITEM for n in (-1, 1))
             overlays = _overlays(block, folder, after_item, before_item)
-            box = [_latex(_opening(block, page)), *overlays, _latex(r"\end{minipage}\par}")]
+            box = [_latex(_opening(block, page)), *overlays, _latex(r"\end{minipage}\par\endgroup")]
             block.become(tree.node("Para", box))
         if slide.title:
             title = [_latex(r"\frametitle{"), *_in_latex(slide.title), _latex("}")]
@@ -145,7 +145,8 @@ def _opening(block: Block, page: Page) -> str:
         tall = rf"{LEAST_SHARE}\textheight"
     wide = rf"\dimexpr{block.asked.get('width', 1):.3f}\linewidth\relax"
     return (
-        rf"{{\centering\edef\morphqwidth{{\the\dimexpr({tall})*{rect.width:.0f}/{rect.height:.0f}}}"
+        r"\begingroup\centering"  # at the start of a frame, a brace would open its title
+        rf"\edef\morphqwidth{{\the\dimexpr({tall})*{rect.width:.0f}/{rect.height:.0f}}}"
         rf"\ifdim\morphqwidth>{wide}\edef\morphqwidth{{\the{wide}}}\fi"
         "%\n"
         r"\begin{minipage}[b]{\morphqwidth}"

@@ -14,7 +14,7 @@ from .faults import Faults, Place
 from .tree import Node
 
 # An opening fence that pandoc does not know makes all of the block one piece of inline code.
-_MISREAD = re.compile(r"(?:\{morphq\}|morphq ?(\{.*?\})) ((?:morphq |plot |animate ).*)")
+_MISREAD = re.compile(r"(?:\{morphq\}|morphq ?(\{.*?\})) (.*\b(?:plot|animate) .*)")
 _SIDES = ("width", "height")
 
 

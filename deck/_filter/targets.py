@@ -70,7 +70,8 @@ class Target:
 
     def shown(self, block: Block, folder: Folder) -> Node:
         view = block.views[-1]
-        address = folder.add(getattr(view, self._kind), view.name)
+        file = view.last if isinstance(view, Clip) else getattr(view, self._kind)
+        address = folder.add(file, view.name)
         return tree.node("Para", [tree.image(address, view.alt, width=_width(block))])
 
 
