@@ -48,8 +48,9 @@ class Spacing(NamedTuple):
 
 
 # A short body spreads out: the first is taken that leaves some of the area spare, or else the last.
-_SPACINGS = (Spacing(1.6, 1.6, 1.2), Spacing(1.2, 1.45, 0.6), Spacing(0.85, 1.3), Spacing(GAP, 1.15))
-_OTHER_SPACINGS, _WELL_FILLED = {"subtitle": Spacing(0.9), "footnote": Spacing(0.1)}, 0.9
+_SPACINGS = [Spacing(1.6, 1.6, 1.2), Spacing(1.3, 1.45, 0.6), Spacing(1.1, 1.3, 0.2)]
+_SPACINGS += [Spacing(gap, 1.15) for gap in (1.1, 0.85, GAP)]
+_OTHER_SPACINGS, _WELL_FILLED = {"subtitle": Spacing(0.9), "footnote": Spacing(0.1)}, 0.94
 
 
 class Display(NamedTuple):
@@ -219,7 +220,9 @@ class Flow:
         )
 
     def _table(self, table: Table, area: Area, gap: float) -> _Box:
-        grid = grid_for(table, area._replace(size=_IN_TABLES * area.size), min(gap, 1.2), self._typesetter)
+        grid = grid_for(
+            table, area._replace(size=_IN_TABLES * area.size), min(gap, 1.2), self._typesetter
+        )
         return _Box(grid.rect.height, grid.rect.height, lambda y, _: [grid.at(y)])
 
     def _stack(self, blocks: Sequence[Block], area: Area, role: str, spacing: Spacing) -> _Box:

@@ -117,7 +117,7 @@ class Layouts(NamedTuple):
             cover,
             section=cover._replace(name="Section Header", title=middle, body=None),
             text=Layout(
-                "Title and Content", title, Area(body, 27 if wide else 23), None, footer, number
+                "Title and Content", title, Area(body, 26 if wide else 23), None, footer, number
             ),
             picture=Layout(
                 "Title and Picture", title, None, Rect(0, _BAND, width, below), footer, number

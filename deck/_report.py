@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from .._common.checks import Mistakes
+from .._common.deprecations import is_deprecation
 from .._drawing.theme.rc_params import using_matplotlib
 
 _MOST_SHOWN = 20
@@ -62,11 +63,13 @@ class Report:
         with using_matplotlib(), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             try:
-                yield
+                with using_matplotlib():  # its own filters go in front again
+                    yield
             except ValueError as error:
                 self.mistake(line, str(error))
         for warning in caught:
-            self.warn(line, str(warning.message))
+            if not is_deprecation(warning.message):
+                self.warn(line, str(warning.message))
 
     def _listed(self, found: list[tuple[int, str]], kind: str) -> list[str]:
         lines = [f"{self._file}, line {line}: {' '.join(text.split())}" for line, text in found]

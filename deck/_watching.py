@@ -32,7 +32,7 @@ def _wait_for_change(seen: dict[Path, Stamp]) -> None:
 def at_each_change(
     make: Callable[[Callable[[Path], None]], Path],
 ) -> Iterator[Path | ValueError | OSError]:
-    """``make`` tells of each file before it reads it, so that a save in its course is not missed."""
+    """``make`` tells of each file before it reads it, so that no save is missed."""
     seen: dict[Path, Stamp] = {}
 
     def will_read(file: Path) -> None:

@@ -8,7 +8,6 @@ from itertools import takewhile
 from markdown_it.common.utils import normalizeReference
 from markdown_it.token import Token
 
-from ..._common import checks, limits
 from .._report import Report
 from .._slides import (
     UNNUMBERED,
@@ -22,14 +21,13 @@ from .._slides import (
     Run,
     Runs,
     Slide,
-    Table,
     UserPicture,
 )
-from . import attributes, commands, unsupported
+from . import attributes, commands, fences, tables
 from .attributes import Attributes
 from .divisions import MOST_COLUMNS, Divisions, without_empty_columns
 from .inline import Inline, in_brackets, merged
-from .markdown import cells_in, parser
+from .markdown import parser
 
 _DEEPEST = 4
 _NO_SLIDE = "this is in the notes, so it starts no slide"
@@ -317,46 +315,19 @@ class BlockReader:
         self._body.append(picture)
 
     def _fence(self, token: Token) -> None:
-        assert token.map
-        language = "".join(re.findall(r"[\w-]+", token.info.lower())[:1])
-        last = self._lines[token.map[1] - 1].strip(" \t>")
-        swallowed = re.search(rf"^\s*{token.markup}[\w{{]", token.content, re.MULTILINE)
-        given = Attributes(token.info)
-        given.has(language)
-        if token.map[1] - token.map[0] < 2 or not last.startswith(token.markup) or swallowed:
-            self._report.mistake(self._line, f"this block needs a line {token.markup} to end it")
-        elif given.hide():
-            return
-        elif language == "morphq":
-            given.warn_of_the_rest(self._line, self._report)
-            self._command(token)
-        elif meant := checks.nearest(language, ["morphq"]):
-            self._report.mistake(
-                self._line, f"there is no block '{language}'. Did you mean '{meant}'?"
-            )
-        else:
-            if re.match(r"(morphq\s+)?(plot|animate)\s", token.content) and not language:
-                self._report.warn(
-                    self._line, "this is shown as code. To draw it, open with ```morphq"
-                )
-            elif re.match(r"\{[^.#]", token.info) or language in unsupported.DIAGRAMS:
-                self._report.unsupported(
-                    self._line, "nothing in a talk runs, so this is shown as code"
-                )
-            elif "{" in token.info:
-                given.warn_of_the_rest(self._line, self._report)
-            self._code(token)
-
-    def _command(self, token: Token) -> None:
         with self._report.at(self._line):
-            if self._in_notes:
+            kind = fences.kind_of(token, self._lines, self._report)
+            if kind == "code":
+                self._code(token)
+            elif kind == "command" and self._in_notes:
                 raise ValueError("a figure or film cannot go in the notes")
-            line, command = commands.in_block(token.content, self._line + 1)
-            with self._report.at(line):
-                self._add_picture(Picture(commands.read(command, line), self._divisions.click))
+            elif kind == "command":
+                line, command = commands.in_block(token.content, self._line + 1)
+                with self._report.at(line):
+                    self._add_picture(Picture(commands.read(command, line), self._divisions.click))
 
     def _code(self, token: Token) -> None:
-        self._add(_in_lines(token.content.expandtabs(4).strip("\n"), code=True), is_code=True)
+        self._add(fences.in_lines(token.content.expandtabs(4).strip("\n"), code=True), is_code=True)
 
     def _html(self, token: Token) -> None:
         if "<!--" in (text := self._inline.without_comments(token.content, self._line)):
@@ -367,7 +338,7 @@ class BlockReader:
             self._report.unsupported(
                 self._line, "HTML is not supported, and is shown as it is typed"
             )
-            self._add(_in_lines(text, code=False))
+            self._add(fences.in_lines(text, code=False))
 
     def _other_table(self, token: Token) -> None:
         self._report.unsupported(
@@ -376,32 +347,13 @@ class BlockReader:
         self._code(token)
 
     def _table(self, tokens: list[Token]) -> None:
-        styles = (
-            str(token.attrs.get("style", "left")) for token in tokens if token.type == "th_open"
-        )
-        aligns = [style.removeprefix("text-align:") for style in styles]
-        cells = [token for token in tokens if token.type == "inline"]
-        width, height = len(aligns), len(cells) // len(aligns) - 1
-        if width > limits.TABLE_COLUMNS or height > limits.TABLE_ROWS:
-            most = f"{limits.TABLE_COLUMNS} columns and {limits.TABLE_ROWS} rows"
-            self._report.mistake(
-                self._line, f"a table may have at most {most}; got {width} and {height}"
-            )
-            return
-        rows = [self._row(cells[n : n + width]) for n in range(0, len(cells), width)]
-        has_header = any(rows[0])
-        rows = rows[not has_header :]
-        if self._in_notes:
-            for row in rows:
-                self._add(merged([run for cell in row for run in (Run(" · "), *cell)][1:]))
-        elif rows:
-            self._body.append(Table(rows, aligns, has_header, self._divisions.click))
-
-    def _row(self, cells: list[Token]) -> list[Runs]:
-        line = (cells[0].map or [0])[0] + 1
-        if cells_in(self._lines[line - 1]) > len(cells):
-            self._report.warn(line, "this row has more cells than the header, and loses the last")
-        return [self._inline.runs(cell, line) for cell in cells]
+        with self._report.at(self._line):
+            table = tables.read(tokens, self._lines, self._inline, self._report)
+            if self._in_notes:
+                for row in table.rows:
+                    self._add(merged([run for cell in row for run in (Run(" · "), *cell)][1:]))
+            elif table.rows:
+                self._body.append(table._replace(click=self._divisions.click))
 
 
 def _column_for(picture: Picture) -> Column:
@@ -411,10 +363,3 @@ def _column_for(picture: Picture) -> Column:
         filling = source._replace(width=source.width._replace(share=1))
         return Column(source.width.share, [picture._replace(source=filling)])
     return Column(None, [picture])
-
-
-def _in_lines(text: str, code: bool) -> Runs:
-    """Each line as it stands. Its indent is of spaces that no program will collapse."""
-    lines = [re.sub(r"(?<![^ ]) ", "\u00a0", line) for line in text.split("\n")]
-    runs = [run for line in lines for run in (Run("\n"), Run(line, code=code)) if run.text]
-    return tuple(runs[1:])

@@ -48,7 +48,7 @@ class Divisions:
         self._last_pause = self.click
 
     def go_back_to(self, click: int) -> None:
-        """As in pandoc, what follows a fragment does not wait for it. Only a pause holds it back."""
+        """As in pandoc, what follows a fragment waits only for the last pause."""
         self.click = max(click, self._last_pause)
 
     def end_slide(self, place: str) -> None:

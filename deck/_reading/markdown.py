@@ -59,8 +59,9 @@ def _masked(found: re.Match[str]) -> str:
     text, is_display = found[0], found.lastgroup in ("dollars", "brackets", "bare")
     if is_display:  # its lines may start with - or +, or be a lone =
         text = re.sub(r"\n[ \t>]*", rf"\g<0>{_LETTER}", text)
-    # In "|5$|6$|" the bar parts two cells, and in "$|z|$" it does not.
-    parts_cells = "\n" in text or (text.count("|") % 2 and re.search(r"^\$\||\|\$$", text))
+    # In "| Cost ($) | Fee ($) |" a bar parts two cells. In $|z|$ and $P(a | b)$ it does not.
+    bare = re.sub(r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}", "", text)
+    parts_cells = "\n" in text or (bare.count("|") % 2 and not found["code"])
     return text if found["escape"] or (parts_cells and not is_display) else text.replace("|", _BAR)
 
 

@@ -11,7 +11,9 @@ _IN_TEXT = {
     "a check box": r"^\[[ xX]\] ",
     "a span": r"\]\{([.#]|[\w-]+=)",
     "a script outside mathematics": r"\w(~[^\s~]+~|\^[^\s^]+\^)",
-    "this kind of list": r"^(([a-z#]|[ivx]{2,4}|[IVX]{2,4})[.)]|[A-Z](\)|\. )|\((\w|[ivx]+|@\w*)\)) +\S",
+    "this kind of list": (
+        r"^(([a-z#]|[ivx]{2,4}|[IVX]{2,4})[.)]|[A-Z](\)|\. )|\((\w|[ivx]+|@\w*)\)) +\S"
+    ),
     "a caption or a definition": r"^[:~] +\S",
     "a line block, or a table with no line of dashes,": r"^\| ",
     "a title block with %": r"^% \w",
@@ -34,7 +36,6 @@ SETTING_IN_COMMENT = re.compile(
     r"background\w*|transition|layout): )"
 )
 RUNNING_CODE = re.compile(r"(r|\{(r|python|julia|ojs)\}) [^-+*/=<>]")
-DIAGRAMS = ("mermaid", "dot", "graphviz", "plantuml", "tikz")
 
 
 def found_in(text: str, starts_line: bool) -> list[str]:

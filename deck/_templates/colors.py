@@ -128,7 +128,7 @@ class Scheme:
                 # A logo in a corner does not make a picture uneven.
                 low, color, high = np.percentile(seen, [3, 50, 97], axis=0)
                 spread = max((high - low).max(), spread * (1 - alpha.mean()))
-        return Ground(to_hex(color.tolist()), bool(spread <= _EVEN))
+        return Ground(to_hex((color[0], color[1], color[2])), bool(spread <= _EVEN))
 
 
 def _share(part: Rect, whole: Rect) -> Rect:

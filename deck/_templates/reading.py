@@ -157,11 +157,11 @@ def _layouts(bases: list[_Base], width: float) -> Layouts:
         if body and body is usual.body:
             top = max(body.rect.y, min(title.rect.bottom + _GAP, 0.7 * HEIGHT))
             body = body._replace(rect=body.rect._replace(y=top).above(body.rect.bottom))
-        number = base.area("number") if usual.number and placeholders(base.layout, "number") else None
+        number = (
+            base.area("number") if usual.number and placeholders(base.layout, "number") else None
+        )
         found.append(
-            Layout(
-                usual.name, title, body, None, base.area("footer") or usual.footer, number
-            )
+            Layout(usual.name, title, body, None, base.area("footer") or usual.footer, number)
         )
     cover, section, text, picture, beside = found
     assert text.body

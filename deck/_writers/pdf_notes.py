@@ -15,7 +15,7 @@ from .text_colors import ink_of, inks
 
 # In points. The paper is A4, and what is printed fits US Letter too.
 _PAPER, _PRINTED = (595, 842), Rect(48, 48, 499, 716)
-_SIZE, _GAP, _THUMBNAIL, _FRAME = 12.5, 18, 150, 0.5
+_SIZE, _GAP, _THUMBNAIL, _FRAME = 12.5, 16, 200, 0.5
 
 
 class _Script:
@@ -57,20 +57,25 @@ class _Script:
                 self._y = y + down + box.height
 
     def add(self, planned: PlannedSlide) -> None:
-        """Notes that are cut by clicks have a small picture of each."""
+        """Notes that are cut by clicks have a smaller picture beside each part."""
         self._start_page(planned, planned.heading)
-        self._y = self._add_slide(planned, planned.stops - 1, _PRINTED.width) + _GAP
         is_cut, typesetter = len(planned.notes) > 1, self._plan.typesetter
+        if not is_cut:
+            self._y = self._add_slide(planned, planned.stops - 1, _PRINTED.width) + _GAP
         indent = (_THUMBNAIL + _GAP) * is_cut
         area = Area(Rect(_PRINTED.x + indent, 0, _PRINTED.width - indent, 0), _SIZE)
         for stop, notes in enumerate(planned.notes):
             typesetter.cover("".join(run.text for each in notes for run in each.runs))
             text, below = typesetter.text(notes, area, "body"), 0.0
             if is_cut:
-                height = max(min(text.height, _PRINTED.height / 2), 0.75 * _THUMBNAIL)
+                height = max(
+                    min(text.height, _PRINTED.height / 2),
+                    _THUMBNAIL * HEIGHT / self._plan.layouts.width,
+                )
                 if self._y + height > _PRINTED.bottom:
                     self._start_page(planned)
-                below = self._add_slide(planned, stop, _THUMBNAIL)
+                is_last = stop == len(planned.notes) - 1
+                below = self._add_slide(planned, planned.stops - 1 if is_last else stop, _THUMBNAIL)
             pages = len(self._pages)
             self._add_words(planned, text)
             self._y = max(self._y, below * (pages == len(self._pages))) + _GAP

@@ -7,7 +7,6 @@ import uuid
 import warnings
 import zipfile
 from datetime import UTC, datetime
-from functools import partial
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import quoteattr
@@ -15,17 +14,19 @@ from xml.sax.saxutils import quoteattr
 from lxml import etree  # pyright: ignore[reportAttributeAccessIssue]
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.opc.package import Part
+from pptx.opc.packuri import PackURI
 from pptx.oxml import parse_xml
 
-from .._layouts import HEIGHT, Area, Layout
+from .._layouts import HEIGHT
 from .._planned import Plan, PlannedSlide, Shown
 from .._render_queue import Clip, Still
 from .._slides import Paragraph, Run
 from .._tables import Grid
-from .._templates.office_xml import ANCHORS, P14, every, first, placeholders, remove, xml
+from .._templates.office_xml import P14, every, first, remove, xml
 from .._typesetting import Text
 from .powerpoint_master import own_master, theme_xml
-from .powerpoint_text import Look, Words
+from .powerpoint_shapes import Shapes
+from .powerpoint_text import Words
 
 # Users of other tools report "Cannot play media" beyond about this many.
 _MOST_CLIPS = 30
@@ -33,13 +34,15 @@ _SVG = (
     '<a:extLst><a:ext uri="{{96DAC541-7B7A-43D3-8B79-37D633B846F1}}"><asvg:svgBlip r:embed="{}" '
     'xmlns:asvg="http://schemas.microsoft.com/office/drawing/2016/SVG/main"/></a:ext></a:extLst>'
 )
-_SECTIONS = '<p:ext uri="{{521415D9-36F7-43E2-AB2F-B90AF26B5E84}}"><p14:sectionLst {}>{}</p14:sectionLst></p:ext>'
+_SECTIONS = (
+    '<p:ext uri="{{521415D9-36F7-43E2-AB2F-B90AF26B5E84}}">'
+    f"<p14:sectionLst {P14}>{{}}</p14:sectionLst></p:ext>"
+)
+_SECTION = '<p14:section name={} id="{{{}}}"><p14:sldIdLst>{}</p14:sldIdLst></p14:section>'
 _NO_CONTROLS = (
     '<p:showPr showNarration="1"><p:present/><p:sldAll/><p:extLst><p:ext uri="{2FDB2607-1784-4EEB-'
     f'B798-7EB5836EED8A}}"><p14:showMediaCtrls {P14} val="0"/></p:ext></p:extLst></p:showPr>'
 )
-_NUMBER_FIELD = '<a:fld id="{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}" type="slidenum">'
-_PLACEHOLDER_FOR = {"title": "title", "footer": "footer", "number": "number"}
 
 
 def _autoplay(clips: list[tuple[int, float]]) -> Any:
@@ -70,32 +73,22 @@ def _without_media_controls(properties: bytes) -> bytes:
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
 
-def _area_for(role: str, layout: Layout) -> Area | None:
-    return getattr(layout, _PLACEHOLDER_FOR.get(role, "body"))
-
-
-def _linker(holder: Any) -> Any:
-    return partial(holder.part.relate_to, reltype=RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
-
-
 class _Writer:
     def __init__(self, plan: Plan) -> None:
         self._plan, self._words, template = plan, Words(plan), plan.template
         self._deck, self._bases = (template.deck, template.bases) if template else own_master(plan)
+        self._shapes = Shapes(plan, self._words)
         self._svgs: dict[Path, Part] = {}
         # Films go in as a few bytes each, and are streamed into their places at the end.
         self._films: dict[bytes, Path] = {}
         # Each section's name, and its slides.
         self._sections: list[tuple[str, list[int]]] = []
-        # PowerPoint's own numbers would count clicks.
-        self._counts_slides = all(planned.stops == 1 for planned in plan.slides)
 
     def _add_still(self, slide: Any, still: Still) -> Any:
         picture = slide.shapes.add_picture(str(still.raster), *map(self._words.units, still.rect))
         if still.svg:
             if still.svg not in self._svgs:
-                name = f"/ppt/media/morphq{len(self._svgs) + 1}.svg"
-                name = slide.part.package.next_partname(name.replace(".svg", "-%d.svg"))
+                name = PackURI(f"/ppt/media/{uuid.uuid4().hex[:12]}.svg")
                 self._svgs[still.svg] = Part(
                     name, "image/svg+xml", slide.part.package, still.svg.read_bytes()
                 )
@@ -119,61 +112,6 @@ class _Writer:
         shape.element.xpath(".//p:cNvPr")[0].attrib.update({"name": view.name, "descr": view.alt})
         return shape.shape_id
 
-    def _add_text(
-        self, slide: Any, text: Text, layout: Layout, paragraphs: list[Paragraph]
-    ) -> None:
-        """In a placeholder of its layout's, if there is one. Only what departs from it is stated."""
-        words, role, usual = self._words, text.role, _area_for(text.role, layout)
-        models = placeholders(slide.slide_layout, _PLACEHOLDER_FOR.get(role, "body"))[:1]
-        marks = [first([model], ".//p:ph").attrib for model in models if role != "footnote"]
-        mark = "".join(
-            f" {k}={quoteattr(v)}"
-            for each in marks
-            for k, v in each.items()
-            if k in ("type", "idx", "sz")
-        )
-        is_usual = bool(
-            marks and usual and (text.rect, text.area.anchor) == (usual.rect, usual.anchor)
-        )
-        # A template has one body for what we make several layouts of.
-        is_reshaped = (
-            self._plan.template
-            and layout is self._plan.layouts.beside
-            and role not in _PLACEHOLDER_FOR
-        )
-        look = Look(
-            role,
-            text.size,
-            text.gap,
-            states_size=bool(not marks or not usual or text.size != usual.size or is_reshaped),
-            align=text.area.align * (not marks or role == "code"),
-            states_ink=not marks,
-        )
-        body = words.paragraphs(paragraphs, look, _linker(slide))
-        if role == "number" and self._counts_slides:
-            body = body.replace("<a:r>", _NUMBER_FIELD).replace("</a:r>", "</a:fld>")
-        shape, frame = (
-            "",
-            f'<a:bodyPr anchor="{ANCHORS[text.area.anchor]}"><a:normAutofit/></a:bodyPr>',
-        )
-        if is_reshaped or not is_usual:
-            shape = words.transform(text.rect) + '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
-            shape += words.fill("plate") * (role == "code")
-            insets = " ".join(f'{side}Ins="{words.units(text.margin)}"' for side in "ltrb")
-            frame = f'<a:bodyPr wrap="square" {insets} anchor="{ANCHORS[text.area.anchor]}"><a:noAutofit/></a:bodyPr>'
-        number = _free_number(slide)
-        kind = (
-            f'<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr><p:ph{mark}/></p:nvPr>'
-            if marks
-            else '<p:cNvSpPr txBox="1"/><p:nvPr/>'
-        )
-        slide.shapes.element.append(
-            xml(
-                f'<p:sp><p:nvSpPr><p:cNvPr id="{number}" name="{role.title()} {number}"/>{kind}</p:nvSpPr>'
-                f"<p:spPr>{shape}</p:spPr><p:txBody>{frame}<a:lstStyle/>{body}</p:txBody></p:sp>"
-            )
-        )
-
     def _title_of(self, planned: PlannedSlide) -> Text:
         """A slide with none gets one off its edge, for the outline and for screen readers."""
         if planned.title:
@@ -193,10 +131,9 @@ class _Writer:
                 if shown := [
                     each for each in part.paragraphs if planned.has_come(each.click, stop)
                 ]:
-                    self._add_text(slide, part, layout, shown)
+                    self._shapes.add_text(slide, part, layout, shown)
             elif isinstance(part, Grid) and planned.has_come(part.click, stop):
-                table = self._words.table(part, _free_number(slide), _linker(slide))
-                slide.shapes.element.append(xml(table))
+                self._shapes.add_table(slide, part)
             elif isinstance(part, Shown) and planned.has_come(part.click, stop):
                 view, is_new = planned.view_at(part, stop)
                 number = self._add_picture(slide, view, is_new)
@@ -204,31 +141,20 @@ class _Writer:
         if clips:  # the library's own timing waits for a click, and a second would corrupt the file
             slide.element.replace(first([slide.element], "p:timing"), _autoplay(clips))
         if notes := planned.notes[min(stop, len(planned.notes) - 1)]:
-            self._add_notes(slide.notes_slide, notes)
+            self._shapes.add_notes(slide.notes_slide, notes)
         if not self._sections or (layout is self._plan.layouts.section and not stop):
             self._sections.append((planned.heading or self._plan.title or "Talk", []))
         self._sections[-1][1].append(slide.slide_id)
-
-    def _add_notes(self, page: Any, notes: list[Paragraph]) -> None:
-        for shape in placeholders(page, "body"):
-            remove(shape)
-        page.shapes.element.append(
-            xml(
-                f'<p:sp><p:nvSpPr><p:cNvPr id="{_free_number(page)}" name="Notes"/><p:cNvSpPr/><p:nvPr>'
-                '<p:ph type="body" idx="1"/></p:nvPr></p:nvSpPr><p:spPr/><p:txBody><a:bodyPr/>'
-                f"{self._words.notes(notes, _linker(page))}</p:txBody></p:sp>"
-            )
-        )
 
     def _add_sections(self) -> None:
         listed, top = "", self._deck.element
         for index, (name, slides) in enumerate(self._sections):
             key = str(uuid.uuid5(uuid.NAMESPACE_OID, f"{index}")).upper()
             members = "".join(f'<p14:sldId id="{number}"/>' for number in slides)
-            listed += f'<p14:section name={quoteattr(name[:255])} id="{{{key}}}"><p14:sldIdLst>{members}</p14:sldIdLst></p14:section>'
+            listed += _SECTION.format(quoteattr(name[:255]), key, members)
         if not every(top, "p:extLst"):
             top.append(xml("<p:extLst/>"))
-        first([top], "p:extLst").insert(0, xml(_SECTIONS.format(P14, listed)))
+        first([top], "p:extLst").insert(0, xml(_SECTIONS.format(listed)))
 
     def _finish(self) -> None:
         deck, talk = self._deck, self._plan.talk
@@ -262,10 +188,6 @@ class _Writer:
                     final.writestr(entry, _without_media_controls(data))
                 else:
                     final.writestr(entry, data)
-
-
-def _free_number(slide: Any) -> int:
-    return max(int(each.get("id")) for each in every(slide.element, ".//p:cNvPr")) + 1
 
 
 def write(plan: Plan, path: Path) -> None:

@@ -59,11 +59,11 @@ def theme_xml(template: bytes, theme: Theme) -> bytes:
 
 def _levels(area: Area, ink: str = "ink", listed: bool = False) -> str:
     """The style of each level of text. The first has no bullet unless it is ``listed``."""
-    parts, indent = [], Pt(INDENT * area.size) * listed
+    parts, indent, align = [], Pt(INDENT * area.size) * listed, ALIGNS[area.align]
     for level in range(1, (_LEVELS if listed else 1) + 1):
         bullet = '<a:buClr><a:schemeClr val="accent1"/></a:buClr><a:buFont typeface="Arial"/>'
         parts.append(
-            f'<a:lvl{level}pPr marL="{level * indent}" indent="{-indent}" algn="{ALIGNS[area.align]}">'
+            f'<a:lvl{level}pPr marL="{level * indent}" indent="{-indent}" algn="{align}">'
             f'<a:spcBef><a:spcPts val="{round(100 * GAP * area.size) * listed}"/></a:spcBef>'
             + (bullet + '<a:buChar char="•"/>' if listed else "<a:buNone/>")
             + f'<a:defRPr sz="{round(100 * area.size)}" b="{area.bold:d}" cap="none"><a:solidFill>'

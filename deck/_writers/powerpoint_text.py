@@ -1,4 +1,4 @@
-"""The XML of a PowerPoint file's words and tables."""
+"""The XML of a PowerPoint file's paragraphs."""
 
 import locale
 import unicodedata
@@ -9,18 +9,13 @@ from xml.sax.saxutils import escape, quoteattr
 from .._layouts import Rect
 from .._planned import Plan
 from .._slides import BULLET, Paragraph, Run, plain
-from .._tables import ACROSS, RULES, Grid
 from .._templates.office_xml import ALIGNS, POINT
-from .._typesetting import CODE_SIZE, GAP, INDENT, Text
+from .._typesetting import CODE_SIZE, GAP, INDENT
 from .text_colors import ink_of, inks
 
 SCHEME_COLORS = {"ink": "tx1", "muted": "tx2", "accent": "accent1", "plate": "bg2"}
 # In thousandths of a percent of the font's size.
 _BASELINES = {1: "30000", -1: "-25000"}
-_NOTES_SIZE = 12
-_TABLE = "http://schemas.openxmlformats.org/drawingml/2006/table"
-# PowerPoint's "No Style, No Grid".
-_PLAIN_TABLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
 # Gives the name of a slide's relation to an address.
 Linker = Callable[[str], str]
 
@@ -58,6 +53,10 @@ class Words:
     def units(self, points: float) -> int:
         return round(POINT * self._scale * points)
 
+    def hundredths(self, points: float) -> int:
+        """As a font's size is given. PowerPoint has none below a point."""
+        return max(round(100 * self._scale * points), 100)
+
     def transform(self, rect: Rect, prefix: str = "a") -> str:
         x, y, width, height = map(self.units, rect)
         place = f'<a:off x="{x}" y="{y}"/><a:ext cx="{width}" cy="{height}"/>'
@@ -76,8 +75,7 @@ class Words:
     def _run(self, run: Run, look: Look, link: Linker) -> str:
         stated, inner, ink = f' lang="{self.language}"', "", ink_of(run, look.role)
         if look.states_size or (run.code and look.role != "notes"):
-            points = self._scale * look.size * (CODE_SIZE if run.code else 1)
-            stated += f' sz="{max(round(100 * points), 100)}"'
+            stated += f' sz="{self.hundredths(look.size * (CODE_SIZE if run.code else 1))}"'
         stated += ' b="1"' * run.bold + ' i="1"' * run.italic + ' noProof="1"' * run.code
         stated += f' baseline="{_BASELINES[run.script]}"' if run.script else ""
         if look.role == "notes" or not self._has_accent(look.role):
@@ -128,8 +126,8 @@ class Words:
                 inner = (
                     '<a:lnSpc><a:spcPct val="100000"/></a:lnSpc>'
                     f'<a:spcBef><a:spcPts val="{before}"/></a:spcBef>'
-                    f'<a:spcAft><a:spcPts val="0"/></a:spcAft>{self._marker(paragraph, look, started)}'
-                )
+                    '<a:spcAft><a:spcPts val="0"/></a:spcAft>'
+                ) + self._marker(paragraph, look, started)
             # A template's lower levels have sizes of their own.
             own = (
                 look._replace(states_size=True)
@@ -139,37 +137,3 @@ class Words:
             runs = "".join(self._run(run, own, link) for run in paragraph.runs)
             found.append(f"<a:p><a:pPr{stated}>{inner}</a:pPr>{runs}</a:p>")
         return "".join(found)
-
-    def notes(self, paragraphs: list[Paragraph], link: Linker) -> str:
-        return self.paragraphs(paragraphs, Look("notes", _NOTES_SIZE / self._scale), link)
-
-    def _cell(self, cell: Text, rule: str, link: Linker) -> str:
-        look = Look("body", cell.size, 0, True, cell.area.align, True)
-        words = self.paragraphs(cell.paragraphs, look, link)
-        # An empty cell would be as high as PowerPoint's usual text.
-        end = f'<a:endParaRPr sz="{max(round(100 * self._scale * cell.size), 100)}"/></a:p>'
-        lines = "".join(f'<a:ln{side} w="0"><a:noFill/></a:ln{side}>' for side in "LR")
-        lines += f'<a:lnB w="{self.units(RULES[rule])}">{self.fill(rule)}</a:lnB>'
-        margin = self.units(ACROSS * cell.size)
-        return (
-            f"<a:tc><a:txBody><a:bodyPr/><a:lstStyle/>{words.removesuffix('</a:p>')}{end}</a:txBody>"
-            f'<a:tcPr marL="{margin}" marR="{margin}" marT="0" marB="0" anchor="ctr">{lines}'
-            "<a:noFill/></a:tcPr></a:tc>"
-        )
-
-    def table(self, grid: Grid, number: int, link: Linker) -> str:
-        """``number`` is the shape's, on its slide."""
-        columns = "".join(f'<a:gridCol w="{self.units(width)}"/>' for width in grid.widths)
-        rows = "".join(
-            f'<a:tr h="{self.units(height)}">'
-            + "".join(self._cell(cell, grid.rule_under(index), link) for cell in row)
-            + "</a:tr>"
-            for index, (row, height) in enumerate(zip(grid.cells, grid.heights, strict=True))
-        )
-        return (
-            f'<p:graphicFrame><p:nvGraphicFramePr><p:cNvPr id="{number}" name="Table {number}"/>'
-            f"<p:cNvGraphicFramePr/><p:nvPr/></p:nvGraphicFramePr>{self.transform(grid.rect, 'p')}"
-            f'<a:graphic><a:graphicData uri="{_TABLE}"><a:tbl><a:tblPr firstRow="{grid.has_header:d}">'
-            f"<a:tableStyleId>{_PLAIN_TABLE}</a:tableStyleId></a:tblPr><a:tblGrid>{columns}</a:tblGrid>"
-            f"{rows}</a:tbl></a:graphicData></a:graphic></p:graphicFrame>"
-        )

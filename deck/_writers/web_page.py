@@ -46,7 +46,8 @@ def _paragraph(paragraph: Paragraph, tag: str = "p", when: str = "") -> str:
 
 
 def _text(planned: PlannedSlide, text: Text, tag: str = "p") -> str:
-    style = f"{_place(text.rect)};font-size:{text.size:g}px;gap:{text.gap}em;padding:{text.margin:.2f}px"
+    style = f"{_place(text.rect)};font-size:{text.size:g}px;gap:{text.gap}em"
+    style += f";padding:{text.margin:.2f}px" * bool(text.margin)
     style += f";text-align:{text.area.align}" * (text.area.align != "left")
     words = "".join(_paragraph(each, tag, _when(planned, each.click)) for each in text.paragraphs)
     when = _when(planned, text.paragraphs[0].click)
@@ -115,7 +116,8 @@ def _section(plan: Plan, planned: PlannedSlide, media: _Media) -> str:
         else:
             html += _text(planned, part) if isinstance(part, Text) else _table(planned, part)
     notes = "".join(f"<div>{''.join(map(_paragraph, part))}</div>" for part in planned.notes)
-    return f'<section class="slide" data-stops="{planned.stops}">{html}<aside>{notes}</aside></section>\n'
+    html += f"<aside>{notes}</aside>"
+    return f'<section class="slide" data-stops="{planned.stops}">{html}</section>\n'
 
 
 def write(plan: Plan, path: Path) -> None:

@@ -75,7 +75,9 @@ function keyOf(event) {
   const typed = event.key.toLowerCase();
   if (Object.values(KEYS).some((keys) => keys.includes(typed))) return typed;
   const place = event.code === "Period" ? "." : event.code.match(/^(?:Key|Digit)(.)$/)?.[1];
-  return /^[a-z\d]$/.test(typed) && place !== "B" && place !== "." ? typed : (place ?? typed).toLowerCase();
+  return /^[a-z\d]$/.test(typed) && place !== "B" && place !== "."
+    ? typed
+    : (place ?? typed).toLowerCase();
 }
 
 /** @param {EventTarget | null} target */

@@ -44,7 +44,9 @@ function cue(view) {
  * @param {HTMLElement} view
  */
 function openingOf(view) {
-  return view.dataset.poster ?? /** @type {HTMLElement} */ (view.previousElementSibling).dataset.still;
+  return (
+    view.dataset.poster ?? /** @type {HTMLElement} */ (view.previousElementSibling).dataset.still
+  );
 }
 
 /**

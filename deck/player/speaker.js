@@ -21,7 +21,8 @@ function preview(frame, stop) {
   const copy = /** @type {HTMLElement} */ (small.appendChild(stop.slide.cloneNode(true)));
   const due = dueAt({ ...stop, slide: copy });
   copy.classList.add("shown");
-  for (const element of all(copy, "[data-from]")) element.classList.toggle("shown", due.includes(element));
+  for (const element of all(copy, "[data-from]"))
+    element.classList.toggle("shown", due.includes(element));
   for (const image of all(copy, "img")) {
     if (due.includes(image)) load(image);
     else image.remove();

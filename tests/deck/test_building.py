@@ -7,6 +7,7 @@ from pathlib import Path
 from unittest import mock
 
 import pytest
+from PIL import Image
 from pptx import Presentation
 from talks import block, plan_of
 
@@ -41,9 +42,8 @@ def test_new_writes_the_built_in_talk_and_never_overwrites(morphq):
 
 def test_all_mistakes_are_listed_before_any_rendering_and_the_old_output_stays(morphq, monkeypatch):
     monkeypatch.setattr("morphq.deck._render_queue.RenderQueue.render", None)
-    text = (
-        f"---\ntheme: drak\n---\n{block('plot zeros')}# B\n{block('plot zeros -m 0')}\n<b>$\\foo$"
-    )
+    text = f"---\ntheme: none.toml\n---\n{block('plot zeros')}"
+    text += f"# B\n{block('plot zeros -m 0')}\n<b>$\\foo$"
     Path("t.md").write_text(text)
     Path("t.pptx").write_text("old")
     status, out, err = morphq("deck t.md")
@@ -61,6 +61,9 @@ def test_all_mistakes_are_listed_before_any_rendering_and_the_old_output_stays(m
         ("deck big.md", "at most 1,048,576 bytes"),
         ("deck -o a.key", ".pptx, .html, .htm, .pdf, or in /"),
         ("deck -o empty.md/a.pdf", "cannot write"),
+        ("deck --notes -o a.pptx", "printed to a .pdf"),
+        ("deck --watch", "needs a talk file"),
+        ("deck none.md --watch", "cannot read the talk file"),
         ("deck --theme drak", "Did you mean 'dark'"),
     ],
 )
@@ -80,6 +83,53 @@ def test_a_theme_file_is_found_beside_the_talk_and_the_option_outranks_it(morphq
     for option, color in (("", "#fff0e0"), ("--theme dark", "#11151c")):
         morphq(f"deck talks/t.md {option} -o t.html")
         assert f"--background: {color};" in Path("t.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", ["metropolis", "night", "[default, mine.scss]", "mine.scss"])
+def test_another_tools_theme_is_only_a_warning(morphq, name):
+    Path("mine.scss").write_text("body {}")
+    Path("t.md").write_text(f"---\ntheme: {name}\n---\nb")
+    status, _, err = morphq("deck t.md -o a/")
+    assert (status, err.count("\n"), "warning: t.md, line 2: " in err) == (0, 1, True)
+
+
+def test_a_watch_follows_the_talk_and_its_files_and_outlasts_a_mistake():
+    def title():
+        return Presentation("t.pptx").slides[0].shapes.title.text
+
+    Path("t.md").write_text("# First\na")
+    results = deck.watch("t.md", "t.pptx")
+    assert next(results) == Path("t.pptx") and title() == "First"
+    Path("t.md").write_text("# Second\n![](a.png)")
+    assert "line 2: there is no picture" in str(next(results)) and title() == "First"
+    Image.new("RGB", (4, 4)).save("a.png")
+    assert next(results) == Path("t.pptx") and title() == "Second"
+    Path("t.md").unlink()
+    assert "cannot read the talk file" in str(next(results))
+    Path("t.md").write_text("# Third\na")
+    assert next(results) == Path("t.pptx") and title() == "Third"
+
+
+def test_the_watch_command_reports_each_result_until_it_is_interrupted(morphq, monkeypatch):
+    edits = iter(["# A\n$\\foo$", "# B\nb"])
+
+    def wait(_):
+        if not (text := next(edits, None)):
+            raise KeyboardInterrupt
+        Path("t.md").write_text(text)
+
+    monkeypatch.setattr("morphq.deck._watching._wait_for_change", wait)
+    Path("t.md").write_text("# A\na")
+    status, out, err = morphq("deck t.md --watch")
+    assert (status, out) == (130, "t.pptx\n" * 2) and "morphq: t.md, line 2: " in err
+
+
+def test_the_output_never_replaces_a_file_that_the_talk_is_made_from(morphq):
+    Path("mine.pdf").write_text("the only copy")
+    Path("t.md").write_text("![](mine.pdf)")
+    status, _, err = morphq("deck t.md -o mine.pdf")
+    assert (status, "needs another name" in err) == (2, True)
+    assert Path("mine.pdf").read_text() == "the only copy"
 
 
 def test_all_that_affects_a_picture_is_in_its_key(monkeypatch):

@@ -3,7 +3,7 @@
 import re
 
 import numpy as np
-from talks import plan_of
+from talks import body_of, plan_of
 
 from morphq import queues, roots
 from morphq.deck._build import BUILT_IN
@@ -13,8 +13,9 @@ from morphq.deck._slides import plain
 TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
 NO_RESULTS = (
-    r"t_j = 1.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)"
+    r"t_j = \\left.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)"
     r"|two halves|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|= 1 \+ \\text"
+    r"|k=0|\[6pt\]|frac\{1\}"
 )
 
 
@@ -26,6 +27,7 @@ def claims():
     exact = [m for m in range(1, 9) if worst(m) < 1e-15]
     inside = [m for m in range(2, 200) if (abs(roots.erlang_zeros(m)[1:]) < 1).all()]
     constant, linear, square, cube = roots.erlang_polynomial(3)
+    assert [[*roots.erlang_polynomial(m)] for m in exact] == [[-1, 1], [-1, 0, 1]]
     assert exact == [1, 2] and inside == [*range(3, 200)] and square == 1
     assert abs(12 * (stretch(24, 0.8, "sakasegawa") - 1) / waits[1] - 1) < 0.2
     assert 9 < waits[1] / waits[0] < 10
@@ -39,9 +41,9 @@ def claims():
         "each runs at 80% utilization",
         f"lines take {stretch(8, 0.8, 'parallel'):.0f} service times",
         f"takes {stretch(8, 0.8):.2f}, and the fast server {stretch(8, 0.8, 'fast'):.2f}",
-        "for two it is **exact**",
+        *(rf"| {m} | $1 - \rho{power}$ | $1 - \rho{power}$ |" for m, power in ((1, ""), (2, "^2"))),
         "and right for two",
-        r"For three, the denominator of Erlang’s $R$ is not $1 - \rho^3$",
+        r"For three, Erlang’s is not $1 - \rho^3$",
         rf"{-constant} + {-linear}\rho - \rho^2 - {cube}\rho^3",
         rf"At 75% utilization the guess is ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
         rf"the truth is ${stretch(3, 0.75):.3f}\,S$",
@@ -78,16 +80,11 @@ def test_it_is_laid_out_with_no_warning_and_is_about_twenty_minutes():
     plan, notes = plan_of(TEXT)
     assert notes == []
     for planned in plan.slides:
-        assert planned.title and len(planned.notes) == len(planned.views) and all(planned.notes)
+        assert planned.title and len(planned.notes) == planned.stops and all(planned.notes)
     clips = [view for view in plan.views if isinstance(view, Clip)]
     assert len(clips) < 30
     spoken = sum(len(plain(p.runs).split()) for s in plan.slides for n in s.notes for p in n)
-    read = sum(
-        len(r.text.split())
-        for s in plan.slides
-        for t in s.texts
-        for p in t.paragraphs
-        for r in p.runs
-    )
+    shown = [p for s in plan.slides for text in body_of(s) for p in text.paragraphs]
+    read = sum(len(plain(p.runs).split()) for p in shown)
     # At 120 words a minute, with the films watched in silence.
     assert 17 < (spoken + read) / 120 + sum(clip.seconds for clip in clips) / 60 < 23

@@ -10,13 +10,12 @@ from unittest import mock
 
 import imageio_ffmpeg
 import pytest
-from lxml import etree
 from PIL import Image
 from playwright.sync_api import expect
 from pptx import Presentation
 from pypdf import PdfReader
 from pytest import approx
-from talks import GREEN, sample_in
+from talks import GREEN, check_package, keeping_quiet, sample_in
 
 from morphq import deck
 from morphq._drawing.theme.palette import DARK
@@ -56,21 +55,7 @@ def test_the_pptx_is_valid(built):
     ]
     result = subprocess.run([*audit, built / "talk.pptx"], capture_output=True, text=True)
     assert (result.returncode, "Errors: 0" in result.stdout) == (0, True), result.stdout
-    # What that audit does not look for.
-    with zipfile.ZipFile(built / "talk.pptx") as archive:
-        names, types = archive.namelist(), archive.read("[Content_Types].xml").decode()
-        assert len(set(names)) == len(names)
-        for name in names[1:]:
-            assert f'"/{name}"' in types or f'Extension="{name.rpartition(".")[2]}"' in types
-        for name in filter(re.compile(r"ppt/slides/slide\d+\.xml").match, names):
-            slide = etree.fromstring(archive.read(name))
-            shapes, times = (
-                slide.xpath(f"//*[local-name()='{tag}']/@id") for tag in ("cNvPr", "cTn")
-            )
-            assert len(set(shapes)) == len(shapes) and len(set(times)) == len(times)
-            assert set(slide.xpath("//@spid")) <= set(slide.xpath("//*[local-name()='pic']//@id"))
-        top = archive.read("ppt/presentation.xml").decode()
-    assert "</p:sldMasterIdLst><p:notesMasterIdLst" in top and "screen4x3" not in top
+    check_package(built / "talk.pptx")
 
 
 def test_the_pptx_has_editable_text_notes_and_a_master_that_matches(built):
@@ -105,12 +90,12 @@ def test_the_pptx_has_editable_text_notes_and_a_master_that_matches(built):
 
 def test_the_pptx_has_sharp_figures_and_films_that_start_by_themselves(built):
     slides, frames = [*Presentation(built / "talk.pptx").slides], 0
-    figure = slides[2].shapes[-1]
+    figure = slides[2].shapes[1]
     (svg,) = figure.element.xpath(".//*[local-name()='svgBlip']/@r:embed")
     assert b"<svg" in slides[2].part.related_part(svg).blob
     assert figure.image.size == (1920, 960) and figure.width == 2 * figure.height
     for slide in slides[4:7]:
-        movie, title = slide.shapes[-1], slide.shapes.title
+        movie, title = slide.shapes[1], slide.shapes.title
         assert title.top + title.height <= movie.top
         (timing,) = slide.element.xpath("p:timing")
         assert timing.xpath(".//p:cTn[@nodeType='afterEffect']//p:cmd/@cmd") == ["playFrom(0.0)"]
@@ -129,10 +114,8 @@ def test_the_pdf_is_vector_with_a_page_for_each_step_and_chapter(built):
     assert [text[: len(title)] for text, title in zip(texts, TITLES, strict=True)] == TITLES
     assert "It costs $5 and $6." in texts[1] and "Say hello" not in texts[0]
     assert ("90%" in texts[2], "90%" in texts[3]) == (False, True)
-    # The user's picture is the only one of pixels. All pages list it, and one draws it.
-    assert [len(page.images) for page in pdf.pages] == [1] * 9
-    words = [page["/Resources"]["/XObject"]["/L0"].get_data() for page in pdf.pages]
-    assert [b"/I1 Do" in drawing for drawing in words] == [False] * 7 + [True, False]
+    # The user's picture is the only one of pixels.
+    assert [len(page.images) for page in pdf.pages] == [0] * 7 + [1, 0]
     assert pdf.pages[7].images[0].image.convert("RGB").getpixel((5, 5)) == GREEN
     assert pdf.pages[1]["/Annots"][0].get_object()["/A"]["/URI"] == "https://example.org/a?b=1&c=2"
     assert [pdf.get_destination_page_number(item) for item in pdf.outline] == [0, 1, 2, 4, 7, 8]
@@ -155,24 +138,8 @@ def test_the_folder_names_each_file_after_its_command(built):
 
 @pytest.fixture
 def visit(browser, built):
-    """Opens the talk. Afterwards its console must be clean, and no request may have left it."""
-    context, noise = browser.new_context(has_touch=True, viewport={"width": 800, "height": 600}), []
-    address = (built / "talk.html").as_uri()
-    # The page gives up on a film that takes seconds to start, as one may on a busy machine.
-    context.add_init_script("""const later = setTimeout.bind(window);
-        window.setTimeout = (act, delay) => later(act, delay > 1000 ? 20 * delay : delay);""")
-    context.on("console", lambda message: noise.append(message.text))
-    context.on("weberror", lambda error: noise.append(str(error.error)))
-    context.on("request", lambda r: r.url.startswith((address, "blob:")) or noise.append(r.url))
-
-    def open_page(fragment=""):
-        page = context.new_page()
-        page.goto(address + fragment)
-        return page
-
-    yield open_page
-    context.close()
-    assert noise == []
+    with keeping_quiet(browser, built / "talk.html") as open_page:
+        yield open_page
 
 
 def is_at(page, place, title):
@@ -225,7 +192,7 @@ def test_the_browser_keeps_the_text_within_its_boxes(visit):
             return Math.max(own.top - first.top, last.bottom - own.bottom);
         });
     }"""
-    assert len(found := page.evaluate(spills)) == 3 and max(found) < 1
+    assert len(found := page.evaluate(spills)) == 4 and max(found) < 1
 
 
 WATCH = """() => {
@@ -270,7 +237,7 @@ def test_the_speakers_window_follows_and_leads_and_leaves_the_film_alone(visit):
     expect(speaker.locator(".elapsed")).to_have_text(re.compile(r"^\d+:\d\d$"))
     expect(speaker.locator(".place")).to_have_text("4 / 6, step 1 of 3")
     for frame in (".now", ".next"):
-        expect(speaker.locator(f"{frame} .view")).to_have_js_property("naturalWidth", 1920)
+        expect(speaker.locator(f"{frame} .view.shown")).to_have_js_property("naturalWidth", 1920)
     assert film.evaluate("video => video.ended")
     speaker.keyboard.press("PageDown")
     expect(speaker.locator(".notes .due")).to_have_text("Then go on.")

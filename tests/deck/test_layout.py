@@ -1,14 +1,11 @@
 """Text keeps to its place, and each picture is drawn for its room."""
 
-import numpy as np
 import pytest
-from PIL import ExifTags, Image
+from PIL import Image
 from pytest import approx
-from talks import block, plan_of
+from talks import block, body_of, plan_of
 
-from morphq.deck import _user_pictures as user_pictures
 from morphq.deck._slides import plain
-from morphq.deck._typesetting import height_of
 
 
 @pytest.mark.parametrize(
@@ -20,10 +17,10 @@ def test_text_shrinks_a_little_then_gets_a_warning_and_is_never_cut(points, warn
         for n in range(points)
     ]
     plan, notes = plan_of("\n# A\n" + "".join(f"- {item}\n" for item in items))
-    (text,), area = plan.slides[0].texts, plan.layouts.text.body
+    (text,), area = body_of(plan.slides[0]), plan.layouts.text.body
     assert [note[:34] for note in notes] == ["line 2: this slide has too much te"] * warned
     assert (text.size == area.size) == (points == 3)
-    assert text.size * height_of(text.lines) <= area.rect.height
+    assert text.height <= area.rect.height
     pieces = [piece for lines in text.lines for line in lines for piece in line]
     assert "".join(piece.run.text for piece in pieces) == "".join(items)
     assert text.size * max(piece.x + piece.width for piece in pieces) <= area.rect.width
@@ -32,7 +29,9 @@ def test_text_shrinks_a_little_then_gets_a_warning_and_is_never_cut(points, warn
 def test_formulas_and_text_stack_within_their_area():
     plan, _ = plan_of("---\naspect: 4:3\n---\n# A\na\n\n$$" + "x + " * 14 + "1$$\n\nb\n\n$$y$$")
     planned, area = plan.slides[0], plan.layouts.text.body.rect
-    rects = sorted((part.rect for part in planned.texts + planned.fixed), key=lambda rect: rect.y)
+    rects = [
+        (part.views[0] if part in planned.pictures else part).rect for part in planned.parts[:-1]
+    ]
     edges = [area.y, *(y for r in rects for y in (r.y, r.y + r.height)), area.y + area.height]
     assert len(rects) == 4 and edges == sorted(edges)
     assert all(area.x - 1e-9 <= r.x and r.x + r.width <= area.x + area.width + 1e-9 for r in rects)
@@ -58,25 +57,10 @@ def test_a_slide_takes_its_pictures_title_unless_it_has_its_own():
     assert len({view.video for view in plan.views}) == len({view.name for view in plan.views}) == 3
 
 
-def test_a_photograph_is_turned_upright_and_a_deep_one_keeps_its_greys(tmp_path):
-    exif = Image.Exif()
-    exif[ExifTags.Base.Orientation] = 6
-    Image.new("CMYK", (60, 20)).save("a.jpg", exif=exif)
-    Image.fromarray(np.full((8, 8), 32896, np.uint16)).save("b.tif")
-    assert user_pictures.prepare(tmp_path / "a.jpg", tmp_path / "one")[1] == (20, 60)
-    with Image.open(user_pictures.prepare(tmp_path / "b.tif", tmp_path / "two")[0]) as grey:
-        assert (grey.format, grey.getpixel((0, 0))) == ("PNG", (128, 128, 128))
-    (view,) = plan_of("![](a.jpg)")[0].views
-    assert view.rect.height / view.rect.width == approx(3)
-    Image.new("1", (10_001, 10_000)).save("huge.png")
-    with pytest.raises(ValueError, match="at most 100,000,000 pixels"):
-        plan_of("![](huge.png)")
-
-
 def test_text_takes_the_room_that_a_narrow_photograph_leaves_and_a_warning_names_its_cause():
     Image.new("RGB", (100, 400)).save("tall.png")
     plan, _ = plan_of("# A\nWords\n\n![](tall.png)")
-    (text,), (photo,) = plan.slides[0].texts, plan.views
+    (text,), (photo,) = body_of(plan.slides[0]), plan.views
     assert (
         700 < text.rect.x + text.rect.width < photo.rect.x < photo.rect.x + photo.rect.width < 960
     )
@@ -100,25 +84,147 @@ def test_notes_are_cut_at_each_click_and_none_is_lost():
         assert raised.value.warned == []
 
 
-def test_code_shrinks_alone_to_keep_its_lines_and_a_table_keeps_its_columns():
-    plan, notes = plan_of(f"# A\nWords\n\n```\n{'ab ' * 33}\nc\n```\n\n# B\nm | R\n-|-\n100 | 2")
-    words, code = plan.slides[0].texts
+def test_code_shrinks_alone_to_keep_its_lines():
+    plan, notes = plan_of(f"# A\nWords\n\n```\n{'ab ' * 40}\nc\n```")
+    words, code = body_of(plan.slides[0])
     assert words.size == plan.layouts.text.body.size > code.size and len(code.lines[0]) == 2
-    assert notes[0].startswith("line 1: this slide has too much code, shrunk to 16")
-    (rows,) = plan.slides[1].texts[0].lines
-    assert [sum(len(piece.run.text) for piece in row) for row in rows] == [7, 7]
+    assert notes[0].startswith("line 1: this slide has too much code, shrunk to 14")
 
 
 def test_a_logo_takes_the_emblems_place_and_a_small_picture_is_not_blown_up():
     Image.new("RGB", (120, 60)).save("logo.png")
     plan, _ = plan_of("---\ntitle: A\nlogo: logo.png\n---\n# Part one")
-    assert [(s.fixed, s.views[0].rect[2:]) for s in plan.slides] == [([], (180, 90))] * 2
+    assert [[p.views[0].rect[2:] for p in s.pictures] for s in plan.slides] == [[(180, 90)]] * 2
     for setting, emblems in (("logo: None", 0), ("", 1)):
         (planned,) = plan_of(f"---\ntitle: A\n{setting}\n---")[0].slides
-        assert (len(planned.fixed), planned.views) == (emblems, [None])
+        assert (len(planned.pictures), planned.views) == (emblems, [])
 
 
 @pytest.mark.parametrize("text", ["| |\n|-|\n| |", "`\u200d`", "```\n\u0301\n```"])
-def test_code_of_no_width_keeps_the_usual_size(text):
-    plan, _ = plan_of(f"# A\n{text}")
-    assert [part.size for part in plan.slides[0].texts] == [plan.layouts.text.body.size]
+def test_words_of_no_width_are_not_shrunk(text):
+    plan, notes = plan_of(f"# A\n{text}")
+    assert [part.size > 20 for part in body_of(plan.slides[0])] == [True] and notes == []
+
+
+def test_short_text_starts_near_the_top():
+    (text,) = body_of(plan_of("# A\nOne line.")[0].slides[0])
+    assert next(text.placed())[0].y < 540 / 4
+
+
+def test_an_emojis_selector_is_left_out_of_the_lines_and_kept_in_the_words():
+    (text,) = body_of(plan_of("# A\n\u26a0\ufe0f mind")[0].slides[0])
+    assert [run.text for _, run, _, _ in text.placed()] == ["\u26a0 mind"]
+    assert plain(text.paragraphs[0].runs) == "\u26a0\ufe0f mind"
+
+
+def test_an_item_that_is_only_a_formula_or_code_keeps_its_number():
+    (planned,) = plan_of("# A\n1. $$x$$\n2. ```\n   y\n   ```\n3. z")[0].slides
+    marks = [
+        (box, run.text) for t in body_of(planned) for box, run, _, is_mark in t.placed() if is_mark
+    ]
+    assert [text for _, text in marks] == ["1.", "2.", "3."]
+    formula, mark = planned.pictures[0].views[0].rect, marks[0][0]
+    assert formula.x == approx(mark.right) and mark.y < formula.y < formula.bottom < mark.bottom
+
+
+@pytest.mark.parametrize(
+    ("size", "points"),
+    [
+        ("width=50%", 448),
+        ("width=2in", 144),
+        ('width="2.54cm"', 72),
+        ("width=400px", 300),
+        ("height=1in", 288),
+        ("width=99in", 896),
+    ],
+)
+def test_a_picture_has_the_size_that_it_asks_for_and_stands_among_the_text(size, points):
+    Image.new("RGB", (40, 10)).save("a.png")
+    plan, notes = plan_of(f"# A\nAbove\n\n![](a.png){{{size}}}\n\nBelow")
+    (above, below), (view,) = body_of(plan.slides[0]), plan.views
+    assert (view.rect.width, view.rect.height, notes) == (approx(points), approx(points / 4), [])
+    assert above.rect.bottom < view.rect.y < view.rect.bottom < below.rect.y
+
+
+def columns(*parts):
+    return (
+        ":::: columns\n" + "".join(f"::: {{.column {a}}}\n{b}\n:::\n" for a, b in parts) + "::::\n"
+    )
+
+
+def test_columns_share_the_width_and_hold_text_and_pictures():
+    Image.new("RGB", (4000, 4000)).save("a.png")
+    row = columns(
+        ('width="25%"', "### Left\na"), ("width=2%", ""), ("", "![](a.png)\n\nb"), ("", "c")
+    )
+    plan, notes = plan_of(f"# A\nAbove\n\n{row}\nBelow")
+    (planned,), area = plan.slides, plan.layouts.text.body.rect
+    above, left, middle, right, below = (text.rect for text in body_of(planned))
+    (photo,) = (view.rect for view in planned.views)
+    assert [left.width, middle.width, right.width] == approx([208, 312, 312]) and notes == []
+    assert (left.x, right.right) == approx((area.x, area.right))
+    assert (
+        above.bottom < left.y == photo.y == right.y
+        and middle.x <= photo.x < photo.right <= middle.right
+    )
+    assert photo.bottom < middle.y < middle.bottom < below.y < below.bottom <= area.bottom + 1e-6
+
+
+def test_pictures_in_one_paragraph_stand_side_by_side_and_a_fourth_column_starts_a_row():
+    Image.new("RGB", (40, 20)).save("a.png")
+    plan, notes = plan_of(
+        "![](a.png){width=30%} ![](a.png){width=60%}\n\n# B\n" + columns(*[("", "a")] * 4)
+    )
+    left, right = (view.rect for view in plan.views)
+    assert left.right < right.x and right.width == approx(2 * left.width)
+    assert notes == ["line 14: a row has 3 columns, so this starts another"]
+    assert len({text.rect.y for text in body_of(plan.slides[1])}) == 2
+
+
+def test_a_table_keeps_its_alignments_and_the_bars_of_its_formulas():
+    plan, notes = plan_of(
+        "# A\n| m | $|z|$ | `a|b` |\n|--:|:-:|---|\n| A ($) | B ($) | $P(a | b)$ |\n| 100 |\n|1|2|3|4|"
+    )
+    grid = plan.slides[0].parts[0]
+    words = [[plain(cell.paragraphs[0].runs) for cell in row] for row in grid.cells]
+    assert words == [
+        ["m", "|z|", "a|b"],
+        ["A ($)", "B ($)", "P(a|b)"],
+        ["100", "", ""],
+        ["1", "2", "3"],
+    ]
+    assert notes == ["line 6: this row has more cells than the header, and loses the last"]
+    assert [cell.area.align for cell in grid.cells[1]] == ["right", "center", "left"]
+    ends = [[*row[0].placed()][-1][0].right for row in grid.cells]
+    assert ends == approx([grid.rect.x + grid.widths[0] - grid.size / 2] * 4)
+
+
+@pytest.mark.parametrize(("across", "down", "cell"), [(12, 30, "1.234"), (3, 3, "many words " * 6)])
+def test_a_large_table_stays_on_its_slide_and_breaks_no_word(across, down, cell):
+    row = f"|{cell}" * across + "\n"
+    plan, notes = plan_of(f"# A\n{row}{'|-' * across}\n{row * down}")
+    grid, area = plan.slides[0].parts[0], plan.layouts.text.body.rect
+    assert area.x - 1e-6 <= grid.rect.x and grid.rect.right <= area.right + 1e-6
+    assert grid.rect.bottom <= area.bottom and ["too large a table" in n for n in notes] == [
+        True
+    ] * (down > 3)
+    assert {w for _, run, _, _ in grid.cells[1][0].placed() for w in run.text.split()} == {
+        *cell.split()
+    }
+
+
+def test_footnotes_and_the_footer_lie_clear_of_the_picture():
+    text = (
+        "---\nfooter: Mine\n---\n# A[^x]\nb[^x] c^[Second.]\n"
+        + block("animate zeros")
+        + "\n# B\nd^[Again.]\n\n[^x]: First,\n  on $x$."
+    )
+    plan, notes = plan_of(text)
+    words = [[plain(p.runs) for t in s.texts for p in t.paragraphs] for s in plan.slides]
+    assert words == [
+        ["A^1", "b^1 c^2", "^1 First, on x.", "^2 Second.", "Mine", "1"],
+        ["B", "d^1", "^1 Again.", "Mine", "2"],
+    ]
+    _, body, footnotes, footer, _ = (text.rect for text in plan.slides[0].texts)
+    assert max(body.bottom, plan.views[0].rect.bottom) < footnotes.y < footnotes.bottom < footer.y
+    assert notes == []

@@ -1,6 +1,7 @@
 """Talk files as people write them: each gives what the writer meant, or says why not."""
 
 import re
+import warnings
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,9 @@ from talks import STORED, block, plan_of, talk_of
 
 from morphq._common.checks import Mistakes
 from morphq._common.text_files import read_text
-from morphq.deck._slides import Formula, Paragraph, PictureCommand, Run, UserPicture, plain
+from morphq.deck._reading.markdown import parser
+from morphq.deck._report import Report
+from morphq.deck._slides import Paragraph, PictureCommand, Run, UserPicture, plain
 
 
 def shown(text):
@@ -27,11 +30,11 @@ def shown(text):
 def test_a_talk_of_version_1_opens_whole():
     talk, notes = talk_of(STORED.read_text("utf-8"))
     cover, words, figure, film, beside, end = talk.slides
-    assert (talk.title, talk.author, talk.theme, talk.aspect, notes) == (
+    assert (talk.title, talk.author, talk.theme.value, talk.aspect, notes) == (
         ("Three servers: a short talk", "The capacity team", "dark", "16:9", [])
     )
     assert [plain(p.runs) for p in cover.body + cover.notes] == [
-        "On ρ^3 and its neighbours", "The capacity team", "2027-01-05", "Say hello."
+        "On ρ^3 and its neighbours", "The capacity team 2027-01-05", "Say hello."
     ]  # fmt: skip
     first, one, within, two, formula, cost = words.body
     assert [run for run in first.runs if any(run[1:])] == [
@@ -42,18 +45,18 @@ def test_a_talk_of_version_1_opens_whole():
     ]
     assert [(p.depth, p.marker) for p in (one, within, two)] == [(1, "1."), (2, "•"), (1, "2.")]
     assert plain(one.runs) == "First, x_k^2 ≤ (a + b)/2"
-    assert formula == Formula(r"R = \frac{S}{1 - \rho}", r"R = \dfrac{S}{1 - \rho}")
+    assert formula.formula.source == r"R = \frac{S}{1 - \rho}"
     assert cost.runs == (Run("It costs $5 and $6."),)
     assert [plain(p.runs) for p in words.notes] == ["Two paragraphs.", "And a point, on ρ."]
     assert figure.heading is None
-    assert figure.picture == PictureCommand(
+    assert figure.body[0].source == PictureCommand(
         36, False, "poles", {"m": 3, "rho": [0, 0.9]}, in_turn=True
     )
-    assert film.picture == PictureCommand(
+    assert film.body[0].source == PictureCommand(
         42, True, "correction", {"m": 3}, in_turn=True, seconds=3, draft=True
     )
-    assert film.clicks == [(48, 1)] and len(film.notes) == 2
-    assert beside.picture == UserPicture(57, Path("square.png"), "A green square")
+    assert film.cues == [(48, 1)] and len(film.notes) == 2
+    assert beside.body[1].source == UserPicture(57, Path("square.png"), "A green square")
     assert (plain(end.heading), end.body) == ("The end", [])
 
 
@@ -119,7 +122,7 @@ def test_aspects(written, meant):
 def test_a_command_as_it_was_pasted(line):
     for opening in ("```morphq", "``` {.morphq}", "```{MorphQ}"):
         (slide,) = talk_of(f"{opening}\n{line}\n```")[0].slides
-        assert slide.picture._replace(line=0) == PictureCommand(
+        assert slide.body[0].source._replace(line=0) == PictureCommand(
             0, False, "zeros", {"m": 5}, "Five “dots”"
         )
 
@@ -147,6 +150,22 @@ def test_other_programs_settings_get_a_warning_that_says_what_happens_here():
         ("From $5 to $6 ($7-$8). \\$x\\$", [["", "From $5 to $6 ($7-$8). $x$"]]),
         ("From 5 $ to 6 $, or $ 7 to $ 8", [["", "From 5 $ to 6 $, or $ 7 to $ 8"]]),
         ("a <!-- unseen --> b\n\n<!--\n# no\n-->", [["", "a b"]]),
+        ("5$, or 6$ and 10$^3$", [["", "5$, or 6$ and 10^3"]]),
+        (r"\(a^2\) in \[1\], C:\Users\me", [["", r"a^2 in [1], C:\Users\me"]]),
+        (
+            "a \\[ x \\]. b\n\\begin{align*}\nx &= 1 \\\\\n- y\n\\end{align*}\nc",
+            [["", "a", "b", "c"]],
+        ),
+        ("\\newcommand{\\E}[1]{#1^2}\n\n$\\E{x}$", [["", "x^2"]]),
+        ("::: hidden\n$$\\def\\E{e}$$\n:::\n$\\E$", [["", "e"]]),
+        ("---\nheader-includes:\n- \\newcommand{\\E}{e}\n---\n$\\E$", [["", "e"]]),
+        ("**結論：**窓口、\n待ち**「行列」**と", [["", "結論：窓口、待ち「行列」と"]]),
+        ("```\n$$\n- a | b\n$$\n```\n- `$$` a\n- `$$`", [["", "$$ - a | b $$", "$$ a", "$$"]]),
+        (
+            "# A {#first .unnumbered}\nA. K. Erlang, me@a2020.org",
+            [["A", "A. K. Erlang, me@a2020.org"]],
+        ),
+        ("---\nslide-level: 2\n---\n## A\n### B\nc", [["A", "B", "c"]]),
         ("\x1b[1;32mok\x1b[0m", [["", "ok"]]),
         ("<!-- unseen --> *seen*", [["", "seen"]]),
         ("before $$x$$ after\n\n$$y$$ and on", [["", "before", "after", "and on"]]),
@@ -163,27 +182,51 @@ def test_what_needs_no_warning(text, slides):
 @pytest.mark.parametrize(
     ("text", "kept", "warning"),
     [
-        ("a | b\n--|--\n1 | 2", "a b 1 2", "a table"),
+        ("a    b\n---  --\n1    2", "a b --- -- 1 2", "only a table with |"),
+        (
+            "----------\na    b\n---  --\n1    2\n\n3\n----------",
+            "---------- a b --- -- 1 2 3 ----------",
+            "only a table with |",
+        ),
+        ("+--+--+\n|a |b |\n+--+--+", "+--+--+ |a |b | +--+--+", "only a table with |"),
+        ("| a line", "| a line", "a line block"),
+        (r"\textbf{x} \pause", r"\textbf{x} \pause", "LaTeX outside"),
+        (r"So\footnote{x}", r"So\footnote{x}", "LaTeX outside"),
+        ("`r mean(x)`", "r mean(x)", "code that runs"),
+        ("`{python} 1`", "{python} 1", "code that runs"),
+        ("`x`{=latex}", "x", "{latex} is ignored"),
+        ("```mermaid\nA\n```", "A", "nothing in a talk runs"),
+        ('```{.c code-line-numbers="2"}\nx\n```', "x", "{code-line-numbers=2} is ignored"),
+        ("<!-- _class: lead -->", "A", "another tool's setting"),
+        ('<!-- .slide: data-background="red" -->', "A", "another tool's setting"),
+        ("class: center, middle", "class: center, middle", "another tool's setting"),
+        (".pull-left[a]", ".pull-left[a]", "another tool's setting"),
+        ("words\n--", "words", "the -- under this"),
+        ("## {.smaller}\nb", "b", "{.smaller} is ignored"),
+        ("see @fig-one", "see @fig-one", "a citation"),
+        ("(a) alpha", "(a) alpha", "this kind of list"),
+        ("iv. four", "iv. four", "this kind of list"),
+        ("#. one", "#. one", "this kind of list"),
+        ("::: incrmental\n- a\n:::", "a", "'::: incrmental' is not"),
+        ("![](a.png){width=wide}", "A", "width must be in %"),
+        ("[^a]: unused", "A", "this defines a footnote"),
         ("Note: say this", "Note: say this", "the audience will see this"),
         ("::: callout-tip\n## Mind\n:::", "Mind", "'::: callout-tip' is not"),
         ("::: part\n# B\n:::", "B", "'::: part' is not"),
         ("$$\nx\n$$ {#eq-two}", "A", "{#eq-two} is ignored"),
-        ('# B {background-color="red"}', "B", '{background-color="red"} is ignored'),
-        ("![w:100](a.png)", "A", "the slide sizes and places a picture"),
+        ('# B {background-color="red"}', "B", "{background-color=red} is ignored"),
+        ("![w:100](a.png)", "A", "'w:100' does not size"),
         ("<script>alert(1)</script>", "<script>alert(1)</script>", "HTML"),
         ("a <b onclick=x>c", "a <b onclick=x>c", "HTML"),
         ("[here](javascript:alert(1))", "here", "a link must start"),
         ("[here](file:///etc/passwd)", "here", "a link must start"),
-        ("a[^1]", "a[^1]", "a footnote"),
+        ("a[^1]", "a[^1]", "this footnote has no line"),
         ("~~old~~", "~~old~~", "struck-out"),
-        (". . .", ". . .", "a pause"),
-        ("::: incremental\n- a\n:::", "a", "'::: incremental' is not"),
         ("```{python}\nprint(1)\n```", "print(1)", "nothing in a talk runs"),
         ("```\nplot zeros\n```", "plot zeros", "this is shown as code"),
-        (r"\(a^2\)", "(a^2)", "mathematics goes between dollars"),
-        ("a. alpha", "a. alpha", "a list with letters"),
-        ("$e^{a_k}$", "e^a^_(^k^)", "a line has one level of scripts"),
-        (r"So $ a = \mu $", r"So $ a = \mu $", "a space just inside"),
+        ("a. alpha", "a. alpha", "this kind of list"),
+        ("$e^{a_q}$", "e^a^_(^q^)", "a line has one level of scripts"),
+        ("So $ a = b $", "So $ a = b $", "a space just inside"),
         ("$x^2 $", "$x^2 $", "a space just inside"),
         ("a $$ b", "a $$ b", "a $$ with no partner"),
         ("- - - - - a", "a", "a list has 4 levels"),
@@ -194,8 +237,8 @@ def test_what_needs_no_warning(text, slides):
         ("# B {.smaller}", "B", "{.smaller} is ignored"),
         ("# ![Logo](a.png)", "Logo", "a picture cannot go here"),
         ("[unused]: https://example.org", "A", "this defines a link"),
-        ("![](a.png){width=50%}", "A", "{width=50%} is ignored"),
-        ("![](a.png) ![](b.png)", "A", "a slide holds one picture"),
+        ("![](a.png){.border}", "A", "{.border} is ignored"),
+        ("![](a.png) or ![](b.png)", "or", "outside columns a slide holds one"),
     ],
 )
 def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
@@ -210,7 +253,6 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
 @pytest.mark.parametrize(
     ("text", "line", "message"),
     [
-        ("---\ntitel: A\n---", 2, "Did you mean 'title'"),
         ("---\ntitle: A\ntitle: B\n---", 3, "already set, on line 2"),
         ("---\nversion: 2\n---", 2, "reads talks of version 1"),
         ("---\naspect: wide\n---", 2, "16:9 or 4:3"),
@@ -238,12 +280,16 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
         (block("animate morph --chapters --seconds 0.1"), 2, "too short"),
         (block("animate zeros --seconds 600") * 4, 11, "30 minutes of film"),
         ("# A\n" * 301, 301, "at most 300 slides"),
-        ("a\nb $\\foo$", 2, r"no command \\foo"),
+        ("a\nb $\\foo$", 2, r"\\foo is unknown"),
         ("$\\lamda$", 1, r"Did you mean '\\lambda'"),
-        ("$$\\begin{cases} a \\end{cases}$$", 1, "'cases' is not supported"),
+        ("a\n\n$$\n\\foo\n$$", 3, r"\\foo is unknown"),
+        ("# A\n::: hidden\nx\n# B", 2, "needs a line ::: to end it"),
+        ("|a" * 13 + "\n" + "|-" * 13, 1, "at most 12 columns and 30 rows; got 13"),
+        ("a|b\n-|-\n" + "1|2\n" * 31, 1, "at most 12 columns and 30 rows; got 2 and 31"),
+        ("# A\n" + ". . .\n\na\n\n" * 120 + "# B\n" * 180, 661, "at most 300 slides"),
         (block("plot stretch --rho 80"), 2, "For 80%, write 0.8"),
         ("---\ntitle: A\nlogo: sqare.png\n---", 3, "Did you mean 'square.png'"),
-        ("![](a.svg)", 1, "save 'a.svg' as a PNG"),
+        ("![](a.svg)", 1, "a.svg"),
         ("a $x^$", 1, "cannot be set"),
         ("# A\n\n$$\\frac{1$$", 3, "cannot be set"),
         ("![](https://example.org/a.png)", 1, "never fetched"),
@@ -255,7 +301,6 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
         ("<!-- open\n# A", 1, "needs -->"),
         ("<!-- open\n\n# B\n\ntext <!-- x --> more", 1, "needs -->"),
         ("```python\na\n# B\n" + block("plot zeros"), 1, "needs a line ```"),
-        ("$$\\underbrace{a} \\le b$$", 1, r"\\le b\$\$ cannot be set"),
     ],
     ids=lambda value: str(value)[:30],
 )
@@ -266,6 +311,60 @@ def test_each_mistake_has_its_line(text, line, message):
         Path(name).write_text("words")
     with pytest.raises(Mistakes, match=rf"^t\.md, line {line}: [^\n]*{message}[^\n]*$"):
         plan_of(text)
+
+
+def test_another_tools_settings_are_warnings():
+    talk, notes = talk_of("---\ntitel: A\nlang: High German\nreference-doc: a.docx\ntoc: true\n---")
+    assert (talk.language, talk.template) == ("en", None)
+    ends = ["Did you mean 'title'?", "is ignored", "is ignored", "with morphq-filter"]
+    assert [note[-len(end) :] for note, end in zip(notes, ends, strict=True)] == ends
+
+
+def test_quartos_authors_are_named_with_their_institutes():
+    authors = """---
+author:
+  - name: A One
+    orcid: 0000-0000
+    corresponding: true
+    affiliations: [{ref: first}]
+  - name: {given: B, family: Two}
+    affiliations: [{name: Second, city: Far}]
+affiliations: [{id: first, name: First}]
+"""
+    assert talk_of(authors + "---")[0].author == "A One (First), B Two (Second)"
+    talk, notes = talk_of(authors + "institute: First\n---")
+    assert (plain(talk.slides[0].body[0].runs), notes) == ("A One, B Two (Second) First", [])
+
+
+def test_like_warnings_are_counted_together_and_hide_no_other():
+    _, notes = talk_of("".join(f"# A {{.kind{n}}}\n" for n in range(60)) + "~~old~~")
+    assert [note[:22] for note in notes] == ["line 1: {.kind0} is ig", "line 61: struck-out te"]
+    assert notes[0].endswith("morphq-filter (59 more like it, on lines 2, 3, 4, 5, 6, 7, 8, 9…)")
+
+
+def test_a_heading_that_pandoc_would_keep_within_a_slide_gets_a_warning():
+    slides, notes = shown("## A\na\n\n### B\nb")
+    assert slides == [["A", "a"], ["B", "b"]] and notes[0].endswith("set slide-level: 2")
+
+
+@pytest.mark.parametrize("slide", ["# A\n", "a\n\n---\n"])
+def test_a_vast_file_is_refused_before_the_rest_is_read(slide):
+    env = {}
+    assert len(parser().parse(slide * 100_000, env)) < 5000 and env["stopped"] < 5000
+    with pytest.raises(Mistakes, match="at most 300 slides"):
+        talk_of(slide * 5000)
+
+
+def test_a_librarys_deprecation_is_no_fault_of_the_talk():
+    class Outdated(UserWarning, DeprecationWarning):
+        pass
+
+    with (report := Report("t.md")).at(1):
+        warnings.warn("old", Outdated, stacklevel=1)
+        warnings.warn("yours", stacklevel=1)
+    with pytest.warns(UserWarning) as caught:
+        report.deliver()
+    assert [str(each.message) for each in caught] == ["t.md, line 1: yours"]
 
 
 def test_a_heading_or_a_rule_in_the_notes_stays_there():
@@ -311,6 +410,17 @@ PARTS += [
     " ",
     "\t",
     "&#1;",
+]
+PARTS += [
+    ". . .",
+    "::: column",
+    "::: fragment",
+    "{.hidden}",
+    "[^1]",
+    "[^1]: ",
+    "^[",
+    "\n-|-\n",
+    "--  --",
 ]
 
 

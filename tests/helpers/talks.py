@@ -1,11 +1,16 @@
 """Talks to test with, and ways to read or plan one without rendering it."""
 
+import re
 import shutil
 import tempfile
 import warnings
+import zipfile
+from contextlib import contextmanager
 from pathlib import Path
 
+from lxml import etree
 from PIL import Image
+from pptx import Presentation
 
 from morphq._common.checks import Mistakes
 from morphq._drawing.theme.themes import Theme
@@ -47,5 +52,56 @@ def plan_of(text, theme="light"):
     return plan, _delivered(report)
 
 
+def body_of(planned):
+    """Its text boxes, without the title and what is in the margins."""
+    return [text for text in planned.texts if text.role in ("body", "code", "subtitle")]
+
+
 def block(line):
     return f"```morphq\n{line}\n```\n"
+
+
+def check_package(path):
+    """What a schema audit of a PPTX does not look for."""
+    with zipfile.ZipFile(path) as archive:
+        names, types = archive.namelist(), archive.read("[Content_Types].xml").decode()
+        assert len(set(names)) == len(names)
+        for name in names[1:]:
+            assert f'"/{name}"' in types or f'Extension="{name.rpartition(".")[2]}"' in types
+        for name in filter(re.compile(r"ppt/slides/slide\d+\.xml").match, names):
+            slide = etree.fromstring(archive.read(name))
+            shapes, times = (
+                slide.xpath(f"//*[local-name()='{tag}']/@id") for tag in ("cNvPr", "cTn")
+            )
+            assert len(set(shapes)) == len(shapes) and len(set(times)) == len(times)
+            assert set(slide.xpath("//@spid")) <= set(slide.xpath("//*[local-name()='pic']//@id"))
+        top = archive.read("ppt/presentation.xml").decode()
+    has_notes = any("notesSlide" in name for name in names)
+    assert "screen4x3" not in top and (
+        "</p:sldMasterIdLst><p:notesMasterIdLst" in top or not has_notes
+    )
+    for slide in Presentation(path).slides:
+        known = {shape.placeholder_format.idx for shape in slide.slide_layout.placeholders}
+        assert {shape.placeholder_format.idx for shape in slide.placeholders} <= known
+
+
+@contextmanager
+def keeping_quiet(browser, path):
+    """Opens a talk. Afterwards its console must be clean, and no request may have left it."""
+    context, noise = browser.new_context(has_touch=True, viewport={"width": 800, "height": 600}), []
+    address = path.as_uri()
+    # The page gives up on a film that takes seconds to start, as one may on a busy machine.
+    context.add_init_script("""const later = setTimeout.bind(window);
+        window.setTimeout = (act, delay) => later(act, delay > 1000 ? 20 * delay : delay);""")
+    context.on("console", lambda message: noise.append(message.text))
+    context.on("weberror", lambda error: noise.append(str(error.error)))
+    context.on("request", lambda r: r.url.startswith((address, "blob:")) or noise.append(r.url))
+
+    def open_page(fragment=""):
+        page = context.new_page()
+        page.goto(address + fragment)
+        return page
+
+    yield open_page
+    context.close()
+    assert noise == []
