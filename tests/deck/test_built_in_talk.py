@@ -15,7 +15,7 @@ TEXT = BUILT_IN.read_text("utf-8")
 NO_RESULTS = (
     r"t_j = \\left.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)"
     r"|two halves|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|= 1 \+ \\text"
-    r"|k=0|\[6pt\]|frac\{1\}"
+    r"|k=0|\[6pt\]|frac\{1\}\{1 \+"
 )
 
 

@@ -183,7 +183,8 @@ def test_pictures_in_one_paragraph_stand_side_by_side_and_a_fourth_column_starts
 
 def test_a_table_keeps_its_alignments_and_the_bars_of_its_formulas():
     plan, notes = plan_of(
-        "# A\n| m | $|z|$ | `a|b` |\n|--:|:-:|---|\n| A ($) | B ($) | $P(a | b)$ |\n| 100 |\n|1|2|3|4|"
+        "# A\n| m | $|z|$ | `a|b` |\n|--:|:-:|---|\n"
+        "| A ($) | B ($) | $P(a | b)$ |\n| 100 |\n|1|2|3|4|"
     )
     grid = plan.slides[0].parts[0]
     words = [[plain(cell.paragraphs[0].runs) for cell in row] for row in grid.cells]
