@@ -48,7 +48,7 @@ class Spacing(NamedTuple):
 
 
 # A short body spreads out: the first is taken that leaves some of the area spare, or else the last.
-_SPACINGS = [Spacing(1.6, 1.6, 1.2), Spacing(1.3, 1.45, 0.6), Spacing(1.1, 1.3, 0.2)]
+_SPACINGS = [Spacing(1.6, 1.4, 1.2), Spacing(1.3, 1.35, 0.6), Spacing(1.1, 1.25, 0.2)]
 _SPACINGS += [Spacing(gap, 1.15) for gap in (1.1, 0.85, GAP)]
 _OTHER_SPACINGS, _WELL_FILLED = {"subtitle": Spacing(0.9), "footnote": Spacing(0.1)}, 0.94
 
@@ -174,7 +174,9 @@ class Flow:
     def _equation(self, equation: Equation, area: Area, scale: float) -> _Box:
         across, up, depth = formulas.extent(equation.formula, self._theme)
         indent, marker = INDENT * equation.depth * area.size, self._marker(equation, area)
-        size = min((1.1 if marker else scale) * area.size, (area.rect.width - indent) / across)
+        filling = (area.rect.width - indent) / across
+        # It is enlarged only as far as leaves it a margin.
+        size = min((1.1 if marker else scale) * area.size, max(area.size, 0.88 * filling), filling)
         width, height = size * across, size * up
         x = indent if marker else max((area.rect.width - width) / 2, indent)
         # Its baseline is the marker's.

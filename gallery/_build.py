@@ -5,9 +5,6 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-import matplotlib
-from matplotlib.backends.backend_pdf import PdfPages
-
 from .. import explorer, viz
 from .._common import files
 from .._common.pool import Job, run_all
@@ -38,11 +35,7 @@ def render(item: Item, path: Path, theme: Theme, draft: bool = False) -> Item:
 def _render_slides(items: Sequence[Item], path: Path, theme: Theme) -> None:
     with using_matplotlib(theme):
         figures = [whole_figure(FIGURES[item.name]()) for item in items]
-        # Fonts are embedded when the file closes, so the settings must still be in force then.
-        with (
-            matplotlib.rc_context(saving.file_settings(figures[0])),
-            PdfPages(path, metadata=saving.METADATA["pdf"]) as pages,
-        ):
+        with saving.several_pages(path, figures[0]) as pages:
             for figure in figures:
                 saving.write(figure, pages, "pdf")
 

@@ -86,6 +86,22 @@ def _without_kerning_tables() -> Iterator[None]:
         subset.Options = usual
 
 
+@contextmanager
+def several_pages(target: Any, sample: Figure) -> Iterator[Any]:
+    """A PDF to `write` figures into, whose fonts are like the sample's.
+
+    Fonts are embedded when the file closes, so the settings must still be in force then.
+    """
+    from matplotlib.backends.backend_pdf import PdfPages  # slow to import
+
+    with (
+        matplotlib.rc_context(file_settings(sample)),
+        _without_kerning_tables(),
+        PdfPages(target, metadata=METADATA["pdf"]) as pages,
+    ):
+        yield pages
+
+
 def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None:
     """Draw the figure into an open file, or a PDF of several pages."""
     dpi = figure.dpi if file_format == "png" else _RASTER_SIDE / max(figure.get_size_inches())

@@ -5,8 +5,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
-import matplotlib
-from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D
@@ -82,8 +80,7 @@ def _lettered(plan: Plan, letterings: list[Lettering]) -> dict[Lettering, PageOb
     with using_matplotlib(plan.theme):
         sample = new_figure()
         sample.text(0, 0, "", font=plan.typesetter.font(Run("", code=True), 1))
-        # Fonts are embedded when the file closes, so the settings must still be in force then.
-        with matplotlib.rc_context(saving.file_settings(sample)), PdfPages(buffer) as pages:
+        with saving.several_pages(buffer, sample) as pages:
             for lettering in letterings:
                 saving.write(_figure(plan, lettering), pages, "pdf")
     return dict(zip(letterings, PdfReader(buffer).pages, strict=True))

@@ -115,7 +115,7 @@ def test_the_talk_file_in_the_docs():
         r"^````markdown\n(.*?)^````", (ROOT / "docs/decks.md").read_text("utf-8"), re.M | re.S
     )
     plan, warnings = plan_of(text)
-    assert ([len(sheet.views) for sheet in plan.slides], warnings) == ([1, 1, 4, 1], [])
+    assert ([sheet.stops for sheet in plan.slides], warnings) == ([1, 2, 4, 1], [])
 
 
 def test_the_theme_file_in_the_docs(morphq):
