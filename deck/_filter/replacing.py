@@ -117,6 +117,7 @@ def replace_blocks(document: dict[str, Any], format: str, progress: Progress | N
     with tempfile.TemporaryDirectory(prefix="morphq-") as scratch:
         planner = _Planner(target, renders := RenderQueue(Path(scratch)), faults)
         if isinstance(target, Slides):
+            target.tidy(document["blocks"])
             for slide in (slides := slides_in(document["blocks"], blocks, metadata)):
                 planner.add_slide(slide, target)
         loose = [block for block in blocks if block.room is None]

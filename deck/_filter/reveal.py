@@ -88,14 +88,16 @@ class Reveal(Slides):
     def wanted(self, command: PictureCommand) -> PictureCommand:
         return command
 
+    def tidy(self, body: list[tree.Node]) -> None:
+        """pandoc 3 makes a fragment of a pause in the notes, and so a click that shows nothing."""
+        notes = [each for each in tree.nodes_in(body) if tree.is_div(each, "notes")]
+        for pause in filter(tree.is_pause, tree.nodes_in(notes)):
+            pause["t"] = "Plain"
+
     def fill(self, slide: Slide, folder: Folder) -> None:
         for block in slide.pictures:
             stack = _stack(block, self.page(slide), folder, self.is_uneven) + self._script()
             block.become(tree.node("RawBlock", "html", stack))
-        # pandoc 3 would make a fragment of a pause in the notes, and so a click that shows nothing.
-        notes = [each for each in tree.nodes_in(slide.body) if tree.is_div(each, "notes")]
-        for pause in filter(tree.is_pause, tree.nodes_in(notes)):
-            pause["t"] = "Plain"
         if slide.title:
             title = f'<h2 class="{_TITLE_CLASSES}">{html.escape(slide.title)}</h2>'
             slide.rewrite([tree.node("RawBlock", "html", title), *slide.body])

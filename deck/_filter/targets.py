@@ -109,6 +109,9 @@ class Slides(Target):
     def page(self, slide: Slide) -> Page:
         raise NotImplementedError
 
+    def tidy(self, body: list[Node]) -> None:
+        """Mend what pandoc would get wrong on any slide, with a picture or not."""
+
     def arrange(self, slide: Slide) -> None:
         """Give each picture its room."""
         rooms = Rooms(slide, self.page(slide))

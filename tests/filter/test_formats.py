@@ -85,6 +85,11 @@ def test_pandoc_makes_the_pdf_itself(version):
         assert (result.returncode, result.stderr) == (0, "")
 
 
+def test_a_pause_in_the_notes_takes_no_click(filtered, version):
+    text = f"{TITLED}\n# Words alone\n\nAlpha\n\n::: notes\na\n\n. . .\n\nb\n:::\n"
+    assert 'class="fragment"' not in filtered(text, "revealjs", version=version).out
+
+
 def test_titles_stay_text_in_reveal(filtered, version):
     hostile = block("""plot stretch -m 1 --title '"><script>x</script>'""")
     out = filtered(f"{TITLED}\n# H\n\n{hostile}", "revealjs", version=version).out
