@@ -60,7 +60,9 @@ def _seconds(packets: str) -> tuple[float, float]:
 
 def prepare(path: Path, _background: str, _folder: Path) -> dict[str, Any]:
     # Listing the packets decodes nothing, yet finds a file that is cut short.
-    packets, log = _run(path, "-xerror", *_TRACKS, "-c", "copy", "-f", "framecrc", "-")
+    packets, log = _run(path, *_TRACKS, "-c", "copy", "-f", "framecrc", "-")
+    if re.search("partial file|Packet corrupt", log):
+        raise _damaged(path)
     log = log.partition("\nStream mapping:")[0].partition("\nOutput #0")[0]
     last, seconds = _seconds(packets.decode())
     if seconds > limits.TALK_SECONDS:
