@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .._drawing.theme.themes import Theme
 from . import _formulas as formulas
 from ._layouts import SPARE_ABOVE, Area, Rect
+from ._reading.talk import TOO_FULL
 from ._slides import (
     Block,
     Columns,
@@ -257,7 +258,7 @@ class Flow:
             if box.least <= height:
                 return box, 0
             size -= max(round(0.25 * size) * (box.least > 2 * height), 0.5)
-        raise ValueError("this is far more text than a slide can hold")
+        raise ValueError(TOO_FULL)
 
     def parts(self, blocks: Sequence[Block], area: Area, role: str = "body") -> list[Part]:
         """All inside the area, in the order of reading."""
@@ -266,7 +267,7 @@ class Flow:
         runs += [r for b in flat if isinstance(b, Table) for row in b.rows for c in row for r in c]
         words = "".join(run.text for run in runs)
         if len(words) > _MOST_CHARACTERS or len(flat) > _MOST_BLOCKS:
-            raise ValueError("this is far more text than a slide can hold")
+            raise ValueError(TOO_FULL)
         self._typesetter.cover(words)
         (box, lead), rect = self._fitting(blocks, area, role), area.rect
         # Words start at the top. Pictures alone take the middle, and formulas a little above it.

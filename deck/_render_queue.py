@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._common import checks, limits
+from .._common.deprecations import is_deprecation
 from .._common.picture_options import moment_in, numbers_in_turn
 from .._common.pool import run_all
 from .._common.types import Progress
@@ -117,7 +118,7 @@ class RenderQueue:
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", UserWarning)
                 facts = learn()
-            facts["warnings"] = [str(warning.message) for warning in caught]
+            facts["warnings"] = [str(w.message) for w in caught if not is_deprecation(w.message)]
             (folder / _FACTS).write_text(json.dumps(facts), encoding="utf-8")
             self._cache.store(folder.name, [file.name for file in folder.iterdir()], folder)
         facts = json.loads((folder / _FACTS).read_text("utf-8"))

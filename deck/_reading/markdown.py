@@ -23,6 +23,8 @@ _INTERRUPTS = ["paragraph", "reference", "blockquote", "list"]
 _DEEPEST = 40
 # Not every heading or rule makes a slide: some are hidden, or follow each other.
 _MOST_BREAKS = 4 * limits.SLIDES
+# On one slide, with its notes.
+_MOST_BLOCKS = 2_000
 
 _BEGIN = r"\\begin\{(?:equation|align|alignat|gather|multline|eqnarray|displaymath)\*?\}"
 
@@ -132,14 +134,16 @@ def _other_table(state: StateBlock, line: int, end: int, _only_asking: bool) -> 
     return True
 
 
-def _too_many_slides(state: StateBlock, line: int, end: int, _only_asking: bool) -> bool:
-    """Stop reading a file that is far past the limit, since the rest could take a minute."""
-    kinds = [token.type for token in state.tokens[-2:]]
-    is_break = kinds[-1:] == ["heading_close"] or (kinds[1:] == ["hr"] and kinds[0] != "hr")
-    state.env["breaks"] = state.env.get("breaks", 0) + is_break
-    if state.env["breaks"] <= _MOST_BREAKS:
+def _far_too_much(state: StateBlock, line: int, _end: int, _only_asking: bool) -> bool:
+    """Stop reading a file that is far past a limit, since the rest could take a minute."""
+    kinds, env = [token.type for token in state.tokens[-2:]], state.env
+    if kinds[-1:] == ["heading_close"] or (kinds[1:] == ["hr"] and kinds[0] != "hr"):
+        env["breaks"], env["blocks"] = env.get("breaks", 0) + 1, 0
+    env["blocks"] = env.get("blocks", 0) + 1
+    if env.get("breaks", 0) <= _MOST_BREAKS and env["blocks"] <= _MOST_BLOCKS:
         return False
-    state.env["stopped"], state.line = line + 1, end
+    env["stopped"], state.line = line + 1, state.lineMax
+    env["is_crowded"] = env["blocks"] > _MOST_BLOCKS
     return True
 
 
@@ -150,7 +154,7 @@ def parser() -> MarkdownIt:
     markdown.core.ruler.before("block", "mask", _mask)
     markdown.core.ruler.after("block", "unmask", _unmask)
     markdown.inline.ruler.before("escape", "mathematics", _mathematics)
-    markdown.block.ruler.before("table", "too_many_slides", _too_many_slides)
+    markdown.block.ruler.before("table", "far_too_much", _far_too_much)
     markdown.block.ruler.before("table", "division", _division, {"alt": _INTERRUPTS})
     markdown.block.ruler.before("table", "other_table", _other_table)
     # Addresses are checked where there is a line to blame.

@@ -15,6 +15,7 @@ TOO_LONG = (
     f"a talk may have at most {limits.SLIDES} slides, with its clicks, steps and chapters, "
     f"and {limits.TALK_SECONDS // 60} minutes of film. This slide passes that"
 )
+TOO_FULL = "this is far more text than a slide can hold"
 
 
 def _from_settings(settings: dict[str, Setting], inline: Inline, report: Report) -> Talk:
@@ -61,6 +62,7 @@ def read(text: str, folder: Path, report: Report) -> Talk:
     talk.slides = [slide for slide in talk.slides if not slide.is_blank]
     line = next((slide.line for slide in talk.slides[limits.SLIDES :]), inline.env.get("stopped"))
     if line:  # before any of it is laid out
-        report.mistake(line, TOO_LONG)
+        is_crowded = inline.env.get("is_crowded") and line == inline.env["stopped"]
+        report.mistake(line, TOO_FULL if is_crowded else TOO_LONG)
         report.deliver()
     return talk

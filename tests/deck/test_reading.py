@@ -298,6 +298,7 @@ def test_what_is_not_supported_is_kept_and_its_line_named(text, kept, warning):
         ("![](t.txt)", 1, "no whole PNG"),
         ("![](cut.png)", 1, "cannot read the picture"),
         ("# A\n" + "word " * 30_000, 1, "far more text"),
+        ("- a\n" * 9000, 2000, "far more text"),
         ("<!-- open\n# A", 1, "needs -->"),
         ("<!-- open\n\n# B\n\ntext <!-- x --> more", 1, "needs -->"),
         ("```python\na\n# B\n" + block("plot zeros"), 1, "needs a line ```"),
