@@ -71,9 +71,7 @@ if __name__ == "__main__":
         for ending, seconds in again.items():
             size = (folder / f"talk.{ending}").stat().st_size / 1e6
             watched = seconds_to_rebuild(talk, f"talk.{ending}")
-            print(
-                f"{ending:5} edited {seconds:.1f} s, watched {watched:.1f} s, {size:.1f} MB"
-            )
+            print(f"{ending:5} edited {seconds:.1f} s, watched {watched:.1f} s, {size:.1f} MB")
         verdict("first build over the films' length", first / played, 0.5, at_least=False)
         verdict("second build over the first", again["pptx"] / first, 0.1, at_least=False)
         for ending in ("pptx", "html"):

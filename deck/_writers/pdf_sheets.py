@@ -1,6 +1,7 @@
 """Makes a PDF from sheets that lie on each other: some of words, and some that are PDFs already."""
 
 import io
+import zlib
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, cast
@@ -11,9 +12,6 @@ from matplotlib.transforms import Affine2D
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.annotations import Link
 from pypdf.generic import (
-    ArrayObject,
-    DecodedStreamObject,
-    DictionaryObject,
     NameObject,
     TextStringObject,
 )
@@ -22,6 +20,7 @@ from ..._drawing.opening import new_figure
 from ..._drawing.output import saving
 from ..._drawing.theme.rc_params import using_matplotlib
 from .._layouts import Rect
+from .._pdf_objects import added_stream, pdf_object
 from .._planned import Plan
 from .._slides import Run
 from .._typesetting import ASCENT, SCRIPT_RISE
@@ -86,23 +85,22 @@ def _lettered(plan: Plan, letterings: list[Lettering]) -> dict[Lettering, PageOb
     return dict(zip(letterings, PdfReader(buffer).pages, strict=True))
 
 
-def _stream(data: bytes, **entries: Any) -> Any:
-    stream = DecodedStreamObject()
-    stream.set_data(data)
-    stream.update({NameObject(f"/{key}"): value for key, value in entries.items()})
-    return stream.flate_encode(level=3)
+def _packed(page: PageObject, drawing: bytes, **entries: Any) -> Any:
+    return added_stream(page, zlib.compress(drawing, 3), Filter="/FlateDecode", **entries)
 
 
-def _as_form(pdf: PdfWriter, page: PageObject, host: PageObject) -> Any:
+def _as_form(pdf: PdfWriter, source: PageObject, page: PageObject) -> Any:
     """A page as an object that others can show. Merging it would parse all of its drawing."""
-    contents, resources = page.get_contents(), page.get("/Resources", DictionaryObject())
-    kind = {"Type": NameObject("/XObject"), "Subtype": NameObject("/Form")}
-    data = b"" if contents is None else contents.get_data()
-    form = _stream(data, **kind, BBox=page.mediabox, Resources=resources.clone(pdf))
-    # The only public way to add an object to the file is as the contents of a page.
-    host.replace_contents(ArrayObject([form]))
-    del host["/Contents"]
-    return form.indirect_reference
+    contents, resources = source.get_contents(), source.get("/Resources", pdf_object({}))
+    drawing = b"" if contents is None else contents.get_data()
+    return _packed(
+        page,
+        drawing,
+        Type="/XObject",
+        Subtype="/Form",
+        BBox=source.mediabox,
+        Resources=resources.clone(pdf),
+    )
 
 
 def _underlines_and_links(sheet: Sheet) -> list[tuple[Rect, Word]]:
@@ -120,7 +118,7 @@ def write_pages(plan: Plan, pages: list[Page], path: Path) -> None:
     letterings = {s: None for page in pages for _, s in page.sheets if isinstance(s, Lettering)}
     lettered = _lettered(plan, [*letterings])
     for number, (width, height, sheets, heading) in enumerate(pages):
-        page, named, drawing = pdf.add_blank_page(width, height), DictionaryObject(), []
+        page, named, drawing = pdf.add_blank_page(width, height), {}, []
         links = [link for sheet in sheets for link in _underlines_and_links(sheet)]
         lines = [
             (Rect(b.x, b.y + 0.88 * b.height, b.width, 0.035 * b.height), w.color) for b, w in links
@@ -134,12 +132,12 @@ def write_pages(plan: Plan, pages: list[Page], path: Path) -> None:
             if shown not in forms:
                 source = reader_of(shown).pages[0] if isinstance(shown, Path) else lettered[shown]
                 forms[shown] = _as_form(pdf, source, page)
-            named[name := NameObject(f"/L{len(named)}")] = forms[shown]
+            named[name := f"L{len(named)}"] = forms[shown]
             box = cast("Any", forms[shown])["/BBox"]
             across, down = rect.width / box.width, rect.height / box.height
-            drawing.append(f"q {across:.6f} 0 0 {down:.6f} {corner} cm {name} Do Q")
-        page[NameObject("/Resources")] = DictionaryObject({NameObject("/XObject"): named})
-        page.replace_contents(_stream("\n".join(drawing).encode()))
+            drawing.append(f"q {across:.6f} 0 0 {down:.6f} {corner} cm /{name} Do Q")
+        contents = _packed(page, "\n".join(drawing).encode())
+        page.update(pdf_object({"Resources": {"XObject": named}, "Contents": contents}))
         for box, word in links:
             corners = (box.x, height - box.bottom, box.right, height - box.y)
             pdf.add_annotation(page, Link(rect=corners, url=word.run.link))
