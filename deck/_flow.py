@@ -21,7 +21,7 @@ from ._slides import (
     leaves,
 )
 from ._tables import Grid, grid_for
-from ._typesetting import ASCENT, CODE_MARGIN, GAP, INDENT, LEADING, SLACK, Text, Typesetter
+from ._typesetting import ASCENT, CODE_MARGIN, GAP, LEADING, SLACK, Text, Typesetter, indent_of
 
 # Against the size of the text.
 _IN_COLUMNS, _IN_TABLES = 0.88, 0.92
@@ -33,8 +33,8 @@ _A_LITTLE, _STILL_LARGE = 0.72, 18
 _MOST_CHARACTERS, _MOST_BLOCKS = 100_000, 250
 # In points. A small picture that is enlarged beyond this is a blur.
 _LARGEST_PIXEL = 1.5
-# In font sizes: a picture gives way to text down to this height.
-_LEAST_PICTURE = 10
+# In font sizes: a picture gives way to text down to this height. morphq's have labels to read.
+_LEAST_OWN, _LEAST_DRAWN = 6, 10
 # morphq's pictures are at most this much wider than high. Their heights go in steps of some points,
 # so that few edits to the words have them rendered again.
 _WIDEST, _STEP = 2.4, 20
@@ -79,6 +79,10 @@ class _Box(NamedTuple):
     least: float
     most: float
     placed: Callable[[float, float], list[Part]]
+
+
+def _indent(block: Paragraph | Equation) -> float:
+    return block.depth * indent_of([Paragraph((), item=block.item)])
 
 
 def _moved(part: Text, y: float, height: float) -> Text:
@@ -149,12 +153,12 @@ class Flow:
         if block.item is None:
             return None
         empty = Paragraph((Run("\u00a0"),), block.depth, block.item, block.click)
-        narrow = area.rect._replace(width=area.size * (INDENT * block.depth + 1))
+        narrow = area.rect._replace(width=area.size * (indent_of([empty]) * block.depth + 1))
         return self._typesetter.text([empty], area._replace(rect=narrow), "body")
 
     def _code(self, code: Paragraph, area: Area) -> _Box:
         """Small enough to keep its lines whole, if it can then still be read."""
-        indent, marker = INDENT * code.depth * area.size, self._marker(code, area)
+        indent, marker = _indent(code) * area.size, self._marker(code, area)
         rect = area.rect._replace(x=area.rect.x + indent, width=area.rect.width - indent)
         code = code._replace(depth=0, item=None)
         across = self._typesetter.longest_line(code, area) / SLACK + 2 * CODE_MARGIN + 0.01
@@ -174,7 +178,7 @@ class Flow:
 
     def _equation(self, equation: Equation, area: Area, scale: float) -> _Box:
         across, up, depth = formulas.extent(equation.formula, self._theme)
-        indent, marker = INDENT * equation.depth * area.size, self._marker(equation, area)
+        indent, marker = _indent(equation) * area.size, self._marker(equation, area)
         filling = (area.rect.width - indent) / across
         # It is enlarged only as far as leaves it a margin.
         size = min((1.1 if marker else scale) * area.size, max(area.size, 0.88 * filling), filling)
@@ -203,13 +207,22 @@ class Flow:
             width = min(room.width, _WIDEST * height)
             return [Frame(Rect(room.x + (room.width - width) / 2, y, width, height), picture)]
 
-        return _Box(min(most, _LEAST_PICTURE * area.size), most, placed)
+        return _Box(min(most, (_LEAST_OWN if own else _LEAST_DRAWN) * area.size), most, placed)
 
     def _columns(self, row: Columns, area: Area, spacing: Spacing) -> _Box:
         x, whole, boxes = area.rect.x, area.rect.width - _GUTTER * (len(row.columns) - 1), []
+        x += whole * (1 - sum(_shares(row))) / 2
         for column, share in zip(row.columns, _shares(row), strict=True):
-            rect = area.rect._replace(x=x, width=share * whole)
-            inner = area._replace(rect=rect, size=max(round(2 * _IN_COLUMNS * area.size) / 2, 1))
+            rect, size = area.rect._replace(x=x, width=share * whole), _IN_COLUMNS * area.size
+            words = [
+                each for each in column.body if isinstance(each, Paragraph) and not each.is_code
+            ]
+            longest = [
+                _indent(each) + self._typesetter.longest_word(each.runs, area) for each in words
+            ]
+            # A little smaller is better than a broken word.
+            size = min(size, max(SLACK * rect.width / max([1, *longest]), _A_LITTLE * size))
+            inner = area._replace(rect=rect, size=max(math.floor(2 * size) / 2, 1))
             boxes.append(
                 self._stack(
                     column.body, inner, "body", spacing._replace(formula=min(spacing.formula, 1.3))

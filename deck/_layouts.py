@@ -109,7 +109,7 @@ class Layouts(NamedTuple):
             Area(Rect(indent, 60, words, 210), 52 if wide else 40, "bottom", bold=True),
             Area(Rect(indent, 286, words - 30, 216), 22),
             Rect(0.6 * width, 0, 0.4 * width, HEIGHT),
-            footer._replace(rect=footer.rect._replace(x=indent, width=words)),
+            footer._replace(rect=footer.rect.inset(indent - margin, 0)),
         )
         middle = cover.title._replace(rect=Rect(indent, 110, words, 320), anchor="middle")
         return cls(

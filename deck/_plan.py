@@ -128,7 +128,7 @@ class Planner:
         layout, heading, layouts = planned.layout, slide.heading, self._plan.layouts
         is_cover = layout in (layouts.cover, layouts.section)
         with self._report.at(slide.line):
-            footnotes, floor = self._footnotes(slide)
+            footnotes, floor = self._footnotes(slide, layout)
             picture = None
             if main and layout.room:
                 picture, heading = self._main(main, layout, heading, floor)
@@ -227,7 +227,7 @@ class Planner:
         is_middle = slide.is_centered and layout is not layouts.cover
         return area._replace(rect=rect, anchor="middle" if is_middle else area.anchor)
 
-    def _footnotes(self, slide: Slide) -> tuple[list[Text], float]:
+    def _footnotes(self, slide: Slide, layout: Layout) -> tuple[list[Text], float]:
         """At the foot of the body, and the lowest that anything else may then reach."""
         body = self._plan.layouts.text.body
         if not (slide.footnotes and body):
@@ -238,6 +238,8 @@ class Planner:
         texts = [
             t for t in self._set(slide.footnotes, area, "footnote", slide) if isinstance(t, Text)
         ]
+        if layout in (self._plan.layouts.cover, self._plan.layouts.section):
+            texts = [text._replace(role="footer") for text in texts]  # in the ink for its ground
         texts[-1] = texts[-1].within(
             rect._replace(y=rect.bottom - texts[-1].height, height=texts[-1].height)
         )

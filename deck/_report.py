@@ -9,25 +9,29 @@ from .._common.checks import Mistakes
 from .._common.deprecations import is_deprecation
 from .._drawing.theme.rc_params import using_matplotlib
 
-_MOST_SHOWN = 20
-# Of warnings that are alike: how many are shown, and how many more have their lines named.
-_MOST_ALIKE, _MOST_NAMED = 3, 8
-# What differs between like warnings.
-_PARTICULARS = re.compile(r"(?<!\w)'.*?'|\{.*\}|\$.*\$|\d+")
+_MOST_SHOWN = {"mistakes": 20, "warnings": 50}
+# How often the very same warning is given; how many that differ only in what they quote; and how
+# many of the rest have their lines named.
+_MOST_REPEATED, _MOST_ALIKE, _MOST_NAMED = 3, 10, 8
+_NUMBERS, _QUOTED = r"\d+", r"(?<!\w)'.*?'|\{.*\}|\$.*\$|\d+"
 
 
-def _counted_together(found: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """So that many of one kind do not hide the rest."""
+def _counted_together(
+    found: list[tuple[int, str]], most: int, unlike: str
+) -> list[tuple[int, str]]:
+    """So that many of one kind do not hide the rest. ``unlike`` matches what may differ in them."""
     kinds: dict[str, list[tuple[int, str]]] = {}
     for line, message in found:
-        kinds.setdefault(_PARTICULARS.sub("", message), []).append((line, message))
+        kinds.setdefault(re.sub(unlike, "", message), []).append((line, message))
     kept = []
     for alike in kinds.values():
-        if len(alike) > _MOST_ALIKE:
-            (line, message), *rest = alike
-            lines = ", ".join(str(number) for number, _ in rest[:_MOST_NAMED])
-            more = f"{len(rest):,} more like it, on lines {lines}{'…' * (len(rest) > _MOST_NAMED)}"
-            alike = [(line, f"{message} ({more})")]
+        shown = 1 if most == _MOST_REPEATED else most
+        if len(alike) > most:
+            *first, (line, message) = alike[:shown]
+            lines = ", ".join(str(number) for number, _ in alike[shown : shown + _MOST_NAMED])
+            rest = len(alike) - shown
+            more = f"{rest:,} more like it, on lines {lines}{'…' * (rest > _MOST_NAMED)}"
+            alike = [*first, (line, f"{message} ({more})")]
         kept += alike
     return sorted(kept, key=lambda each: each[0])
 
@@ -73,12 +77,14 @@ class Report:
 
     def _listed(self, found: list[tuple[int, str]], kind: str) -> list[str]:
         lines = [f"{self._file}, line {line}: {' '.join(text.split())}" for line, text in found]
-        more = len(lines) - _MOST_SHOWN
-        return lines[:_MOST_SHOWN] + [f"{self._file}: and {more:,} more {kind}"] * (more > 0)
+        more = len(lines) - _MOST_SHOWN[kind]
+        return lines[: _MOST_SHOWN[kind]] + [f"{self._file}: and {more:,} more {kind}"] * (more > 0)
 
     def deliver(self) -> None:
         """Give the warnings so far, and raise the mistakes."""
-        notes, self._warnings = _counted_together(_in_order(self._warnings)), []
+        notes, self._warnings = _in_order(self._warnings), []
+        notes = _counted_together(notes, _MOST_REPEATED, _NUMBERS)
+        notes = _counted_together(notes, _MOST_ALIKE, _QUOTED)
         for note in self._listed(notes, "warnings"):
             warnings.warn(note, stacklevel=2)
         if self._mistakes:

@@ -107,6 +107,7 @@ class UserPicture(NamedTuple):
     alt: str
     width: Length | None = None
     height: Length | None = None
+    is_fragment: bool = False
 
 
 class Picture(NamedTuple):

@@ -21,6 +21,7 @@ from ._slides import Paragraph, Run, Runs
 LEADING, GAP, INDENT = 1.22, 0.6, 1.3
 # In font sizes: from the top of a line to its baseline, and from code to the edge of its plate.
 ASCENT, CODE_MARGIN = 0.96, 0.6
+_DIGIT = 0.58
 # The size of a script, and how far each kind is raised.
 SCRIPT_SIZE, SCRIPT_RISE = 0.66, {1: 0.36, -1: -0.2, 0: 0.0}
 CODE_FONT, CODE_SIZE = "DejaVu Sans Mono", 0.88
@@ -43,6 +44,11 @@ class Piece(NamedTuple):
 
 
 Lines = list[list[Piece]]
+
+
+def indent_of(paragraphs: Sequence[Paragraph]) -> float:
+    """For each level, in font sizes: it leaves room for the longest number."""
+    return INDENT + _DIGIT * max(max((len(each.marker) for each in paragraphs), default=0) - 2, 0)
 
 
 def end_of(line: list[Piece]) -> float:
@@ -83,9 +89,10 @@ class Text(NamedTuple):
     def placed(self) -> Iterator[tuple[Rect, Run, Paragraph, bool]]:
         """Each piece with its box, its paragraph, and whether it marks a list's item."""
         size, inner = self.size, self.rect.inset(self.margin, self.margin)
+        indent = indent_of(self.paragraphs)
         y = inner.y + (self.rect.height - self.height) * SPARE_ABOVE[self.area.anchor]
         for paragraph, lines in zip(self.paragraphs, self.lines, strict=True):
-            marker = Piece(INDENT * (paragraph.depth - 1), INDENT, Run(paragraph.marker))
+            marker = Piece(indent * (paragraph.depth - 1), indent, Run(paragraph.marker))
             for number, line in enumerate(lines):
                 x = inner.x + (inner.width - size * end_of(line)) * SPARE_BEFORE[self.area.align]
                 for piece in [marker] * bool(paragraph.marker and not number) + line:
@@ -147,9 +154,11 @@ class Typesetter:
             found += [[r._replace(text=c)] for r in word for c in r.text] if too_wide else [word]
         return found
 
-    def lines(self, paragraph: Paragraph, width: float, area: Area) -> Lines:
+    def lines(
+        self, paragraph: Paragraph, width: float, area: Area, indent: float = INDENT
+    ) -> Lines:
         """``width`` is in font sizes. The area gives only the look."""
-        left = x = INDENT * paragraph.depth
+        left = x = indent * paragraph.depth
         lines: Lines = [[]]
         for word in self._words(paragraph.runs, width - left, area):
             if word[0].text == "\n":
@@ -181,4 +190,5 @@ class Typesetter:
         """In the area's width and size, however high that makes it."""
         text = Text(area, [*paragraphs], [], role, gap)
         width = SLACK * (area.rect.width - 2 * text.margin) / area.size
-        return text._replace(lines=[self.lines(each, width, area) for each in paragraphs])
+        indent = indent_of(paragraphs)
+        return text._replace(lines=[self.lines(each, width, area, indent) for each in paragraphs])

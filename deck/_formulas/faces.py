@@ -13,8 +13,11 @@ from ..._drawing.theme import fonts
 from ..._drawing.theme.rc_params import using_matplotlib
 from ..._drawing.theme.typeface import STIX, Typeface
 
-# What looks best in the face of the words round it. A sans-serif ν or υ would pass for v or u.
-_LIKE_TEXT = re.compile(r"(?![νυ])[0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f∂µ.,;!?%#$&@_-]")
+# What looks best in the face of the words round it.
+# A sans-serif ν, υ or I would pass for v, u or l.
+_LIKE_TEXT = re.compile(
+    r"(?![νυI])[0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f∂µ.,;!?%#$&@_-]"
+)
 # In ems: the least room between an italic letter and what is upright or raised.
 _CLEARANCE = 0.03
 

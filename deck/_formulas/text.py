@@ -40,9 +40,10 @@ _SMALL = {
         zip("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True)
     ),
 }
-_LINES = "\u0305\u0332"
+# A font puts a long line beside its letter, and a short one over or under it.
+_LINES = {"\u0305": "\u0304", "\u0332": "\u0331"}
 _DISPLAY_IT = "Put it between $$ and $$"
-_TOO_TALL = f"it does not fit within a line. {_DISPLAY_IT}"
+_TOO_TALL = f"a line of text cannot show it. {_DISPLAY_IT}"
 
 
 def as_text(row: Row, quoted: str) -> Runs:
@@ -209,8 +210,8 @@ def _scripts(node: Scripts, script: int) -> list[Run]:
 
 
 def _accented(node: Accent, script: int) -> list[Run]:
-    """Text marks each letter by itself, and only lines join up. A subscript can do without, but
-    the mean of a square is not the square of the mean."""
+    """Text marks each letter by itself. A subscript can do without, but the mean
+    of a square is not the square of the mean."""
     runs = _row(node.base, script)
     base = "".join(run.text for run in runs if run.script == script)
     is_one = sum(not unicodedata.combining(character) for character in base) == 1
@@ -221,8 +222,13 @@ def _accented(node: Accent, script: int) -> list[Run]:
         or (node.below and unicodedata.combining(node.mark) > 220)
     ):
         raise ValueError(_TOO_TALL)
+    if not is_one:
+        warnings.warn(
+            f"within a line, each of '{base}' gets its own bar. {_DISPLAY_IT}", stacklevel=2
+        )
+    mark = _LINES.get(node.mark, node.mark)
     return [
-        run._replace(text=node.mark.join([run.text] if is_one else run.text) + node.mark)
+        run._replace(text=mark.join([run.text] if is_one else run.text) + mark)
         if run.script == script
         else run
         for run in runs

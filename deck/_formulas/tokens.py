@@ -38,7 +38,7 @@ def without_comments(latex: str, allowed: bool) -> str:
                 raise ValueError(r"it cannot hold a comment. For a sign, write \%")
             if number is None:
                 return line[: found.end() - 1]
-            if allowed and number[-1] == " " and re.fullmatch(r" *[^\W\d]{2}[^\\}]*", rest):
+            if allowed and number[-1] == " " and not re.match(r"\s*($|\\[\\,;]|[&}.,)])", rest):
                 doubt = rf"'%{rest}' is left out as a comment. For a sign, write \%"
                 warnings.warn(doubt, stacklevel=2)
                 return line[: found.end() - 1]

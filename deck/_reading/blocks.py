@@ -25,13 +25,15 @@ from .._slides import (
 )
 from . import attributes, commands, fences, tables
 from .attributes import Attributes
-from .divisions import MOST_COLUMNS, Divisions, without_empty_columns
+from .divisions import MOST_COLUMNS, RULE, Divisions, without_empty_columns
 from .inline import Inline, in_brackets, merged
 from .markdown import parser
 
 _DEEPEST = 4
 _NO_SLIDE = "this is in the notes, so it starts no slide"
-_PAUSE = re.compile(r"^[ \t]*\. \. \.[ \t]*$", re.MULTILINE)
+_PAUSE = re.compile(r"^[ \t]*(?:\.[ \u00a0]\.[ \u00a0]\.|\\pause)[ \t]*$", re.MULTILINE)
+# Blocks of Quarto and Beamer whose first heading is their own title.
+_TITLED = re.compile(r"callout|(thm|lem|cor|prp|def|exm|exr)-|theorem|proof|(alert|example)?block")
 _BOLD = Run("", bold=True)
 
 
@@ -54,7 +56,6 @@ class BlockReader:
         self._divisions, self._slide_level = Divisions(report, incremental), slide_level
         # The level of this slide's heading, and the least of any that has had text under it.
         self._level, self._top_level = 0, 6
-        self._slide_is_hidden = False
         # Open lists and quotations: the next item's number or UNNUMBERED, and the click before.
         self._nests: list[tuple[int | None, int]] = []
         self._item: int | None = None
@@ -86,6 +87,7 @@ class BlockReader:
                 self._table(_until("table_close", tokens))
             elif token.type in handlers:
                 handlers[token.type](token)
+        self._divisions.end_under_headings(0)
         if hidden := self._divisions.inside("hidden"):
             self._report.mistake(hidden.line, "this hidden block needs a line ::: to end it")
         self._divisions.end_slide("the end of the file")
@@ -99,7 +101,7 @@ class BlockReader:
         for token in tokens:
             if token.type == "footnote_reference_open":
                 inner = [t for t in _until("footnote_reference_close", tokens) if t.content]
-                self._inline.footnotes[token.meta["label"]] = inner
+                self._inline.footnotes.setdefault(token.meta["label"], []).append(inner)
             else:
                 kept.append(token)
         return kept
@@ -110,7 +112,7 @@ class BlockReader:
         for name, definition in self._inline.env.get("references", {}).items():
             if name not in used:
                 self._report.warn(definition["map"][0] + 1, "this defines a link that nothing uses")
-        for label, tokens in self._inline.footnotes.items():
+        for label, (tokens, *_) in self._inline.footnotes.items():
             if normalizeReference(f"^{label}") not in used and tokens and tokens[0].map:
                 self._report.warn(tokens[0].map[0] + 1, "this defines a footnote that nothing uses")
 
@@ -120,7 +122,7 @@ class BlockReader:
 
     @property
     def _is_hidden(self) -> bool:
-        return self._slide_is_hidden or bool(self._divisions.inside("hidden"))
+        return bool(self._divisions.inside("hidden"))
 
     @property
     def _slide(self) -> Slide:
@@ -138,14 +140,17 @@ class BlockReader:
 
     def _pass_over(self, token: Token) -> None:
         """Quarto's talks define their commands in a hidden block."""
+        hidden = next((each for each in reversed(self._divisions.open) if each.level), None)
+        if hidden and hidden.is_section is None and token.content and not self._in_notes:
+            hidden.is_section = False
         if token.type == "inline":
             with suppress(ValueError):
                 self._inline.macros.take(token.content)
 
-    def _start_slide(self, place: str, level: int = 0, is_hidden: bool = False) -> None:
+    def _start_slide(self, place: str, level: int = 0) -> None:
         self._divisions.end_slide(f"{place} on line {self._line}")
         self._slides.append(Slide(self._line))
-        self._level, self._slide_is_hidden = level, is_hidden
+        self._level = level
 
     def _heading(self, token: Token, words: Token) -> None:
         assert token.map
@@ -161,14 +166,20 @@ class BlockReader:
         found = re.search(rf"(?:^|(?<=[\s\w?!.]))({attributes.PATTERN})$", words.content)
         given, level = Attributes(found[1] if found else ""), int(token.tag[1])
         words = self._inline.parsed(words.content[: found.start()].strip()) if found else words
-        if self._divisions.inside("hidden"):
+        is_within = self._is_within_slide(level)
+        self._divisions.end_under_headings(level, starts_slide=not is_within)
+        if self._is_hidden:
             return
-        if self._is_within_slide(level):
-            if not (self._slide_is_hidden or given.hide()):
-                self._add(self._inline.runs(words, self._line, _BOLD))
+        if not is_within:
+            self._start_slide("the heading", level)
+        if given.hide():
+            self._divisions.open_under_heading(self._line, "hidden", level)
             return
-        self._start_slide("the heading", level, given.hide())
-        if self._slide_is_hidden:
+        if is_within:
+            if given.has("fragment"):
+                self._divisions.open_under_heading(self._line, "fragment", level)
+            given.warn_of_the_rest(self._line, self._report)
+            self._add(self._inline.runs(words, self._line, _BOLD))
             return
         if level > max(self._top_level, 2) and not self._slide_level:
             advice = f"To keep it within the one before, set slide-level: {level - 1}"
@@ -180,14 +191,14 @@ class BlockReader:
     def _is_within_slide(self, level: int) -> bool:
         """Whether a heading of that level is only a bold line."""
         opened = self._divisions.open
-        if opened and opened[-1].kind.startswith("callout"):  # its own title
+        if opened and _TITLED.match(opened[-1].kind):
             opened[-1].kind = ""
             return True
         if self._in_closed_notes():
             self._report.warn(self._line, _NO_SLIDE)
             return True
-        in_part = self._divisions.inside("column", "fragment") and level > self._level
-        return bool(in_part) or 0 < self._slide_level < level
+        in_part = any(each.kind in ("column", "fragment") and not each.level for each in opened)
+        return (in_part and level > self._level) or 0 < self._slide_level < level
 
     def _in_closed_notes(self) -> bool:
         """The next line of colons ends them. If it opens something, their end was forgotten."""
@@ -199,18 +210,26 @@ class BlockReader:
     def _rule(self) -> None:
         if self._in_closed_notes():
             self._report.warn(self._line, _NO_SLIDE)
-        elif not self._divisions.inside("hidden"):
+            return
+        self._divisions.end_under_headings(RULE, starts_slide=True)
+        if not self._is_hidden:
             self._start_slide("the new slide")
 
     def _division(self, token: Token) -> None:
         if token.info:
             body = self._slide.body if "column" in token.info.lower() else []
-            self._divisions.begin("hidden" if self._is_hidden else token.info, self._line, body)
+            self._divisions.begin(token.info, self._line, body)
+            given = Attributes(token.info)
+            if (title := given.value("title") or given.value("name")) and not self._is_hidden:
+                self._add(self._inline.runs(self._inline.parsed(title), self._line, _BOLD))
         else:
             self._divisions.close(self._line)
 
     def _open_nest(self, token: Token) -> None:
         first = {"ul": UNNUMBERED, "ol": min(int(token.attrs.get("start", 1)), 9999)}
+        if token.tag != "blockquote" and re.match(r"> *[-*+\d]", self._lines[self._line - 1]):
+            message = "a quoted list shows at once. For a point at each click, use ::: incremental"
+            self._report.warn(self._line, message)
         self._nests.append((first.get(token.tag), self._divisions.click))
         if len(self._nests) == _DEEPEST + 1:
             self._report.warn(
@@ -226,8 +245,8 @@ class BlockReader:
         self._item, click = self._nests[-1] if self._nests else (None, 0)
         if self._item is not None and self._item != UNNUMBERED:
             self._nests[-1] = self._item + 1, click
-        if self._divisions.lists_are_incremental and not self._in_notes:
-            self._divisions.next_click()
+        if not self._in_notes:
+            self._divisions.start_item()
 
     def _place(self) -> tuple[int, int | None, int]:
         """A block's depth, its number if it starts an item, and its click."""
@@ -280,14 +299,13 @@ class BlockReader:
             )
 
     def _add_pieces(self, pieces: list[Run | Formula | UserPicture]) -> None:
-        click, runs = self._divisions.click, []
-        row = [Picture(piece, click) for piece in pieces if isinstance(piece, UserPicture)]
+        runs, row = [], [piece for piece in pieces if isinstance(piece, UserPicture)]
         alone = all(
             isinstance(p, UserPicture) or (isinstance(p, Run) and not p.text.strip())
             for p in pieces
         )
         if alone and 1 < len(row) <= MOST_COLUMNS and not self._divisions.inside("column"):
-            self._body.append(Columns([_column_for(picture) for picture in row]))
+            self._body.append(Columns([_column_for(self._timed(each)) for each in row]))
             return
         for piece in pieces:
             if isinstance(piece, Run):
@@ -299,8 +317,12 @@ class BlockReader:
             if isinstance(piece, Formula):
                 self._body.append(Equation(piece, *self._place()))
             else:
-                self._add_picture(Picture(piece, click))
+                self._add_picture(self._timed(piece))
         self._add(merged(runs))
+
+    def _timed(self, source: UserPicture) -> Picture:
+        with self._divisions.fragment(source.is_fragment):
+            return Picture(source, self._divisions.click)
 
     def _add_picture(self, picture: Picture) -> None:
         unsized = [b for b in (*self._body, picture) if isinstance(b, Picture) and not b.is_sized]
@@ -315,8 +337,9 @@ class BlockReader:
         self._body.append(picture)
 
     def _fence(self, token: Token) -> None:
-        with self._report.at(self._line):
-            kind = fences.kind_of(token, self._lines, self._report)
+        given = Attributes(token.info)
+        with self._report.at(self._line), self._divisions.fragment(given.has("fragment")):
+            kind = fences.kind_of(token, given, self._lines, self._report)
             if kind == "code":
                 self._code(token)
             elif kind == "command" and self._in_notes:

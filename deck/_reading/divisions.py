@@ -1,14 +1,18 @@
 """What the lines of colons and the pauses mean: where a block goes, and at which click."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 
 from ..._common import checks
 from .._report import Report
 from .._slides import Block, Column, Columns
 from .attributes import Attributes
 
-MOST_COLUMNS = 3
+MOST_COLUMNS, _DEEPEST_HEADING = 3, 6
+# A line --- starts a slide within whatever section it is in.
+RULE = _DEEPEST_HEADING + 1
 _KINDS = ("columns", "column", "incremental", "nonincremental", "fragment")
 # These end with their slide. Others may hold several.
 _WITHIN_A_SLIDE = ("notes", "columns", "column")
@@ -22,6 +26,11 @@ class Division:
     click: int
     # Of a column.
     body: list[Block] = field(default_factory=list)
+    has_list: bool = False
+    # Of a heading that opens one with no colons. It ends at the next heading that is no deeper.
+    level: int = 0
+    # Whether a hidden heading opens a section, and not just a slide. None until that shows.
+    is_section: bool | None = None
 
 
 class Divisions:
@@ -35,11 +44,6 @@ class Divisions:
     def inside(self, *kinds: str) -> Division | None:
         return next((each for each in reversed(self.open) if each.kind in kinds), None)
 
-    @property
-    def lists_are_incremental(self) -> bool:
-        nearest = self.inside("incremental", "nonincremental")
-        return nearest.kind == "incremental" if nearest else self._incremental
-
     def next_click(self) -> None:
         self.click = self._clicks = self._clicks + 1
 
@@ -51,27 +55,63 @@ class Divisions:
         """As in pandoc, what follows a fragment waits only for the last pause."""
         self.click = max(click, self._last_pause)
 
+    @contextmanager
+    def fragment(self, is_one: bool) -> Iterator[None]:
+        """For a single block that may have that class."""
+        before = self.click
+        if is_one:
+            self.next_click()
+        yield
+        self.go_back_to(min(before, self._clicks))
+
     def end_slide(self, place: str) -> None:
         for each in self.open:
             if each.kind in ("notes", "columns"):
                 tell = self._report.mistake if each.kind == "notes" else self._report.warn
                 tell(each.line, f"these {each.kind} need a line ::: to end them, before {place}")
         kept = (each for each in self.open if each.kind not in _WITHIN_A_SLIDE)
-        self.open = [Division(each.line, each.kind, 0) for each in kept]
+        self.open = [replace(each, click=0) for each in kept]
         self.click = self._clicks = self._last_pause = 0
 
-    def close(self, line: int) -> None:
-        if self.open:
+    def open_under_heading(self, line: int, kind: str, level: int) -> None:
+        self.open.append(Division(line, kind, self.click, level=level))
+        if kind == "fragment":
+            self.next_click()
+
+    def end_under_headings(self, level: int, starts_slide: bool = False) -> None:
+        """At a heading of that level. A hidden section takes the slides within it along."""
+        while self.open and (last := self.open[-1]).level:
+            if last.is_section is None:
+                last.is_section = starts_slide and level <= _DEEPEST_HEADING
+            if level > last.level and (last.is_section or not starts_slide):
+                return
             self.go_back_to(self.open.pop().click)
-        else:
+
+    def close(self, line: int) -> None:
+        if all(each.level for each in self.open):
             self._report.warn(line, "this ::: closes nothing, and is ignored")
+            return
+        self.end_under_headings(0)
+        closed = self.open.pop()
+        if closed.kind == "incremental" and not closed.has_list:
+            self._report.warn(
+                closed.line, "this holds no list, so it shows at once. Use ::: fragment"
+            )
+        self.go_back_to(closed.click)
+
+    def start_item(self) -> None:
+        nearest = self.inside("incremental", "nonincremental")
+        if nearest:
+            nearest.has_list = True
+        if nearest.kind == "incremental" if nearest else self._incremental:
+            self.next_click()
 
     def begin(self, info: str, line: int, body: list[Block]) -> None:
         """``body`` is the slide's, to which columns are added."""
         names, given = re.findall(r"[\w-]+", info.lower()), Attributes(info)
         division = Division(line, "".join(names[:1]), self.click)
-        if self.inside("hidden") or given.hide():
-            division.kind = "hidden"
+        if self.inside("hidden") or given.hide() or info.strip("{.} ") == "content-hidden":
+            division.kind = "notes" if "notes" in names and self.inside("hidden") else "hidden"
         elif info.lower().startswith("notes ") and "{" not in info:
             self._report.mistake(line, "the notes go on the lines between ::: notes and :::")
             return

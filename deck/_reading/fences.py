@@ -10,17 +10,19 @@ from .._report import Report
 from .._slides import Run, Runs
 from .attributes import Attributes
 
-_DIAGRAMS = ("mermaid", "dot", "graphviz", "plantuml", "tikz")
+_DIAGRAMS = ("mermaid", "dot", "graphviz", "plantuml", "tikz", "math")
 
 
-def kind_of(token: Token, lines: list[str], report: Report) -> Literal["command", "code", "hidden"]:
+def kind_of(
+    token: Token, given: Attributes, lines: list[str], report: Report
+) -> Literal["command", "code", "hidden"]:
     """``lines`` are the whole file's. Raises ValueError for a slip."""
     assert token.map
     line, last = token.map[0] + 1, lines[token.map[1] - 1].strip(" \t>")
     swallowed = re.search(rf"^\s*{token.markup}[\w{{]", token.content, re.MULTILINE)
     if token.map[1] - token.map[0] < 2 or not last.startswith(token.markup) or swallowed:
         raise ValueError(f"this block needs a line {token.markup} to end it")
-    language, given = "".join(re.findall(r"[\w-]+", token.info.lower())[:1]), Attributes(token.info)
+    language = "".join(re.findall(r"[\w-]+", token.info.lower())[:1])
     if given.hide():
         return "hidden"
     given.has(language)

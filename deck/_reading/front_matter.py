@@ -123,9 +123,20 @@ def _checked(key: str, value: str) -> str:
     return value
 
 
+def _formats(value: Any) -> dict[str, Any]:
+    """Quarto has settings under the name of each format."""
+    tables = (
+        [each for each in value.values() if isinstance(each, dict)]
+        if isinstance(value, dict)
+        else []
+    )
+    return {key: setting for table in tables for key, setting in table.items()}
+
+
 def _settings(entries: Iterator[tuple[int, str, list[str]]], report: Report) -> dict[str, Setting]:
     lines: dict[str, int] = {}
     values: dict[str, Any] = {}
+    for_formats: tuple[int, dict[str, Any]] = 0, {}
     for line, typed, written in entries:
         key = _OTHER_NAMES.get(typed.lower(), typed.lower())
         if key in values:
@@ -133,6 +144,8 @@ def _settings(entries: Iterator[tuple[int, str, list[str]]], report: Report) -> 
         elif key in (*_KEYS, *_SUPPORTING):
             if value := _value(written):
                 lines[key], values[key] = line, value
+        elif key == "format" and (formats := _formats(_value(written))):
+            for_formats = line, formats
         elif key == "marp":
             report.warn(
                 line, "this is not Marp: comments are dropped, and notes go under ::: notes"
@@ -141,6 +154,12 @@ def _settings(entries: Iterator[tuple[int, str, list[str]]], report: Report) -> 
             report.warn(line, f"the setting '{typed}' is ignored. Did you mean '{meant}'?")
         else:
             report.unsupported(line, f"the setting '{typed}' is ignored")
+    for typed, value in for_formats[1].items():
+        if (key := _OTHER_NAMES.get(typed, typed)) in _KEYS and key != "theme":
+            lines.setdefault(key, for_formats[0])
+            values.setdefault(key, value)
+        else:
+            report.unsupported(for_formats[0], f"the setting '{typed}' is ignored")
     settings: dict[str, Setting] = {}
     places, institute = values.pop("affiliations", None), _name(values.get("institute"))
     for key, value in values.items():

@@ -62,8 +62,8 @@ class Inline:
         self.macros = formulas.Macros()
         # What the parser gathers from the whole file, such as the addresses of links.
         self.env: dict[str, Any] = {}
-        # By label, each footnote's paragraphs.
-        self.footnotes: dict[str, list[Token]] = {}
+        # By label, the paragraphs of each footnote that has it.
+        self.footnotes: dict[str, list[list[Token]]] = {}
         # Given a footnote's words, gives what stands in its place.
         self.cite: Callable[[Runs], list[Run]] = in_brackets
         self._in_footnote = False
@@ -120,7 +120,15 @@ class Inline:
                     for run in formulas.inline(child.content, self.macros):
                         yield run._replace(bold=run.bold or now.bold, link=now.link)
             elif kind == "footnote_ref":
-                yield from self._footnote(child, line)
+                looks_like_power = before and (
+                    before.type == "math" or before.content[-1:].isdigit()
+                )
+                for run in self._footnote(child, line):
+                    yield (
+                        run._replace(text=f"[{run.text}]")
+                        if looks_like_power and run.script
+                        else run
+                    )
             elif text := UNWRITABLE.sub("", self._text(before, child, after, line)):
                 yield now._replace(text=text, code=kind == "code_inline")
             line += kind.endswith("break") + child.content.count("\n")
@@ -142,10 +150,12 @@ class Inline:
             fault = "is inside another" if self._in_footnote else f"has no line '[^{label}]: …'"
             self._report.warn(line, f"this footnote {fault}, so its mark is shown as it is typed")
             return [Run(f"[^{label or '…'}]")]
-        sources = [
-            (each.content, (each.map or [0])[0] + 1) for each in self.footnotes.get(label or "", ())
-        ]
-        if not label:
+        if label:  # each slide may start again from [^1], so the next of that label is meant
+            defined = [
+                [(t.content, (t.map or [0])[0] + 1) for t in each] for each in self.footnotes[label]
+            ]
+            sources = next((each for each in defined if each and each[0][1] > line), defined[-1])
+        else:
             sources = [(self.env["footnotes"]["list"][token.meta["id"]]["content"], line)]
         self._in_footnote = True
         runs = [
@@ -160,7 +170,10 @@ class Inline:
                 [before.content[-1:] if before else "", after.content[:1] if after else ""]
             )
             is_unspaced = re.fullmatch(f"[{UNSPACED}]{{2}}", about)
-            return "\n" if token.type == "hardbreak" else "" if is_unspaced else " "
+            is_hard = token.type == "hardbreak" or (
+                after and unsupported.starts_item(after.content)
+            )
+            return "\n" if is_hard else "" if is_unspaced else " "
         text, lacking = token.content.replace("\n", " ").replace("\t", " "), []
         if token.type == "html_inline":
             text = self.without_comments(text, line)
@@ -190,6 +203,7 @@ class Inline:
             return None
         alt = given.value("fig-alt") or "".join(part.content for part in token.children or ())
         photo = self.photo(str(token.attrs["src"]), UNWRITABLE.sub("", alt), line)
+        photo = photo and photo._replace(is_fragment=given.has("fragment"))
         try:
             photo = photo and photo._replace(
                 width=given.length("width"), height=given.length("height")

@@ -167,6 +167,7 @@ def tidied(text: str) -> str:
     # Characters of no width, and the colours of output that was pasted from a terminal.
     text = UNWRITABLE.sub(" ", re.sub(r"[\u200b\ufeff]|\x1b\[[\d;]*m", "", text))
     text = re.sub(r"(?m)^[ \u00a0]*(#+|[-*+]|\d+[.)]|:::+)?[ \u00a0]+", _with_plain_spaces, text)
+    text = re.sub(r"(?m)^：{3,}", lambda colons: ":" * len(colons[0]), text)
     text = re.sub(r"(?m)^( *)[•◦▪][ \t]+", r"\1- ", text)
     return re.sub(r"(?m)^(—[—–-]*|[–-]+[—–][—–-]*|––+)[ \t]*$", "---", text)
 

@@ -11,7 +11,7 @@ from .._planned import Plan
 from .._slides import Paragraph
 from .._tables import ACROSS, RULES, Grid
 from .._templates.office_xml import ANCHORS, every, first, placeholders, remove, xml
-from .._typesetting import Text
+from .._typesetting import Text, indent_of
 from .powerpoint_text import Linker, Look, Words
 
 _NOTES_SIZE = 12
@@ -68,6 +68,7 @@ class Shapes:
         align = area.align * (not placeholder or text.role == "code")
         states_size = not usual or text.size != usual.size
         look = Look(text.role, text.size, text.gap, states_size, align, not placeholder)
+        look = look._replace(indent=indent_of(text.paragraphs))
         paragraphs = words.paragraphs(shown, look, _linker(slide))
         if text.role == "number" and self._counts_slides:
             paragraphs = paragraphs.replace("<a:r>", _NUMBER_FIELD).replace("</a:r>", "</a:fld>")

@@ -30,6 +30,7 @@ class Look(NamedTuple):
     # For what is in no placeholder, or departs from it.
     align: str = ""
     states_ink: bool = False
+    indent: float = INDENT
 
 
 def _reads_leftward(paragraph: Paragraph) -> bool:
@@ -115,7 +116,7 @@ class Words:
 
     def paragraphs(self, paragraphs: list[Paragraph], look: Look, link: Linker) -> str:
         started: dict[int, int] = {}
-        found, indent = [], self.units(INDENT * look.size)
+        found, indent = [], self.units(look.indent * look.size)
         for paragraph in paragraphs:
             stated, inner = f' algn="{ALIGNS[look.align]}"' if look.align else "", ""
             stated = ' algn="r" rtl="1"' if _reads_leftward(paragraph) else stated

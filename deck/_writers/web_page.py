@@ -11,7 +11,7 @@ from .._planned import Plan, PlannedSlide, Shown
 from .._render_queue import Clip, Still
 from .._slides import Paragraph, Run
 from .._tables import ACROSS, RULES, Grid
-from .._typesetting import CODE_SIZE, INDENT, LEADING, SCRIPT_RISE, SCRIPT_SIZE, Text
+from .._typesetting import CODE_SIZE, INDENT, LEADING, SCRIPT_RISE, SCRIPT_SIZE, Text, indent_of
 from .text_colors import inks
 
 _PLAYER = Path(__file__).parents[1] / "player"
@@ -47,6 +47,7 @@ def _paragraph(paragraph: Paragraph, tag: str = "p", when: str = "") -> str:
 
 def _text(planned: PlannedSlide, text: Text, tag: str = "p") -> str:
     style = f"{_place(text.rect)};font-size:{text.size:g}px;gap:{text.gap}em"
+    style += f";--indent:{indent_of(text.paragraphs):g}"
     style += f";padding:{text.margin:.2f}px" * bool(text.margin)
     style += f";text-align:{text.area.align}" * (text.area.align != "left")
     words = "".join(_paragraph(each, tag, _when(planned, each.click)) for each in text.paragraphs)

@@ -51,7 +51,7 @@ def test_every_letter_keeps_its_style(latex, text):
         (r"x^{a+b}, 1{,}000, \dots", "x^{a+b}, 1,000, …"),
         (r"e^{-x^2} X_{t_n} 90^\circ f_1''", "e^{−x²}X_{tₙ}90°f″_{1}"),
         (r"\rho = 80% \to \text{95\%}", "ρ = 80% → 95%"),
-        (r"\hat{p_n} + \overline{AB}", "p̂_{n} + A̅B̅"),
+        (r"\hat{p_n} + \overline{z}", "p̂_{n} + z\u0304"),
         (r"a \eqdef b", "a ≝ b"),
         # Brackets keep what a rule or a root's bar held together.
         (r"2\frac{1}{2} + \frac{1}{2}x + \frac12", "2(1/2) + (1/2)x + 1/2"),
@@ -197,3 +197,10 @@ def test_morphqs_own_formulas_raise_no_doubt(file):
     text = (Path(morphq.__file__).parent / file).read_text(encoding="utf-8")
     for display, within in re.findall(r"\$\$([^$]+)\$\$|\$([^$]+)\$", text):
         assert displayed(display, Macros()) if display else inline(within, Macros())
+
+
+def test_a_bar_over_several_letters_and_a_doubtful_percent_get_a_warning():
+    with pytest.warns(UserWarning, match="each of 'AB' gets its own bar"):
+        assert "".join(run.text for run in inline(r"\overline{AB}", Macros())) == "\u0100B\u0304"
+    with pytest.warns(UserWarning, match="left out as a comment"):
+        assert displayed("\ny = x^2 % + 3x\n", Macros()).latex == "y = x^2"

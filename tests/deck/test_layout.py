@@ -111,6 +111,12 @@ def test_short_text_starts_near_the_top():
     assert next(text.placed())[0].y < 540 / 4
 
 
+def test_a_long_number_stands_clear_of_its_words():
+    (text,) = body_of(plan_of("# A\n9. nine\n10. ten")[0].slides[0])
+    *_, (mark, *_), (words, *_) = text.placed()
+    assert words.x - mark.x > 1.8 * text.size
+
+
 def test_an_emojis_selector_is_left_out_of_the_lines_and_kept_in_the_words():
     (text,) = body_of(plan_of("# A\n\u26a0\ufe0f mind")[0].slides[0])
     assert [run.text for _, run, _, _ in text.placed()] == ["\u26a0 mind"]

@@ -203,6 +203,13 @@ def test_what_needs_no_warning(text, slides):
         (".pull-left[a]", ".pull-left[a]", "another tool's setting"),
         ("words\n--", "words", "the -- under this"),
         ("## {.smaller}\nb", "b", "{.smaller} is ignored"),
+        ("...", "...", "a pause that is not"),
+        ("<!-- pause -->", "A", "another tool's setting"),
+        ("- a {.fragment}", "a {.fragment}", "a class after words"),
+        ("a <!-- b\n\nc -->", "c -->", "a comment that outlasts"),
+        ("> - a", "a", "a quoted list shows at once"),
+        ("::: incremental\na\n:::", "a", "this holds no list"),
+        ('::: {.theorem name="Mine"}\n:::', "Mine", "'::: {.theorem"),
         ("see @fig-one", "see @fig-one", "a citation"),
         ("(a) alpha", "(a) alpha", "this kind of list"),
         ("iv. four", "iv. four", "this kind of list"),
@@ -341,6 +348,14 @@ def test_like_warnings_are_counted_together_and_hide_no_other():
     _, notes = talk_of("".join(f"# A {{.kind{n}}}\n" for n in range(60)) + "~~old~~")
     assert [note[:22] for note in notes] == ["line 1: {.kind0} is ig", "line 61: struck-out te"]
     assert notes[0].endswith("morphq-filter (59 more like it, on lines 2, 3, 4, 5, 6, 7, 8, 9…)")
+
+
+def test_warnings_that_name_different_things_are_each_given_up_to_a_point():
+    _, notes = talk_of("".join(f"\\do{letter}\n\n" for letter in "abcdefghijklmn"))
+    assert len(notes) == 10 and all(
+        f"'\\do{c}'" in note for c, note in zip("abcdefghij", notes, strict=True)
+    )
+    assert notes[-1].endswith("(4 more like it, on lines 21, 23, 25, 27)")
 
 
 def test_a_heading_that_pandoc_would_keep_within_a_slide_gets_a_warning():
