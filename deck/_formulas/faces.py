@@ -14,9 +14,9 @@ from ..._drawing.theme.rc_params import using_matplotlib
 from ..._drawing.theme.typeface import STIX, Typeface
 
 # What looks best in the face of the words round it.
-# A sans-serif ν, υ or I would pass for v, u or l.
+# A sans-serif ν or υ would pass for v or u.
 _LIKE_TEXT = re.compile(
-    r"(?![νυI])[0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f∂µ.,;!?%#$&@_-]"
+    r"(?![νυ])[0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f∂µ.,;!?%#$&@_-]"
 )
 # In ems: the least room between an italic letter and what is upright or raised.
 _CLEARANCE = 0.03
@@ -53,7 +53,8 @@ class Faces:
     def _file(self, character: str, bold: bool, italic: bool, is_prose: bool) -> str | None:
         typeface = self._typeface
         own = _file_of(typeface, typeface.family, bold, italic)
-        is_wanted = is_prose or (typeface.family != STIX.family and _LIKE_TEXT.match(character))
+        is_clear = _LIKE_TEXT.match(character) and (character, italic) != ("I", True)  # or an l?
+        is_wanted = is_prose or (typeface.family != STIX.family and is_clear)
         # In a family with no italic or no bold, x would pass for another of its forms.
         plainer = [(False, italic)] * bold + [(bold, False)] * italic
         is_distinct = all(own != _file_of(typeface, typeface.family, *look) for look in plainer)
