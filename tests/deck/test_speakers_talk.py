@@ -109,7 +109,7 @@ def test_the_pptx_has_a_slide_for_each_click_and_the_pdfs_numbers(built):
     assert [("First" in page, "A source" in page) for page in pages[1:4]] == [
         (False, False), (True, False), (True, True)
     ]  # fmt: skip
-    assert words_of(slides[7].shapes)[-1] == pages[7].split()[-1] == "6"
+    assert words_of(slides[7].shapes)[-1] == pages[7].rstrip()[-1] == "6"
     assert all("Queues #1" in page for page in pages)
     assert PdfReader(built / "t.pdf").root_object["/Lang"] == "de"
 
