@@ -38,21 +38,26 @@ def explore(
 
 def lesson(
     *,
+    theme: Annotated[str | None, options.option(str, "THEME")] = None,
     open: Open = False,
     output: Annotated[str, options.output_option("FOLDER")] = "morphq-lesson",
 ) -> None:
-    """Write the lesson for a class: a handout, its answers, a plan, notebooks and the explorer.
+    """Write the lesson for a class: a handout, a plan, lectures, notebooks and the explorer.
 
     Example: morphq lesson -o class
 
     Parameters
     ----------
+    theme
+        A name or a theme file, for the lectures and the explorer. The handout, the answers, the
+        plan and the notebooks do not take it.
     output
-        The folder. Other files in it are left alone, and so is a notebook that has been changed.
+        The folder. Other files in it are left alone, and so is a lecture or a notebook that has
+        been changed.
     """
     from ..lesson import build
 
-    folder = build(output)
+    folder = build(output, theme=theme)
     report_written(folder, folder=True)
     if open:
         show(folder / "handout.html")

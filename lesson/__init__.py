@@ -1,4 +1,4 @@
-"""The written lesson, for a class: a handout, its answers, a plan, notebooks and the explorer."""
+"""The lesson, for a class: a handout, its answers, a plan, lectures, notebooks and the explorer."""
 
 from ._build import build
 

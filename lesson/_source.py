@@ -7,6 +7,7 @@ from typing import NamedTuple
 HANDOUT, TASKS, PLAN = (
     Path(__file__).with_name(f"{name}.md") for name in ("lesson", "tasks", "plan")
 )
+LECTURES = tuple(Path(__file__).with_name(f"lecture-{number}.md") for number in (1, 2))
 
 
 class Cell(NamedTuple):

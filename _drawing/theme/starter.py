@@ -67,7 +67,7 @@ def missing_text(source: PathLike) -> str:
     return "\n".join(lines or ["# No phrase is left in English."]).lstrip() + "\n"
 
 
-def starter_text(source: PathLike, words: bool) -> str:
+def starter_text(source: PathLike | Theme, words: bool) -> str:
     """Only what differs from the base is set, so that a change of base changes all the rest."""
     theme = load(source)
     base, face = Theme.built_in(theme.name), theme.typeface
