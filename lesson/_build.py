@@ -57,5 +57,7 @@ def build(folder: PathLike, *, theme: PathLike | None = None) -> Path:
 def _name_for(wanted: Path, is_ours: Callable[[bytes], bool]) -> str:
     place = place_for(wanted, is_ours)
     if place != wanted:
-        warnings.warn(f"'{wanted}' has been changed, so the new one is '{place.name}'", stacklevel=3)
+        warnings.warn(
+            f"'{wanted}' has been changed, so the new one is '{place.name}'", stacklevel=3
+        )
     return place.name
