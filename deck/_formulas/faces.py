@@ -15,9 +15,7 @@ from ..._drawing.theme.typeface import STIX, Typeface
 
 # What looks best in the face of the words round it.
 # A sans-serif ν or υ would pass for v or u.
-_LIKE_TEXT = re.compile(
-    r"(?![νυ])[0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f∂µ.,;!?%#$&@_-]"
-)
+_LIKE_TEXT = re.compile(r"(?![νυ])[0-9A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u052f∂µ.,;!?%#$&@_-]")
 # In ems: the least room between an italic letter and what is upright or raised.
 _CLEARANCE = 0.03
 
