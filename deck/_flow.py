@@ -229,11 +229,15 @@ class Flow:
                 )
             )
             x += rect.width + _GUTTER
-        return _Box(
-            max(box.least for box in boxes),
-            max(box.most for box in boxes),
-            lambda y, height: [part for box in boxes for part in box.placed(y, height)],
-        )
+
+        def placed(y: float, height: float) -> list[Part]:
+            parts = []
+            for box in boxes:
+                above = max(height - box.most, 0) / 2 if row.is_centered else 0
+                parts += box.placed(y + above, height)
+            return parts
+
+        return _Box(max(box.least for box in boxes), max(box.most for box in boxes), placed)
 
     def _table(self, table: Table, area: Area, gap: float) -> _Box:
         grid = grid_for(

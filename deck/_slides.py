@@ -129,6 +129,8 @@ class Column(NamedTuple):
 
 class Columns(NamedTuple):
     columns: list[Column]
+    # Whether the shorter ones stand level with the middle of the tallest, and not with its top.
+    is_centered: bool = False
 
 
 Block = Paragraph | Equation | Table | Picture | Columns

@@ -26,6 +26,10 @@ class Attributes:
     def value(self, key: str) -> str:
         return self._left.pop(key, "")
 
+    def says(self, key: str, value: str) -> bool:
+        """Take a key only if it has that value, so that any other gets its warning."""
+        return self._left.get(key) == value and bool(self.value(key))
+
     def hide(self) -> bool:
         return self.has("hidden") or self._left.get("visibility") == "hidden"
 

@@ -149,7 +149,8 @@ class Divisions:
                 division.line, f"a row has {MOST_COLUMNS} columns, so this starts another"
             )
         if row is None or is_full or division.kind == "columns":
-            body.append(Columns(row := []))
+            is_centered = division.kind == "columns" and given.says("align", "center")
+            body.append(Columns(row := [], is_centered))
         if division.kind == "column":
             row.append(Column(self._share(given, division.line), division.body))
 

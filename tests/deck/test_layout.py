@@ -176,6 +176,17 @@ def test_columns_share_the_width_and_hold_text_and_pictures():
     assert photo.bottom < middle.y < middle.bottom < below.y < below.bottom <= area.bottom + 1e-6
 
 
+@pytest.mark.parametrize("align", ["center", "bottom"])
+def test_columns_are_centred_on_the_tallest_if_they_ask(align):
+    row = columns(("", "a"), ("", "b\n\nc\n\nd")).replace("columns", f"{{.columns align={align}}}")
+    plan, notes = plan_of(f"# A\n{row}")
+    short, tall = (text.rect for text in body_of(plan.slides[0]))
+    if align == "center":
+        assert short.y - tall.y == approx(tall.bottom - short.bottom) and notes == []
+    else:
+        assert short.y == tall.y and "{align=bottom} is ignored" in notes[0]
+
+
 def test_pictures_in_one_paragraph_stand_side_by_side_and_a_fourth_column_starts_a_row():
     Image.new("RGB", (40, 20)).save("a.png")
     plan, notes = plan_of(
