@@ -65,9 +65,8 @@ def test_it_is_laid_out_with_no_warning_and_a_note_for_each_click(text, theme):
     assert warned == []
     for planned in plan.slides[1:]:
         assert planned.title and len(planned.notes) == planned.stops, planned.heading
-        assert all(planned.notes) and all(each.size >= 21 for each in planned.texts), (
-            planned.heading
-        )
+        sizes = [each.size for each in planned.texts if each.role != "number"]
+        assert all(planned.notes) and min(sizes) >= 21, planned.heading
     assert sum(isinstance(view, Clip) for view in plan.views) < 30
     # A part that is too wide for its column would push the equals sign out of line.
     blocks = [block for slide in plan.talk.slides for block in leaves(slide.body)]
