@@ -3,7 +3,7 @@ import re
 
 import numpy as np
 import pytest
-from browser import HOLD_FRAMES, PATIENCE
+from browser import HOLD_FRAMES, PATIENCE, settle
 
 from morphq import explorer
 
@@ -41,6 +41,9 @@ def visit(browser, address, tabs):
         page.mouse.move(0, 0)
         # A new query makes it load afresh, where a new fragment alone would not.
         page.goto(f"{address}?{next(_VISITS)}{fragment}")
+        # The first drawing may come before the font, which changes the room that words leave.
+        page.evaluate("document.fonts.ready.then(() => {})")
+        settle(page)
         return page
 
     yield open_page
