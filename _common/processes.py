@@ -20,26 +20,33 @@ def unwinding(then_die: bool = True) -> Iterator[None]:
     With ``then_die`` the signal is raised again afterwards, since a program that calls morphq
     still expects to end. One that is ignored (as under nohup) or handled is left alone.
     """
-    known = [getattr(signal, name) for name in _ENDING_SIGNALS if hasattr(signal, name)]
+    usual: dict[int, Any] = {signal.SIGINT: signal.default_int_handler}
+    usual |= {getattr(signal, n): signal.SIG_DFL for n in _ENDING_SIGNALS if hasattr(signal, n)}
     in_main_thread = threading.current_thread() is threading.main_thread()
-    taken = [each for each in known if in_main_thread and signal.getsignal(each) == signal.SIG_DFL]
+    taken = [each for each in usual if in_main_thread and signal.getsignal(each) == usual[each]]
     received: list[int] = []
 
     def interrupt(number: int, _: object) -> None:
         received.append(number)
         # A closing terminal sends its signal twice, and the second must not cut the tidying short.
-        if len(received) == 1:
+        if number == signal.SIGINT or set(received[:-1]) <= {signal.SIGINT}:
             raise KeyboardInterrupt
 
     try:
         for each in taken:
             signal.signal(each, interrupt)
         yield
+    except Exception:
+        # Compiled code that is interrupted, such as matplotlib's, may raise a TypeError instead.
+        if received:
+            raise KeyboardInterrupt from None
+        raise
     finally:
         for each in taken:
-            signal.signal(each, signal.SIG_DFL)
-        if received and then_die:
-            signal.raise_signal(received[0])
+            signal.signal(each, usual[each])
+        ending = [each for each in received if each != signal.SIGINT]
+        if ending and then_die:
+            signal.raise_signal(ending[0])
 
 
 def popen_options(shielded: bool = False) -> dict[str, Any]:
