@@ -96,10 +96,11 @@ class Layouts(NamedTuple):
     def of(cls, width: float, has_footer: bool = False) -> "Layouts":
         wide, floor = width > 800, HEIGHT - _FOOTER * has_footer
         margin, column, below = (32, 300, floor - _BAND) if wide else (18, 236, floor - _BAND)
-        band = Rect(margin, 10, width - 2 * margin - 36, _BAND - 10)
+        # It ends short of the picture, which in a zoom runs to the edge of its room.
+        band = Rect(margin, 5, width - 2 * margin - 36, _BAND - 10)
         title = Area(band, 30 if wide else 26, "bottom", bold=True)
         footer = Area(Rect(margin, HEIGHT - _FOOTER, width - 2 * margin, 18), 12, "middle")
-        number = Area(Rect(width - margin - 34, _BAND - 30, 34, 24), 13, "middle", "right")
+        number = Area(Rect(width - margin - 34, _BAND - 35, 34, 24), 13, "middle", "right")
         body = Rect(margin, _BAND + 24, width - 2 * margin, HEIGHT).above(
             min(floor - 8, HEIGHT - 24)
         )
