@@ -232,23 +232,17 @@ def _draw_plan(pen: Pen, eye: Eye, ground: Ground, now: Moment, gone: float) -> 
     with pen.faded(now.shown("name_map")):
         words = say("real queues")
         pen.text(eye.place(0.5) - 1.1j, words, SMALL, align="center", width=8.5)
-        at, width = complex(page.body.right - _MARGIN, page.body.y + 3), _MARGIN
+        at, width = complex(page.body.right - _MARGIN, page.body.y + 2), _MARGIN
         if not page.wide:
-            at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 3.2), page.body.width
+            at, width = complex(page.body.left, eye.place(BACK * 1j).imag + 2), page.body.width
         look = {"width": width, "lines": 3 if page.wide else 1, "hang": True}
-        before, after = now.shown(until="name_dots"), now.shown("name_dots")
-        heights = say("Stronger colour is higher ground.")
-        if m > 2:
-            heights = say("Stronger colour is higher ground, and the pale spots are pits.")
-        for alpha, name, detail in (
-            (before, say("The {m} poles of $R(z)$", m=m), heights),
-            (after, curves.erlang_zeros_name(m), say("The denominator is 0, so $R$ is infinite.")),
+        for alpha, name in (
+            (now.shown(until="name_dots"), say("The {m} poles of $R(z)$", m=m)),
+            (now.shown("name_dots"), curves.erlang_zeros_name(m)),
         ):
-            box = pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
-            below = complex(at.real, box.bottom - 0.9)
-            pen.text(below, detail, color=colors.muted, alpha=alpha, **look)
+            pen.text(at, name, 1.15, color=colors.erlang, bold=True, alpha=alpha, **look)
     if page.wide:
         # Erlang's, whose denominator has a factor for each pole.
         exact = formula(r"\dfrac{R}{S} = 1 - \dfrac{z^m}{(z - z_1) \cdots (z - z_m)}")
-        at = complex(page.body.right - _MARGIN, page.body.y - 3.8)
+        at = complex(page.body.right - _MARGIN, page.body.y - 2.4)
         pen.text(at, exact, 1.15, width=_MARGIN, alpha=now.shown("name_dots"))
