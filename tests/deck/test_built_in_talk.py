@@ -29,6 +29,9 @@ def claims():
     constant, linear, square, cube = roots.erlang_polynomial(3)
     assert [[*roots.erlang_polynomial(m)] for m in exact] == [[-1, 1], [-1, 0, 1]]
     assert exact == [1, 2] and inside == [*range(3, 200)] and square == 1
+    assert (
+        abs((1 - cube * 0.6**3 / (-constant - linear * 0.6 - 0.6**2)) * stretch(3, 0.6) - 1) < 1e-12
+    )
     assert abs(12 * (stretch(24, 0.8, "sakasegawa") - 1) / waits[1] - 1) < 0.2
     assert 9 < waits[1] / waits[0] < 10
     assert max(map(worst, np.geomspace(3, 1e7, 30))) < 0.23 < worst(1e7) + 0.001
@@ -44,8 +47,8 @@ def claims():
         *(rf"| {m} | $1 - \rho{power}$ | $1 - \rho{power}$ |" for m, power in ((1, ""), (2, "^2"))),
         "and right for two",
         r"For three, Erlang’s is not $1 - \rho^3$",
-        rf"{-constant} + {-linear}\rho - \rho^2 - {cube}\rho^3",
-        rf"At 75% utilization the guess is ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
+        rf"$1 - {cube}\rho^3/({-constant} + {-linear}\rho - \rho^2)$",
+        rf"At 75% utilization the shortcut gives ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
         rf"the truth is ${stretch(3, 0.75):.3f}\,S$",
         "For the first two bars",
         "for one server and for two",
@@ -53,6 +56,7 @@ def claims():
         "takes three lines",
         "a factor of ten",
         "from three up",
+        "Beyond two servers",
         rf"about ${abs(1 - roots.erlang_zeros(1e6)[1]) * 1000:.0f}/\sqrt{{m}}$",
         "has 24 workers",
         "takes **12 ms**",

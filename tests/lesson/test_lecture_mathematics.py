@@ -81,7 +81,7 @@ def of_the_model(m, rho):
     names = meanings(m, rho, z=rho)
     wait = names["model"] - names["S"]
     names |= {"R": names["model"], "W": wait, "C": wait / names["S"] * m * (1 - rho)}
-    return names | {"t_": lambda j: 1 - (j - 1) / m, "z_": lambda k: np.exp(2j * np.pi * k / m)}
+    return names | {"t_": lambda j: 1 - (j - 1) / m, "omega_": lambda k: np.exp(2j * np.pi * k / m)}
 
 
 def at_a_zero(m, rho):
