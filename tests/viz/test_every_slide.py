@@ -6,7 +6,7 @@ import re
 import layout
 import numpy as np
 import pytest
-from figures import rows, slide, whole
+from figures import rows, slide, some_in_quick, whole
 from matplotlib.lines import Line2D
 
 from morphq import viz
@@ -68,6 +68,7 @@ def test_the_caption_is_a_few_plain_sentences_that_name_each_symbol_shown(name):
         assert re.search(rf"(?<![A-Za-z]){symbol}(?![A-Za-z])", caption), symbol
 
 
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_it_pickles_with_its_theme_its_steps_and_its_caption(name):
     drawing = slide(name)
     twin = pickle.loads(pickle.dumps(drawing))
@@ -76,6 +77,7 @@ def test_it_pickles_with_its_theme_its_steps_and_its_caption(name):
     assert first == second
 
 
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_explain_shows_every_layer_and_the_caption_and_keeps_the_steps_and_numbers(name):
     with viz.theme("dark", size=(800, 450), explain=True):
         explained = FIGURES[name]()
@@ -92,6 +94,7 @@ def test_explain_shows_every_layer_and_the_caption_and_keeps_the_steps_and_numbe
     assert (viz.steps(explained), set(rows(explained))) == (viz.steps(plain), set(rows(plain)))
 
 
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_a_mark_finds_room(name):
     drawing = pickle.loads(pickle.dumps(slide(name)))
     (across, up), figure = (
