@@ -11,7 +11,7 @@ from dataclasses import replace
 from html import unescape
 
 from ..._common import limits
-from . import symbols, tables
+from . import former, symbols, tables
 from .colors import color
 from .tokens import Tokens, is_command, join, split
 from .tree import Accent, Box, Letters, Limits, Node, Operator, Row, Styled
@@ -196,6 +196,10 @@ class Rewriter:
             case r"\dots":
                 is_between_signs = symbols.role(tokens.peek()) in ("bin", "rel", "op")
                 return r"\cdots " if is_between_signs else _ALIASES["ldots"]
+            # TeX takes no braces here, but MathJax does.
+            case r"\hskip" | r"\kern" | r"\mskip" | r"\mkern" if tokens.peek() == "{":
+                tokens.push([token, *tokens.argument(token), " "])
+                return ""
             case r"\hspace":
                 tokens.accept("*")
                 return rf"\hspace{{{_with_unit(join(tokens.argument(token)), 'em')}}}"
@@ -226,6 +230,9 @@ class Rewriter:
             if token == r"\middle" or not symbols.complaint(sized):
                 return sized
             tokens.push(split(sign) if sign != "." else [])
+            return ""
+        if token in former.COMMANDS:
+            self.doubts.update(filter(None, [former.replace(token, tokens)]))
             return ""
         if token.startswith("\\") and token[1:] in _ALIASES:
             tokens.push(split(_ALIASES[token[1:]]))

@@ -42,6 +42,8 @@ _SMALL = {
 }
 # A font puts a long line beside its letter, and a short one over or under it.
 _LINES = {"\u0305": "\u0304", "\u0332": "\u0331"}
+# Marks that would otherwise climb onto the letter before them.
+_ALONE = str.maketrans("\u20d6\u20d7\u20e1\u0303", "←→↔~")
 _DISPLAY_IT = "Put it between $$ and $$"
 _TOO_TALL = f"a line of text cannot show it. {_DISPLAY_IT}"
 
@@ -212,6 +214,9 @@ def _scripts(node: Scripts, script: int) -> list[Run]:
 def _accented(node: Accent, script: int) -> list[Run]:
     """Text marks each letter by itself. A subscript can do without, but the mean
     of a square is not the square of the mean."""
+    if node.below and node.wide and node.mark not in _LINES:
+        warnings.warn(f"within a line, a mark underneath comes after. {_DISPLAY_IT}", stacklevel=2)
+        return [*_as_one(node.base, script, True), Run(node.mark.translate(_ALONE), script=script)]
     runs = _row(node.base, script)
     base = "".join(run.text for run in runs if run.script == script)
     is_one = sum(not unicodedata.combining(character) for character in base) == 1

@@ -1,6 +1,7 @@
 """Mathematics within a line, a talk's own commands, and what is refused."""
 
 import re
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -78,7 +79,6 @@ def test_a_line_breaks_after_a_relation_and_nowhere_in_a_sum():
         r"a \\ b",
         r"\color{red} a",
         r"\cancel{a}",
-        r"\underbrace{a}_b",
         r"\overset{2}{x}",
         r"\begin{cases} a \\ b \end{cases}",
     ],
@@ -87,6 +87,28 @@ def test_what_a_line_would_change_is_sent_to_a_display(latex):
     with pytest.raises(ValueError, match=r"between \$\$ and \$\$"):
         inline(latex, Macros())
     assert displayed(latex, Macros())
+
+
+@pytest.mark.parametrize(
+    ("latex", "text", "doubt"),
+    [
+        (r"{\bb R} \mathbold{x} {\default e}", "ℝxe", None),
+        (r"\unicode{x3B1} \unicode{945} \unicode{x7B}", "αα{", None),
+        (r"\verb|a_b|", "a_b", None),
+        (r"a \kern{0.25em} b \mskip{4mu} c", "a b c", None),
+        (r"\mathsfbf{x}", "𝗑", r"set as \\mathsf"),
+        (r"\href{https://example.org}{x}", "x", "left out"),
+        (r"a \raise 1em{b} \rule[1pt]{1em}{2pt}", "ab", "left out"),
+        (r"a \above 1pt b", "a/b", "left out"),
+        (r"\fcolorbox{red}{blue}{a b}", "a b", "left out"),
+        (r"\underbrace{a + b}_n", "(a + b)⏟_{n}", "comes after"),
+        (r"\underrightarrow{x}", "x→", "comes after"),
+    ],
+)
+def test_a_rare_command_that_a_stored_talk_may_hold_is_still_set(latex, text, doubt):
+    with pytest.warns(UserWarning, match=doubt) if doubt else nullcontext():
+        assert bare(latex) == text
+        assert displayed(latex, Macros())
 
 
 @pytest.mark.parametrize(
