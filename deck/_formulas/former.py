@@ -4,17 +4,6 @@ import re
 
 from .tokens import Tokens, join
 
-_EQUALS = {
-    r"\bb": r"\mathbb",
-    r"\bfit": r"\boldsymbol",
-    r"\mathbold": r"\boldsymbol",
-    r"\default": r"\rm",
-    r"\regular": r"\rm",
-    r"\normal": r"\it",
-    r"\Space": r"\ ",
-    r"\varinjlim": r"\injlim",
-    r"\varprojlim": r"\projlim",
-}
 # Each is another alphabet, but for the bold or the italic.
 _NEAREST = dict.fromkeys((r"\mathsfbf", r"\mathsfit", r"\mathsfbfit"), r"\mathsf")
 # These only dress or move what follows. Each has that many arguments before it.
@@ -26,7 +15,7 @@ _DRESSING = {
     r"\abovewithdelims": 3,
 }
 _BOXES = {r"\colorbox": 1, r"\fcolorbox": 2}
-COMMANDS = {*_EQUALS, *_NEAREST, *_DRESSING, *_BOXES, r"\unicode", r"\verb"}
+COMMANDS = {*_NEAREST, *_DRESSING, *_BOXES, r"\unicode", r"\verb"}
 
 
 def _argument(command: str, tokens: Tokens) -> str:
@@ -55,8 +44,6 @@ def replace(command: str, tokens: Tokens) -> str:
     elif command == r"\verb":
         words = "".join(tokens.until(join(tokens.argument(command))))
         tokens.push([r"\texttt", "{", *_as_typed(words), "}"])
-    elif command in _EQUALS:
-        tokens.push([_EQUALS[command]])
     elif command in _NEAREST:
         tokens.push([_NEAREST[command]])
         return f"{command} is set as {_NEAREST[command]}"
