@@ -24,12 +24,15 @@ def unwinding(then_die: bool = True) -> Iterator[None]:
     usual |= {getattr(signal, n): signal.SIG_DFL for n in _ENDING_SIGNALS if hasattr(signal, n)}
     in_main_thread = threading.current_thread() is threading.main_thread()
     taken = [each for each in usual if in_main_thread and signal.getsignal(each) == usual[each]]
-    received: list[int] = []
+    interrupted, ending = False, []
 
     def interrupt(number: int, _: object) -> None:
-        received.append(number)
+        nonlocal interrupted
+        interrupted = True
+        if number != signal.SIGINT:
+            ending.append(number)
         # A closing terminal sends its signal twice, and the second must not cut the tidying short.
-        if number == signal.SIGINT or set(received[:-1]) <= {signal.SIGINT}:
+        if number == signal.SIGINT or len(ending) == 1:
             raise KeyboardInterrupt
 
     try:
@@ -38,13 +41,12 @@ def unwinding(then_die: bool = True) -> Iterator[None]:
         yield
     except Exception:
         # Compiled code that is interrupted, such as matplotlib's, may raise a TypeError instead.
-        if received:
+        if interrupted:
             raise KeyboardInterrupt from None
         raise
     finally:
         for each in taken:
             signal.signal(each, usual[each])
-        ending = [each for each in received if each != signal.SIGINT]
         if ending and then_die:
             signal.raise_signal(ending[0])
 
