@@ -1,1 +1,1 @@
-"""What every layer needs: limits, checks, typed values, safe writes and the worker pool."""
+"""What every layer needs. Checks, limits and types are here, and three jobs have a folder each."""

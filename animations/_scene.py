@@ -9,7 +9,8 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from .._common import checks, files, limits
+from .._common import checks, limits
+from .._common.system import files
 from .._common.types import PathLike, Progress, Size
 from .._drawing.output import saving
 from .._drawing.theme.loading import load

@@ -4,8 +4,9 @@ import sys
 from pathlib import Path
 from typing import Annotated, Any
 
-from .._common import files, options
-from .._common.options import Open
+from .._common.commands import options
+from .._common.commands.options import Open
+from .._common.system import files
 from ._terminal import progress_bar, report_written, say
 from ._viewer import show
 

@@ -13,11 +13,12 @@ from importlib import import_module
 from cyclopts import App, CycloptsError
 
 from .. import __version__
-from .._common import checks, files
+from .._common import checks
+from .._common.commands.picture_options import with_ranges
+from .._common.commands.usage_errors import explain
 from .._common.deprecations import is_deprecation
-from .._common.picture_options import with_ranges
-from .._common.processes import unwinding
-from .._common.usage_errors import explain
+from .._common.system import files
+from .._common.system.processes import unwinding
 from ._terminal import say, tolerate_any_encoding
 
 # Each command's module, imported only when it is wanted: most have no use for matplotlib.

@@ -5,7 +5,9 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Annotated, Any
 
-from .._common import checks, files, options
+from .._common import checks
+from .._common.commands import options
+from .._common.system import files
 from ._terminal import report_written
 
 FORMATS = ("table", "csv", "json")

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from .._common import options, parsing
-from .._common.options import Open, Theme
+from .._common.commands import options, parsing
+from .._common.commands.options import Open, Theme
 from ._terminal import progress_bar, report_written, say
 from ._viewer import show
 

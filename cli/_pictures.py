@@ -9,10 +9,11 @@ from typing import Annotated, Any, cast
 from cyclopts import App
 
 from .. import viz
-from .._common import checks, files, options
-from .._common.function_commands import command_for
-from .._common.options import Open, Theme
-from .._common.picture_options import (
+from .._common import checks
+from .._common.commands import options
+from .._common.commands.function_commands import command_for
+from .._common.commands.options import Open, Theme
+from .._common.commands.picture_options import (
     At,
     Chapter,
     Chapters,
@@ -30,6 +31,7 @@ from .._common.picture_options import (
     name_meant,
     numbers_in_turn,
 )
+from .._common.system import files
 from .._drawing.catalogue import listed_in, summary_of
 from .._drawing.output import saving
 from ._terminal import progress_bar, report_written

@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from .. import roots
-from .._common import options, parsing
+from .._common.commands import options, parsing
 from ._output import FORMATS, choose_format, emit
 
 

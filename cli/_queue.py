@@ -5,9 +5,10 @@ from dataclasses import asdict
 from typing import Annotated, Any
 
 from .. import queues
-from .._common import checks, limits, options, parsing
+from .._common import checks, limits
+from .._common.commands import options, parsing
 from .._common.limits import schwartz_reach
-from .._common.systems import SYSTEMS
+from .._common.numerics.simulated_queues import SYSTEMS
 from ._output import Format, Output, choose_format, emit, record, table
 from ._terminal import progress_bar
 from ._traffic import load_at, load_from, stable_load

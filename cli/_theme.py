@@ -3,7 +3,8 @@
 import sys
 from typing import Annotated
 
-from .._common import files, options
+from .._common.commands import options
+from .._common.system import files
 from ._terminal import report_written, say
 
 

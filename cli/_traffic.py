@@ -4,8 +4,9 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
-from .._common import checks, parsing
-from .._common.parsing import Duration, Rate, exact
+from .._common import checks
+from .._common.commands import parsing
+from .._common.commands.parsing import Duration, Rate, exact
 
 # A utilization from here is more likely a slip than a wish to see a queue overflow.
 _SUSPECT = 2

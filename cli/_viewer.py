@@ -8,7 +8,7 @@ import threading
 from pathlib import Path
 from typing import Any
 
-from .._common.processes import popen_options
+from .._common.system.processes import popen_options
 from ._terminal import say
 
 # In seconds. An opener that fails does so at once; one that works may wait for its viewer.

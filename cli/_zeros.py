@@ -5,7 +5,8 @@ from itertools import chain
 from typing import Annotated
 
 from .. import roots
-from .._common import checks, options, parsing
+from .._common import checks
+from .._common.commands import options, parsing
 from .._common.types import Complexes
 from ._output import Format, Output, choose_format, emit
 from ._terminal import progress_bar

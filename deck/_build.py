@@ -9,9 +9,11 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from .._common import checks, files, limits
-from .._common.processes import unwinding
-from .._common.text_files import read_text
+from .._common import checks, limits
+from .._common.system import files
+from .._common.system.processes import unwinding
+from .._common.system.text_files import read_text
+from .._common.system.watching import at_each_change
 from .._common.types import PathLike, Progress
 from .._drawing.theme.loading import load
 from .._drawing.theme.palette import PALETTES
@@ -23,7 +25,6 @@ from ._reading.talk import read
 from ._render_queue import RenderQueue
 from ._report import Report
 from ._slides import Picture, Talk, UserPicture, leaves
-from ._watching import at_each_change
 
 BUILT_IN = Path(__file__).with_name("talk.md")
 # Each ending's module in _writers. Only the one that is wanted is imported, with its library.

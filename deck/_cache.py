@@ -16,7 +16,7 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from .._common import files, swapping
+from .._common.system import all_or_nothing, files
 from .._drawing.theme import fonts
 from .._drawing.theme.themes import Theme
 
@@ -104,7 +104,7 @@ class Cache:
         return True
 
     def store(self, key: str, names: Iterable[str], folder: Path) -> None:
-        scratch = swapping.scratch_name(self._folder)
+        scratch = all_or_nothing.scratch_name(self._folder)
         try:
             with suppress(OSError):
                 with zipfile.ZipFile(scratch, "w", strict_timestamps=False) as archive:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-from .._common import files, limits
+from .._common import limits
+from .._common.system import files
 from .._drawing.theme.loading import load
 from .._drawing.theme.palette import PALETTES
 from .._drawing.theme.rc_params import using_matplotlib

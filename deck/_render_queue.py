@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._common import checks, limits
+from .._common.commands.picture_options import moment_in, numbers_in_turn
 from .._common.deprecations import is_deprecation
-from .._common.picture_options import moment_in, numbers_in_turn
-from .._common.pool import run_all
+from .._common.system.pool import run_all
 from .._common.types import Progress
 from .._drawing.catalogue import summary_of
 from .._drawing.theme.rc_params import using_matplotlib

@@ -5,7 +5,7 @@ import re
 from html import unescape
 from pathlib import Path
 
-from .._common import files
+from .._common.system import files
 from .._common.types import PathLike
 from .._drawing.output.web import fill, font_rules, hash_of, joined_script, with_mathml
 from .._drawing.theme.loading import load

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from .. import explorer, viz
-from .._common import files
-from .._common.pool import Job, run_all
+from .._common.system import files
+from .._common.system.pool import Job, run_all
 from .._common.types import PathLike, Progress, Size
 from .._drawing.layout.record import whole_figure
 from .._drawing.output import saving

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from .. import explorer
-from .._common import files
+from .._common.system import files
 from .._common.types import PathLike
 from .._drawing.theme.loading import load
 from .._drawing.theme.themes import Theme, active_theme

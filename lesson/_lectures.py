@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from .._common import files
+from .._common.system import files
 from .._common.types import PathLike
 from .._drawing.theme.palette import PALETTES
 from .._drawing.theme.starter import starter_text

@@ -9,8 +9,8 @@ from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from .._common import checks
-from .._common.precision import working_to
-from .._common.stirling import log_tau
+from .._common.numerics.precision import working_to
+from .._common.numerics.stirling import log_tau
 from .._common.types import Floats
 from ._gamma import log_odds, log_poisson_terms
 from ._models import MODELS, error_from_waits

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from .._common.stirling import log_tau
+from .._common.numerics.stirling import log_tau
 from .._common.types import Floats
 from ._traffic import Traffic
 

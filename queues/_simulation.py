@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._common import checks, limits, systems
-from .._common.simulation_length import BATCHES, WARM_UP, customers_needed, relaxation
+from .._common import checks, limits
+from .._common.numerics import simulated_queues
+from .._common.numerics.simulation_length import BATCHES, WARM_UP, customers_needed, relaxation
 from .._common.types import Floats, Progress
 
 # Below this, the gaps between arrivals swamp a service time in float64.
@@ -88,9 +89,9 @@ def simulate(
     """
     m = checks.whole("m", m, 1, limits.SERVERS)
     rho = checks.real("rho", rho, _LIGHTEST, 1, ends="[)")
-    model = checks.choice("model", model, systems.SYSTEMS)
+    model = checks.choice("model", model, simulated_queues.SYSTEMS)
     customers = checks.whole("customers", customers, BATCHES, limits.CUSTOMERS)
-    blocks = systems.stream(m * rho, checks.seed(seed))
+    blocks = simulated_queues.stream(m * rho, checks.seed(seed))
 
     needed = customers_needed(m, rho, model)
     if customers < needed:
@@ -101,11 +102,11 @@ def simulate(
             stacklevel=2,
         )
     warm_up = min(math.ceil(WARM_UP * relaxation(m, rho, model)), customers)
-    system, total = systems.build(model, m), warm_up + customers
+    system, total = simulated_queues.build(model, m), warm_up + customers
     sums, counts = np.zeros(BATCHES), np.zeros(BATCHES)
-    for first in range(0, total, systems.BLOCK):
-        block = systems.Customers(*(column[: total - first] for column in next(blocks)))
-        times = systems.residence_times(system, block)
+    for first in range(0, total, simulated_queues.BLOCK):
+        block = simulated_queues.Customers(*(column[: total - first] for column in next(blocks)))
+        times = simulated_queues.residence_times(system, block)
         number = first - warm_up + np.arange(len(times))
         batch = number[number >= 0] * BATCHES // customers
         sums += np.bincount(batch, times[number >= 0], BATCHES)

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._common.stirling import log_tau
+from .._common.numerics.stirling import log_tau
 from .._common.types import Complexes, Floats
 from ._series import power_series, rising_terms, term_numbers
 from ._szego import log_point

@@ -3,7 +3,7 @@
 from typing import Any
 
 from .._common import checks, limits
-from .._common.precision import working_to
+from .._common.numerics.precision import working_to
 from .._common.types import Progress
 from ._zeros import FAMILIES
 

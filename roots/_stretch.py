@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._common import checks, limits
-from .._common.precision import working_to
-from .._common.stirling import log_tau
+from .._common.numerics.precision import working_to
+from .._common.numerics.stirling import log_tau
 from .._common.types import Complexes
 from ._series import power_series, rising_terms, term_numbers
 

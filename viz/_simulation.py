@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from .. import queues
 from .._common import checks
-from .._common.simulation_length import customers_needed
+from .._common.numerics.simulation_length import customers_needed
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, choose_title

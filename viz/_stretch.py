@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import queues
-from .._common import checks, limits, parsing
+from .._common import checks, limits
+from .._common.commands import parsing
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import percent, significant
 from .._drawing.marks import LARGE, Chart, Dash, Depth, Weight, curves

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.text import Text
 from PIL import Image
 
-from ..._common import files
+from ..._common.system import files
 from ..._common.types import PathLike
 from ..layout.record import record_of, whole_figure
 from ..layout.steps import left_out, showing, span_of

@@ -11,7 +11,8 @@ from typing import Any
 
 from matplotlib.colors import CSS4_COLORS, get_named_colors_mapping, to_hex
 
-from ..._common import checks, files
+from ..._common import checks
+from ..._common.system import files
 from ..._common.types import PathLike, Size
 from . import phrasebook
 from .colors import contrast, is_dark

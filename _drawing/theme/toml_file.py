@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._common import limits
-from ..._common.text_files import read_text
+from ..._common.system.text_files import read_text
 
 # What a line that TOML refuses most often lacks.
 _HINTS = (

@@ -11,7 +11,7 @@ from typing import Any
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from ..._common.files import resolve
+from ..._common.system.files import resolve
 from . import fonts
 from .rc_params import using_matplotlib
 

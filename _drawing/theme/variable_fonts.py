@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..._common import files
+from ..._common.system import files
 
 _WEIGHTS = {"Regular": 400, "Bold": 700}
 

@@ -11,8 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
-from ..._common import ffmpeg
-from ..._common.processes import popen_options
+from ..._common.system import ffmpeg
+from ..._common.system.processes import popen_options
 from ..._common.types import Size
 from .._camera import Pixels
 

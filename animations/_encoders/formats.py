@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._common import files, limits
+from ..._common import limits
+from ..._common.system import files
 from ..._common.types import PathLike, Progress, Size
 from .._camera import Pixels
 from . import yuv

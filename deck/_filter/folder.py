@@ -8,7 +8,7 @@ import re
 import shutil
 from pathlib import Path
 
-from ..._common import files
+from ..._common.system import files
 
 DEFAULT = "morphq-files"
 # Any other sign means something to a browser, to LaTeX or to Windows.

@@ -6,12 +6,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..._common import limits
+from ..._drawing.latex import parsing, tokens
+from ..._drawing.latex.macros import Macros
+from ..._drawing.latex.tree import Row
 from ..._drawing.theme.themes import Theme
 from ..._drawing.theme.typeface import warn_of_missing
 from .._slides import Formula, Runs
-from . import parsing, text, tokens
-from .macros import Macros
-from .tree import Row
+from . import text
 
 __all__ = ["Macros", "displayed", "draw", "extent", "inline"]
 
@@ -68,7 +69,7 @@ def displayed(source: str, macros: Macros) -> Formula | None:
 
 def extent(formula: Formula, theme: Theme) -> tuple[float, float, float]:
     """Its width, its height and its depth below the baseline, in font sizes, with a margin."""
-    from .outlines import outlines
+    from ..._drawing.latex.outlines import outlines
 
     with _blaming(_quoted(formula.source, "$$")):
         _, bounds, missing = outlines(formula.latex, theme.typeface)
@@ -78,7 +79,7 @@ def extent(formula: Formula, theme: Theme) -> tuple[float, float, float]:
 
 def draw(formula: Formula, size: float, theme: Theme, folder: Path) -> None:
     """Write it as 1.png, 1.svg and 1.pdf, on a clear ground, at that size in points."""
+    from ..._drawing.latex.outlines import outlines
     from .drawing import write
-    from .outlines import outlines
 
     write(outlines(formula.latex, theme.typeface), size, theme, folder)

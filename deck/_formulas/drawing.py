@@ -8,11 +8,11 @@ from matplotlib.transforms import Affine2D, BboxTransformFrom
 
 from ... import viz
 from ..._common import limits
+from ..._drawing.latex.outlines import Outlines, Shape
 from ..._drawing.opening import new_figure
 from ..._drawing.theme.palette import Palette
 from ..._drawing.theme.rc_params import using_matplotlib
 from ..._drawing.theme.themes import Theme
-from .outlines import Outlines, Shape
 
 _DPI = 432
 _LETTERS = {Curve.MOVETO: "M", Curve.LINETO: "L", Curve.CURVE4: "C"}

@@ -4,8 +4,7 @@ import unicodedata
 import warnings
 from itertools import groupby
 
-from .._slides import Run, Runs
-from .tree import (
+from ..._drawing.latex.tree import (
     Accent,
     Box,
     Fenced,
@@ -21,6 +20,7 @@ from .tree import (
     Styled,
     Table,
 )
+from .._slides import Run, Runs
 
 # Lines do not break at these spaces. The second is narrow.
 _SPACE, _THIN = "\u00a0", "\u202f"

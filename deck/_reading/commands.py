@@ -11,9 +11,10 @@ from typing import Annotated, Any
 from cyclopts import App, CycloptsError
 
 from ... import animations, viz
-from ..._common import checks, options
-from ..._common.function_commands import command_for
-from ..._common.picture_options import (
+from ..._common import checks
+from ..._common.commands import options
+from ..._common.commands.function_commands import command_for
+from ..._common.commands.picture_options import (
     At,
     Chapter,
     Chapters,
@@ -30,7 +31,7 @@ from ..._common.picture_options import (
     name_meant,
     with_ranges,
 )
-from ..._common.usage_errors import explain
+from ..._common.commands.usage_errors import explain
 from ..._drawing.catalogue import listed_in
 from .._slides import PictureCommand
 

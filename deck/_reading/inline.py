@@ -8,7 +8,7 @@ from urllib.parse import quote, unquote
 
 from markdown_it.token import Token
 
-from ..._common.files import resolve
+from ..._common.system.files import resolve
 from .. import _formulas as formulas
 from .._report import Report
 from .._slides import Formula, Run, Runs, UserPicture

@@ -9,8 +9,9 @@ from typing import Any
 
 from PIL import Image
 
-from ..._common import ffmpeg, limits
-from ..._common.processes import popen_options
+from ..._common import limits
+from ..._common.system import ffmpeg
+from ..._common.system.processes import popen_options
 from . import pixel_pages
 from .sampling import SHARES, telling
 

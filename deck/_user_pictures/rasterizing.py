@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._common import limits
-from ..._common.processes import popen_options
+from ..._common.system.processes import popen_options
 
 # Twice a full slide of HD, so that a drawing is sharp on any screen.
 _FULL_SLIDE = (3840, 2160)

@@ -10,7 +10,7 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from morphq import explorer, viz
-from morphq._common import files
+from morphq._common.system import files
 from morphq.animations import Scene
 from morphq.gallery._items import FIGURES, HEADINGS, ITEMS, SCENES, Item
 

@@ -8,7 +8,7 @@ from PIL import Image
 from systems import posix_only
 
 from morphq import viz
-from morphq._common import parsing
+from morphq._common.commands import parsing
 from morphq.gallery._items import FIGURES, SCENES
 
 COMMANDS = ["zeros", "poly", "queue", "simulate", "explore", "gallery", "theme"]
@@ -144,7 +144,11 @@ def test_bad_input_gets_one_line_and_leaves_nothing(morphq, line, cause):
     ],
 )
 def test_an_output_that_cannot_be_written_is_refused_before_the_work(morphq, monkeypatch, line):
-    for costly in ("_common.systems.stream", "roots._zeros.solve_into", "gallery._build.run_all"):
+    for costly in (
+        "_common.numerics.simulated_queues.stream",
+        "roots._zeros.solve_into",
+        "gallery._build.run_all",
+    ):
         monkeypatch.setattr(f"morphq.{costly}", None)
     Path("file").write_text("mine")
     status, _, err = morphq(line)

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from systems import posix_only
 
-from morphq._common import files, swapping
+from morphq._common.system import all_or_nothing, files
 
 
 @posix_only
@@ -59,7 +59,7 @@ def viewer(monkeypatch):
         replace(source, target)
 
     monkeypatch.setattr(os, "replace", refusing)
-    monkeypatch.setattr(swapping.time, "sleep", lambda _: None)
+    monkeypatch.setattr(all_or_nothing.time, "sleep", lambda _: None)
     return held
 
 
@@ -89,7 +89,7 @@ def test_a_folder_is_never_left_half_old_and_half_new(viewer, monkeypatch, held,
     for name in ("a", "c", "earlier", "stale"):
         Path("out", name).write_text("old")
     before, viewer[held] = contents(), 99
-    monkeypatch.setattr(swapping, "sys", type("System", (), {"platform": platform}))
+    monkeypatch.setattr(all_or_nothing, "sys", type("System", (), {"platform": platform}))
     with pytest.raises(PermissionError, match="morphq-new") as caught:
         fill("abc", outdated=lambda _: True)
     assert Path(caught.value.filename) == Path("out", held)

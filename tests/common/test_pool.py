@@ -9,8 +9,8 @@ from types import SimpleNamespace
 import pytest
 
 from morphq import animations, queues
-from morphq._common import processes
-from morphq._common.pool import run_all
+from morphq._common.system import processes
+from morphq._common.system.pool import run_all
 
 
 def test_results_come_in_order_whatever_the_jobs_print():

@@ -2,7 +2,7 @@ import signal
 
 import pytest
 
-from morphq._common.processes import unwinding
+from morphq._common.system.processes import unwinding
 
 
 @pytest.fixture(autouse=True)

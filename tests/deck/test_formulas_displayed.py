@@ -11,12 +11,12 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 from pypdf import PdfReader
 
+from morphq._drawing.latex.outlines import outlines
 from morphq._drawing.theme import fonts
 from morphq._drawing.theme.colors import contrast
 from morphq._drawing.theme.themes import Theme
 from morphq._drawing.theme.typeface import Typeface
 from morphq.deck._formulas import Macros, displayed, draw, extent
-from morphq.deck._formulas.outlines import outlines
 
 LIGHT, DARK, PAPER = map(Theme.built_in, ("light", "dark", "paper"))
 

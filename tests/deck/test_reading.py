@@ -11,7 +11,7 @@ from PIL import Image
 from talks import STORED, block, plan_of, talk_of
 
 from morphq._common.checks import Mistakes
-from morphq._common.text_files import read_text
+from morphq._common.system.text_files import read_text
 from morphq.deck._reading.markdown import parser
 from morphq.deck._report import Report
 from morphq.deck._slides import Paragraph, PictureCommand, Run, UserPicture, plain

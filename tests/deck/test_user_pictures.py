@@ -23,7 +23,8 @@ from pypdf.generic import (
 )
 from pytest import approx
 
-from morphq._common import ffmpeg, limits
+from morphq._common import limits
+from morphq._common.system import ffmpeg
 from morphq._drawing.theme.themes import Theme
 from morphq.deck import _user_pictures as user_pictures
 from morphq.deck._render_queue import Clip, RenderQueue

@@ -7,8 +7,8 @@ from figures import only_in_full
 from pytest import approx
 
 from morphq import queues
-from morphq._common import systems as _systems
-from morphq._common.simulation_length import customers_needed
+from morphq._common.numerics import simulated_queues as _systems
+from morphq._common.numerics.simulation_length import customers_needed
 
 
 def ciw_starts(customers, servers, speed=1):

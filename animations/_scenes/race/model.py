@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .... import queues
-from ...._common import systems
-from ...._common.simulation_length import customers_needed
+from ...._common.numerics import simulated_queues
+from ...._common.numerics.simulation_length import customers_needed
 from ...._common.types import Floats
 from ...._drawing.layout.text import percent
 from ...._drawing.theme.words import say
@@ -77,32 +77,35 @@ class RaceModel:
         return {model: self._run(model) for model in MODELS}
 
     def _run(self, model: str) -> Run:
-        system, blocks = systems.build(model, self.m), systems.stream(self.m * self.rho, self._seed)
+        system, blocks = (
+            simulated_queues.build(model, self.m),
+            simulated_queues.stream(self.m * self.rho, self._seed),
+        )
         counts = np.unique(np.geomspace(10, self.customers, 400).round().astype(np.intp))
         samples, totals = [], np.zeros((2, 1))
-        for first in range(0, self.customers, systems.BLOCK):
+        for first in range(0, self.customers, simulated_queues.BLOCK):
             block = next(blocks)
             wait = system.starts(block) - block.arrival
             totals = totals[:, -1:] + np.cumsum([wait + block.work / system.speed, wait], axis=1)
-            here = counts[(counts > first) & (counts <= first + systems.BLOCK)]
+            here = counts[(counts > first) & (counts <= first + simulated_queues.BLOCK)]
             samples.append(totals[:, here - first - 1] / here)
         return Run(counts.astype(float), *np.concatenate(samples, axis=1))
 
     @cached_property
     def cut(self) -> Cut:
         """About a typical customer, soon after whom a separate server idles."""
-        block = next(systems.stream(self.m * self.rho, self._seed))
+        block = next(simulated_queues.stream(self.m * self.rho, self._seed))
         whole = {model: self._serve(model, block) for model in MODELS}
         halts = whole["erlang"].joined + self._halts - self._arrives
         likely = np.argsort(self._strangeness(whole, block.work) + self._no_idling(whole, halts))
         return min((self._about(whole, k) for k in likely[:150]), key=self._flaws)
 
-    def _serve(self, model: str, block: systems.Customers) -> Visits:
-        system = systems.build(model, self.m)
+    def _serve(self, model: str, block: simulated_queues.Customers) -> Visits:
+        system = simulated_queues.build(model, self.m)
         started = system.starts(block)
         left = started + block.work / system.speed
         server = np.zeros(len(left), dtype=np.intp)
-        if isinstance(system, systems.SeparateLines):
+        if isinstance(system, simulated_queues.SeparateLines):
             server = system.lanes(block)
         elif system.speed == 1:
             server = _servers_taken(left, self.m)

@@ -9,9 +9,9 @@ from pathlib import Path
 from matplotlib.font_manager import get_font
 from matplotlib.ft2font import LoadFlags
 
-from ..._drawing.theme import fonts
-from ..._drawing.theme.rc_params import using_matplotlib
-from ..._drawing.theme.typeface import STIX, Typeface
+from ..theme import fonts
+from ..theme.rc_params import using_matplotlib
+from ..theme.typeface import STIX, Typeface
 
 # What looks best in the face of the words round it.
 # A sans-serif ν or υ would pass for v or u.

@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from .types import Floats
+from ..types import Floats
 
 # Fixed, so that a seed gives the same customers however many are asked for.
 BLOCK = 2**14

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import Annotated, Any
 
-from . import checks, options, parsing
+from .. import checks
+from . import options, parsing
 
 _EVERY = "all"
 

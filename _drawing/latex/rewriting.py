@@ -11,7 +11,7 @@ from dataclasses import replace
 from html import unescape
 
 from ..._common import limits
-from . import former, symbols, tables
+from . import rare_commands, symbols, tables
 from .colors import color
 from .tokens import Tokens, is_command, join, split
 from .tree import Accent, Box, Letters, Limits, Node, Operator, Row, Styled
@@ -235,8 +235,8 @@ class Rewriter:
                 return sized
             tokens.push(split(sign) if sign != "." else [])
             return ""
-        if token in former.COMMANDS:
-            self.doubts.update(filter(None, [former.replace(token, tokens)]))
+        if token in rare_commands.COMMANDS:
+            self.doubts.update(filter(None, [rare_commands.replace(token, tokens)]))
             return ""
         if token.startswith("\\") and token[1:] in _ALIASES:
             tokens.push(split(_ALIASES[token[1:]]))

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
-from .types import Floats
+from ..types import Floats
 
 # B₂ₖ/(2k(2k−1)), Stirling's series. From m = 10 the first term left out is below 3e-17.
 _STIRLING = (1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156)

@@ -19,9 +19,9 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any
 
-from .deprecations import is_deprecation
+from ..deprecations import is_deprecation
+from ..types import Progress
 from .processes import popen_options
-from .types import Progress
 
 # Must pickle, as a partial of one of morphq's functions does. So must what it returns.
 Job = Callable[[], Any]

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from . import swapping
+from ..types import PathLike
+from . import all_or_nothing
 from .processes import unwinding
-from .types import PathLike
 
 # What people take for the ending of a file, and would not give to a folder on purpose.
 _FILE_ENDINGS = (
@@ -96,14 +96,14 @@ def _scratch_file(path: PathLike) -> Iterator[Path]:
     shown = resolve(path)
     if names_folder(path):
         raise OSError(errno.EISDIR, "That is a folder, not a file", str(shown))
-    scratch = swapping.scratch_name(swapping.real_target(shown).parent)
+    scratch = all_or_nothing.scratch_name(all_or_nothing.real_target(shown).parent)
     with unwinding(), _blaming(shown, scratch), _folders(scratch.parent):
         try:
             scratch.touch(exist_ok=False)
             yield scratch
         finally:
             with suppress(OSError):
-                swapping.patiently(Path.unlink, scratch)
+                all_or_nothing.patiently(Path.unlink, scratch)
 
 
 def check_writable(path: PathLike) -> None:
@@ -122,10 +122,10 @@ def _set_aside(scratch: Path, wanted: Path, error: OSError) -> OSError:
     """Keep finished work that could not land under a free name, and say where it is."""
     kept = free_name(wanted)
     try:
-        swapping.patiently(shutil.move, scratch, kept)
+        all_or_nothing.patiently(shutil.move, scratch, kept)
     except OSError:
         return error
-    cause = "It may be open in another program" if swapping.is_held(error) else error.strerror
+    cause = "It may be open in another program" if all_or_nothing.is_held(error) else error.strerror
     outcome = f"Nothing was replaced, and the new result is in '{kept}'"
     return OSError(error.errno, f"{cause}. {outcome}", error.filename)
 
@@ -137,9 +137,9 @@ def replacing(path: PathLike) -> Iterator[Path]:
     with _scratch_file(path) as scratch:
         yield scratch
         try:
-            swapping.land({shown: scratch})
+            all_or_nothing.land({shown: scratch})
         except OSError as error:
-            if not swapping.is_held(error):
+            if not all_or_nothing.is_held(error):
                 raise
             raise _set_aside(scratch, shown.with_stem(f"{shown.stem}-new"), error) from None
 
@@ -153,7 +153,7 @@ def filling(
     Other files there are left alone, but for those that are ``outdated``, which are deleted.
     """
     shown = resolve(folder)
-    scratch = swapping.scratch_name(Path(os.path.realpath(shown)))
+    scratch = all_or_nothing.scratch_name(Path(os.path.realpath(shown)))
     with unwinding(), _blaming(blamed or shown, scratch), _folders(scratch.parent):
         try:
             scratch.mkdir()
@@ -161,7 +161,7 @@ def filling(
             new_files = {shown / file.name: file for file in sorted(scratch.iterdir())}
             old_files = [file for file in shown.iterdir() if file not in new_files]
             try:
-                swapping.land(new_files, filter(outdated, old_files))
+                all_or_nothing.land(new_files, filter(outdated, old_files))
             except OSError as error:
                 if error.errno in DISK_FAULTS:
                     raise

@@ -17,7 +17,7 @@ from fontTools.svgLib.path import parse_path
 from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D, Bbox
 
-from ..._drawing.theme.typeface import Typeface
+from ..theme.typeface import Typeface
 from . import markup, parsing
 from .faces import Faces, maths_font
 

@@ -6,8 +6,8 @@ from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import NamedTuple
 
-from . import checks
-from .types import Size
+from .. import checks
+from ..types import Size
 
 _NAMED_SIZES = {"720p": (1280, 720), "1080p": (1920, 1080), "4k": (3840, 2160)}
 # Each unit of time in seconds, and its other spellings.

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from cyclopts import CycloptsError, UnknownOptionError, UnusedCliTokensError
 
-from . import checks, parsing
+from .. import checks
+from . import parsing
 
 # What does an option's job in another command.
 _COUNTERPARTS = {"step": "chapter", "steps": "chapters", "chapter": "step", "chapters": "steps"}
