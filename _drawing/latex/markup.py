@@ -26,9 +26,8 @@ from .tree import (
     Table,
 )
 
-# In points; and the colours that stand for the theme's ink, and that mark the baseline.
+# In points.
 SIZE = 100
-INK, ORIGIN = "#010203", "#030201"
 FONT = "STIX Two Math"
 # Typst lays a cell out three times, so nested tables take exponential time. This is a few seconds.
 _MOST_WORK = 60_000
@@ -51,7 +50,7 @@ _PRELUDE = """
 #import math: *
 #set page(width: auto, height: auto, margin: 0pt, fill: none)
 #set par(leading: 0pt)
-#set text(size: SIZE, fill: rgb("INK"), top-edge: "bounds", bottom-edge: "bounds")
+#set text(size: SIZE, top-edge: "bounds", bottom-edge: "bounds")
 #show equation: set text(font: "FONT", weight: 400, fallback: false)
 #let cell(body) = box(equation(body))
 #let sides(body) = {
@@ -105,18 +104,22 @@ _PRELUDE = """
     for each in ys { rule((0pt, each), (x, each)) }
   })
 }
-#let formula(body) = cell(box(place(line(length: 1pt, stroke: rgb("ORIGIN")))) + display(body))
+#let formula(body) = cell(box(place(line(length: 1pt))) + display(body))
 """
 
 
-def document(row: Row, faces: Faces) -> str:
-    """Raises ValueError if it would take long to lay out."""
-    writer = _Writer(faces, work=[])
+def document(row: Row, faces: Faces) -> tuple[str, list[str]]:
+    """The markup, and its colours. A role has no value yet, so colour n is written as #00000n.
+
+    Raises ValueError if it would take long to lay out.
+    """
+    writer = _Writer(faces, work=[], colors=[""])
     body = writer.row(row)
     if sum(writer.work) > _MOST_WORK:
         raise ValueError("its tables are too large, or nested too deep")
-    values = {"SIZE": f"{SIZE}pt", "INK": INK, "ORIGIN": ORIGIN, "FONT": FONT}
-    return re.sub("|".join(values), lambda name: values[name[0]], _PRELUDE) + f"#formula({body})"
+    values = {"SIZE": f"{SIZE}pt", "FONT": FONT}
+    prelude = re.sub("|".join(values), lambda name: values[name[0]], _PRELUDE)
+    return f"{prelude}#formula({body})", writer.colors
 
 
 def quoted(text: str) -> str:
@@ -137,6 +140,7 @@ class _Writer:
     faces: Faces
     # For each row, how many times its nodes will be laid out; and that for one node here.
     work: list[int]
+    colors: list[str]
     layouts: int = 1
     style: int = DISPLAY
     bold: bool = False
@@ -217,7 +221,8 @@ class _Writer:
             case Styled(color=""):
                 return replace(same, bold=True).row(node.base)
             case Styled():
-                return f'text(fill:rgb("{node.color}"),{same.row(node.base)})'
+                self.colors.append(node.color)
+                return f'text(fill:rgb("#{len(self.colors) - 1:06x}"),{same.row(node.base)})'
             case Box(effect="boxed"):
                 return f"framed({self._cell(node.base)})"
             case Box(effect="cancel" | "bcancel" | "xcancel" as name):

@@ -7,19 +7,23 @@ import threading
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 from xml.etree.ElementTree import Element, fromstring
 
 import numpy as np
-import typst
 from fontTools.pens.basePen import BasePen
 from fontTools.svgLib.path import parse_path
 from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D, Bbox
 
+from ..theme.palette import Palette
 from ..theme.typeface import Typeface
 from . import markup, parsing
+from .colors import mixed
 from .faces import Faces, maths_font
+
+if TYPE_CHECKING:
+    import typst
 
 # In ems.
 _MARGIN = 0.05
@@ -30,7 +34,7 @@ class Shape(NamedTuple):
     """In ems, upwards from the baseline."""
 
     curve: Curve
-    # Nothing for the theme's ink.
+    # #rrggbb; a role of the palette, or a mix with one; or nothing for the ink. See ``ink_of``.
     color: str
     filled: bool
     line_width: float
@@ -42,6 +46,15 @@ class Outlines(NamedTuple):
     bounds: Bbox
     # Characters that no font has.
     missing: tuple[str, ...]
+
+
+def ink_of(shape: Shape, palette: Palette) -> str:
+    """Its colour, made readable on the background. Whoever writes black means that of the text."""
+    if shape.color in ("", "#000000"):
+        return palette.ink
+    if shape.color == "background":
+        return palette.background
+    return palette.text(mixed(shape.color, palette))
 
 
 class _Pen(BasePen):
@@ -86,22 +99,18 @@ def _shapes(element: Element, outer: Affine2D, glyphs: dict[str, str]) -> Iterat
     glyph = element.get("{http://www.w3.org/1999/xlink}href", "")
     if curve := _curve(glyphs.get(glyph[1:], "") or element.get("d", "")):
         fill, stroke = element.get("fill", "none"), element.get("stroke")
-        color = stroke or fill
         width = float(element.get("stroke-width", 0)) / markup.SIZE
-        yield Shape(
-            curve.transformed(transform),
-            "" if color == markup.INK else color,
-            fill != "none",
-            width,
-        )
+        yield Shape(curve.transformed(transform), stroke or fill, fill != "none", width)
     for child in element:
         if not child.tag.endswith("defs"):
             yield from _shapes(child, transform, glyphs)
 
 
 @lru_cache(maxsize=32)
-def _compiler(files: tuple[str, ...]) -> tuple[typst.Compiler, str]:
+def _compiler(files: tuple[str, ...]) -> tuple["typst.Compiler", str]:
     """One that has these fonts alone, and the line that names them as ``faces``."""
+    import typst
+
     # Typst reads whole folders only. It keeps a font once it has used it, so the folder can go.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for index, file in enumerate([*files, maths_font()]):
@@ -121,6 +130,8 @@ def _compiler(files: tuple[str, ...]) -> tuple[typst.Compiler, str]:
 
 
 def _svg(document: str, faces: Faces) -> Element:
+    import typst
+
     with _ONE_AT_A_TIME:
         compiler, line = _compiler(tuple(faces.files))
         try:
@@ -135,12 +146,16 @@ def _svg(document: str, faces: Faces) -> Element:
 def outlines(latex: str, typeface: Typeface) -> Outlines:
     """Raises ValueError with the cause."""
     faces = Faces(typeface, latex)
-    svg = _svg(markup.document(parsing.parse(latex).row, faces), faces)
+    document, colors = markup.document(parsing.parse(latex).row, faces)
+    svg = _svg(document, faces)
     symbols = svg.iterfind(".//{*}symbol")
     glyphs = {symbol.get("id", ""): path.get("d", "") for symbol in symbols for path in symbol}
     origin, *shapes = _shapes(svg, Affine2D().scale(1 / markup.SIZE, -1 / markup.SIZE), glyphs)
     move = Affine2D().translate(*-np.asarray(origin.curve.vertices)[0])
-    shapes = [shape._replace(curve=shape.curve.transformed(move)) for shape in shapes]
+    shapes = [
+        shape._replace(curve=shape.curve.transformed(move), color=colors[int(shape.color[1:], 16)])
+        for shape in shapes
+    ]
     # A font has a point at each extreme of its curves, so the points' bounds are the ink's.
     corners = [
         np.asarray(shape.curve.vertices) + side * shape.line_width / 2

@@ -8,7 +8,7 @@ from matplotlib.transforms import Affine2D, BboxTransformFrom
 
 from ... import viz
 from ..._common import limits
-from ..._drawing.latex.outlines import Outlines, Shape
+from ..._drawing.latex.outlines import Outlines, ink_of
 from ..._drawing.opening import new_figure
 from ..._drawing.theme.palette import Palette
 from ..._drawing.theme.rc_params import using_matplotlib
@@ -16,11 +16,6 @@ from ..._drawing.theme.themes import Theme
 
 _DPI = 432
 _LETTERS = {Curve.MOVETO: "M", Curve.LINETO: "L", Curve.CURVE4: "C"}
-
-
-def _ink(shape: Shape, palette: Palette) -> str:
-    """Whoever writes black means the colour of the text."""
-    return palette.ink if shape.color in ("", "#000000") else palette.text(shape.color)
 
 
 def _svg(formula: Outlines, size: float, palette: Palette) -> str:
@@ -32,7 +27,7 @@ def _svg(formula: Outlines, size: float, palette: Palette) -> str:
             _LETTERS[code] + " ".join(f"{n:.3f}" for n in numbers) if code in _LETTERS else "Z"
             for numbers, code in shape.curve.iter_segments(to_page, False, simplify=False)
         )
-        ink = _ink(shape, palette)
+        ink = ink_of(shape, palette)
         line = f' stroke="{ink}" stroke-width="{shape.line_width * size:.3f}"'
         fill = ink if shape.filled else "none"
         paths.append(f'<path d="{steps}" fill="{fill}"{line if shape.line_width else ""}/>\n')
@@ -46,7 +41,7 @@ def _svg(formula: Outlines, size: float, palette: Palette) -> str:
 def write(formula: Outlines, size: float, theme: Theme, folder: Path) -> None:
     (folder / "1.svg").write_bytes(_svg(formula, size, theme.palette).encode())
     shapes, inches = formula.shapes, [side * size / 72 for side in formula.bounds.size]
-    inks = [_ink(shape, theme.palette) for shape in shapes]
+    inks = [ink_of(shape, theme.palette) for shape in shapes]
     with using_matplotlib(theme):
         sheet = new_figure()
         dpi = min(_DPI, limits.PICTURE_SIDE / max(inches))
