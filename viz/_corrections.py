@@ -10,7 +10,7 @@ from .. import queues
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, percent
-from .._drawing.marks import LARGE, Chart, Term, Tint, Weight, curves, write_formula
+from .._drawing.marks import LARGE, Chart, Tint, Weight, curves, write_formula
 from .._drawing.marks.chart import chart_box
 
 # The m for which Schwartz fitted the term. It is in front if it is in the family.
@@ -23,8 +23,8 @@ class _Repair(NamedTuple):
     """One way to correct the formula, and the value that the plain formula gives it."""
 
     heading: str
-    # What comes before the part that changes, that part, and what follows.
-    formula: tuple[str, str, str]
+    # The part that changes is in Erlang's colour.
+    formula: str
     quantity: str
     values: dict[float, Floats]
     plain: float
@@ -90,7 +90,7 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
     return {
         "term": _Repair(
             say("Add a term"),
-            (r"1/(1 - \rho^m) +", "T", ""),
+            r"1/(1 - \rho^m) + \,\textcolor{erlang}{T}\,",
             "$T$",
             {m: queues.missing_term(m, rho) for m in family},
             0,
@@ -98,7 +98,7 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
         ),
         "exponent": _Repair(
             say("Or lower the exponent"),
-            ("1/(1 -", r"\rho^A", ")"),
+            r"1/(1 - \,\textcolor{erlang}{\rho^A}\,)",
             "$A/m$",
             {m: queues.exponent_correction(m, rho) / m for m in family},
             1,
@@ -106,7 +106,7 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
         ),
         "base": _Repair(
             say("Or raise the base"),
-            ("1/(1 -", "b^m", ")"),
+            r"1/(1 - \,\textcolor{erlang}{b^m}\,)",
             "$b/ρ$",
             {m: queues.base_correction(m, rho) / rho for m in family},
             1,
@@ -122,10 +122,9 @@ def _parts(cell: Box) -> tuple[Box, Box]:
 
 
 def _write_repair(page: FigurePage, box: Box, repair: _Repair, scale: float) -> None:
-    (heading, rest), (before, changed, after) = box.rows(2, 3), repair.formula
+    heading, rest = box.rows(2, 3)
     page.text(heading, repair.heading, min(scale, LARGE), bold=True)
-    formula = [before, Term(changed, page.colors.erlang, marked=True), after]
-    write_formula(page, rest, [part for part in formula if part], 1.25 * scale)
+    write_formula(page, rest, repair.formula, 1.25 * scale, marked="erlang")
 
 
 def _give_the_stage(chart: Chart, repair: _Repair) -> None:

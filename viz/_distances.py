@@ -10,7 +10,7 @@ from .._common import checks
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import from_logarithm, percent
-from .._drawing.marks import LARGE, Depth, Over, Plane, Term, Weight, shapes, write_formula
+from .._drawing.marks import LARGE, Depth, Plane, Weight, shapes, write_formula
 
 _MOST_SERVERS = 256
 # With more lines than this, their names no longer fit between them.
@@ -67,18 +67,18 @@ def distances(
             plane.label_at(1 - 1j * top, f"$W/S = {wait}$", toward=-1 + 1j)
             return plane.ax
         names = [f"d_{{{k + 1}}}" for k in range(m)]
-        product = r"\,".join(names if m < 4 else [*names[:2], r"\cdots", names[-1]])
-        formula = ["W/S =", Over([rf"\rho^{{{m}}}"], [Term(product, page.colors.erlang)])]
+        product = " ".join(names if m < 4 else [*names[:2], r"\cdots", names[-1]])
+        formula = rf"W/S = \frac{{\rho^{{{m}}}}}{{\color{{erlang}} \vphantom{{\big(}} {product}}}"
         result = rf"= \mathbf{{{wait}}}"
         if page.wide:
             placed = write_formula(page, side.inset(bottom=side.height / 3), formula, 1.7)
-            placed = write_formula(page, placed.below(3.4, gap=0.6), [result], 2)
+            placed = write_formula(page, placed.below(3.4, gap=1.2), result, 2)
         else:
-            placed = write_formula(page, side, [*formula, result], 1.4)
+            placed = write_formula(page, side, formula + result, 1.4)
         if page.wide and by_erlang > 1e-300:
             page.step("check")
             words = say("Erlang’s formula: {wait}", wait=f"${from_logarithm(math.log(by_erlang))}$")
-            strip = side._replace(bottom=max(placed.bottom - 1.2, side.bottom), height=1.2)
+            strip = side._replace(bottom=max(placed.bottom - 3, side.bottom), height=1.2)
             page.text(strip, words, color=page.colors.muted)
     return plane.ax
 

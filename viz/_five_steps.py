@@ -7,19 +7,21 @@ from .. import queues
 from .._common import checks
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
-from .._drawing.marks import Chart, Depth, Over, Term, Tint, Weight, curves, write_formula
-from .._drawing.marks.formula import Parts, fitting_scale
+from .._drawing.marks import Chart, Depth, Tint, Weight, curves, write_formula
+from .._drawing.marks.formula import fitting_scale
 
-_SUM, _LAST = r"\Sigma_{k<m}\;", "a^m/m!"
-# Each step's numerator and denominator, in pieces. A star marks what the step changes.
+# Each step's numerator and denominator. What the step changes is \new.
 _FRACTIONS = [
-    ([r"m\,\rho^m"], [rf"{_SUM}\rho^k"]),
-    (["*a^m"], [_SUM, "*a^k"]),
-    (["a^m", "*/m!"], [f"{_SUM}a^k", "*/k!"]),
-    ([_LAST], [r"*\Sigma_{k \leq m}", r"\;a^k/k!"]),
-    ([_LAST], [f"*{_LAST}", f"+\\;{_SUM}a^k/k!"]),
-    ([_LAST], [f"{_LAST} +", r"*(1 - \rho)", rf"\,{_SUM}a^k/k!"]),
+    (r"m\,\rho^m", r"\sum_{k<m} \rho^k"),
+    (r"\new{a^m}", r"\sum_{k<m} \new{a^k}"),
+    (r"a^m \new{/m!}", r"\sum_{k<m} a^k \new{/k!}"),
+    ("a^m/m!", r"\new{\sum_{k \leq m}}\, a^k/k!"),
+    ("a^m/m!", r"\new{a^m/m!} + \sum_{k<m} a^k/k!"),
+    ("a^m/m!", r"a^m/m! + \new{(1 - \rho)} \sum_{k<m} a^k/k!"),
 ]
+# The spaces, and a strut on each side of the bar, leave room for its tint.
+_NEW = r"\newcommand{\new}[1]{\,\textcolor{erlang}{#1}\,}"
+_STRUT = r"\vphantom{\big(}"
 
 
 def five_steps(
@@ -63,10 +65,7 @@ def five_steps(
         chart = Chart.by_utilization(
             page, room, say("Chance of waiting"), 1, ylim=(0, 1.02), yticks=[0, 1]
         )
-        rho, scale = (
-            np.append(curves.loads(m), 1),
-            fitting_scale(page, stage, _formula(5, colors.ink)),
-        )
+        rho, scale = np.append(curves.loads(m), 1), fitting_scale(page, stage, _formula(5))
         goal = queues.erlang_c(m, rho=rho)
         pale = colors.tint(colors.erlang, Tint.MUTED)
         target = chart.line((rho, goal), "target", pale, 0.42, depth=Depth.GUIDE)
@@ -74,17 +73,17 @@ def five_steps(
         # The morphing wait is that of Erlang's formula with m times Gunther's function for C.
         first = chart.model("morphing", rho, m * queues.redux_step(m, rho, 0), name="step-0")
         with page.steps.passing():
-            write_formula(page, stage, _formula(0, colors.ink), scale, colors.morphing)
+            write_formula(page, stage, _formula(0), scale)
             page.text(heading, say("Start: morphing"), bold=True, color=colors.morphing)
         for step, edit in enumerate(edits, start=1):
             page.step(f"step {step}")
             with page.steps.passing():
-                write_formula(page, stage, _formula(step, colors.erlang), scale)
+                write_formula(page, stage, _formula(step), scale, marked="erlang")
                 page.text(heading, edit, bold=True)
             page.steps.change(first, visible=False)
             _draw_edit(chart, (rho, queues.redux_step(m, rho, step)), step)
         # The last step is the summary, and shows where it all began.
-        write_formula(page, start, _formula(0, colors.ink), 0.7 * scale, colors.morphing)
+        write_formula(page, start, _formula(0), 0.7 * scale)
         chart.arrow(arrow.x + 1j * (arrow.top - 0.5), arrow.x + 1j * arrow.bottom, colors.guide)
         chart.label(target, say("Erlang C"), 0.8, toward=-2 + 1j, color=colors.erlang)
         with page.steps.passing():
@@ -105,9 +104,6 @@ def _draw_edit(chart: Chart, curve: tuple[Floats, Floats], step: int) -> None:
             chart.line(curve, name, colors.ink, Weight.BOLD)
 
 
-def _formula(step: int, color: str) -> Parts:
-    above, below = (
-        [Term(piece[1:], color, marked=True) if piece[0] == "*" else piece for piece in pieces]
-        for pieces in _FRACTIONS[step]
-    )
-    return [Over(above, below)]
+def _formula(step: int) -> str:
+    above, below = (f"{{{_STRUT} {part}}}" for part in _FRACTIONS[step])
+    return (_NEW if step else r"\color{morphing}") + rf"\frac{above}{below}"

@@ -15,7 +15,7 @@ from .._common import checks, limits
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box
-from .._drawing.marks import Dash, Depth, Over, Plane, Term, Tint, Weight, shapes, write_formula
+from .._drawing.marks import Dash, Depth, Plane, Tint, Weight, shapes, write_formula
 from .._drawing.marks.plane import DISC
 from .._drawing.marks.shapes import Window
 
@@ -97,8 +97,9 @@ def zeros(
         lines = _draw_layers(plane, m, shown, view)
         if written:
             page.step("formula")
-            product = Term(r"\Pi\,(z - z_k)", page.colors.erlang)
-            formula = [r"R/S = 1 -", Over([f"z^{{{m:g}}}" if m > 1 else "z"], [product])]
+            power = f"z^{{{m:g}}}" if m > 1 else "z"
+            product = r"\color{erlang} \vphantom{\big(} \prod (z - z_k)"
+            formula = rf"R/S = 1 - \frac{{{power}}}{{{product}}}"
             corner = plane.box.beside(page.body.right - plane.box.right - 1, gap=1).rows(3, 1)[1]
             write_formula(page, corner, formula, 1.3)
         if magnified:

@@ -3,7 +3,7 @@
 from ..theme.themes import SMALL
 from .canvas import vertices
 from .chart import Chart
-from .formula import Over, Term, write_formula
+from .formula import write_formula
 from .panel import Panel
 from .plane import Plane
 from .strokes import LARGE, Dash, Depth, Tint, Weight
@@ -14,10 +14,8 @@ __all__ = [
     "Chart",
     "Dash",
     "Depth",
-    "Over",
     "Panel",
     "Plane",
-    "Term",
     "Tint",
     "Weight",
     "vertices",

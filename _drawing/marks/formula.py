@@ -1,81 +1,107 @@
-"""A formula that is a picture's subject, set piece by piece so that each can have its colour."""
+"""A formula that is a picture's subject, set from LaTeX."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import groupby
 
+import matplotlib
+from matplotlib.backend_bases import RendererBase
+from matplotlib.collections import PathCollection
 from matplotlib.font_manager import FontProperties
-from matplotlib.lines import Line2D
+from matplotlib.transforms import Affine2D, Bbox, Transform
 
+from ..latex.outlines import Outlines, ink_of
+from ..latex.typesetting import typeset
 from ..layout.box import Box
 from ..layout.page import Page
-from ..layout.text import width_of
+from ..theme.palette import Palette
+from ..theme.themes import active_theme
+from ..theme.typeface import LATO, STIX, Typeface
 from .strokes import FORMULA, Tint
 
-# In the formula's own font sizes, from the fraction's bar: the baselines beside, over and under it.
-_BESIDE, _OVER, _UNDER = -0.28, 0.42, -1.16
-_HEIGHT, _GAP, _PAD, _BAR = 3.2, 0.16, 0.14, 0.05
+# In font sizes: from the baseline up to a fraction's bar, and from glyphs to their tint's edge.
+_AXIS, _PAD = 0.258, 0.14
 
 
-class Term(NamedTuple):
-    """Mathtext without its dollars. One that is ``marked`` stands on a tint of its colour."""
+class Formula(PathCollection):
+    """A formula's outlines, at a size in points. Like text, it has words, a size and an extent."""
 
-    mathtext: str
-    color: str | None = None
-    marked: bool = False
+    def __init__(
+        self, latex: str, formula: Outlines, size: float, colors: Palette, transform: Transform
+    ) -> None:
+        shapes, inks = formula.shapes, [ink_of(shape, colors) for shape in formula.shapes]
+        super().__init__(
+            [shape.curve for shape in shapes],
+            facecolors=[ink if s.filled else "none" for s, ink in zip(shapes, inks, strict=True)],
+            edgecolors=inks,
+            linewidths=[shape.line_width * size for shape in shapes],
+            linestyles="solid",
+            antialiaseds=True,
+            joinstyle="miter",
+            capstyle="butt",
+            snap=False,
+            zorder=3,
+            transform=transform,
+        )
+        self._latex, self._bounds, self._font_size = latex, formula.bounds, size
+
+    def get_text(self) -> str:
+        return f"${self._latex}$"
+
+    def get_fontsize(self) -> float:
+        return self._font_size
+
+    def get_window_extent(self, renderer: RendererBase | None = None) -> Bbox:
+        return self._bounds.transformed(self.get_transform())
 
 
-class Over(NamedTuple):
-    above: Sequence[Term | str]
-    below: Sequence[Term | str]
+def _in_the_pages_font(latex: str) -> Outlines:
+    if theme := active_theme():
+        typeface = theme.typeface
+    elif matplotlib.rcParams["mathtext.fontset"] in ("cm", "stix"):
+        typeface = STIX
+    else:
+        typeface = Typeface(FontProperties().get_name())
+    with suppress(ValueError):  # matplotlib reads some fonts that Typst does not
+        return typeset(latex, typeface)
+    return typeset(latex, LATO)
 
 
-Parts = Sequence[Term | Over | str]
+def _reach(formula: Outlines) -> float:
+    """How far it goes above its axis, or below."""
+    return float(max(formula.bounds.y1 - _AXIS, _AXIS - formula.bounds.y0))
 
 
-def _width(parts: Parts) -> float:
-    total = _GAP * (len(parts) - 1)
-    for part in parts:
-        if isinstance(part, Over):
-            total += max(_width(part.above), _width(part.below)) + 2 * _PAD
-        else:
-            term = Term(part) if isinstance(part, str) else part
-            total += width_of(f"${term.mathtext}$", FontProperties()) + 2 * _PAD * term.marked
-    return total
-
-
-def fitting_scale(page: Page, box: Box, parts: Parts, most: float = FORMULA) -> float:
+def fitting_scale(page: Page, box: Box, latex: str, most: float = FORMULA) -> float:
     """The largest size, against body text, at which the formula fits the box."""
-    height = _HEIGHT if any(isinstance(part, Over) for part in parts) else _HEIGHT / 2
-    fits = min(box.width / _width(parts), box.height / height) * page.em / page.font_size
-    return max(min(fits, most), page.smallest / page.font_size)
+    formula = _in_the_pages_font(latex)
+    fits = min(box.width / formula.bounds.width, box.height / 2 / _reach(formula))
+    return max(min(fits * page.em / page.font_size, most), page.smallest / page.font_size)
+
+
+def _stretches(formula: Outlines, role: str) -> Iterator[Bbox]:
+    """The bounds of each run of glyphs in that colour."""
+    for color, shapes in groupby(formula.shapes, lambda shape: shape.color):
+        if color == role:
+            yield Bbox.union([shape.curve.get_extents() for shape in shapes])
 
 
 def write_formula(
-    page: Page, box: Box, parts: Parts, most: float = FORMULA, color: str | None = None
+    page: Page, box: Box, latex: str, most: float = FORMULA, marked: str | None = None
 ) -> Box:
-    """Set it in the middle of the box, and return where it stands."""
-    scale = fitting_scale(page, box, parts, most)
-    unit, ink = scale * page.font_size / page.em, color or page.colors.ink
+    """Set it in the middle of the box, and return where it stands.
 
-    def write_row(row: Parts, middle: float, baseline: float) -> None:
-        x = middle - unit * _width(row) / 2
-        for part in row:
-            cell = Box(x, box.y + unit * baseline, unit * _width([part]), 0)
-            x = cell.right + unit * _GAP
-            if isinstance(part, Over):
-                write_row(part.above, cell.x, _OVER)
-                write_row(part.below, cell.x, _UNDER)
-                look = {"color": ink, "lw": _BAR * scale * page.font_size, "gid": "guide-fraction"}
-                bar = Line2D([cell.left, cell.right], [box.y] * 2, marker="None", ls="-", **look)
-                page.figure.add_artist(bar).set_transform(page.transform)
-                continue
-            mathtext, own, marked = Term(part) if isinstance(part, str) else part
-            if marked:
-                patch = cell.inset(bottom=-0.32 * unit, top=-1.02 * unit)
-                page.card(patch, page.colors.tint(own or ink, Tint.WASH))
-            roomy = cell.inset(-unit, 0, -unit, 0)
-            page.text(roomy, f"${mathtext}$", scale, color=own or ink, va="baseline")
-
-    write_row(parts, box.x, _BESIDE)
-    width, height = unit * _width(parts), unit * _HEIGHT
-    return Box(box.x - width / 2, box.y - height / 2, width, height)
+    What has the colour of the role ``marked`` stands on a tint of it.
+    """
+    formula, size = (
+        _in_the_pages_font(latex),
+        fitting_scale(page, box, latex, most) * page.font_size,
+    )
+    place = Affine2D().translate(-(formula.bounds.x0 + formula.bounds.x1) / 2, -_AXIS)
+    place.scale(size / page.em).translate(box.x, box.y)
+    if marked:
+        tint = page.colors.tint(getattr(page.colors, marked), Tint.WASH)
+        for stretch in _stretches(formula, marked):
+            page.card(Box(*stretch.padded(_PAD).transformed(place).bounds), tint)
+    artist = Formula(latex, formula, size, page.colors, place + page.transform)
+    return page.box_of(page.figure.add_artist(artist))

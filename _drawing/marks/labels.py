@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.lines import Line2D
 from matplotlib.text import Annotation, Text
 from matplotlib.transforms import Bbox
@@ -42,7 +43,7 @@ class Surroundings(NamedTuple):
 
     @classmethod
     def of(
-        cls, bounds: Bbox, em: float, obstacles: Sequence[Obstacle], texts: Sequence[Text]
+        cls, bounds: Bbox, em: float, obstacles: Sequence[Obstacle], texts: Sequence[Artist]
     ) -> "Surroundings":
         taken = [extent(text) for text in texts]
         leaders = [
@@ -60,10 +61,10 @@ class Spot(NamedTuple):
     offset: Floats
 
 
-def extent(text: Text) -> Bbox:
+def extent(text: Artist) -> Bbox:
     """Of the words alone. An annotation's own extent takes in its leader."""
-    text.get_window_extent()
-    return Text.get_window_extent(text)
+    whole = text.get_window_extent()
+    return Text.get_window_extent(text) if isinstance(text, Text) else whole
 
 
 def half_size(box: Bbox) -> Floats:

@@ -17,6 +17,7 @@ from ..layout.record import role_of
 from ..theme.themes import SMALL
 from . import labels
 from .canvas import WIDEST, Canvas, vertices
+from .formula import Formula
 from .labels import Obstacle, Surroundings
 from .strokes import LARGE, Weight
 
@@ -81,11 +82,12 @@ class Panel(Canvas):
     def _gaps(self, line: Line2D | None) -> Floats:
         return labels.BESIDE + self._radius(line)
 
-    def _texts(self) -> list[Text]:
+    def _texts(self) -> list[Text | Formula]:
         """The words that are there already, on this panel or on the page round it."""
         holders = [panel.ax for panel in self.page.drawing.panels if panel.ax.get_visible()]
         holders += [] if self.page.user_axes else [self.page.figure]
-        texts = [text for holder in holders for text in holder.texts]
+        parts = [part for holder in holders for part in (*holder.texts, *holder.artists)]
+        texts = [part for part in parts if isinstance(part, Text | Formula)]
         return [text for text in texts if text.get_visible() and text.get_text()]
 
     def _obstacles(self, named: Line2D | None) -> list[Obstacle]:

@@ -8,11 +8,12 @@ from unittest import mock
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.colors import to_rgb
+from matplotlib.colors import to_rgba_array
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 from PIL import Image
 
+from morphq._drawing.marks.formula import Formula
 from morphq._drawing.output.saving import png_bytes
 from morphq._drawing.theme.phrasebook import phrases
 
@@ -43,8 +44,14 @@ def rendered(figure):
                 color,
             )
 
+    def record_formula(formula, renderer):
+        if formula.get_visible():
+            whole = Drawn(formula.get_text(), formula.get_window_extent(), formula.get_fontsize())
+            found[id(formula)] = whole._replace(color=np.unique(formula.get_edgecolor(), axis=0))
+
     with (
         mock.patch.object(Text, "draw", record),
+        mock.patch.object(Formula, "draw", record_formula),
         mock.patch.object(RendererAgg, "draw_text", lambda *_, **__: None),
     ):
         png = png_bytes(figure, pil_kwargs={"compress_level": 0})
@@ -84,7 +91,8 @@ def is_hard_to_read(box, color, behind):
     (left, bottom), (right, top) = box.expanded(0.96, 0.7).get_points().round().astype(int).clip(0)
     ground = behind[bottom:top, left:right, :3] / 255
     # A grid line may pass behind text, but a curve or a dark patch may not.
-    return ground.size and (contrast(ground, to_rgb(color)) < 4.5).mean() > 0.12
+    inks = to_rgba_array(color)[:, :3]  # a formula has several
+    return ground.size and any((contrast(ground, ink) < 4.5).mean() > 0.12 for ink in inks)
 
 
 def faults(figure, theme, more=(), seen=None):

@@ -63,7 +63,8 @@ def test_the_caption_is_a_few_plain_sentences_that_name_each_symbol_shown(name):
     assert 20 < len(caption.split()) < 100 and caption.endswith(".")
     assert not re.search(r"[$\\{}\n_^]| - ", caption)
     shown = " ".join(text.words for text in layout.drawn_texts(whole(slide(name))))
-    mathematics = re.sub(r"\\[A-Za-z]+", "", " ".join(shown.replace(r"\rho", "ρ").split("$")[1::2]))
+    latex = " ".join(shown.replace(r"\rho", "ρ").split("$")[1::2])
+    mathematics = re.sub(r"\\(text)?color\{\w+\}|\\[A-Za-z]+", "", latex)
     for symbol in set(re.findall("[A-Za-zρ]", mathematics)) - {"k"}:
         assert re.search(rf"(?<![A-Za-z]){symbol}(?![A-Za-z])", caption), symbol
 
