@@ -17,6 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 from morphq import animations, queues, viz
+from morphq._drawing.marks.formula import Formula
 from morphq._drawing.theme import fonts
 from morphq._drawing.theme.phrasebook import by_key, phrases
 from morphq._drawing.theme.words import say
@@ -192,14 +193,17 @@ def test_a_font_file_beside_the_theme_sets_words_numbers_and_mathematics():
 
 
 def test_mathematics_is_in_the_font_of_each_theme_in_turn():
+    widths = []
     for font, own in (
         ("Lato", "Lato-Italic"),
         ("DejaVu Serif", "DejaVuSerif-Italic"),
         (None, "Lato-Italic"),
     ):
         with viz.theme(font=font):
-            svg = viz.save(viz.zeros(), "a.svg").read_text("utf-8")
+            svg = viz.save(ax := viz.distances(), "a.svg").read_text("utf-8")
         assert set(re.findall(r'href="#(\w+-(?:Italic|Oblique))', svg)) == {own}
+        widths.append(ax.figure.findobj(Formula)[0].get_paths()[0].get_extents().width)
+    assert widths[0] == widths[2] != widths[1]
 
 
 def test_a_font_with_postscript_outlines_is_embedded_in_the_one_way_that_works():
