@@ -1,26 +1,36 @@
-"""Turns a scene into pixels, redrawing only what moves."""
+"""Turns a scene into pixels, redrawing no more than it must."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from itertools import takewhile
 from operator import eq
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import LayoutEngine, PlaceHolderLayoutEngine
+from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from .._common import checks
+from .._drawing.layout.record import parts_of, record_of
 from .._drawing.opening import new_figure
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme
+from ._backdrop import Backdrop
 from ._pen import Pen
+from ._strip import as_staged
+from ._watch import UnwatchableError
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]
 Pixels = NDArray[np.uint8]
 _CONTRACT = "update(t) must return the artists that move, as in: return [dots]"
+# A backdrop costs more than a whole frame, so while none holds, one is tried only so often.
+_BETWEEN_TRIES = 12
 
 
 def _moving(returned: object) -> list[Artist]:
@@ -45,7 +55,8 @@ def _make_opaque(figure: Figure, background: str) -> None:
 class Camera:
     """A scene set up in one theme at one size. Use it inside ``theme.applied()``.
 
-    The background is drawn once, and a pen's first marks only when one of them changes.
+    A frame is the figure as matplotlib draws it. What lies under the artists that move is kept
+    from one frame to the next, so long as nothing else has changed.
     """
 
     def __init__(
@@ -56,11 +67,17 @@ class Camera:
         captions: Stage | None = None,
     ) -> None:
         self.theme = theme
+        self._backdrop: Backdrop | None = None
+        self._whole_frames = 0
+        self._engine: LayoutEngine | None = None
+        self._laid_out: set[Axes] = set()
+        self._limits: dict[Axes, Bbox] = {}
         with using_matplotlib():
             self.figure = new_figure()
             self._canvas: Any = self.figure.canvas
             self._caption = captions(self.figure) if captions else None
-            self._update = stage(self.figure)
+            with as_staged(self.figure):
+                self._update = stage(self.figure)
             if not callable(self._update):
                 raise ValueError(
                     "stage(figure) must return its function update(t), as in: return update; "
@@ -68,15 +85,89 @@ class Camera:
                 )
             if opaque:
                 _make_opaque(self.figure, theme.palette.background)
-            self._keep_background(self.update(0.0))
+            moving = self.update(0.0)
+            self._pens = _Pens.of(self.figure, moving)
+            if not self._pens:
+                self._draw(moving)
+            self._limits = {
+                ax: ax.viewLim.frozen()
+                for ax in self.figure.axes
+                if ax.get_adjustable() == "datalim" and ax.get_aspect() != "auto"
+            }
 
-    def _keep_background(self, moving: list[Artist]) -> None:
+    def _lay_out(self) -> None:
+        """An engine places Axes once. Each further run would shift them a little."""
+        engine = self.figure.get_layout_engine()
+        if engine and not isinstance(engine, PlaceHolderLayoutEngine):
+            self._engine = engine
+            self.figure.set_layout_engine("none")
+        if self._engine and self._laid_out.isdisjoint(self.figure.axes):
+            self._engine.execute(self.figure)
+            self._laid_out = set(self.figure.axes)
+
+    def _reset_limits(self) -> None:
+        """To keep an aspect, drawing stretches these. No frame may inherit that from another."""
+        for ax, limits in self._limits.items():
+            if (ax.viewLim.get_points() != limits.get_points()).any():
+                ax.set_xlim(limits.intervalx, auto=None)
+                ax.set_ylim(limits.intervaly, auto=None)
+
+    def update(self, t: float) -> list[Artist]:
+        """Set the figure to t, and return the artists that are said to move."""
+        with using_matplotlib():
+            self._reset_limits()
+            with as_staged(self.figure):
+                moving = _moving(self._update(t))
+                self._lay_out()
+            for artist in self._caption(t) if self._caption else ():
+                if artist not in self.figure.artists:  # the stage has cleared the figure
+                    self.figure.add_artist(artist)
+                moving.append(artist)
+            for drawing in record_of(self.figure).drawings:
+                drawing.follow_restyling()
+            # A habit from FuncAnimation, which hides an artist from a canvas but not from a file.
+            for artist in (*moving, *parts_of(self.figure)):
+                artist.set_animated(False)
+            return moving
+
+    def _draw(self, moving: list[Artist]) -> None:
+        if self._backdrop and self._backdrop.holds():
+            self._backdrop.draw()
+            self._whole_frames = 0
+            return
+        self._backdrop = None
+        if self._whole_frames % _BETWEEN_TRIES:
+            self._canvas.draw()
+        else:
+            with suppress(UnwatchableError):
+                self._backdrop = Backdrop(self.figure, moving)
+        self._whole_frames += 1
+
+    def shoot(self, t: float) -> Pixels:
+        """The RGBA frame at t. The next call overwrites it."""
+        with using_matplotlib():
+            (self._pens.draw if self._pens else self._draw)(self.update(t))
+        return np.asarray(self._canvas.buffer_rgba())
+
+
+class _Pens:
+    """For a film of ours, in which only pens change. Their first marks are kept too."""
+
+    @classmethod
+    def of(cls, figure: Figure, moving: list[Artist]) -> "_Pens | None":
+        # A caption's pen alone, which lies higher, does not make a film ours.
+        is_ours = any(isinstance(a, Pen) and a.get_zorder() == 10 for a in moving)
+        return cls(figure, moving) if is_ours else None
+
+    def __init__(self, figure: Figure, moving: list[Artist]) -> None:
+        self._figure = figure
+        self._canvas: Any = figure.canvas
         for artist in moving:
             artist.set_animated(True)
         self._canvas.draw()
         for artist in moving:
             artist.set_animated(False)
-        self._background = self._canvas.copy_from_bbox(self.figure.bbox)
+        self._background = self._canvas.copy_from_bbox(figure.bbox)
         # The last frame's marks; and the background with so many of them on it.
         self._marks: list[tuple[object, ...]] = []
         self._settled, self._settled_count = self._background, 0
@@ -90,22 +181,15 @@ class Camera:
         self._canvas.restore_region(self._settled)
         if same > self._settled_count:
             pen.draw_marks(renderer, pen.marks[self._settled_count : same])
-            self._settled, self._settled_count = self._canvas.copy_from_bbox(self.figure.bbox), same
+            self._settled, self._settled_count = (
+                self._canvas.copy_from_bbox(self._figure.bbox),
+                same,
+            )
         pen.draw_marks(renderer, pen.marks[same:])
 
-    def update(self, t: float) -> list[Artist]:
-        with using_matplotlib():
-            return _moving(self._update(t)) + list(self._caption(t) if self._caption else ())
-
-    def shoot(self, t: float) -> Pixels:
-        """The RGBA frame at t. The next call overwrites it."""
-        with using_matplotlib():
-            moving = sorted(self.update(t), key=Artist.get_zorder)
-            if moving and isinstance(first := moving[0], Pen):
-                self._draw_first(first)
-                del moving[0]
-            else:
-                self._canvas.restore_region(self._background)
-            for artist in moving:
-                self.figure.draw_artist(artist)
-        return np.asarray(self._canvas.buffer_rgba())
+    def draw(self, moving: list[Artist]) -> None:
+        first, *others = sorted(moving, key=Artist.get_zorder)
+        assert isinstance(first, Pen)
+        self._draw_first(first)
+        for artist in others:
+            self._figure.draw_artist(artist)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox, BboxTransformTo, TransformedBbox
 
 from .._common import checks, limits
 from .._drawing.layout.page import Page
@@ -14,6 +13,7 @@ from .._drawing.marks.easing import ease
 from .._drawing.theme.themes import SMALL
 from .._drawing.theme.words import Phrase, again
 from ._pen import TICK, Pen
+from ._strip import take_strip
 
 # In seconds at a film's own length: for one caption to go, and as long again for the next to come.
 _FADE = 0.22
@@ -50,19 +50,13 @@ def frame_times(count: int, chapter: Chapter | None = None) -> list[float]:
 
 
 class Captions:
-    """Takes a strip at the foot of a figure, and writes the caption at t there.
-
-    The figure's own coordinates then span what is left, so any stage keeps clear of the strip.
-    """
+    """Takes a strip at the foot of a figure, and writes the caption at t there."""
 
     def __init__(self, figure: Figure, chapters: Sequence[Chapter], seconds: float) -> None:
         page = Page(figure)
         self._pen, self._chapters, self._fade = Pen(page), chapters, _FADE / seconds
         height = 2.3 if page.whole.width > 55 else 3.1
-        above = TransformedBbox(
-            Bbox.from_extents(0, height / page.whole.height, 1, 1), figure.transFigure
-        )
-        figure.transFigure = figure.transSubfigure = BboxTransformTo(above)
+        take_strip(figure, height / page.whole.height)
         self._words = [again(chapter.caption) for chapter in chapters]
         self._place, self._width = complex(page.body.x, height / 2 + 0.6), page.body.width
         # One size for all, and a second line only once that size is small.
