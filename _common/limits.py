@@ -15,6 +15,8 @@ FILM_FPS = 60
 FILM_SECONDS = 600
 MARKS = 8
 CHAPTERS = 300
+# Of a film in the kit: its chapters, and the points in one mark.
+FILM_CHAPTERS, MARK_POINTS = 200, 10**6
 TEXT_FILE_BYTES = 2**20
 # Of a talk: once steps and chapters are counted; and in all its films.
 SLIDES, TALK_SECONDS = 300, 1_800

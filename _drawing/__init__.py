@@ -2,6 +2,6 @@
 
 from .opening import open_page
 from .output.layers import stands_for
-from .theme.words import say, sentences
+from .theme.words import formula, say, sentences
 
-__all__ = ["open_page", "say", "sentences", "stands_for"]
+__all__ = ["formula", "open_page", "say", "sentences", "stands_for"]

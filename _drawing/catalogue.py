@@ -7,12 +7,14 @@ from typing import Any
 
 
 def listed_in(package: ModuleType) -> dict[str, Callable[..., Any]]:
-    """The public functions that the package itself defines, with - for _ in their names."""
+    """The public functions that the package itself defines, with - for _ in their names. Those
+    of the film kit are tools, and show nothing."""
     public = {name.replace("_", "-"): getattr(package, name) for name in package.__all__}
     return {
         name: item
         for name, item in public.items()
         if inspect.isfunction(item) and item.__module__.startswith(package.__name__)
+        if "._kit." not in item.__module__
     }
 
 

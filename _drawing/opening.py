@@ -19,12 +19,11 @@ from .layout.caption import write_caption
 from .layout.figure_page import FigurePage
 from .layout.record import Drawing, drawings_in, open_record, record_of, whole_figure
 from .layout.text import choose_title
+from .marks.strokes import STAGE_ZOOM
 from .output.saving import png_bytes
 from .theme.rc_params import using_matplotlib
 from .theme.themes import Theme, active_theme, user_has_style
 
-# For the back row, a slide's words and lines are this much larger than the theme's body text.
-_STAGE_ZOOM = 1.3
 # The fewest ems that a page holds each way: for a reader, and on the stage. Its text shrinks to
 # suit. A wide slide with no title needs less by the height of one.
 _LEAST_EMS, _LEAST_ON_STAGE, _TITLE = 34.5, 25.9, 3.5
@@ -48,7 +47,7 @@ def _zoom(figure: Figure | SubFigure, titled: bool) -> float:
     if theme and theme.for_stage:
         em = matplotlib.rcParams["font.size"] / theme.typeface.scale
         least = min(width / _LEAST_ON_STAGE, height / (_LEAST_ON_STAGE - (0 if titled else _TITLE)))
-        return min(least / em, _STAGE_ZOOM)
+        return min(least / em, STAGE_ZOOM)
     if theme and record_of(figure).ours:
         return 1
     return min(min(width, height) / _LEAST_EMS / matplotlib.rcParams["font.size"], 1)

@@ -12,10 +12,12 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb, to_rgba
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import LayoutEngine, PlaceHolderLayoutEngine
+from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from .._common import checks
+from .._common.types import Complexes
 from .._drawing.layout.record import parts_of, record_of
 from .._drawing.opening import new_figure
 from .._drawing.theme.rc_params import using_matplotlib
@@ -129,6 +131,13 @@ class Camera:
             for artist in (*moving, *parts_of(self.figure)):
                 artist.set_animated(False)
             return moving
+
+    def marks(self, t: float) -> dict[str, Complexes]:
+        self.update(t)
+        lines = [line for line in self.figure.findobj(Line2D) if line.get_visible()]
+        return {
+            gid: np.dot(line.get_xydata(), (1, 1j)) for line in lines if (gid := line.get_gid())
+        }
 
     def _draw(self, moving: list[Artist]) -> None:
         if self._backdrop and self._backdrop.holds():

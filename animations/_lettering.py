@@ -8,6 +8,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
+from .._drawing.layout.box import Box
 from .._drawing.layout.text import fitted, is_mathematics, width_of
 from .._drawing.theme.rc_params import using_matplotlib
 
@@ -34,6 +35,27 @@ class Outline(NamedTuple):
 
     path: Path
     width: float
+
+
+class Setting(NamedTuple):
+    """Words at a size in ems. ``align`` is the share of their width that is left of their place."""
+
+    words: str
+    outline: Outline
+    size: float
+    align: float
+
+    @property
+    def width(self) -> float:
+        return self.outline.width * self.size
+
+    @property
+    def height(self) -> float:
+        return LEADING * self.size * (self.words.count("\n") + 1)
+
+    def box_at(self, at: complex) -> Box:
+        left, bottom = at.real - self.align * self.width, at.imag - self.height / 2
+        return Box(left, bottom, self.width, self.height)
 
 
 def _joined(parts: list[tuple[Path, tuple[float, float]]]) -> Path:

@@ -2,16 +2,19 @@
 
 import base64
 import tempfile
+import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
+
+from matplotlib.figure import Figure
 
 from .._common import checks, limits
 from .._common.system import files
-from .._common.types import PathLike, Progress, Size
+from .._common.types import Complexes, PathLike, Progress, Size
 from .._drawing.output import saving
 from .._drawing.theme.loading import load
 from .._drawing.theme.rc_params import using_matplotlib
@@ -29,6 +32,22 @@ _INLINE = (960, 540)
 _DRAFT_SIDE, _DRAFT_FPS = 360, 15
 
 
+class AnyCamera(Protocol):
+    """A scene set up in one theme at one size."""
+
+    figure: Figure
+
+    def update(self, t: float) -> object:
+        """Set the figure to t."""
+        ...
+
+    def shoot(self, t: float) -> Pixels:
+        """The RGBA frame at t. The next call overwrites it."""
+        ...
+
+    def marks(self, t: float) -> dict[str, Complexes]: ...
+
+
 def _seconds(value: float) -> float:
     return checks.real("seconds", value, 0, limits.FILM_SECONDS, ends="(]")
 
@@ -41,14 +60,15 @@ def _drafted(size: Size) -> Size:
 class Scene:
     """A film, ready to be saved, sampled, or shown in a notebook.
 
+    `film` makes one with morphq's own marks, and this class one from any matplotlib code.
     It takes the theme in force when it is used, or else the one in force when it was made.
 
     Parameters
     ----------
     stage
-        Given an empty matplotlib Figure, draws what stays still and returns ``update``.
-        ``update(t)``, for t from 0 to 1, sets the moving artists from t alone and returns them:
-        the same artists each time. They are drawn over all the rest.
+        Given an empty matplotlib Figure, draws on it and returns ``update``. ``update(t)``, for t
+        from 0 to 1, sets the picture from t alone and returns the artists that move. It may change
+        anything, but frames come fastest when only those artists change.
     seconds
         How long the film lasts by default.
     chapters
@@ -79,7 +99,7 @@ class Scene:
         self._title = ""
         # A stage of the user's may draw data that has changed since, so each save sets it up anew.
         self._is_ours = False
-        self._last_camera: tuple[object, Camera] | None = None
+        self._last_camera: tuple[object, AnyCamera] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_last_camera": None}
@@ -91,7 +111,7 @@ class Scene:
 
     @property
     def title(self) -> str:
-        """The title of one of morphq's films, as plain text. A scene of your own has none."""
+        """The title as plain text. A scene that is made from a ``stage`` has none."""
         with (active_theme() or self._made_in).applied():
             return unformatted(again(self._title))
 
@@ -115,7 +135,7 @@ class Scene:
             around.transparent if transparent is None else transparent,
         )
 
-    def _camera(self, theme: Theme, captions: bool = True, opaque: bool = True) -> Camera:
+    def _camera(self, theme: Theme, captions: bool = True, opaque: bool = True) -> AnyCamera:
         captioned = captions and any(chapter.caption for chapter in self._chapters)
         strip = partial(Captions, chapters=self._chapters, seconds=self.seconds)
         return Camera(self._stage, theme, opaque, strip if captioned else None)
@@ -123,7 +143,7 @@ class Scene:
     @contextmanager
     def _lent_camera(
         self, theme: Theme, captions: bool, opaque: bool
-    ) -> Iterator[Callable[[], Camera]]:
+    ) -> Iterator[Callable[[], AnyCamera]]:
         """A way to get a camera for one save. It is set up at its first use, if need be."""
         if not self._is_ours or (theme.transparent and not opaque):
             yield cache(lambda: self._camera(theme, captions, opaque))
@@ -148,12 +168,39 @@ class Scene:
         It depends only on t and the scene's arguments, so frames may be taken in any order.
         """
         t = checks.real("t", t, 0, 1)
+        with self._kept_camera(theme, size, captions) as camera:
+            return camera.shoot(t)[..., :3].copy()
+
+    def marks(self, t: float) -> dict[str, Complexes]:
+        """The points of each named mark that can be seen at t, from 0 to 1.
+
+        They are complex numbers in its panel's own coordinates: x + iy on a chart. A NaN is a gap.
+        A scene that is made from a ``stage`` gives its lines that have a ``gid``.
+        """
+        t = checks.real("t", t, 0, 1)
+        with self._kept_camera(None, None, True) as camera:
+            return camera.marks(t)
+
+    @contextmanager
+    def _kept_camera(
+        self, theme: PathLike | None, size: Size | None, captions: bool
+    ) -> Iterator[AnyCamera]:
         look = self._theme(theme, size, _FULL_HD)
         with using_matplotlib(look):
             last = self._last_camera
             if last is None or last[0] != (look, captions):
                 last = self._last_camera = (look, captions), self._camera(look, captions)
-            return last[1].shoot(t)[..., :3].copy()
+            yield last[1]
+
+    def _rehearse(self) -> None:
+        """Find its mistakes, and give its warnings, without rendering it."""
+        with self._kept_camera(None, None, True):
+            pass
+
+    def _retitled(self, title: str | bool) -> "Scene":
+        if isinstance(title, str):
+            warnings.warn("a scene that is made from a stage has no title", stacklevel=2)
+        return self
 
     def save(
         self,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._common.numerics import simulated_queues
 from .._common.types import Floats, Indices
 
 
@@ -52,3 +53,24 @@ class Visits(NamedTuple):
 
 def _by(times: Floats, now: Any) -> Any:
     return np.searchsorted(np.sort(times), now, "right")
+
+
+def visits_to(model: str, m: int, customers: simulated_queues.Customers) -> Visits:
+    """What becomes of them in that system, in service times."""
+    system = simulated_queues.build(model, m)
+    started = system.starts(customers)
+    left, server = started + customers.work / system.speed, np.zeros(len(started), dtype=np.intp)
+    if isinstance(system, simulated_queues.SeparateLines):
+        server = system.lanes(customers)
+    elif system.speed == 1:
+        server = _servers_taken(left, m)
+    return Visits(server, customers.arrival, started, left)
+
+
+def _servers_taken(left: Floats, m: int) -> Indices:
+    """In a shared line, each customer takes the server that has been free the longest."""
+    free_at, taken = [0.0] * m, []
+    for time in left.tolist():
+        taken.append(free_at.index(min(free_at)))
+        free_at[taken[-1]] = time
+    return np.array(taken, dtype=np.intp)

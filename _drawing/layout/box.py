@@ -36,6 +36,12 @@ class Box(NamedTuple):
         width, height = self.width - left - right, self.height - bottom - top
         return Box(self.left + left, self.bottom + bottom, width, height)
 
+    def within(self, other: "Box") -> "Box":
+        """The part of it that is in the other. If there is none, a side is not positive."""
+        left, bottom = max(self.left, other.left), max(self.bottom, other.bottom)
+        right, top = min(self.right, other.right), min(self.top, other.top)
+        return Box(left, bottom, right - left, top - bottom)
+
     def fit(self, aspect: float = 1) -> "Box":
         """The largest centred box whose width is ``aspect`` times its height."""
         width = min(self.width, self.height * aspect)

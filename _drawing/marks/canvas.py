@@ -13,7 +13,7 @@ from matplotlib.text import Annotation
 from ..._common.types import Complexes, Floats
 from ..layout.box import Box
 from ..layout.figure_page import FigurePage
-from . import chain
+from . import chain, looks
 from .strokes import DOT, Dash, Depth, Weight
 
 # In ems: the widest that a label is.
@@ -96,8 +96,8 @@ class Canvas:
 
     def rings(self, points: Any, name: str, color: str, size: float = DOT, **style: Any) -> Line2D:
         """Open rings that go with dots of that size. Where they are few, a ring can hold a dot."""
-        look = {"markerfacecolor": "none", "markeredgewidth": 0.2 * size * self.page.em}
-        diameter = float(np.interp(size, [0.25, DOT], [0.2, 1.58 * DOT]))
+        diameter, weight = looks.ring_for(size)
+        look = {"markerfacecolor": "none", "markeredgewidth": weight * self.page.em}
         return self.dots(points, name, color, diameter, **(look | {"depth": Depth.FRONT} | style))
 
     def marker(self, point: complex, name: str, color: str, **style: Any) -> Line2D:

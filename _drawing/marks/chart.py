@@ -14,18 +14,11 @@ from ..._common.types import Floats
 from ..layout.box import Box
 from ..layout.figure_page import FigurePage
 from ..layout.text import percent
+from . import looks
 from .curves import loads, utilization_name
 from .panel import Panel
-from .strokes import Dash, Depth, Weight
+from .strokes import Depth
 
-_DASHES = {
-    "erlang": Dash.SOLID,
-    "morphing": Dash.DASHED,
-    "parallel": Dash.SOLID,
-    "fast": Dash.LONG,
-    "sakasegawa": Dash.DASH_DOT,
-    "schwartz": Dash.DOTTED,
-}
 # In ems: the room for the ticks below a chart, for an axis's name, and for one digit.
 _TICKS, _NAME, _DIGIT = 1.7, 1.5, 0.6
 
@@ -81,15 +74,10 @@ class Chart(Panel):
         return self.model(model, rho, queues.stretch(m, rho, model), **style)
 
     def model(self, model: str, x: ArrayLike, y: ArrayLike, **style: Any) -> Line2D:
-        """One model, one look. The two rails, parallel and fast, are grey."""
-        rail = model in ("parallel", "fast")
-        look = {
-            "name": model,
-            "color": self.colors.muted if rail else self.colors.model(model),
-            "weight": Weight.THIN if rail else Weight.LINE,
-            "dash": _DASHES[model],
-            "depth": Depth.CURVE if rail or model == "erlang" else Depth.FRONT,
-        }
+        name, role, weight, dash = looks.MODELS[model]
+        behind = model in ("parallel", "fast", "erlang")
+        look = {"name": name, "color": self.colors.role(role), "weight": weight, "dash": dash}
+        look["depth"] = Depth.CURVE if behind else Depth.FRONT
         return self.line((x, y), **(look | style))
 
 

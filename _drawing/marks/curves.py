@@ -28,6 +28,12 @@ def loads(m: float = 1) -> Floats:
     return np.union1d(np.linspace(0, 1, 400, endpoint=False), knee)
 
 
+def even_loads(m: float) -> Floats:
+    """As `loads`, but as many at every m, and each of them moves smoothly with it."""
+    shares = np.linspace(0, 1, 400)
+    return 1 - (1 - shares + 1e-3 / m * shares) / (1 + (math.sqrt(m) + 60 * shares**4) * shares)
+
+
 def listed(values: Sequence[float]) -> str:
     """For a caption. Numbers with commas of their own are parted by semicolons."""
     return ("; " if max(values) >= 1000 else ", ").join(f"{value:,.12g}" for value in values)

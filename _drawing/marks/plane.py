@@ -11,15 +11,14 @@ from ..layout.box import Box
 from ..layout.figure_page import FigurePage
 from ..theme.themes import SMALL
 from ..theme.words import say
-from . import shapes
+from . import looks, shapes
 from .panel import Panel
 from .shapes import Window
-from .strokes import DOT, Depth, Tint, Weight
+from .strokes import Depth, Tint, Weight
 
 DISC: Window = (-1.1, 1.1, -1.1, 1.1)
 # In ems: the room for tick labels and an axis's name, to the left of a plane and below it.
 _LEFT, _BELOW = 3.9, 3.2
-_SMALLEST_DOT = 0.25
 # More dots than this make their own arc.
 _MOST_JOINED = 200
 
@@ -90,24 +89,25 @@ class Plane(Panel):
             self.write(1 + 0j, "1", 1.25, scale=SMALL, color=self.colors.muted)
 
     def dot_size(self, m: float) -> float:
-        """A zero's diameter in ems. It follows the room between m points on the unit circle."""
-        unit = 1 / self.per_em
-        room = 2 * np.pi * unit / m
-        return float(np.clip(0.46 * room**0.42, _SMALLEST_DOT, min(DOT, 0.09 * unit + 0.17)))
+        return looks.zero_size(m, 1 / self.per_em)
 
-    def circle(self, weight: float = Weight.THIN, zoomed: bool = False) -> Line2D:
+    def circle(self, weight: float = looks.CIRCLE.weight, zoomed: bool = False) -> Line2D:
         """If ``zoomed``, it is smooth however far in the window is. So is the Szegő curve."""
         points = shapes.circle_points(self.window if zoomed else None)
-        return self.line(points, "unit-circle", self.colors.guide, weight, depth=Depth.GUIDE)
+        color = self.colors.role(looks.CIRCLE.role)
+        return self.line(points, looks.CIRCLE.name, color, weight, depth=Depth.GUIDE)
 
-    def szego(self, weight: float = Weight.LINE, zoomed: bool = False) -> Line2D:
+    def szego(self, weight: float = looks.SZEGO.weight, zoomed: bool = False) -> Line2D:
         points = shapes.szego_points(self.window if zoomed else None)
-        return self.line(points, "szego-curve", self.colors.szego, weight, solid_joinstyle="miter")
+        color = self.colors.role(looks.SZEGO.role)
+        return self.line(points, looks.SZEGO.name, color, weight, solid_joinstyle="miter")
 
     def zeros(self, points: Complexes, size: float, model: str = "erlang", **style: Any) -> Line2D:
-        """Erlang's zeros are dots, and the roots of unity rings."""
-        look = {"name": f"{model}-zeros", "color": self.colors.model(model), "size": size} | style
-        return (self.dots if model == "erlang" else self.rings)(points, **look)
+        name, role, shape = looks.ZEROS[model]
+        look = {"name": name, "color": self.colors.role(role), "size": size} | style
+        if shape == "diamond":
+            look["marker"] = "D"
+        return (self.rings if shape == "ring" else self.dots)(points, **look)
 
     def join(self, zeros: Complexes, color: str, half: int = 0) -> None:
         """A faint arc through the zeros of one m, so that they read as a set. It leaves out 1, and

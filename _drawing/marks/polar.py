@@ -15,6 +15,12 @@ _ALONG = np.sin(np.linspace(0, np.pi / 2, 9)) ** 2
 _INNERMOST = 0.07
 
 
+def sectors_for(m: int) -> int:
+    """Where the roots of unity are few, each is on a ray."""
+    rays = math.lcm(m, 2)
+    return 32 if rays > 64 else rays * math.ceil(24 / rays)
+
+
 class Grid(NamedTuple):
     """The sides of the cells, by ring (from the rim inward), by ray, and along the side."""
 
@@ -23,9 +29,11 @@ class Grid(NamedTuple):
 
     @classmethod
     def for_servers(cls, m: int) -> "Grid":
-        """Its cells are small squares. Where the roots of unity are few, each is on a ray."""
-        rays = math.lcm(m, 2)
-        rays = 32 if rays > 64 else rays * math.ceil(24 / rays)
+        return cls.of(sectors_for(m))
+
+    @classmethod
+    def of(cls, rays: int) -> "Grid":
+        """Its cells are small squares."""
         side = 2 * np.pi / rays
         ring, ray = np.ogrid[: round(-math.log(_INNERMOST) / side) + 1, :rays]
         corners = (-ring + 1j * ray)[..., None]
@@ -50,23 +58,23 @@ class Grid(NamedTuple):
         sides = self.arcs[:-1], following, self.arcs[1:, :, ::-1], self.spokes[..., ::-1]
         return np.concatenate(sides, axis=2)
 
-    def tiles(self, colors: Palette) -> list[tuple[Complexes, str]]:
+    def tiles(self, colors: Palette, color: str = "") -> list[tuple[Complexes, str]]:
         """Every other cell of each ring, with its colour. They pale towards the middle."""
         cells = self.cells
         strengths = np.linspace(0.27, 0.1, len(cells)).tolist()
         return [
-            (ring[number % 2 :: 2], colors.tint(colors.szego, strength))
+            (ring[number % 2 :: 2], colors.tint(color or colors.szego, strength))
             for number, (ring, strength) in enumerate(zip(cells, strengths, strict=True))
         ]
 
 
-def ground(colors: Palette) -> str:
+def ground(colors: Palette, color: str = "") -> str:
     """The colour of the cells between the tiles."""
-    return colors.tint(colors.szego, 0.06)
+    return colors.tint(color or colors.szego, 0.06)
 
 
-def line_color(colors: Palette) -> str:
-    return colors.tint(colors.szego, 0.42)
+def line_color(colors: Palette, color: str = "") -> str:
+    return colors.tint(color or colors.szego, 0.42)
 
 
 def stalks(m: float) -> Complexes:

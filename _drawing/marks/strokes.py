@@ -44,5 +44,7 @@ class Tint:
 
 # Against body text: the one number that a picture states, and a formula that is its subject.
 LARGE, FORMULA = 1.18, 2.0
+# For the back row, a slide's words and lines are this much larger than the theme's body text.
+STAGE_ZOOM = 1.3
 # In ems: the largest dot.
 DOT = 0.85

@@ -52,6 +52,10 @@ class Palette:
     def faint(self) -> str:
         return self.tint(self.guide, 0.28)
 
+    def role(self, name: str) -> str:
+        """The colour of one of `COLOR_NAMES`."""
+        return getattr(self, name)
+
     def model(self, name: str) -> str:
         """The colour of a model of the queue. The two rails have none of their own."""
         return {"parallel": self.guide, "fast": self.ink}.get(name) or getattr(self, name)

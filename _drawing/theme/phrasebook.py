@@ -46,8 +46,8 @@ def _item_of(file: Path) -> str:
     """The command that a module draws for. A film of several modules has a folder."""
     if file.parent.name == "viz":
         return f"plot {file.stem[1:].replace('_', '-')}"
-    if "_scenes" in file.relative_to(_PACKAGE).parts:
-        return f"animate {file.stem if file.parent.name == '_scenes' else file.parent.name}"
+    if (parts := file.relative_to(_PACKAGE).with_suffix("").parts)[1] in ("_scenes", "_films"):
+        return f"animate {parts[2].replace('_', '-')}"
     return SHARED
 
 

@@ -1,0 +1,94 @@
+"""A film of the kit, set up in one theme and at one size."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+
+from ..._common.types import Complexes
+from ..._drawing.layout.page import Page
+from ..._drawing.opening import new_figure
+from ..._drawing.theme.rc_params import using_matplotlib
+from ..._drawing.theme.themes import Theme
+from ..._drawing.theme.words import again
+from .._chapters import Chapter
+from . import strokes
+from .headings import Captions, Title, caption_height
+from .pen import Pen
+from .redrawing import Redrawer
+from .rehearsal import Draw, Rehearsed
+from .strokes import Pixels, Stroke
+from .timeline import Timeline
+
+
+class Strokes(Artist):
+    """A frame as matplotlib's one artist, for a still."""
+
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self.page = page
+        self.strokes: list[Stroke] = []
+        page.figure.add_artist(self)
+
+    def draw(self, renderer: RendererBase) -> None:
+        strokes.draw(renderer, self.strokes, self.page.em)
+
+
+class FilmCamera:
+    """Use it inside ``theme.applied()``. Setting it up rehearses the film."""
+
+    def __init__(
+        self,
+        draw: Draw,
+        timeline: Timeline,
+        title: str,
+        captions: Sequence[Chapter],
+        theme: Theme,
+        opaque: bool,
+    ) -> None:
+        with using_matplotlib():
+            self.figure, self._seconds = new_figure(), timeline.seconds
+            if opaque:
+                self.figure.set_facecolor(theme.palette.background)
+            page = Page(self.figure)
+            self._pen, self._still = Pen(page), Strokes(page)
+            title = again(title)
+            self._title = Title(self._pen, title) if title else None
+            self._captions = Captions(self._pen, captions, self._seconds) if captions else None
+            page.body = page.body.inset(bottom=caption_height(page) if captions else 0)
+            # On a clear page nothing could veil the picture, so it keeps between the words.
+            between = page.body.inset(
+                -1e3, -0.5 if captions else -1e3, -1e3, -0.5 if title else -1e3
+            )
+            clip = page.whole if self._pen.opaque else between.within(page.whole)
+            beside_title = self._title.room_beside if self._title else None
+            self._film = Rehearsed(draw, timeline, page, clip, beside_title)
+            self._pen.is_painted = self._film.is_painted_over
+            self.figure.canvas.draw()
+            self._redrawer = Redrawer(page)
+
+    def _take(self, t: float) -> dict[str, list[Complexes]]:
+        pen, seconds = self._pen, round(t * self._seconds, 9)
+        named = self._film.take(pen, seconds).named
+        if self._title:
+            self._title.write(pen)
+        if self._captions:
+            self._captions.write(pen, t)
+        self._still.strokes = pen.strokes()
+        return named
+
+    def update(self, t: float) -> list[Strokes]:
+        with using_matplotlib():
+            self._take(t)
+        return [self._still]
+
+    def marks(self, t: float) -> dict[str, Complexes]:
+        with using_matplotlib():
+            return {name: np.concatenate(parts) for name, parts in self._take(t).items()}
+
+    def shoot(self, t: float) -> Pixels:
+        """The RGBA frame at t. The next call overwrites it."""
+        with using_matplotlib():
+            self._take(t)
+            return self._redrawer.frame(self._still.strokes)

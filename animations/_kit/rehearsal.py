@@ -1,0 +1,119 @@
+"""Runs a film's function: first through the whole film, to learn it, and then for any frame."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.colors import to_rgb
+
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.page import Page
+from ..._drawing.marks.easing import ramp
+from . import labels, strokes
+from .frame import Frame
+from .labels import CELLS, INK, Sample
+from .mistakes import explained
+from .pen import Pen
+from .take import Script, Take
+from .timeline import Moment, Timeline
+
+Draw = Callable[[Frame, Moment], object]
+# Moments a second, whatever the frame rate; and the most in a long film, beside its cues' ends.
+_RATE, _MOST = 4, 600
+# From how far a colour must be from the background's to be in a label's way, and to be fully so.
+_PALE, _STRONG = 0.24, 0.6
+_COSTS = np.rint(INK * ramp(np.arange(256) / 255, _PALE, _STRONG)).astype(np.uint8)
+
+
+def moments_of(timeline: Timeline) -> list[float]:
+    """Evenly through each cue, and through each pause between two."""
+    ends = {0.0, *timeline.rests, *(end for span in timeline.spans.values() for end in span)}
+    ends, rate = sorted(ends - {math.inf}), min(_RATE, _MOST / timeline.seconds)
+    parts = [
+        np.linspace(start, end, max(round(rate * (end - start)), 1 + (end - start > 0.3)) + 1)[1:]
+        for start, end in pairwise(ends)
+    ]
+    return [0.0, *np.concatenate(parts).tolist()]
+
+
+def _file_of(draw: Any) -> str:
+    while isinstance(draw, partial):
+        draw = draw.func
+    return draw.__code__.co_filename if hasattr(draw, "__code__") else repr(draw)
+
+
+class Rehearsed:
+    """A film's function on one page. It draws in the page's body, and may run on to ``clip``."""
+
+    def __init__(
+        self, draw: Draw, timeline: Timeline, page: Page, clip: Box, beside_title: Box | None
+    ) -> None:
+        self._draw, self._timeline, self._page, self._clip = draw, timeline, page, clip
+        self._script, moments = Script(beside_title), moments_of(timeline)
+        # Pictures are painted, but with so few pixels that they only show their mistakes.
+        pen = Pen(page, pixels_per_em=0.5)
+        self.is_painted_over = False
+        for seconds in moments:
+            self._call(pen, seconds)
+            self.is_painted_over |= pen.has_painted_over()
+        self._script.is_learning = False
+        labelled = {seconds for seconds, _ in self._script.notes["labels"]}
+        self._thumbnail: tuple[Sequence[object], Any] = (), None
+        pen = Pen(page, CELLS)
+        self._courses = labels.courses_through([
+            self._sample(pen, seconds, seconds in labelled) for seconds in moments
+        ])  # fmt: skip
+
+    def _call(self, pen: Pen, seconds: float) -> Take:
+        take = Take(pen, self._script, seconds)
+        try:
+            self._draw(Frame(take, self._page.body, self._clip), Moment(self._timeline, seconds))
+        except Exception as error:
+            mistake = explained(error, _file_of(self._draw), f"at {seconds:.1f} s")
+        else:
+            return take
+        raise mistake  # outside the handler, so that it does not drag the kit's frames along
+
+    def take(self, pen: Pen, seconds: float) -> Take:
+        """Draw the frame at that time."""
+        take = self._call(pen, seconds)
+        for name, from_page, label in take.labels:
+            middle = labels.write(pen, label, self._courses.get(label.identity, ()), seconds)
+            if name is not None:
+                take.named[name].append(np.array([from_page(middle)]))
+        return take
+
+    def _sample(self, pen: Pen, seconds: float, has_labels: bool) -> Sample:
+        is_rest = seconds in self._timeline.rests
+        if not has_labels:
+            return Sample(seconds, is_rest, [], np.empty((0, 0), np.uint8), False)
+        found = [label for *_, label in self._call(pen, seconds).labels]
+        ink = self._ink_of(pen.below).copy()
+        for stroke in pen.words:
+            left, bottom, right, top = stroke.extents().tolist()
+            if stroke.alpha > 0.3:
+                labels.take_up(
+                    ink, Box(left, bottom, right - left, top - bottom).inset(*[-0.2] * 4)
+                )
+        return Sample(seconds, is_rest, found, ink, any(stroke.picture for stroke in pen.below))
+
+    def _ink_of(self, picture: list[strokes.Stroke]) -> Any:
+        """How much each cell stands out from the background. No line is finer than a cell."""
+        page, likeness = self._page, [stroke.likeness() for stroke in picture]
+        if likeness != self._thumbnail[0] or self._thumbnail[1] is None:
+            width, height = (math.ceil(CELLS * side) for side in page.whole[2:])
+            renderer = RendererAgg(width, height, 72 * CELLS / page.em)
+            thick = (
+                s._replace(width=max(s.width, 1 / CELLS) if s.width > 0.05 else 0) for s in picture
+            )
+            strokes.draw(renderer, thick, page.em)
+            pixels = np.asarray(renderer.buffer_rgba())[::-1].astype(np.int16)
+            behind = np.rint(255 * np.array(to_rgb(page.colors.background))).astype(np.int16)
+            red, green, blue = (abs(pixels[..., k] - behind[k]) for k in range(3))
+            apart = np.maximum(np.maximum(red, green), blue) * (pixels[..., 3] / np.float32(255))
+            self._thumbnail = likeness, _COSTS[apart.astype(np.uint8)]
+        return self._thumbnail[1]
