@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from .._common.commands import options
 from .._common.commands.options import Open
 from .._common.system import files
-from ._terminal import progress_bar, report_written, say
+from ._terminal import progress_bar, report_failure, report_written, say
 from ._viewer import show
 
 _RENDERING = "Rendering the talk’s pictures"
@@ -23,6 +23,7 @@ def deck(
     notes: Annotated[bool, options.flag()] = False,
     watch: Annotated[bool, options.flag()] = False,
     draft: Annotated[bool, options.flag()] = False,
+    run_code: Annotated[bool, options.flag()] = False,
     open: Open = False,
     output: Annotated[str | None, options.output_option()] = None,
 ) -> None:
@@ -46,13 +47,16 @@ def deck(
         Build again whenever the talk, or a file that it names, is saved.
     draft
         Make the films as quick, small previews.
+    run_code
+        Run the films of your own that the talk names, as in 'animate mine.py'. They can do
+        whatever any program can.
     output
         Ends in .pptx, .html or .pdf, or in / for a folder. By default the talk's name with .pptx.
     """
     from .. import deck
 
     if new is not None:
-        if draft or notes or watch or (file, theme, template, output) != (None,) * 4:
+        if any((draft, notes, watch, run_code)) or (file, theme, template, output) != (None,) * 4:
             raise ValueError("--new only writes a talk file. Build it after: morphq deck FILE")
         _report(deck.new(new), "", open)
         return
@@ -63,6 +67,7 @@ def deck(
         "template": template,
         "notes": notes,
         "draft": draft,
+        "run_code": run_code,
     }
     if watch:
         _watch(file, output, settings, open)
@@ -95,8 +100,5 @@ def _watch(file: str | None, output: str, settings: dict[str, Any], open: bool) 
         if isinstance(result, Path):
             _report(result, output, open)
             open = False
-        elif isinstance(result, OSError) and result.filename:
-            say(f"cannot write '{result.filename}': {result.strerror}")
         else:
-            for line in str(result).splitlines():
-                say(line)
+            report_failure(result)

@@ -1,6 +1,7 @@
 """``morphq-filter``, which pandoc runs: a document's JSON comes in on stdin, and goes out again."""
 
 import json
+import os
 import sys
 from collections.abc import Sequence
 from contextlib import redirect_stdout
@@ -27,6 +28,9 @@ The document's metadata may set these:
 
     morphq-theme    light, dark, paper or a theme file. By default, one that suits the slides.
     morphq-folder   Where the files go, within the working folder. By default morphq-files.
+
+A block may name a film of your own, as in 'animate mine.py'. That runs the file,
+so it is refused unless the environment variable MORPHQ_RUN_CODE is 1.
 """
 
 
@@ -58,7 +62,8 @@ def _run(arguments: list[str]) -> None:
         document = _document()
         from ..deck._filter import replace_blocks  # slow to import
 
-        replace_blocks(document, "".join(arguments[:1]), progress)
+        run_code = os.environ.get("MORPHQ_RUN_CODE", "").strip() == "1"
+        replace_blocks(document, "".join(arguments[:1]), progress, run_code)
     sys.stdout.buffer.write(json.dumps(document, separators=(",", ":")).encode("ascii"))
     sys.stdout.flush()
 

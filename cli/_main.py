@@ -9,12 +9,13 @@ import sys
 import warnings
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from itertools import takewhile
 
 from cyclopts import App, CycloptsError
 
 from .. import __version__
 from .._common import checks
-from .._common.commands.picture_options import with_ranges
+from .._common.commands.picture_options import split_film, with_ranges
 from .._common.commands.usage_errors import explain
 from .._common.deprecations import is_deprecation
 from .._common.system import files
@@ -38,7 +39,10 @@ _COMMANDS = {
 _GROUPS = {
     "plot": "Draw a figure, or write its numbers.\n\nExample: morphq plot zeros -m 256",
     "animate": "Render a film, as MP4, WebM, GIF, WebP or frames.\n\n"
-    "Example: morphq animate morph -m 4",
+    "Example: morphq animate morph -m 4\n\n"
+    "In place of a name, give a file of your own: mine.py, or mine.py:journey for one of its "
+    "films. 'morphq animate --new mine.py' writes one to start from, and "
+    "'morphq animate mine.py --sheet --watch' shows it on one page at each save.",
 }
 _HELP = (
     "The M/M/m queue through complex analysis: numbers, figures, films, talks and a lesson.\n\n"
@@ -69,6 +73,11 @@ def _prepare(arguments: list[str]) -> App:
         if named:
             from . import _pictures
 
+            if name == "animate" and any(w.partition("=")[0] == "--new" for w in arguments[1:2]):
+                from . import _own_film
+
+                group.default(_unwrapped(_own_film.new))
+                continue
             wanted = None
             if len(arguments) > 1 and arguments[1] not in app.help_flags:
                 arguments[1] = wanted = _pictures.item_meant(name, arguments[1])
@@ -78,6 +87,17 @@ def _prepare(arguments: list[str]) -> App:
 
 
 def _run(arguments: list[str]) -> None:
+    if arguments and arguments[0].lower() == "animate":
+        # These two are about the command, so people may well give them before the film.
+        flags = [*takewhile({"--watch", "--sheet"}.__contains__, arguments[1:-1])]
+        arguments[1 : len(flags) + 2] = arguments[len(flags) + 1 : len(flags) + 2] + flags
+        if len(arguments) > 1 and arguments[1][:1] != "-" and split_film(arguments[1]):
+            from . import _own_film
+
+            if arguments[2:] != ["--new"]:
+                _own_film.run(arguments[1], arguments[2:])
+                return
+            arguments[1:] = ["--new", arguments[1]]
     app = _prepare(arguments)
     command, bound, _ = app.parse_args(arguments, print_error=False, exit_on_error=False)
     command(*bound.args, **bound.kwargs)

@@ -1,10 +1,11 @@
 """``morphq plot`` and ``morphq animate``: a command for each figure and each scene."""
 
-from collections.abc import Callable
-from functools import partial
+import sys
+from collections.abc import Callable, Iterable
+from functools import partial, wraps
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated, Any, cast
+from typing import Annotated, Any, NamedTuple, cast
 
 from cyclopts import App
 
@@ -34,19 +35,29 @@ from .._common.commands.picture_options import (
 from .._common.system import files
 from .._drawing.catalogue import listed_in, summary_of
 from .._drawing.output import saving
+from .._drawing.theme.themes import check_film_size
 from ._terminal import progress_bar, report_written
 from ._viewer import show
 
 _SIZE = "Width and height in pixels"
 
 
+class Film(NamedTuple):
+    """``make`` takes the title. No output may replace one of the ``sources``."""
+
+    name: str
+    make: Callable[..., Any]
+    sources: Callable[[], Iterable[Path]] = tuple
+
+
 def _name(chosen: partial[Any]) -> str:
     return chosen.func.__name__.replace("_", "-")
 
 
-def _finish(written: list[Path], open: bool, folders: bool = False) -> None:
+def finish(written: list[Path], open: bool, folders: bool = False) -> None:
     for path in written:
         report_written(path, folders)
+    sys.stdout.flush()
     if open:
         show(written[0])
 
@@ -98,13 +109,13 @@ def _plot(
         with files.numbered(path, numbers) as scratches:
             for number, scratch in zip(numbers, scratches.values(), strict=True):
                 viz.save(drawing, scratch, step=number)
-        _finish([*scratches], open)
+        finish([*scratches], open)
     else:
-        _finish([viz.save(drawing, path, step=step)], open)
+        finish([viz.save(drawing, path, step=step)], open)
 
 
-def _animate(
-    make_scene: partial[Any],
+def animate(
+    film: Film,
     *,
     seconds: Seconds = None,
     fps: Fps = None,
@@ -130,6 +141,13 @@ def _animate(
     at: At = None,
     chapter: Chapter = None,
     chapters: Chapters = None,
+    sheet: Annotated[
+        bool,
+        options.flag(
+            "Save the start, middle and end of each chapter on one page, as .png or .jpg. "
+            "By default NAME-sheet.png."
+        ),
+    ] = False,
     list: Annotated[bool, options.flag("List the film's chapters, and write no file.")] = False,
     open: Open = False,
     output: Annotated[
@@ -141,22 +159,21 @@ def _animate(
     ] = None,
 ) -> None:
     check_not_both("chapter", chapter, chapters)
-    with viz.theme(theme):
-        scene = make_scene(title=chosen_title(title, no_title))
-    path = f"{_name(make_scene)}.{'mp4' if at is None else 'png'}" if output is None else output
-    length, parts = scene.seconds if seconds is None else seconds, scene.chapters
-    if list:
-        for number, (start, end, caption) in enumerate(parts, start=1):
-            print(f"{number}. {start * length:5.1f} s to {end * length:5.1f} s  {caption}")
-        return
-    look = {
-        "seconds": seconds,
-        "fps": fps,
-        "size": size,
-        "draft": draft,
-        "transparent": transparent,
-    }
-    look |= {"captions": not no_captions, "loop": not no_loop}
+    for option, given in (("--at", at is not None), ("--transparent", transparent)):
+        if sheet and given:
+            raise ValueError(f"give --sheet or {option}, not both")
+    ending = "-sheet.png" if sheet else ".mp4" if at is None else ".png"
+    path = film.name + ending if output is None else output
+    folders = files.names_folder(path) and not sheet
+    look = {"seconds": seconds, "captions": not no_captions}
+    if sheet:
+        from ..animations._sheet import frame_size
+
+        size = frame_size(size)  # so that one rehearsal serves both to check and to draw
+    else:
+        look |= {"fps": fps, "draft": draft, "transparent": transparent, "loop": not no_loop}
+        if size and at is None and not (draft or list):  # before a rehearsal at that size
+            check_film_size(size, even_sides=False)
 
     def save(target: Any, number: Any) -> Path:
         first, last = (
@@ -164,26 +181,54 @@ def _animate(
         )
         start, end = parts[first - 1].start, parts[last - 1].end
         moment = None if at is None else moment_in(at, (end - start) * length)
-        label = f"Rendering {_name(make_scene)}" + (f", chapter {first}" if first == last else "")
+        _check_spares(target, film)
+        label = f"Rendering {film.name}" + (f", chapter {first}" if first == last else "")
         with progress_bar(label) as progress:
-            return scene.save(target, at=moment, chapter=number, progress=progress, **look)
+            if not sheet:
+                return scene.save(target, at=moment, chapter=number, progress=progress, **look)
+            from ..animations._sheet import save_sheet
 
-    folders = files.names_folder(path)
-    numbers = numbers_in_turn("chapters", chapters or True, len(parts))
-    if not chapters:
-        _finish([save(path, chapter)], open, folders)
-    elif folders:
-        folder = files.resolve(path)
-        stem = folder if folder.name not in ("", "..") else folder / _name(make_scene)
-        _finish([save(f"{stem}-{number}/", number) for number in numbers], open, folders)
-    else:
-        with files.numbered(path, numbers) as scratches:
-            for number, scratch in zip(numbers, scratches.values(), strict=True):
-                try:
-                    save(scratch, number)
-                except ValueError as error:
-                    raise ValueError(str(error).replace(str(scratch), path)) from None
-        _finish([*scratches], open)
+            return save_sheet(
+                scene, target, name=film.name, chapter=number, progress=progress, **look
+            )
+
+    # A film of the user's may have been made before the theme was chosen.
+    with viz.theme(theme, size=size):
+        scene = film.make(title=chosen_title(title, no_title))
+        length, parts = scene.seconds if seconds is None else seconds, scene.chapters
+        if list:
+            for number, (start, end, caption) in enumerate(parts, start=1):
+                print(f"{number}. {start * length:5.1f} s to {end * length:5.1f} s  {caption}")
+            sys.stdout.flush()
+            return
+        numbers = numbers_in_turn("chapters", chapters or True, len(parts))
+        if not chapters:
+            written = [save(path, chapter)]
+        elif folders:
+            folder = files.resolve(path)
+            stem = folder if folder.name not in ("", "..") else folder / film.name
+            written = [save(f"{stem}-{number}/", number) for number in numbers]
+        else:
+            with files.numbered(path, numbers) as scratches:
+                for each in (written := [*scratches]):
+                    _check_spares(str(each), film)
+                for number, scratch in zip(numbers, scratches.values(), strict=True):
+                    try:
+                        save(scratch, number)
+                    except ValueError as error:
+                        raise ValueError(str(error).replace(str(scratch), path)) from None
+    finish(written, open, folders)
+
+
+def _check_spares(path: Any, film: Film) -> None:
+    frames = files.resolve(path).glob("frame-*.png") if files.names_folder(path) else ()
+    for output in (path, *frames):
+        files.check_spares(output, film.sources(), "the film")
+
+
+@wraps(animate)
+def _animate_ours(chosen: partial[Any], **given: Any) -> None:
+    animate(Film(_name(chosen), chosen), **given)
 
 
 def _catalogue(verb: str) -> dict[str, Callable[..., Any]]:
@@ -196,7 +241,7 @@ def item_meant(verb: str, word: str) -> str:
 
 def add_commands(app: App, verb: str, wanted: str | None) -> None:
     """Only the one that is wanted gets its options, so that a fault in another cannot stop it."""
-    run, ending = (_plot, "pdf") if verb == "plot" else (_animate, "gif")
+    run, ending = (_plot, "pdf") if verb == "plot" else (_animate_ours, "gif")
     for rank, (name, function) in enumerate(_catalogue(verb).items()):
         if name == wanted:
             example = f"morphq {verb} {name} --theme dark -o {name}.{ending}"

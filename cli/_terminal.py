@@ -45,6 +45,15 @@ def say(message: str) -> None:
         print(f"morphq: {message}", file=sys.stderr)
 
 
+def report_failure(error: ValueError | OSError) -> None:
+    """For a watch, which goes on."""
+    if isinstance(error, OSError) and error.filename:
+        say(f"cannot write '{error.filename}': {error.strerror}")
+        return
+    for line in str(error).splitlines():
+        say(line)
+
+
 def report_written(path: Path, folder: bool = False) -> None:
     """Print the path. One that stdout cannot spell goes out as the file system's own bytes."""
     line = f"{path}{os.sep if folder else ''}\n"

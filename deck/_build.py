@@ -1,6 +1,5 @@
 """Reads a talk, checks all of it, renders what is not in the cache, and writes one format."""
 
-import errno
 import os
 import tempfile
 import warnings
@@ -21,6 +20,7 @@ from .._drawing.theme.themes import Theme, active_theme
 from ._plan import Planner, theme_file, theme_named
 from ._planned import Template
 from ._reading.inline import file_meant
+from ._reading.own_films import OwnFilms
 from ._reading.talk import read
 from ._render_queue import RenderQueue
 from ._report import Report
@@ -100,18 +100,19 @@ def _build(
     theme: PathLike | None,
     template: PathLike | None,
     draft: bool,
+    run_code: bool,
     progress: Progress | None,
     will_read: Callable[[Path], None] = lambda _: None,
 ) -> Path:
     report, folder, read_by_us = Report(str(file)), file.parent, [file]
     will_read(file)
-    talk = read(read_text(file, "talk file", limits.TEXT_FILE_BYTES), folder, report)
+    films = OwnFilms(folder, run_code, will_read=will_read)
+    talk = read(read_text(file, "talk file", limits.TEXT_FILE_BYTES), folder, report, films)
     read_by_us += filter(None, _files_named(talk, folder))
     read_by_us += [files.resolve(each) for each in (theme, template) if each]
     for each in read_by_us[1:]:
         will_read(each)
-        if os.path.realpath(each) == os.path.realpath(files.resolve(path)):
-            raise ValueError(f"the talk is made from '{each}', so the output needs another name")
+    files.check_spares(path, read_by_us[1:], "the talk")
     named = _own_theme(talk, folder, report) if theme is None else load(theme)
     look = (named or active_theme() or Theme.built_in("light")).shaped(None)
     base = _template_for(talk, template, look, folder, report) if writer == "powerpoint" else None
@@ -123,10 +124,13 @@ def _build(
         report.deliver()
         if not plan.slides:
             raise ValueError(f"{file}: this talk has no slides. A line '# Title' starts one")
+        files.check_spares(path, films.sources, "the talk")
         write = import_module(f"._writers.{writer}", __package__).write
         renders.render(progress)
         with files.filling(path) if writer == "folder" else files.replacing(path) as target:
             write(plan, target)
+            for each in target.iterdir() if writer == "folder" else ():
+                files.check_spares(files.resolve(path) / each.name, films.sources, "the talk")
     return files.resolve(path)
 
 
@@ -138,6 +142,7 @@ def build(
     template: PathLike | None = None,
     notes: bool = False,
     draft: bool = False,
+    run_code: bool = False,
     progress: Progress | None = None,
 ) -> Path:
     """Make a talk from a Markdown file, and return the path written.
@@ -161,6 +166,9 @@ def build(
         Make the .pdf a script to print: each slide with its notes.
     draft
         Make the films as quick, small previews.
+    run_code
+        Run the films of your own that the talk names, as in ``animate mine.py``. They can do
+        whatever any program can, so without this they are refused.
     progress
         Called with the pictures done and the total, if any need rendering.
 
@@ -172,7 +180,7 @@ def build(
     'short.pdf'
     """
     writer = _writer_for(path, template, notes)
-    return _build(_talk_file(source), path, writer, theme, template, draft, progress)
+    return _build(_talk_file(source), path, writer, theme, template, draft, run_code, progress)
 
 
 def watch(
@@ -183,6 +191,7 @@ def watch(
     template: PathLike | None = None,
     notes: bool = False,
     draft: bool = False,
+    run_code: bool = False,
     progress: Progress | None = None,
 ) -> Iterator[Path | ValueError | OSError]:
     """`build` a talk now, and again whenever it or a file that it names is saved.
@@ -199,7 +208,9 @@ def watch(
     writer, file = _writer_for(path, template, notes), _talk_file(source)
     # A name that is wrong from the start is no slip in the talk.
     read_text(file, "talk file", limits.TEXT_FILE_BYTES)
-    return at_each_change(partial(_build, file, path, writer, theme, template, draft, progress))
+    return at_each_change(
+        partial(_build, file, path, writer, theme, template, draft, run_code, progress)
+    )
 
 
 def new(path: PathLike) -> Path:
@@ -211,17 +222,4 @@ def new(path: PathLike) -> Path:
     'title: Queues in the complex plane'
     """
     files.ending(path, ("md", "markdown", "qmd", "txt"))
-    target = files.resolve(path)
-    files.check_writable(path)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        target.touch(exist_ok=False)  # claims the name, even against another program
-    except FileExistsError:
-        raise OSError(
-            errno.EEXIST, "It is there already, and is left as it is", str(target)
-        ) from None
-    try:
-        return files.write_text(path, BUILT_IN.read_text("utf-8"))
-    except BaseException:
-        target.unlink(missing_ok=True)
-        raise
+    return files.write_new(path, BUILT_IN.read_text("utf-8"))

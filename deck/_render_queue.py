@@ -203,8 +203,7 @@ class RenderQueue:
         self, request: PictureCommand, room: Rect, theme: Theme
     ) -> tuple[str, list[Still | Clip]]:
         with theme.applied():
-            title = rendering.make(request._replace(title=True)).title
-            scene = rendering.make(request)
+            title, scene = rendering.own_title(request), rendering.make(request)
             chapters = dict(enumerate(scene.chapters, start=1))
         seconds = scene.seconds if request.seconds is None else request.seconds
         seconds = checks.real("seconds", seconds, 0, limits.FILM_SECONDS, ends="(]")
@@ -218,10 +217,9 @@ class RenderQueue:
             length = (chapters[last].end - chapters[first].start) * seconds
             # Whichever way a chapter is asked for, it is the same clip.
             alone = request._replace(part=None, in_turn=False)
-            folder, alt = (
-                self._place(theme, alone, span),
-                f"{summary_of(function_for(request))} {caption}.",
-            )
+            folder, alt = self._place(theme, alone, span), f"{caption or title or request.name}."
+            if not request.own:
+                alt = f"{summary_of(function_for(request))} {alt}"
             if request.at is not None:
                 render = partial(
                     rendering.moment, alone, theme, moment_in(request.at, length), span

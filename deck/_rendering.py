@@ -1,6 +1,7 @@
 """The jobs that render a talk's pictures. Each fills a folder with what every format needs."""
 
 import pickle
+from contextlib import AbstractContextManager, nullcontext
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -29,17 +30,29 @@ _POSTER: dict[str, Any] = {"quality": 82, "subsampling": 0, "optimize": True}
 
 def make(request: PictureCommand) -> Any:
     """The figure or the scene, in the theme that is in force."""
+    if request.own:
+        return request.own.scene(request.arguments, request.title)
     made = function_for(request)(**request.arguments, title=request.title)
     for point, words in request.marks:
         viz.mark(made, point, words)
     return made
 
 
+def own_title(request: PictureCommand) -> str:
+    """That of a film, whatever the request puts in its place."""
+    titled = request._replace(title=True)
+    return (request.own.made(request.arguments) if request.own else make(titled)).title
+
+
 @lru_cache(maxsize=4)
-def _scene(request: bytes, theme: Theme) -> Any:
+def _scene(pickled: bytes, theme: Theme) -> tuple[Any, PictureCommand]:
     """A scene keeps its camera, which the next chapter's job can then use."""
     with theme.applied():
-        return make(pickle.loads(request))
+        return make(request := pickle.loads(pickled)), request
+
+
+def _running(request: PictureCommand) -> AbstractContextManager[None]:
+    return request.own.running() if request.own else nullcontext()
 
 
 def figure_facts(request: PictureCommand, theme: Theme) -> dict[str, Any]:
@@ -63,7 +76,7 @@ def moment(
     request: PictureCommand, theme: Theme, at: float, chapter: Span | None, folder: Path
 ) -> None:
     """A still of a film."""
-    with theme.applied():
+    with theme.applied(), _running(request):
         scene = make(request)
         for ending in STILL_ENDINGS:
             scene.save(folder / f"1.{ending}", at=at, chapter=chapter, captions=request.captions)
@@ -72,8 +85,8 @@ def moment(
 def clip(request: PictureCommand, theme: Theme, chapter: Span | None, folder: Path) -> None:
     """Some chapters or a whole film, the first and last frames, and each chapter's end."""
     look: dict[str, Any] = {"captions": request.captions}
-    with theme.applied():
-        scene = _scene(pickle.dumps(request), theme)
+    scene, request = _scene(pickle.dumps(request), theme)
+    with theme.applied(), _running(request):
         parts = dict(enumerate(scene.chapters, start=1))
         numbers = range(chapter[0], chapter[1] + 1) if chapter else [*parts]
         timing = {"seconds": request.seconds, "fps": request.fps, "draft": request.draft}

@@ -90,6 +90,8 @@ class PictureCommand(NamedTuple):
     explain: bool = False
     # Each a point and its words.
     marks: tuple[Any, ...] = ()
+    # The `OwnFilm`, if the line names a file of the user's.
+    own: Any = None
 
 
 class Length(NamedTuple):

@@ -26,6 +26,14 @@ LAYERS = [
 ]
 # The filter is public as a program, and has no Python name that later releases would have to keep.
 PRIVATE_DOORS = {("cli", ".deck._filter.replace_blocks")}
+# So are the loading of a user's film, and its sheet: both are public only as commands.
+PRIVATE_DOORS |= {
+    ("cli", ".animations._loading.OwnFilm"),
+    ("cli", ".animations._loading.write_starter"),
+    ("cli", ".animations._sheet.frame_size"),
+    ("cli", ".animations._sheet.save_sheet"),
+    ("deck", ".animations._loading.OwnFilm"),
+}
 
 
 def imports_of(file):

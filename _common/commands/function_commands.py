@@ -72,7 +72,19 @@ def command_for(
         for name, parameter in inspect.signature(function).parameters.items()
         if name not in _NOT_OPTIONS
     ]
-    shared = list(inspect.signature(run).parameters.values())[1:]
+    command = joined(function, own, run)
+    command.__doc__ = f"{documented.short_description}\n\nExample: {example}"
+    return command
+
+
+def joined(
+    function: Callable[..., Any],
+    own: Sequence[inspect.Parameter],
+    run: Callable[..., Any],
+    more: Sequence[inspect.Parameter] = (),
+) -> Callable[..., Any]:
+    """A command whose ``own`` options go to the function, and all others to ``run``."""
+    shared = [*list(inspect.signature(run).parameters.values())[1:], *more]
 
     def command(**given: Any) -> Any:
         chosen = {p.name: given.pop(p.name) for p in own if p.name in given}
@@ -80,5 +92,4 @@ def command_for(
 
     command.__signature__ = inspect.Signature([*own, *shared])  # pyright: ignore[reportFunctionMemberAccess]
     command.__annotations__ = {p.name: p.annotation for p in (*own, *shared)}
-    command.__doc__ = f"{documented.short_description}\n\nExample: {example}"
     return command

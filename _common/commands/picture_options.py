@@ -1,5 +1,7 @@
 """What ``plot`` and ``animate`` take alike on the command line and in a talk file."""
 
+import os
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Annotated, Any
 
@@ -130,12 +132,28 @@ def moment_in(text: str, seconds: float) -> float:
         raise ValueError(f"{error}{hint}") from None
 
 
+def split_film(word: str) -> tuple[str, str | None] | None:
+    r"""The file and the name in mine.py or C:\a\mine.py:journey. None if it is no Python file."""
+    match = re.fullmatch(r"(.*\.py)(?::([^:\\/]*))?", word, re.IGNORECASE | re.DOTALL)
+    return (match[1], match[2] or None) if match else None
+
+
 def name_meant(verb: str, word: str, names_after: Callable[[str], Iterable[str]]) -> str:
     """The figure or the film that the word names, after the verb ``plot`` or ``animate``."""
     try:
         return checks.choice(f"the name after '{verb}'", word, names_after(verb))
-    except ValueError:
+    except ValueError as error:
+        stem, colon, name = word.partition(":")
+        if split_film(word) or (verb == "animate" and os.path.isfile(f"{stem}.py")):  # noqa: PTH113
+            meant = word if split_film(word) else f"{stem}.py{colon}{name}"
+            raise ValueError(
+                f"there is no '{verb} {word}'. Did you mean 'animate {meant}'?"
+            ) from None
         other = "animate" if verb == "plot" else "plot"
         if word.lower() not in names_after(other):
+            if verb == "animate" and not str(error).endswith("?"):
+                raise ValueError(
+                    f"{error} A file of your own, such as mine.py, will do too"
+                ) from None
             raise
         raise ValueError(f"there is no '{verb} {word}'. Did you mean '{other} {word}'?") from None

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from cyclopts import CycloptsError, UnknownOptionError, UnusedCliTokensError
+from cyclopts import CycloptsError, MissingArgumentError, UnknownOptionError, UnusedCliTokensError
 
 from .. import checks
 from . import parsing
@@ -68,4 +68,8 @@ def explain(error: CycloptsError, arguments: list[str]) -> str:
         return _unknown_option(error, command)
     if command and isinstance(error, UnusedCliTokensError):
         return _stray_words(error, command, arguments)
+    if isinstance(error, MissingArgumentError) and error.argument and error.argument.required:
+        option = min(error.argument.names, key=len)
+        if command.startswith("animate ") and not {*error.argument.names} & {*arguments}:
+            return f"'{command}' needs {option}, since that parameter has no default"
     return " ".join(str(error).split())

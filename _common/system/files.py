@@ -189,3 +189,31 @@ def write_text(path: PathLike, text: str) -> Path:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
     return resolve(path)
+
+
+def write_new(path: PathLike, text: str) -> Path:
+    """As `write_text`, but a file that is there already is an OSError."""
+    target = resolve(path)
+    check_writable(path)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        target.touch(exist_ok=False)  # claims the name, even against another program
+    except FileExistsError:
+        raise OSError(
+            errno.EEXIST, "It is there already, and is left as it is", str(target)
+        ) from None
+    try:
+        return write_text(path, text)
+    except BaseException:
+        target.unlink(missing_ok=True)
+        raise
+
+
+def check_spares(output: PathLike, sources: Iterable[Path], made: str) -> None:
+    """Raise ValueError if the output would replace one of the files that it is made from."""
+    for source in sources:
+        is_same = os.path.realpath(source) == os.path.realpath(resolve(output))
+        with suppress(OSError):  # some disks take a name in any letter case
+            is_same = is_same or source.samefile(resolve(output))
+        if is_same:
+            raise ValueError(f"{made} is made from '{source}', so the output needs another name")

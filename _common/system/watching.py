@@ -3,11 +3,13 @@
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 # In seconds. A few files are cheap to ask after, and that works on every disk and with every
 # editor's way of saving.
 _INTERVAL = 0.05
 Stamp = tuple[int, int, int] | None
+_Made = TypeVar("_Made")
 
 
 def _stamp(file: Path) -> Stamp:
@@ -30,8 +32,8 @@ def _wait_for_change(seen: dict[Path, Stamp]) -> None:
 
 
 def at_each_change(
-    make: Callable[[Callable[[Path], None]], Path],
-) -> Iterator[Path | ValueError | OSError]:
+    make: Callable[[Callable[[Path], None]], _Made],
+) -> Iterator[_Made | ValueError | OSError]:
     """``make`` tells of each file before it reads it, so that no save is missed."""
     seen: dict[Path, Stamp] = {}
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..._common import checks
 from .._reading import commands
+from .._reading.own_films import OwnFilms
 from .._render_queue import Clip, Still
 from .._slides import PictureCommand
 from . import tree
@@ -67,9 +68,9 @@ def _place(number: int, text: str, heading: str) -> Place:
     return number, f"block {number} ({start or 'empty'})" + (f", under '{under}'" if under else "")
 
 
-def _read(node: Node, place: Place, attributes: list[Any], text: str) -> Block:
+def _read(node: Node, place: Place, attributes: list[Any], text: str, films: OwnFilms) -> Block:
     name, classes, pairs = attributes
-    command = commands.read(commands.in_block(text, 1)[1], place[0])
+    command = commands.read(commands.in_block(text, 1)[1], place[0], films)
     asked = {}
     for side, value in ((key, value) for key, value in pairs if key in _SIDES):
         asked[side] = share = share_in(value) or 0
@@ -84,7 +85,7 @@ def _language(name: str) -> str:
     return name.strip("{}").lower()
 
 
-def blocks_in(body: list[Node], faults: Faults) -> list[Block]:
+def blocks_in(body: list[Node], faults: Faults, films: OwnFilms) -> list[Block]:
     """Those that can be read. A hidden one is taken out of the document."""
     nodes, blocks = list(tree.nodes_in(body)), []
     notes = [each for each in nodes if tree.is_div(each, "notes")]
@@ -107,5 +108,5 @@ def blocks_in(body: list[Node], faults: Faults) -> list[Block]:
         with faults.at(place := _place(count, text, heading)):
             if id(node) in in_notes:
                 raise ValueError("a figure or film cannot go in the notes")
-            blocks.append(_read(node, place, *code))
+            blocks.append(_read(node, place, *code, films))
     return blocks

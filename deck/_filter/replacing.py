@@ -10,6 +10,7 @@ from ..._drawing.theme.rc_params import using_matplotlib
 from ..._drawing.theme.themes import Theme
 from .._layouts import Rect
 from .._plan import theme_named
+from .._reading.own_films import OwnFilms
 from .._render_queue import Clip, RenderQueue, Still
 from .._slides import PictureCommand
 from .beamer import Beamer
@@ -105,10 +106,13 @@ class _Planner:
                 self._faults.warn(block.place, "its slide is too full, and may run over")
 
 
-def replace_blocks(document: dict[str, Any], format: str, progress: Progress | None) -> None:
+def replace_blocks(
+    document: dict[str, Any], format: str, progress: Progress | None, run_code: bool
+) -> None:
     """Change pandoc's JSON in place. All its mistakes are raised first, as one ValueError."""
     faults, metadata = Faults(), Metadata(document["meta"])
-    if not (blocks := blocks_in(document["blocks"], faults)):
+    films = OwnFilms(Path(), run_code, "set the environment variable MORPHQ_RUN_CODE to 1")
+    if not (blocks := blocks_in(document["blocks"], faults, films)):
         faults.deliver()
         return
     target, folder, slides = _target(format, metadata), None, []

@@ -28,6 +28,7 @@ from .attributes import Attributes
 from .divisions import MOST_COLUMNS, RULE, Divisions, without_empty_columns
 from .inline import Inline, in_brackets, merged
 from .markdown import parser
+from .own_films import OwnFilms
 
 _DEEPEST = 4
 _NO_SLIDE = "this is in the notes, so it starts no slide"
@@ -50,9 +51,10 @@ class BlockReader:
         report: Report,
         incremental: bool,
         slide_level: int,
+        films: OwnFilms,
     ) -> None:
         self._slides, self._text, self._inline, self._report = slides, text, inline, report
-        self._lines, self._line = text.split("\n"), 1
+        self._lines, self._line, self._films = text.split("\n"), 1, films
         self._divisions, self._slide_level = Divisions(report, incremental), slide_level
         # The level of this slide's heading, and the least of any that has had text under it.
         self._level, self._top_level = 0, 6
@@ -347,7 +349,8 @@ class BlockReader:
             elif kind == "command":
                 line, command = commands.in_block(token.content, self._line + 1)
                 with self._report.at(line):
-                    self._add_picture(Picture(commands.read(command, line), self._divisions.click))
+                    source = commands.read(command, line, self._films)
+                    self._add_picture(Picture(source, self._divisions.click))
 
     def _code(self, token: Token) -> None:
         self._add(fences.in_lines(token.content.expandtabs(4).strip("\n"), code=True), is_code=True)

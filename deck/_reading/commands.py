@@ -14,6 +14,7 @@ from ... import animations, viz
 from ..._common import checks
 from ..._common.commands import options
 from ..._common.commands.function_commands import command_for
+from ..._common.commands.own_functions import command_for_own
 from ..._common.commands.picture_options import (
     At,
     Chapter,
@@ -29,11 +30,13 @@ from ..._common.commands.picture_options import (
     check_not_both,
     chosen_title,
     name_meant,
+    split_film,
     with_ranges,
 )
 from ..._common.commands.usage_errors import explain
 from ..._drawing.catalogue import listed_in
 from .._slides import PictureCommand
+from .own_films import OwnFilms
 
 ITEMS = {"plot": listed_in(viz), "animate": listed_in(animations)}
 # What may come along when a command is pasted from a terminal.
@@ -42,6 +45,7 @@ _PROMPT = re.compile(
 )
 _NO_PLACE = {"-o": "name an output", "--output": "name an output", "--open": "open a viewer"}
 _NO_PLACE |= {"--list": "list parts", "--help": "ask for help", "-h": "ask for help"}
+_NO_PLACE |= {"--watch": "start a watch", "--sheet": "show a sheet", "--run-code": "allow code"}
 _Flag = Annotated[bool, options.flag()]
 _Theme = Annotated[str | None, options.option(str, "THEME")]
 _Size = Annotated[Any, options.size_option()]
@@ -57,7 +61,7 @@ def _request(
     for option in (name for name, value in ignored.items() if value):
         warnings.warn(f"{option} is ignored, since the slide decides that", stacklevel=2)
     check_not_both("chapter" if is_film else "step", given["part"], given["in_turn"])
-    return PictureCommand(0, is_film, item.func.__name__.replace("_", "-"), item.keywords, **given)
+    return PictureCommand(0, is_film, "", item.keywords, **given)
 
 
 def _plot(
@@ -102,13 +106,17 @@ def _animate(
     return _request(scene, True, ignored, part=chapter, in_turn=chapters or False, **given)
 
 
+def _app_of(command: Callable[..., PictureCommand], verb: str, name: str) -> App:
+    app, group = App(name="morphq", version_flags=[]), App(name=verb, version_flags=[])
+    app.command(group)
+    group.command(command, name=name, version_flags=[])
+    return app
+
+
 @cache
 def _app(verb: str, name: str) -> App:
     run: Callable[..., PictureCommand] = _plot if verb == "plot" else _animate
-    app, group = App(name="morphq", version_flags=[]), App(name=verb, version_flags=[])
-    app.command(group)
-    group.command(command_for(ITEMS[verb][name], run, ""), name=name, version_flags=[])
-    return app
+    return _app_of(command_for(ITEMS[verb][name], run, ""), verb, name)
 
 
 def _words(line: str) -> list[str]:
@@ -150,19 +158,26 @@ def in_block(content: str, first_line: int) -> tuple[int, str]:
     return lines[0]
 
 
-def read(line: str, number: int) -> PictureCommand:
+def read(line: str, number: int, films: OwnFilms) -> PictureCommand:
     """Raises ValueError for what the command itself would refuse on sight."""
     prompt = _PROMPT.match(line)
     verb, name, *rest = [*_words(line[prompt.end() if prompt else 0 :]), "", ""]
     verb = checks.choice("the line's first word", verb, ITEMS)
-    name, rest = name_meant(verb, name, ITEMS.__getitem__), rest[:-2]
+    file, rest = split_film(name) if verb == "animate" and name[:1] != "-" else None, rest[:-2]
+    name = name if file else name_meant(verb, name, ITEMS.__getitem__)
     for before, word in zip(["", *rest], rest, strict=False):
         if (option := word.partition("=")[0]) in _NO_PLACE and before != "--title":
             raise ValueError(f"a talk file cannot {_NO_PLACE[option]}: take {option} out")
+    own = films.named(*file) if file else None
+    app = (
+        _app_of(command_for_own(own.function, _animate, name), verb, name)
+        if own
+        else _app(verb, name)
+    )
     try:
-        command, bound, _ = _app(verb, name).parse_args(
+        command, bound, _ = app.parse_args(
             [verb, name, *with_ranges(rest)], print_error=False, exit_on_error=False
         )
     except CycloptsError as error:
         raise ValueError(explain(error, [verb, name, *rest])) from None
-    return command(**bound.kwargs)._replace(line=number)
+    return command(**bound.kwargs)._replace(line=number, name=own.label if own else name, own=own)

@@ -10,6 +10,7 @@ from . import front_matter
 from .blocks import BlockReader
 from .inline import Inline
 from .markdown import tidied
+from .own_films import OwnFilms
 
 TOO_LONG = (
     f"a talk may have at most {limits.SLIDES} slides, with its clicks, steps and chapters, "
@@ -51,14 +52,15 @@ def _from_settings(settings: dict[str, Setting], inline: Inline, report: Report)
     return talk
 
 
-def read(text: str, folder: Path, report: Report) -> Talk:
+def read(text: str, folder: Path, report: Report, films: OwnFilms | None = None) -> Talk:
     """``folder`` is where the talk's own pictures are looked for."""
     settings, body = front_matter.split_off(tidied(text), report)
     inline, values = Inline(folder, report), {key: value for key, (_, value) in settings.items()}
     talk = _from_settings(settings, inline, report)
     incremental = values.get("incremental", "").lower() in ("true", "yes")
     level = int(values.get("slide-level", 0))
-    BlockReader(talk.slides, body, inline, report, incremental, level).read()
+    films = films or OwnFilms(folder)
+    BlockReader(talk.slides, body, inline, report, incremental, level, films).read()
     talk.slides = [slide for slide in talk.slides if not slide.is_blank]
     line = next((slide.line for slide in talk.slides[limits.SLIDES :]), inline.env.get("stopped"))
     if line:  # before any of it is laid out

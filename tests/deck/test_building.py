@@ -118,7 +118,7 @@ def test_the_watch_command_reports_each_result_until_it_is_interrupted(morphq, m
             raise KeyboardInterrupt
         Path("t.md").write_text(text)
 
-    monkeypatch.setattr("morphq.deck._watching._wait_for_change", wait)
+    monkeypatch.setattr("morphq._common.system.watching._wait_for_change", wait)
     Path("t.md").write_text("# A\na")
     status, out, err = morphq("deck t.md --watch")
     assert (status, out) == (130, "t.pptx\n" * 2) and "morphq: t.md, line 2: " in err
