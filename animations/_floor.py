@@ -27,8 +27,10 @@ def draw_floor(
     canvas.curve(floor.tracks, color=look.track, name="tracks", size=wide)
     outlines = _closed(floor.servers[0])
     canvas.area(outlines, color=look.server, name="servers", opacity=1)
-    for lane, work, alpha in sweeps:
-        canvas.area(floor.sweep(lane, work), color=look.sweep, opacity=alpha)
+    # Most are fully there, and one mark for all of those costs far less than one each.
+    for opacity in sorted({alpha for _, _, alpha in sweeps}):
+        alike = [floor.sweep(lane, work) for lane, work, alpha in sweeps if alpha == opacity]
+        canvas.area(alike, color=look.sweep, opacity=opacity)
     canvas.curve(outlines, color=look.rim, size=thin)
 
 
@@ -45,6 +47,7 @@ def draw_customers(
     side = (1j * radius * np.exp(1j * np.angle(way)))[moving]
     head = crowd.points[moving]
     tail = head - way[moving] * np.minimum(4 * abs(side) / abs(way[moving]), 1)
-    trails = np.column_stack([head + 0.95 * side, head - 0.95 * side, tail])
-    canvas.area(trails, color=color, opacity=0.3)
+    if len(head):
+        trails = np.column_stack([head + 0.95 * side, head - 0.95 * side, tail])
+        canvas.area(trails, color=color, opacity=0.3)
     canvas.dots(crowd.points, color=color, name=name, size=2 * radius)

@@ -119,14 +119,14 @@ class Floor:
     def stroke(self) -> float:
         return max(STROKE * self.customer, LEAST_STROKE)
 
-    @property
+    @cached_property
     def tracks(self) -> Complexes:
         """The middle line of each."""
         if self.shared:
             return self._ways(self.tail, self.heads[0], 1)
         return self._ways(self.tail, self.centre, self.lanes)
 
-    @property
+    @cached_property
     def wires(self) -> Complexes:
         """The ways in, and then the ways out, which end at the base of the arrow's head."""
         parts: list[tuple[float, float]] = [(self.box.left, self.fan_out[1])]
