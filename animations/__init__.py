@@ -1,21 +1,23 @@
 """Films for talks. Each function returns a `Scene`, to save, sample, or play in a notebook."""
 
 from ._chapters import Chapter
+from ._films.conformal import conformal
+from ._films.correction import correction
+from ._films.five_steps import five_steps
+from ._films.landscape.film import landscape
+from ._films.morph.film import morph
+from ._films.poles import poles
+from ._films.race.film import race
+from ._films.szego import szego
 from ._films.zeros import zeros
 from ._kit import Chart, Frame, Mark, Moment, Panel, Plane, chapter, film
 from ._scene import Scene
-from ._scenes.conformal import conformal
-from ._scenes.correction import correction
-from ._scenes.landscape.film import landscape
-from ._scenes.morph.film import morph
-from ._scenes.poles import poles
-from ._scenes.race.film import race
-from ._scenes.szego import szego
 
 # The one list of scenes, in the order of a talk. The commands and the gallery are made from it.
 __all__ = [
     "race",
     "morph",
+    "five_steps",
     "landscape",
     "poles",
     "correction",

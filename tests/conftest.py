@@ -16,8 +16,7 @@ from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from morphq import queues
-from morphq.animations._scenes.morph import film as morph
-from morphq.animations._scenes.race.model import RaceModel
+from morphq.animations._films.morph import film as morph
 from morphq.cli import main
 from morphq.lesson._pages import pages
 
@@ -67,20 +66,9 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 @pytest.fixture(autouse=True, scope="session")
 def simulate_once():
     """The simulation and the films of queues are drawn many times. Their customers come once."""
-    known, run, cut = {}, RaceModel._run, RaceModel.cut.func
-
-    def once(work):
-        def remembered(race, *model):
-            key = race.m, race.rho, race._seed, *model
-            return known.get(key) or known.setdefault(key, work(race, *model))
-
-        return remembered
-
     with (
         mock.patch("morphq.viz._simulation.queues", wraps=queues) as wrapped,
-        mock.patch.object(RaceModel, "_run", once(run)),
-        mock.patch.object(RaceModel.cut, "func", once(cut)),
-        mock.patch.object(morph, "traffic_for", functools.cache(morph.traffic_for)),
+        mock.patch.object(morph, "Traffic", functools.cache(morph.Traffic)),
     ):
         wrapped.simulate = functools.cache(queues.simulate)
         yield

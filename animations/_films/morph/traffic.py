@@ -97,7 +97,7 @@ def _in_order(parts: list[Visits]) -> Visits:
 class Traffic:
     """All the customers of a film. Each has one of the m first lanes, and goes where that does."""
 
-    def __init__(self, m: int, spans: list[tuple[float, float]], seed: int) -> None:
+    def __init__(self, m: int, spans: tuple[tuple[float, float], ...], seed: int) -> None:
         """``spans`` has the start and the end of each rest."""
         self.m, self.rests, self.spans = m, rests_for(m), spans
         self._random = np.random.default_rng(seed)
