@@ -123,9 +123,10 @@ def _draw_chart(frame: Frame, now: Moment, rests: list[Rest], rho: float, worst:
     chart.stretch(m, "fast", color="ink", dash=False, drawn=now.progress("fast", 0.3))
     chart.stretch(m, size=1.3, drawn=now.progress("erlang", 0.3))
     chart.stretch(m, "morphing", size=1.3)
-    chart.dots(on("morphing", [rest.rho for rest in rests]), color="morphing", name="rests")
+    points = frame.once(on, "morphing", tuple(rest.rho for rest in rests))
+    chart.dots(points, color="morphing", name="rests")
     with frame.faded(now.shown(until="erlang") + now.shown("fast")):
-        chart.dots(on("morphing", rho), name="now", size=1.4)
+        chart.dots(rho, 1 / (1 - rho**m), name="now", size=1.4)
     with frame.faded(now.shown("gap", until="back")):
         chart.curve(gap, name="gap")
         chart.dots(gap, size=0.7)
@@ -135,7 +136,7 @@ def _draw_chart(frame: Frame, now: Moment, rests: list[Rest], rho: float, worst:
     if named := now.shown("erlang", "zoom") + now.shown("gap", "back") + now.shown("fast"):
         with frame.faded(named):
             for model, along, side in (("erlang", 0.7, -1 + 1j), ("morphing", 0.17, -1j)):
-                at = on(model, between(left, right, along))
+                at = frame.once(on, model, between(left, right, along))
                 chart.label(at, curves.model_name(model), color=model, toward=side)
     with frame.faded(now.shown("again")):
-        chart.label(on("fast", 0.6), curves.model_name("fast"), toward=1 - 1j)
+        chart.label(frame.once(on, "fast", 0.6), curves.model_name("fast"), toward=1 - 1j)

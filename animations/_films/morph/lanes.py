@@ -83,17 +83,18 @@ def draw(
         draw_floor(canvas, floor, look, sweeps + [(0, queue.WORK_LEFT, 1 - live)] * (live < 1))
         with frame.faded(2 * live):
             draw_customers(canvas, "customers", crowd, floor.customer, look.customer)
-        with frame.faded(2 - 2 * live):
+        if live < 1:
             line = np.append(floor.seats[0], floor.places(0, _room_in_line(floor)))
-            canvas.dots(line, color=look.customer, size=2 * floor.customer)
+            with frame.faded(2 - 2 * live):
+                canvas.dots(line, color=look.customer, size=2 * floor.customer)
     else:
         _draw_means(canvas, floor, look, rho)
     until = f"fuse_{number + 1}" if number < last else "aside"
-    with frame.faded(now.shown(f"rest_{number}", until)):
+    with frame.faded(resting := now.shown(f"rest_{number}", until)):
         if floor.lanes == 1 < m:
             top = floor.seats[0] + 1j * floor.whole_radius
             canvas.label(top, say("{m}× as fast", m=m), color="morphing", toward=1j, size=1.5)
-        else:
+        elif resting:
             _label_speed(canvas, floor, m, floor.lanes if floor.lanes <= _MOST_LABELLED else 1)
     if before := now.shown("before"):
         with frame.faded(before):
