@@ -67,6 +67,8 @@ def reals(
 
 def real(name: str, value: Any, low: float, high: float = math.inf, ends: str = "[]") -> float:
     """Return one finite float within a range."""
+    if type(value) in (int, float) and low < value < min(high, 1e300) and value > -1e300:
+        return float(value)  # films ask in every frame
     array = reals(name, value, low, high, ends)
     if array.ndim:
         raise _refusal(name, "a single number", low, high, ends, value)

@@ -9,6 +9,12 @@ class Box(NamedTuple):
     width: float
     height: float
 
+    @classmethod
+    def of(cls, window: tuple[float, float, float, float]) -> "Box":
+        """From (x0, x1, y0, y1)."""
+        left, right, bottom, top = window
+        return cls(left, bottom, right - left, top - bottom)
+
     @property
     def right(self) -> float:
         return self.left + self.width

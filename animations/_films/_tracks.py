@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._common.types import Complexes
+from ..._drawing.marks.easing import between, ramp
 
 # Later pairs are born inside the band of dots, where a track would not show.
 _PAIRS_FOLLOWED = 14
@@ -20,19 +21,19 @@ class Tracks:
     """Those of the first pairs of a family, in which pair k is born at m = 2k − ``early``."""
 
     def __init__(self, solve: Callable[[float], Complexes], largest: float, early: int = 0) -> None:
-        self.births = np.arange(2.0 - early, min(largest + 1e-9, 2 * _PAIRS_FOLLOWED + 0.5), 2)
-        self._m = np.union1d(np.geomspace(1, largest, _POINTS), self.births)
-        self._table = np.full((len(self.births), len(self._m)), np.nan, dtype=np.complex128)
+        self._births = np.arange(2.0 - early, min(largest + 1e-9, 2 * _PAIRS_FOLLOWED + 0.5), 2)
+        self._m = np.union1d(np.geomspace(1, largest, _POINTS), self._births)
+        self._table = np.full((len(self._births), len(self._m)), np.nan, dtype=np.complex128)
         for column, m in enumerate(self._m):
-            upper = _upper_half(solve(m))[: len(self.births)]
+            upper = _upper_half(solve(m))[: len(self._births)]
             self._table[: len(upper), column] = upper
-        self.birthplaces = np.diagonal(self._table[:, np.searchsorted(self._m, self.births)])
 
-    def up_to(self, m: float, zeros: Complexes, unscaled: bool = False) -> Complexes:
-        """A row for each track, which ends on its one of the zeros. Unscaled, a point is m·z."""
-        born, past = np.count_nonzero(self.births <= m), self._m < m
-        scale = np.append(self._m[past], m) if unscaled else 1
-        rows = np.column_stack([self._table[:born, past], _upper_half(zeros)[:born]]) * scale
+    def up_to(self, m: float, unscaled: bool = False) -> Complexes:
+        """A row for each track, and for its mirror image. Unscaled, each point is m·z."""
+        passed = min(int(np.searchsorted(self._m, m, "right")), len(self._m) - 1)
+        rows = self._table[self._births <= m, : passed + 1] * self._m[: passed + 1] ** unscaled
+        # The last step is cut short, under its zero.
+        rows[:, -1] = between(rows[:, -2], rows[:, -1], ramp(m, *self._m[passed - 1 : passed + 1]))
         return np.vstack([rows, rows.conj()])
 
 

@@ -49,9 +49,9 @@ def _draw(frame: Frame, now: Moment, most: float) -> None:
     last = -0.6, 1.1, -0.56, 0.56
     plane = frame.plane(now.window(closing=whole if most >= 32 else None, zoom=corner, back=last))
     with frame.faded(1 - 3 * now.share("closing") * (most >= 32)):
-        plane.circle(drawn=now.progress("circle", 0.2))
+        circle = plane.circle(drawn=now.progress("circle", 0.2))
         plane.zeros(min(m, 99), "morphing")
-    tracks = frame.once(Tracks, roots.erlang_zeros, most).up_to(m, roots.erlang_zeros(m))
+    tracks = frame.once(Tracks, roots.erlang_zeros, most).up_to(m)
     plane.curve(tracks, color=frame.colors.tint(frame.colors.erlang, 0.4), name="tracks", size=0.6)
     gaps = frame.once(lambda: gaps_of(roots.erlang_zeros(most)))
     plane.curve(gaps, color="erlang", size=0.5, drawn=now.progress("gaps"))
@@ -60,7 +60,7 @@ def _draw(frame: Frame, now: Moment, most: float) -> None:
     curve = plane.szego(drawn=4 * now.share("closing"))
     with frame.faded(now.shown("glide", until="closing")):
         plane.label(0.25 + 0.2j, say("Erlang’s zeros"), color="erlang", toward=0)
-        plane.label(-1.06, say("Roots of unity"), color="morphing", toward=-1)
+        plane.label(circle, say("Roots of unity"), color="morphing", toward=-1)
     with frame.faded(now.shown("names", until="zoom")):
         plane.label(curve, say("Szegő curve"))
     with frame.faded(now.shown("gap")):

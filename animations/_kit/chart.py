@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,15 +14,19 @@ from ..._common import checks, limits
 from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from ..._drawing.marks import curves, looks, shapes
-from ..._drawing.marks.easing import between, ease
+from ..._drawing.marks.easing import between, ease, ramp
 from .panel import Mark, Panel, color_of, size_of, words_of
 from .paths import as_points
 from .pen import TICK
 from .take import Notes, Take
-from .ticks import Rule, written
+from .ticks import round_values, written
 
 # In ems: the room for ticks below, for an axis's name, and for a digit; and from tick to tick.
-_TICKS, _NAME, _DIGIT, _APART = 2.1, 1.8, 0.84, (8.5, 4.2)
+_TICKS, _NAME, _DIGIT, _APART = 2.1, 1.8, 0.84, (8.5, 5.2)
+
+
+# Each with its name.
+Ticks = tuple[tuple[float, str], ...]
 
 
 class _Axis(NamedTuple):
@@ -48,43 +52,37 @@ class _Axis(NamedTuple):
             return self.start * (self.end / self.start) ** share
         return between(self.start, self.end, share)
 
-    def ticks(self, rule: Rule) -> dict[float, str]:
-        values = [x for x in rule.values(self.start, self.end) if x > 0 or not self.is_log]
-        return {x: written(x, self.is_percent) for x in values}
+
+@lru_cache(maxsize=16)
+def _ticks_of(axes: tuple[_Axis, _Axis], room: Box) -> tuple[Ticks, ...]:
+    found = []
+    for axis, length, apart in zip(axes, room[2:], _APART, strict=True):
+        values = round_values(*axis[:3], most=max((length - 5) / apart, 2))
+        found.append(tuple((x, written(x, axis.is_percent)) for x in values))
+    return tuple(found)
 
 
 class _Ticking(NamedTuple):
-    """The rules of the two axes at each moment of the rehearsal, and the longest names."""
+    """The ticks of the two axes at each moment of the rehearsal."""
 
     times: list[float]
-    rules: list[tuple[Rule, Rule]]
-    digits: tuple[int, int]
+    ticks: list[tuple[Ticks, ...]]
+    # The length of the longest name on each.
+    digits: list[int]
 
     @classmethod
     def of(cls, notes: Notes) -> "_Ticking":
-        found = [_ticking(*value) for _, value in notes]
-        across, up = np.max([digits for _, digits in found], axis=0).tolist()
-        return cls([seconds for seconds, _ in notes], [rules for rules, _ in found], (across, up))
+        ticks = [_ticks_of(*note) for _, note in notes]
+        names = [[name for both in ticks for _, name in both[k]] for k in (0, 1)]
+        digits = [max(map(len, each), default=1) for each in names]
+        return cls([seconds for seconds, _ in notes], ticks, digits)
 
-    def at(self, seconds: float) -> tuple[tuple[Rule, Rule], tuple[Rule, Rule], float]:
-        """The rules before and after, and how far the change has gone."""
-        after = min(bisect_left(self.times, seconds - 1e-9), len(self.times) - 1)
+    def at(self, seconds: float) -> tuple[tuple[Ticks, ...], tuple[Ticks, ...], float]:
+        """Those before and those after, and how far the change has gone."""
+        after = min(bisect_left(self.times, seconds), len(self.times) - 1)
         before = max(after - 1, 0)
-        span = self.times[after] - self.times[before]
-        share = (seconds - self.times[before]) / span if span else 1.0
-        return self.rules[before], self.rules[after], share
-
-
-@lru_cache(maxsize=16)
-def _ticking(axes: tuple[_Axis, _Axis], room: Box) -> tuple[Any, list[int]]:
-    rules, digits = [], []
-    for axis, length, apart in zip(axes, room[2:], _APART, strict=True):
-        rules.append(Rule.for_range(*axis[:3], most=max((length - 5) / apart, 2)))
-        ticks = axis.ticks(rules[-1]).items()
-        digits.append(
-            max((len(name) for x, name in ticks if axis.start <= x <= axis.end), default=1)
-        )
-    return tuple(rules), digits
+        old, new = self.ticks[before], self.ticks[after]
+        return old, new, 1.0 if old == new else ramp(seconds, self.times[before], self.times[after])
 
 
 def _letters(name: str, value: Any) -> str:
@@ -123,9 +121,12 @@ class Chart(Panel):
             raise ValueError("this chart has too little room: give it a larger share")
         super().__init__(take, room, self._box.inset(-0.2, -0.2, -0.2, -0.2))
         self._view, self.window = self._box, (*self._axes[0][:2], *self._axes[1][:2])
-        if take.pen.alpha and not take.script.is_learning:
-            self._draw_axes(across, up)
-            self._draw_ticks(*ticking.at(take.seconds))
+        self._room, self._is_framed = self._box.inset(0, 0, -right, -0.6), True
+        ticks = ticking.at(take.seconds)
+        take.pen.as_before(
+            (self._box, room, across, up), partial(self._draw_axes, room, across, up)
+        )
+        take.pen.as_before((self._box, self._axes, ticks), partial(self._draw_ticks, *ticks))
 
     def _to_page(self, points: Any) -> Any:
         box, (across, up) = self._box, self._axes
@@ -154,8 +155,8 @@ class Chart(Panel):
         known = outline[np.isfinite(outline)]
         return np.append(known, x[[-1, 0]] + 1j * self._floor)
 
-    def _draw_axes(self, across: str, up: str) -> None:
-        pen, box, room, muted = self._pen, self._box, self._room, self._colors.muted
+    def _draw_axes(self, room: Box, across: str, up: str) -> None:
+        pen, box, muted = self._pen, self._box, self._colors.muted
         foot = complex(box.left, box.bottom)
         pen.line("axes", foot + np.array([1j * box.height, 0, box.width]), self._colors.guide, 0.1)
         pen.write(pen.set(across, TICK, width=box.width), complex(box.x, box.bottom - 3), muted)
@@ -163,19 +164,18 @@ class Chart(Panel):
         pen.write(name, complex(room.left, box.top + 1.6), muted)
 
     def _draw_ticks(
-        self, before: tuple[Rule, Rule], after: tuple[Rule, Rule], share: float
+        self, before: tuple[Ticks, ...], after: tuple[Ticks, ...], share: float
     ) -> None:
         """They slide with the range, and fade as they leave it or make way for others."""
         pen, box = self._pen, self._box
         sides = (box.width, -1j, -1.25j, 0.5), (1j * box.height, -1, -0.7, 1.0)
-        for axis, *rules, (way, outward, shift, align) in zip(
-            self._axes, before, after, sides, strict=True
+        for axis, old, new, (way, outward, shift, align) in zip(
+            self._axes, map(dict, before), map(dict, after), sides, strict=True
         ):
-            old, new = (axis.ticks(rule) for rule in rules)
             for x, name in (old | new).items():
-                along = float(axis.share(x))
-                alpha = ease(abs(way) * max(-along, along - 1), 0.3, 0.01)
-                alpha *= (x in new or ease(share, 0.6, 0.0)) * (x in old or ease(share, 0.4, 1.0))
+                along = float(axis.share(x)) if x > 0 or not axis.is_log else -1.0
+                alpha = ease(abs(way) * max(-along, along - 1), 1.6, 0.01)
+                alpha *= (x in new or ease(share, 0.7, 0.0)) * (x in old or ease(share, 0.3, 1.0))
                 at = complex(box.left, box.bottom) + along * way
                 if alpha:
                     tick = np.array([at, at + 0.35 * outward])

@@ -121,7 +121,7 @@ class Frame:
     def _slot(self, notice: Notice) -> Slot | None:
         take = self._take
         take.note(self._key, notice)
-        if take.script.is_learning or not take.pen.alpha:
+        if not take.pen.draws:
             return None
         layout = self._layout()
         if not layout or notice.identity not in layout.slots:
@@ -160,7 +160,7 @@ class Frame:
         share ``by`` of the way to being that formula: the glyphs that the two share glide to their
         new places, and the others fade.
         """
-        take, theme, share = self._take, active_theme(), share_of("by", by)
+        take, theme, share = self._take, active_theme(), share_of("by", by) * (to is not None)
         assert theme
         sources = [latex] if to is None else [latex, to]
         if not all(isinstance(source, str) for source in sources):
@@ -170,14 +170,12 @@ class Frame:
         slot = self._slot(Notice(take.identity("formula"), self._room, formulas=(first, last)))
         if not slot:
             return
-        nearest = last if share > 0.5 else first
-        shown = [(glyph, 1.0) for glyph in nearest.glyphs]
-        if to is not None and 0 < share < 1:
-            pairs = take.script.own_memory.once(glyphs.partners, first, last)
-            shown = glyphs.edited(first, last, pairs, share)
-        box, width = slot.box_in(self._room), slot.size * between(first.width, last.width, share)
+        pairs = take.script.own_memory.once(glyphs.partners, first, last) if 0 < share < 1 else {}
+        first, last = (each.scaled(slot.size_of(take.pen, each)) for each in (first, last))
+        box, width = slot.box_in(self._room), between(first.width, last.width, share)
         at = complex(box.x if slot.centred else box.right - width / 2, box.top - slot.ascent)
-        glyphs.write(take.pen, nearest.latex, shown, at, slot.size)
+        shown = glyphs.edited(first, last, pairs, share)
+        glyphs.write(take.pen, last if share > 0.5 else first, shown, at)
 
     def faded(self, opacity: float) -> AbstractContextManager[None]:
         """Whatever is drawn in the block has at most that opacity, in any frame or panel."""

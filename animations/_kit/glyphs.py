@@ -38,6 +38,13 @@ class Formula(NamedTuple):
     width: float
     ascent: float
     descent: float
+    size: float = 1
+
+    def scaled(self, size: float) -> "Formula":
+        """In ems, at that size."""
+        glyphs = [g._replace(points=size * g.points, width=size * g.width) for g in self.glyphs]
+        extents = size * self.width, size * self.ascent, size * self.descent
+        return Formula(self.latex, tuple(glyphs), *extents, size)
 
 
 @lru_cache(maxsize=64)
@@ -97,15 +104,13 @@ def edited(
     ]
 
 
-def write(
-    pen: Pen, latex: str, glyphs: list[tuple[Glyph, float]], at: complex, size: float
-) -> None:
-    """``at`` is the middle of the baseline, and ``size`` is in ems. Like glyphs are one stroke."""
+def write(pen: Pen, formula: Formula, glyphs: list[tuple[Glyph, float]], at: complex) -> None:
+    """``at`` is the middle of the baseline. Glyphs that look alike are one stroke."""
     alike: dict[tuple[str, bool, float, float], list[Glyph]] = {}
     for glyph, alpha in glyphs:
         alike.setdefault((*glyph[2:], alpha), []).append(glyph)
     for (color, is_filled, width, alpha), group in alike.items():
         points, codes = (np.concatenate([glyph[k] for glyph in group]) for k in (0, 1))
         look = {"fill": color if is_filled else None, "edge": color if width else None}
-        look |= {"width": width * size, "font_size": size * pen.page.em}
-        pen.add(pen.words, f"${latex}$", path_through(at + size * points, codes), alpha, **look)
+        look |= {"width": width, "font_size": formula.size * pen.page.em}
+        pen.add(pen.words, f"${formula.latex}$", path_through(at + points, codes), alpha, **look)

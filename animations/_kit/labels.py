@@ -6,8 +6,9 @@ cheapest course through them, in which any move is dear and is made by small ste
 """
 
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import product
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,9 +34,11 @@ _ELBOW_ROOM = 0.9
 _MOVE_ALONG, _MOVE_ALONE = 10, 60
 # How much a moment counts: at the end of a chapter, and in passing.
 _AT_REST, _IN_PASSING = 4.0, 0.25
-_OUT_OF_SIGHT = 1000
+_OUT_OF_SIGHT, _DOUBT = 1000, 3
 # In cells that are full of ink: from this many on the words are not clear.
 _CLASH = 6
+# On a cramped page their labels make do with a halo. A user could not act on a warning.
+_OUR_FILMS = str(Path(__file__).parents[1] / "_films")
 
 
 class Label(NamedTuple):
@@ -45,6 +48,7 @@ class Label(NamedTuple):
     site: Site
     text: Setting
     color: str
+    mark_color: str
     alpha: float
     # Points of the mark that it may stand by, how thick the mark is, and whether it joins them.
     anchors: Complexes
@@ -86,6 +90,8 @@ class Sample(NamedTuple):
     is_rest: bool
     labels: list[Label]
     ink: NDArray[np.uint8]
+    # At a rest: for a colour, whether each cell has some other.
+    differs_from: Callable[[str], Any] | None
     # Words on a painted picture can only have a halo.
     is_painted: bool
 
@@ -149,8 +155,15 @@ def courses_through(samples: Sequence[Sample]) -> dict[Hashable, list[Course]]:
     return courses
 
 
+def _sums(ink: NDArray[np.uint8]) -> NDArray[np.int32]:
+    """The ink below and to the left of each cell's corner."""
+    sums = np.zeros(np.add(ink.shape, 1), np.int32)
+    np.cumsum(ink.cumsum(axis=0, dtype=np.int32), axis=1, out=sums[1:, 1:])
+    return sums
+
+
 def _covered(sums: NDArray[np.int32], middles: Any, half: complex) -> Any:
-    """The ink under each box, in full cells. ``sums`` holds that below and left of each corner."""
+    """The ink under each box, in full cells."""
     x, y = CELLS * middles.real + 0.5, CELLS * middles.imag + 0.5
     left, right = (
         (x + CELLS * s * half.real).clip(0, sums.shape[1] - 1).astype(np.intp) for s in (-1, 1)
@@ -170,20 +183,23 @@ def _prices(sample: Sample, label: Label) -> tuple[Floats, Floats]:
         return faults, dislike
     anchors, half = label.anchors[seen, None, None], complex(label.text.width, label.height) / 2
     ends, middles = label.spots(anchors, sides, _GAPS)
-    sums = np.zeros(np.add(sample.ink.shape, 1), np.int32)
-    np.cumsum(sample.ink.cumsum(axis=0, dtype=np.int32), axis=1, out=sums[1:, 1:])
-    ink = _covered(sums, middles, half + 0.1)
+    sums = _sums(sample.ink)
+    ink = _covered(sums, middles, half + 0.2 + 0.1j)
     outside = _beyond(middles, label.room, half)
     faults[seen] = 12 * np.sqrt(ink) + 100 * np.sqrt(outside)
-    crowding = _covered(sums, middles, half + _ELBOW_ROOM * (1 + 1j)) - ink
-    # What a leader crosses on its way, from one gap to the next.
-    crossed = np.cumsum(_covered(sums, ends[..., 1:], 0.4 + 0.4j), axis=-1)
+    roomy = half + _ELBOW_ROOM * (1 + 1j)
+    crowding = np.maximum(_covered(sums, middles, roomy) - ink, 0)
     dislike[seen] = 0.9 * np.sqrt(crowding) + 0.9 * _GAPS + 2.5 * (_GAPS > 1)
-    dislike[seen, :, 2:] += 1.2 * np.sqrt(crossed[..., :-1])
+    if sample.differs_from:
+        # Words that are beside another mark, or beyond it, would seem to name that one.
+        others = _sums(sample.ink * sample.differs_from(label.mark_color))
+        crossed = np.cumsum(_covered(others, ends, 0.5 + 0.5j), axis=-1)
+        doubt = 2 * np.sqrt(crossed) + np.sqrt(_covered(others, middles, roomy))
+        dislike[seen] += _DOUBT * doubt
     if label.toward:
         way = label.toward / abs(label.toward)
         along = (anchors / way).real
-        dislike[seen] += 5 * (1 - np.cos(2 * np.pi * sides / _SIDES - np.angle(way))) ** 0.7
+        dislike[seen] += 8 * (1 - np.cos(2 * np.pi * sides / _SIDES - np.angle(way))) ** 0.7
         dislike[seen] += 2 * (along.max() - along) / (np.ptp(along) + 1)
     else:
         dislike[seen] += 0.6 * abs(anchors - anchors.mean()) / (abs(anchors - anchors[0]).max() + 1)
@@ -237,7 +253,8 @@ def _course(life: list[tuple[Sample, Label]]) -> Course:
             for point in np.linspace(label.anchors[number], end, 12)[3:] if gap > 1 else ():
                 take_up(sample.ink, Box(point.real - 0.15, point.imag - 0.15, 0.3, 0.3))
     for (sample, label), ink in zip(life, inks, strict=True):
-        if sample.is_rest and ink > _CLASH and not sample.is_painted:
+        is_mendable = not sample.is_painted and not label.site[0].startswith(_OUR_FILMS)
+        if sample.is_rest and ink > _CLASH and is_mendable:
             where = place_of(label.site, f"at {sample.seconds:.1f} s")
             words = " ".join(label.text.words.split())
             warnings.warn(f"{where}: the label '{words}' has no clear place", stacklevel=2)

@@ -9,6 +9,8 @@ import math
 from collections.abc import Hashable
 from typing import NamedTuple
 
+import numpy as np
+
 from ..._drawing.layout.box import Box
 from .._lettering import Setting
 from .glyphs import Formula
@@ -39,9 +41,9 @@ class Slot(NamedTuple):
     centred: bool
     # The most that the words may take.
     width: float
-    # Of a readout. And of a formula, in ems: its size, and the depth of its baseline.
+    height: float
+    # Of a readout; and of a formula, the depth of its baseline.
     decimals: int = 0
-    size: float = 0
     ascent: float = 0
 
     def moved(self, by: complex) -> "Slot":
@@ -51,6 +53,12 @@ class Slot(NamedTuple):
     def box_in(self, room: Box) -> Box:
         x, y = (room.x, room.y) if self.centred else (room.right, room.top)
         return self.box._replace(left=x + self.box.left, bottom=y + self.box.bottom)
+
+    def size_of(self, pen: Pen, formula: Formula) -> float:
+        """In ems. It is as large as fits."""
+        largest = (_LARGEST_FORMULA if self.centred else READOUT) * pen.page.font_size / pen.page.em
+        height = formula.ascent + formula.descent
+        return min(largest, self.width / formula.width, self.height / height)
 
     def words(self, pen: Pen, words: str) -> Setting:
         if self.centred:
@@ -74,12 +82,10 @@ def _decimals(values: list[float | str | None]) -> int:
     return min(max(2 - math.floor(math.log10(max(map(abs, numbers)))), 0), 8)
 
 
-def _sized(pen: Pen, notices: list[Notice], slot: Slot, formula_size: float) -> Slot:
-    if formulas := [formula for notice in notices for formula in notice.formulas]:
-        width, ascent, descent = (formula_size * max(f[k] for f in formulas) for k in (2, 3, 4))  # pyright: ignore[reportOperatorIssue]
-        return slot._replace(
-            box=Box(0, 0, width, ascent + descent), size=formula_size, ascent=ascent
-        )
+def _sized(pen: Pen, notices: list[Notice], slot: Slot) -> Slot:
+    if formulas := {f.latex: f for notice in notices for f in notice.formulas}:
+        width = max(slot.size_of(pen, formula) * formula.width for formula in formulas.values())
+        return slot._replace(box=slot.box._replace(width=width))
     if notices[0].value is None:
         texts = [slot.words(pen, words) for words in dict.fromkeys(n.words for n in notices)]
         width, height = max(text.width for text in texts), max(text.height for text in texts)
@@ -88,14 +94,6 @@ def _sized(pen: Pen, notices: list[Notice], slot: Slot, formula_size: float) -> 
     pairs = [slot.readout(pen, notice) for notice in {n.value: n for n in notices}.values()]
     width = max(name.width + _SPACE + value.width for name, value in pairs)
     return slot._replace(box=Box(0, 0, width, pairs[0][1].height))
-
-
-def _formula_size(pen: Pen, notices: list[Notice], slot: Slot, height: float) -> float:
-    """One for all in a frame, so that a formula can take another's place."""
-    largest = (_LARGEST_FORMULA if slot.centred else READOUT) * pen.page.font_size / pen.page.em
-    formulas = [formula for notice in notices for formula in notice.formulas]
-    fitting = [min(slot.width / f.width, height / (f.ascent + f.descent)) for f in formulas]
-    return min([largest, *fitting])
 
 
 def _free_place(box: Box, others: list[Box], row: float) -> Box:
@@ -117,16 +115,19 @@ Life = dict[float, Notice]
 
 def _slots(pen: Pen, lives: dict[Hashable, Life], place: str) -> dict[Hashable, Slot]:
     """For those that go in one place: the middle, the corner or the strip."""
-    notices, centred = (
-        [notice for life in lives.values() for notice in life.values()],
-        place == "middle",
-    )
+    notices = [notice for life in lives.values() for notice in life.values()]
     width, height = (min(notice.room[k] for notice in notices) for k in (2, 3))
-    blank = Slot(Box(0, 0, 0, 0), centred, width * (0.28 if place == "corner" else 1))
-    size = _formula_size(pen, notices, blank, height * (0.7 if centred else 0.22))
+    centred = place == "middle"
+    width, height = width * (0.28 if place == "corner" else 1), height * (0.7 if centred else 0.22)
+    blank = Slot(Box(0, 0, 0, 0), centred, width, height)
+    # All formulas have one baseline in their slots, so that one can take another's place.
+    formulas = {formula.latex: formula for notice in notices for formula in notice.formulas}
+    depths = [blank.size_of(pen, f) * np.array([f.ascent, f.descent]) for f in formulas.values()]
+    ascent, descent = np.max([(0, 0), *depths], axis=0).tolist()
+    blank = blank._replace(box=Box(0, 0, 0, ascent + descent), ascent=ascent)
     slots: dict[Hashable, Slot] = {}
     for identity, life in lives.items():
-        slot = _sized(pen, [*life.values()], blank, size)
+        slot = _sized(pen, [*life.values()], blank)
         others = [slots[k].box for k in slots if lives[k].keys() & life.keys()]
         slots[identity] = slot._replace(
             box=_free_place(slot.box, others, width * (place == "strip"))

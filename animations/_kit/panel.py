@@ -33,7 +33,7 @@ from .timeline import checked_window
 # In ems, at a size of 1: a dot's diameter, a curve's width, and that of an arrow's shaft.
 DOT, CURVE, ARROW = 1.0, 0.25, 0.5
 # In ems: what is farther off the page than this is drawn as if it were this far.
-_FAR = 1e5
+_FAR = 1e9
 _SQUARE: Complexes = np.array([0, 1, 1 + 1j, 1j, 0])
 
 
@@ -116,7 +116,7 @@ class Panel:
     def __init__(self, take: Take, room: Box, clip: Box) -> None:
         self._take, self._pen, self._colors = take, take.pen, take.page.colors
         # Labels keep to the room. Marks may run on to the edge of the clip.
-        self._room, self._view, self._clip = room, room, clip
+        self._room, self._view, self._clip, self._is_framed = room, room, clip, False
         self.window: Window = self._window_of(room)
 
     def _to_page(self, points: Any) -> Any:
@@ -149,9 +149,7 @@ class Panel:
         joined: bool = True,
         anchors: Callable[[], Complexes] | None = None,
     ) -> Mark:
-        if name is not None and self._pen.alpha:
-            parts = self._take.named[name]
-            parts += [np.array([complex(np.nan)]), points] if parts and joined else [points]
+        self._take.name(name, points, joined)
 
         def on_page() -> Complexes:
             spread = anchors_along if joined else anchors_among
@@ -177,11 +175,11 @@ class Panel:
     ) -> Mark:
         """A dot at each point, one em across. ``size`` may be an array, with one for each."""
         own = as_points("points", points, y)
-        shape = checks.choice("shape", shape, ("dot", "ring", "diamond"))  # pyright: ignore[reportAssignmentType]
+        form = checks.choice("shape", shape, ("dot", "ring", "diamond"))
         if np.ndim(size) and np.shape(size) != own.shape:
             raise ValueError(f"size must be one number, or {own.size:,}; got {np.size(size):,}")
         sizes = _sizes(size).ravel() if np.ndim(size) else size_of(size)
-        ink, radius = self._dots(name, own.ravel(), color, DOT * sizes, shape)
+        ink, radius = self._dots(name, own.ravel(), color, DOT * sizes, form)
         return self._mark(name, own.ravel(), ink, radius, joined=False)
 
     def _dots(
@@ -195,10 +193,10 @@ class Panel:
             diameter, weight = (STAGE_ZOOM * x for x in looks.ring_for(largest / STAGE_ZOOM))
             radii, reach = radii * diameter / largest, (diameter + weight) / 2
             look |= {"fill": None, "edge": ink, "width": weight}
-        if self._pen.alpha and largest:
+        if self._pen.draws and largest:
             placed, box = self._placed(points), self._clip
             seen = shapes.in_window(placed, (box.left, box.right, box.bottom, box.top), 1.2 * reach)
-            if self._view != self._room:  # at a chart's edge a dot is whole, or is not there
+            if self._is_framed:  # at a chart's edge a dot is whole, or is not there
                 box, look["clip"] = self._view, None
                 seen = shapes.in_window(placed, (box.left, box.right, box.bottom, box.top), 0.05)
             radii = radii[seen] if np.ndim(radii) else radii
@@ -245,7 +243,7 @@ class Panel:
         elif share < 1:
             own, anchors = drawn_part(own, self._placed(own), self._view, share), None
         own = one_path(own)
-        if self._pen.alpha:
+        if self._pen.draws:
             dashes = None if pattern == Dash.SOLID else tuple(width * x for x in pattern[1])
             style = {"alpha": alpha, "dashes": dashes, "clip": self._clip}
             self._pen.line(name or "curve", self._placed(own), ink, width, **style)
@@ -265,7 +263,7 @@ class Panel:
         from left to right is shaded down to 0."""
         own = one_path(self._closed(as_points("points", points, y)))
         (ink, alpha), opacity = color_of(color, self._colors), share_of("opacity", opacity)
-        if self._pen.alpha:
+        if self._pen.draws:
             look = {"alpha": alpha * opacity, "clip": self._clip}
             self._pen.area(name or "area", self._placed(own), ink, **look)
         return self._mark(name, own, ink)
@@ -295,8 +293,11 @@ class Panel:
         self, name: str | None, tails: Complexes, tips: Complexes, color: ColorType, size: float
     ) -> tuple[str, float]:
         (ink, alpha), weight = color_of(color, self._colors), ARROW * size_of(size)
-        outlines = chain.outlines(self._placed(tails), self._placed(tips), weight)
-        self._pen.area(name or "arrow", shapes.gapped(outlines), ink, alpha=alpha, clip=self._clip)
+        if self._pen.draws:
+            outlines = shapes.gapped(
+                chain.outlines(self._placed(tails), self._placed(tips), weight)
+            )
+            self._pen.area(name or "arrow", outlines, ink, alpha=alpha, clip=self._clip)
         return ink, weight / 2
 
     def image(
@@ -369,7 +370,14 @@ class Panel:
         if not isinstance(mark, Mark):
             if (point := self._point("the point to label", mark).ravel()).size != 1:
                 raise ValueError(f"a label needs a mark or one point; got {point.size:,} points")
-            mark = self._mark(None, point, self._colors.ink, 0.3, False, lambda: point)
+            mark = self._mark(
+                None,
+                point,
+                color_of("ink" if color is None else color, self._colors)[0],
+                0.3,
+                False,
+                lambda: point,
+            )
         ink, alpha = color_of(mark.color if color is None else color, self._colors)
         hint = None if toward is None else complex(checks.complexes("toward", toward).item())
         scale = size_of(size) * (TICK if is_muted else LABEL)
@@ -382,6 +390,6 @@ class Panel:
                 return
             width = min(max(0.55 * self._room.width, 9), 13 * scale)
             text = self._pen.set(words, scale, bold=not is_muted, width=width, lines=2)
-            about = identity, calling_site(), text, ink, self._pen.alpha * alpha
+            about = identity, calling_site(), text, ink, mark.color, self._pen.alpha * alpha
             label = Label(*about, anchors(), radius, joined, hint, view, self._room)
             self._take.labels.append((name, self._from_page, label))

@@ -51,18 +51,20 @@ def one_path(points: Complexes) -> Complexes:
 
 def drawn_part(points: Complexes, placed: Complexes, view: Box, share: float) -> Complexes:
     """That share of the length of each row. What is out of sight takes no time to draw."""
-    if points.ndim == 2:
-        rows = [drawn_part(*row, view, share) for row in zip(points, placed, strict=True)]
-        return np.concatenate([np.empty(0, complex), *(np.append(row, _GAP) for row in rows)])[:-1]
-    x, y = placed.real.clip(view.left, view.right), placed.imag.clip(view.bottom, view.top)
-    along = np.append(0, np.cumsum(np.nan_to_num(np.hypot(np.diff(x), np.diff(y)))))
-    if not share * along[-1]:
+    points, placed = np.atleast_2d(points, placed)
+    if points.shape[1] < 2:
         return points.ravel()[:0]
-    after = int(np.searchsorted(along, share * along[-1]))
-    part = (share * along[-1] - along[after - 1]) / (along[after] - along[after - 1])
-    # The last step may run far out of sight.
-    part *= (along[after] - along[after - 1]) / abs(placed[after] - placed[after - 1])
-    return np.append(points[:after], points[after - 1] + part * (points[after] - points[after - 1]))
+    x, y = placed.real.clip(view.left, view.right), placed.imag.clip(view.bottom, view.top)
+    steps = np.fmax(np.hypot(np.diff(x), np.diff(y)), 0)
+    left = share * steps.sum(axis=1, keepdims=True) - np.cumsum(steps, axis=1)
+    # The step in which each row ends. It may run far out of sight.
+    rows, last = np.arange(len(points)), np.argmax(left <= 0, axis=1)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        part = (left + steps)[rows, last] / abs(np.diff(placed))[rows, last]
+    ends = points[rows, last] + part * np.diff(points)[rows, last]
+    result = np.column_stack([points, np.full(len(points), _GAP)])
+    result[rows, last + 1], result[rows, last + 2] = ends, _GAP
+    return result[np.arange(result.shape[1]) <= last[:, None] + 2][:-1]
 
 
 def anchors_along(points: Complexes) -> Complexes:

@@ -42,38 +42,47 @@ Paint = Callable[[Box, Size], Pixels]
 class Pen:
     """Words go over all of the picture, in whichever order the two are drawn."""
 
-    def __init__(self, page: Page, pixels_per_em: float | None = None) -> None:
+    def __init__(
+        self, page: Page, pixels_per_em: float | None = None, is_dry: bool = False
+    ) -> None:
+        """A dry pen leaves only pictures."""
+        self._is_dry = is_dry
         self.page, self.pixels_per_em = page, pixels_per_em or page.pixels_per_em
         behind = to_rgba(page.figure.get_facecolor())
         self.opaque, self._behind = behind[3] == 1, to_hex(behind)
         settings = matplotlib.rcParams
         self._face = lettering.Face(tuple(settings["font.family"]), settings["mathtext.fontset"])
         self._families: dict[frozenset[str], tuple[str, ...]] = {}
-        self._painted: dict[Hashable, Picture] = {}
+        self._kept: dict[Hashable, Any] = {}
         # Whether pixels ever fill the page. A veil's shape would show on those, so words get halos.
         self.is_painted = False
         self.clear()
 
+    @property
+    def draws(self) -> bool:
+        """Whether a line or a word would be seen, and so is worth working out."""
+        return self.alpha > 0 and not self._is_dry
+
     def clear(self) -> None:
-        """Start a frame. The last one's pictures are kept through it, since most recur."""
+        """Start a frame. What the last one kept lasts through it, since most of that recurs."""
         self.alpha = 1.0
         self.below: list[Stroke] = []
         self.words: list[Stroke] = []
         self._veils: list[tuple[Box, complex, float]] = []
         self._haloed: set[int] = set()
-        self._painted_before, self._painted = self._painted, {}
+        self._before, self._kept = self._kept, {}
 
     def strokes(self) -> list[Stroke]:
         """The whole frame, in order. Call it once, at the end."""
         if not (self.opaque and self.below):
             return self.below + self.words
-        extents = np.array([stroke.extents() for stroke in self.below])
+        on_pixels = self.is_painted and any(stroke.picture for stroke in self.below)
+        extents = np.array([stroke.extents for stroke in self.below])
         for box, soft, alpha in self._veils:
             low, high = (box.left, box.bottom), (box.right, box.top)
             if ((extents[:, :2] < high) & (extents[:, 2:] > low)).all(axis=1).any():
                 paint = partial(self._veil, box, soft)
                 self.picture("veil", box.within(self.page.whole), (box, soft), paint, alpha=alpha)
-        on_pixels = self.is_painted and any(s.picture for s in self.below[: len(extents)])
         halos = [
             Stroke("halo", stroke.path, None, self._behind, _HALO, _HALO_OPACITY * stroke.alpha**2)
             for number, stroke in enumerate(self.words)
@@ -94,6 +103,18 @@ class Pen:
     ) -> None:
         if alpha * self.alpha > 0 and len(path):
             layer.append(Stroke(name, path, alpha=alpha * self.alpha, **look))
+
+    def as_before(self, key: Hashable, draw: Callable[[], object]) -> None:
+        """Call ``draw``; or if the last frame had that key, use its very strokes again."""
+        if not self.draws:
+            return
+        key, counts = (key, self.alpha), (len(self.below), len(self.words))
+        if key in self._before:
+            self.below += self._before[key][0]
+            self.words += self._before[key][1]
+        else:
+            draw()
+        self._kept[key] = self.below[counts[0] :], self.words[counts[1] :]
 
     def line(self, name: str, points: Complexes, color: str, width: float, **look: Any) -> None:
         """Join the points. A NaN makes a gap."""
@@ -127,14 +148,14 @@ class Pen:
         if min(width, height) > 0 and self.alpha:
             low, high = corners = corners / self.pixels_per_em
             key = key, box
-            picture = self._painted_before.get(key)
+            picture = self._before.get(key)
             picture = picture or Picture(key, paint(Box(*low, *(high - low)), (width, height)))
-            self._painted[key] = picture
+            self._kept[key] = picture
             self.add(self.below, name, Path(corners), picture=picture, **look)
 
     def has_painted_over(self) -> bool:
         """Whether pixels run from the top of the page, or to its foot."""
-        extents = [stroke.extents() for stroke in self.below if stroke.picture]
+        extents = [stroke.extents for stroke in self.below if stroke.picture]
         return any(bottom < 0.1 or top > self.page.whole.top - 1 for _, bottom, _, top in extents)
 
     def veil(self, words: Box, soft: complex) -> None:
@@ -192,7 +213,7 @@ class Pen:
 
     def write(self, text: lettering.Setting, at: complex, color: str, alpha: float = 1) -> Box:
         """Centred in height on ``at``. Returns the box that the words take."""
-        if self.alpha * alpha > 0:
+        if self.draws and alpha:
             path = text.outline.path
             vertices = np.add(np.multiply(path.vertices, text.size), (at.real, at.imag))
             look = {"fill": self.page.colors.text(color), "font_size": text.size * self.page.em}

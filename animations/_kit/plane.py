@@ -16,6 +16,7 @@ from ..._drawing.marks import looks, polar, shapes
 from ..._drawing.marks.easing import ease, ramp
 from ..._drawing.marks.shapes import Window
 from ..._drawing.marks.strokes import STAGE_ZOOM
+from ..._drawing.theme.palette import Palette
 from . import pictures
 from .memory import key_of
 from .panel import Mark, Panel, color_of, share_of, size_of
@@ -41,7 +42,7 @@ _SOLVERS = {
 _ANCHORS = np.sin(np.linspace(0, np.pi / 2, 35)[1:-1]) ** 2
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=4)
 def _solved(model: str, m: float) -> Complexes:
     zeros = _SOLVERS[model](m)
     zeros.flags.writeable = False
@@ -53,9 +54,15 @@ def _whole(outline: Callable[[Window | None], Complexes]) -> Complexes:
     return outline(None)
 
 
-def _carried(function: Callable[[Complexes], Any] | None, sectors: int) -> polar.Grid:
+def _carried(
+    function: Callable[[Complexes], Any] | None, sectors: int, colors: Palette, color: str
+) -> tuple[Complexes, Complexes, list[tuple[Complexes, str]]]:
+    """A polar grid's rim, its lines, and each ring's tiles with their colour."""
     grid = polar.Grid.of(sectors)
-    return polar.Grid(*(pictures.values_of(function, z) + 0j for z in grid)) if function else grid
+    if function is not None:
+        grid = polar.Grid(*(pictures.values_of(function, z) + 0j for z in grid))
+    tiles = [(shapes.gapped(cells), tint) for cells, tint in grid.tiles(colors, color)]
+    return grid.rim, grid.lines, tiles
 
 
 class Plane(Panel):
@@ -73,7 +80,7 @@ class Plane(Panel):
         )
         super().__init__(take, room, clip)
         for tick in ticks:
-            self._draw_tick(float(tick))
+            take.pen.as_before((tick, self._to_page(tick), room), partial(self._draw_tick, tick))
 
     def _to_page(self, points: Any) -> Any:
         return self._middle + self._scale * (points - self._centre)
@@ -101,7 +108,7 @@ class Plane(Panel):
         if (share := share_of("drawn", given.pop("drawn"))) < 1:
             half = np.interp(np.linspace(0, share / 2, 400), np.linspace(0, 1, len(whole)), whole)
             points = whole = np.append(half[:0:-1].conj(), half)
-        elif self._scale > _SMOOTH and self._pen.alpha:
+        elif self._scale > _SMOOTH and self._pen.draws:
             points = self._take.script.own_memory.once(outline, self._window_of(self._clip))
         anchors = partial(np.interp, _ANCHORS, np.linspace(0, 1, len(whole)), whole)
         return self._line(points, look, **given, drawn=float(share > 0), anchors=anchors)
@@ -162,7 +169,7 @@ class Plane(Panel):
                     "unborn", born[[born.real.argmin()]], color, swollen * diameter, look.shape
                 )
         seen = zeros
-        if len(zeros) > _MOST_MARKERS:
+        if len(zeros) > _MOST_MARKERS and self._pen.draws:
             near = shapes.in_window(zeros, self._window_of(self._clip), 1 / self._scale)
             seen = shapes.evenly(zeros[near], _MOST_MARKERS)
         ink, radius = self._dots(name, seen, color, diameter, look.shape)
@@ -209,19 +216,20 @@ class Plane(Panel):
         """
         if (sectors := checks.whole("sectors", sectors, 4, 128)) % 2:
             raise ValueError(f"sectors must be even; got {sectors}")
-        grid = self._take.script.own_memory.once(_carried, f, sectors)
         (ink, alpha), share = color_of(color, self._colors), share_of("drawn", drawn)
-        pen, colors, clip = self._pen, self._colors, self._clip
-        if pen.alpha and not self._take.script.is_learning:
-            placed = polar.Grid(*map(self._placed, grid))
+        pen, colors, clip, placed = self._pen, self._colors, self._clip, self._placed
+        rim, lines, tiles = self._take.script.own_memory.once(_carried, f, sectors, colors, ink)
+
+        def draw() -> None:
             with pen.faded(alpha):
-                pen.area("inside", placed.rim, polar.ground(colors, ink), clip=clip)
-                tiles = placed.tiles(colors, ink)
+                pen.area("inside", placed(rim), polar.ground(colors, ink), clip=clip)
                 for number, (cells, tint) in enumerate(tiles):
                     filled = ease(share * (len(tiles) + 3) - number, 0.0, 3.0)
-                    pen.area("tiles", shapes.gapped(cells), tint, alpha=filled, clip=clip)
-                pen.line("grid", placed.lines, polar.line_color(colors, ink), 0.035, clip=clip)
-        return self._mark(name, grid.rim, ink)
+                    pen.area("tiles", placed(cells), tint, alpha=filled, clip=clip)
+                pen.line("grid", placed(lines), polar.line_color(colors, ink), 0.035, clip=clip)
+
+        pen.as_before((key_of(f), sectors, ink, alpha, share, self.window, self._room, clip), draw)
+        return self._mark(name, rim, ink)
 
     def paint(self, f: Callable[[Complexes], ArrayLike]) -> None:
         """Colour the whole plane by the phase of f, which takes and returns NumPy arrays.

@@ -4,6 +4,7 @@ Each frame has just the pixels that it would have if it were drawn whole.
 """
 
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from itertools import takewhile
 from operator import eq
 from typing import Any
@@ -33,7 +34,7 @@ def _part_in(stroke: Stroke, boxes: Floats) -> Stroke:
     vertices, codes = np.asarray(stroke.path.vertices), stroke.path.codes
     if stroke.picture:
         low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-        return stroke._replace(clip=Box(*low, *(high - low)))
+        return replace(stroke, clip=Box(*low, *(high - low)))
     if len(vertices) < _HEAVY or stroke.font_size:
         return stroke
     starts = np.isnan(vertices[:, 0]) if codes is None else np.asarray(codes) == Path.MOVETO
@@ -42,8 +43,8 @@ def _part_in(stroke: Stroke, boxes: Floats) -> Stroke:
     kept = _touching(np.hstack([low - stroke.width, high + stroke.width]), boxes)
     kept = np.repeat(kept, np.diff(starts, append=len(vertices)))
     points = vertices[kept].view(np.complex128)
-    return stroke._replace(
-        path=path_through(points, None if codes is None else np.asarray(codes)[kept])
+    return replace(
+        stroke, path=path_through(points, None if codes is None else np.asarray(codes)[kept])
     )
 
 
@@ -51,18 +52,16 @@ class Redrawer:
     """Made while the page's canvas holds its bare background."""
 
     def __init__(self, page: Page) -> None:
-        self._page, self._canvas = page, page.figure.canvas
-        self._bare = self._kept()
-        self._frame = np.array(self._canvas.buffer_rgba())  # pyright: ignore[reportAttributeAccessIssue]
+        self._page = page
+        self._canvas: Any = page.figure.canvas
+        self._bare = np.array(self._canvas.buffer_rgba())
+        self._frame = self._bare.copy()
         # The last frame's strokes, and the extents of each; and the background with the first few.
         self._last: list[Hashable] = []
-        self._extents: dict[Hashable, Floats] = {}
+        self._extents: dict[Hashable, Any] = {}
         self._settled, self._settled_count = self._bare, 0
 
-    def _kept(self) -> Any:
-        return self._canvas.copy_from_bbox(self._page.figure.bbox)  # pyright: ignore[reportAttributeAccessIssue]
-
-    def _changed(self, keys: list[Hashable], extents: dict[Hashable, Floats]) -> Any:
+    def _changed(self, keys: list[Hashable], extents: dict[Hashable, Any]) -> Any:
         """Boxes of whole pixels that hold all that differs from the last frame."""
         old, (height, width) = self._extents, self._frame.shape[:2]
         stayed = [key for key in keys if key in old] == [
@@ -72,7 +71,12 @@ class Redrawer:
         found = [
             box for key, box in either.items() if not (stayed and key in old and key in extents)
         ]
-        boxes = np.reshape(found, (-1, 4)) * self._page.pixels_per_em + (-2, -2, 3, 3)
+        boxes = np.nan_to_num(np.reshape(found, (-1, 4))) * self._page.pixels_per_em + (
+            -2,
+            -2,
+            3,
+            3,
+        )
         boxes = boxes.clip(0, (width, height, width, height)).astype(np.intp)
         area = (boxes[:, 2:] - boxes[:, :2]).prod(axis=1).sum()
         if len(boxes) > _MOST_BOXES or area > width * height:
@@ -81,22 +85,25 @@ class Redrawer:
 
     def frame(self, now: Sequence[Stroke]) -> Pixels:
         """As RGBA. The next call overwrites it."""
-        keys, canvas, em = [stroke.likeness() for stroke in now], self._canvas, self._page.em
+        keys, canvas, em = [stroke.likeness for stroke in now], self._canvas, self._page.em
         if keys == self._last:
             return self._frame
-        canvas: Any
         known, renderer = self._extents, canvas.get_renderer()
-        extents = {
-            k: known[k] if k in known else s.extents() for k, s in zip(keys, now, strict=True)
-        }
+        extents = {k: known.get(k) or s.extents for k, s in zip(keys, now, strict=True)}
         boxes = self._changed(keys, extents)
         same = sum(takewhile(bool, map(eq, keys, self._last)))
         if same < self._settled_count:
             self._settled, self._settled_count = self._bare, 0
-        canvas.restore_region(self._settled)
+        drawn, frame = np.asarray(canvas.buffer_rgba()), self._frame
+        places = [
+            np.s_[len(frame) - top : len(frame) - low, a:b] for a, low, b, top in boxes.tolist()
+        ]
+        # Outside those places the canvas may hold anything, unless it is about to be kept.
+        for place in places if same == self._settled_count else [np.s_[:]]:
+            drawn[place] = self._settled[place]
         if same > self._settled_count:
             strokes.draw(renderer, now[self._settled_count : same], em)
-            self._settled, self._settled_count = self._kept(), same
+            self._settled, self._settled_count = drawn.copy(), same
         near = (boxes + np.array([-1, -1, 1, 1])) / self._page.pixels_per_em
         touched = _touching(np.reshape([extents[key] for key in keys[same:]], (-1, 4)), near)
         rest = [
@@ -105,8 +112,7 @@ class Redrawer:
             if is_touched
         ]
         strokes.draw(renderer, (stroke for stroke in rest if len(stroke.path)), em)
-        drawn, frame = np.asarray(canvas.buffer_rgba())[::-1], self._frame[::-1]
-        for left, bottom, right, top in boxes.tolist():
-            frame[bottom:top, left:right] = drawn[bottom:top, left:right]
+        for place in places:
+            frame[place] = drawn[place]
         self._last, self._extents = keys, extents
         return self._frame

@@ -7,26 +7,21 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from matplotlib.backends.backend_agg import RendererAgg
-from matplotlib.colors import to_rgb
 
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
-from ..._drawing.marks.easing import ramp
-from . import labels, strokes
+from . import labels
 from .frame import Frame
-from .labels import CELLS, INK, Sample
+from .labels import CELLS, Sample
 from .mistakes import explained
 from .pen import Pen
 from .take import Script, Take
+from .thumbnail import Thumbnail
 from .timeline import Moment, Timeline
 
 Draw = Callable[[Frame, Moment], object]
 # Moments a second, whatever the frame rate; and the most in a long film, beside its cues' ends.
 _RATE, _MOST = 4, 600
-# From how far a colour must be from the background's to be in a label's way, and to be fully so.
-_PALE, _STRONG = 0.24, 0.6
-_COSTS = np.rint(INK * ramp(np.arange(256) / 255, _PALE, _STRONG)).astype(np.uint8)
 
 
 def moments_of(timeline: Timeline) -> list[float]:
@@ -55,14 +50,14 @@ class Rehearsed:
         self._draw, self._timeline, self._page, self._clip = draw, timeline, page, clip
         self._script, moments = Script(beside_title), moments_of(timeline)
         # Pictures are painted, but with so few pixels that they only show their mistakes.
-        pen = Pen(page, pixels_per_em=0.5)
+        pen = Pen(page, pixels_per_em=0.5, is_dry=True)
         self.is_painted_over = False
         for seconds in moments:
             self._call(pen, seconds)
             self.is_painted_over |= pen.has_painted_over()
         self._script.is_learning = False
         labelled = {seconds for seconds, _ in self._script.notes["labels"]}
-        self._thumbnail: tuple[Sequence[object], Any] = (), None
+        self._thumbnail: tuple[Sequence[object], Thumbnail] | None = None
         pen = Pen(page, CELLS)
         self._courses = labels.courses_through([
             self._sample(pen, seconds, seconds in labelled) for seconds in moments
@@ -83,37 +78,20 @@ class Rehearsed:
         take = self._call(pen, seconds)
         for name, from_page, label in take.labels:
             middle = labels.write(pen, label, self._courses.get(label.identity, ()), seconds)
-            if name is not None:
-                take.named[name].append(np.array([from_page(middle)]))
+            take.name(name, np.array([from_page(middle)]))
         return take
 
     def _sample(self, pen: Pen, seconds: float, has_labels: bool) -> Sample:
         is_rest = seconds in self._timeline.rests
         if not has_labels:
-            return Sample(seconds, is_rest, [], np.empty((0, 0), np.uint8), False)
+            return Sample(seconds, is_rest, [], np.empty((0, 0), np.uint8), None, False)
         found = [label for *_, label in self._call(pen, seconds).labels]
-        ink = self._ink_of(pen.below).copy()
-        for stroke in pen.words:
-            left, bottom, right, top = stroke.extents().tolist()
-            if stroke.alpha > 0.3:
-                labels.take_up(
-                    ink, Box(left, bottom, right - left, top - bottom).inset(*[-0.2] * 4)
-                )
-        return Sample(seconds, is_rest, found, ink, any(stroke.picture for stroke in pen.below))
-
-    def _ink_of(self, picture: list[strokes.Stroke]) -> Any:
-        """How much each cell stands out from the background. No line is finer than a cell."""
-        page, likeness = self._page, [stroke.likeness() for stroke in picture]
-        if likeness != self._thumbnail[0] or self._thumbnail[1] is None:
-            width, height = (math.ceil(CELLS * side) for side in page.whole[2:])
-            renderer = RendererAgg(width, height, 72 * CELLS / page.em)
-            thick = (
-                s._replace(width=max(s.width, 1 / CELLS) if s.width > 0.05 else 0) for s in picture
-            )
-            strokes.draw(renderer, thick, page.em)
-            pixels = np.asarray(renderer.buffer_rgba())[::-1].astype(np.int16)
-            behind = np.rint(255 * np.array(to_rgb(page.colors.background))).astype(np.int16)
-            red, green, blue = (abs(pixels[..., k] - behind[k]) for k in range(3))
-            apart = np.maximum(np.maximum(red, green), blue) * (pixels[..., 3] / np.float32(255))
-            self._thumbnail = likeness, _COSTS[apart.astype(np.uint8)]
-        return self._thumbnail[1]
+        likeness = [stroke.likeness for stroke in pen.below]
+        if not self._thumbnail or likeness != self._thumbnail[0]:
+            self._thumbnail = likeness, Thumbnail(self._page, pen.below)
+        thumbnail = self._thumbnail[1]
+        ink = thumbnail.ink.copy()
+        for left, bottom, right, top in (word.extents for word in pen.words if word.alpha > 0.3):
+            labels.take_up(ink, Box(left, bottom, right - left, top - bottom).inset(*[-0.2] * 4))
+        differs_from = thumbnail.differs_from if is_rest else None
+        return Sample(seconds, is_rest, found, ink, differs_from, any(s.picture for s in pen.below))

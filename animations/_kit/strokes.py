@@ -5,7 +5,8 @@ pixels. Places are in ems.
 """
 
 from collections.abc import Hashable, Iterable
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,7 +30,8 @@ class Picture(NamedTuple):
     pixels: Pixels
 
 
-class Stroke(NamedTuple):
+@dataclass(eq=False)
+class Stroke:
     """One path to draw. ``name`` says what it shows, or for text holds the words."""
 
     name: str
@@ -45,24 +47,27 @@ class Stroke(NamedTuple):
     # It fills the box between the path's two points.
     picture: Picture | None = None
 
+    @cached_property
     def likeness(self) -> Hashable:
         """Equal for strokes that give the same pixels."""
         codes = None if self.path.codes is None else np.asarray(self.path.codes).tobytes()
         key = self.picture.key if self.picture else None
-        return np.asarray(self.path.vertices).tobytes(), codes, *self[2:-1], key
+        look = self.fill, self.edge, self.width, self.alpha, self.dashes, self.clip
+        return np.asarray(self.path.vertices).tobytes(), codes, *look, key
 
-    def extents(self) -> NDArray[np.float64]:
-        """The left, bottom, right and top of all that it can touch."""
-        x, y = np.asarray(self.path.vertices).T
-        ends = [np.fmin.reduce(x), np.fmin.reduce(y), np.fmax.reduce(x), np.fmax.reduce(y)]
-        return np.nan_to_num(ends) + self.width * np.array([-1, -1, 1, 1])
+    @cached_property
+    def extents(self) -> tuple[float, float, float, float]:
+        """The left, bottom, right and top of all that it can touch. NaN if it is all gaps."""
+        (x, y), least, most = np.asarray(self.path.vertices).T, np.fmin.reduce, np.fmax.reduce
+        edge = self.width
+        return least(x) - edge, least(y) - edge, most(x) + edge, most(y) + edge
 
 
 def path_through(points: Any, codes: Any = None) -> Path:
-    """From complex points. Matplotlib would drop some from a long path, and so make it shimmer."""
+    """From complex points. A piece of it is drawn just as it is in the whole, however short."""
     vertices = np.ascontiguousarray(points, dtype=np.complex128).view(np.float64).reshape(-1, 2)
     path = Path(vertices, codes)
-    path.should_simplify = False
+    path.should_simplify = codes is None
     return path
 
 

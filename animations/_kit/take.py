@@ -9,6 +9,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
+import numpy as np
+
+from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from .memory import Memory
@@ -46,6 +49,14 @@ class Take:
         key = calling_site(), *kind
         self._counts[key] += 1
         return *key, self._counts[key]
+
+    def name(self, name: str | None, points: Complexes, is_path: bool = False) -> None:
+        """Those points are the mark of that name, or a further part of it."""
+        if not isinstance(name, str | None):
+            raise ValueError(f"name must be text; got {checks.show(name)}")
+        if name is not None and self.pen.alpha:
+            parts = self.named[name]
+            parts += [np.array([complex(np.nan)]), points] if parts and is_path else [points]
 
     def note(self, key: Hashable, value: object) -> None:
         if self.script.is_learning and self.pen.alpha:

@@ -4,6 +4,7 @@ import ast
 import pickle
 import re
 from pathlib import Path
+from unittest import mock
 
 import layout
 import numpy as np
@@ -47,7 +48,8 @@ def test_a_frame_depends_only_on_its_time(name):
 
 def faults_of(scene, theme, size, **settings):
     """At each chapter's end, and at a few moments within."""
-    screen = Screen(scene, theme, size, **settings)
+    with mock.patch("morphq.animations._kit.labels._OUR_FILMS", ()):  # so that they warn too
+        screen = Screen(scene, theme, size, **settings)
     times = [t for start, end, _ in scene.chapters for t in (start + 0.4 * (end - start), end)]
     return [f"{t:.2f} {fault}" for t in times for fault in screen.faults(t)]
 

@@ -8,6 +8,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from morphq._drawing.theme.loading import load
+from morphq.animations import chapter, film
 from morphq.animations._kit.camera import Strokes
 
 
@@ -101,3 +102,8 @@ class Screen:
             if stroke.font_size and stroke.fill and stroke.alpha == 1
             if is_hard_to_read(self._pixels(stroke), stroke.fill, behind)
         ]
+
+
+def short(draw, seconds=1, **options):
+    """A film of one cue, "go"."""
+    return film(chapter("", go=seconds), **options)(draw)
