@@ -168,7 +168,7 @@ def _draw_bars(
     right, names = canvas.window[1], queue.system_names(floors[0].lanes)
     unit = (right - _NUMBER - starts[0].real) / longest
     timed, aimed = now.shown("stay", until="goals"), now.shown("run", until="split")
-    heads = now.value(doors, line_up=starts + 1j * (_BAR / 2 + 1.7)) - 0.75
+    heads = now.value(doors, line_up=starts + 1j * (_BAR / 2 + 1.85)) - 0.75
     for model, head, start, time, exact in zip(
         MODELS, heads, starts, times, race.exact, strict=True
     ):
