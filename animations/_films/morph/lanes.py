@@ -27,9 +27,11 @@ def room_of(canvas: Panel) -> Box:
 def floors_for(traffic: Traffic, room: Box, beside: Box) -> list[Floor]:
     """Across the room; beside the chart; and the two parts of that, for before and after."""
     # They stand as their points do on the chart.
-    light, heavy = beside.columns(1, 1, gap=1.5) if beside.wide else beside.rows(1, 1.6)[::-1]
-    m = traffic.m
-    small = queue.sizes_for(m, light.height, 0.17 * heavy.width, heavy.width / 36)
+    parts = beside.columns(1, 1, gap=1.5) if beside.wide else beside.rows(1, 1.6, gap=1.5)[::-1]
+    m, (light, heavy) = traffic.m, parts
+    small = queue.sizes_for(
+        m, light.height, min(0.17 * heavy.width, 0.46 * heavy.height), heavy.width / 36
+    )
     large = queue.sizes_for(m, beside.height, 0.17 * beside.width, beside.width / 36)
     others = (beside, large), (light, small), (heavy, small)
     return [_across(room, traffic), *(queue.floor_in(box, m, *sizes) for box, sizes in others)]
