@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ... import roots
 from ..._common.types import Complexes, Floats
 from ..theme.palette import Palette
+from .easing import between
 from .relief import Eye, Relief
 from .shapes import gapped
 
@@ -86,32 +87,48 @@ class Ground:
 
     def paint(self, colors: Palette, x: Any, y: Any, height: Any) -> NDArray[np.uint8]:
         """RGBA at those points: deeper in the model's colour with height, and lit."""
-        from scipy.ndimage import map_coordinates  # slow to import
-
-        places = np.broadcast_arrays((x - LEFT) / _CELL, (y + BACK) / _CELL)
-        light = map_coordinates(self._light(), places, order=1, mode="nearest")
+        light = _interpolated(self._light, (x - LEFT) / _CELL, (y + BACK) / _CELL)
         rows, columns = (
             np.rint((_LEVELS - 1) * share).astype(np.uint8)
             for share in (np.sqrt(height / CEILING), light)
         )
         return _shades(colors, colors.model(self.model))[rows, columns]
 
+    @cached_property
     def _light(self) -> NDArray[np.float32]:
         """From 0 to 1 on a grid, by x and then y: sunlight with soft shadows, and the sky's."""
-        from scipy.ndimage import gaussian_filter
-
         x, y = np.arange(LEFT, RIGHT + _CELL, _CELL), np.arange(-BACK, BACK + _CELL, _CELL)
         ground = _RISE * self.height(x[:, None], y, 3 * CEILING)
         normals = np.stack([*np.gradient(-ground, _CELL), np.ones_like(ground)], axis=-1)
         normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
         sun = np.clip((normals @ _SUN + 0.25) / 1.25, 0, 1)
-        shade = gaussian_filter(_shadows(np.minimum(ground, _RISE * CEILING)), 5)
+        shade = _blurred(_shadows(np.minimum(ground, _RISE * CEILING)), 5)
         return (0.08 + 0.2 * normals[..., 2] + 0.72 * sun * (1 - 0.42 * shade)).astype(np.float32)
 
 
 def ridge_look(ground: Ground, colors: Palette) -> tuple[str, float]:
     """Their colour and their opacity."""
     return (colors.model(ground.model), 0.3) if colors.dark else (colors.background, 0.6)
+
+
+# SciPy has these two, but takes longer to import than a whole landscape takes to light.
+def _interpolated(grid: Any, row: Any, column: Any) -> Any:
+    """Bilinearly, at real indices."""
+    (rows, columns), flat = grid.shape, grid.ravel()
+    down, row = np.modf(np.clip(row, 0, rows - 1.001))
+    across, column = np.modf(np.clip(column, 0, columns - 1.001))
+    first = columns * row.astype(np.intp) + column.astype(np.intp)
+    near, far = (between(flat[k:][first], flat[k + 1 :][first], across) for k in (0, columns))
+    return between(near, far, down)
+
+
+def _blurred(grid: Floats, cells: int) -> Floats:
+    """By a Gaussian with that deviation."""
+    bell = np.exp(-((np.arange(-4 * cells, 4 * cells + 1) / cells) ** 2) / 2)
+    grid = np.pad(grid, 4 * cells, mode="symmetric")
+    for axis in (0, 1):
+        grid = np.apply_along_axis(np.convolve, axis, grid, bell / bell.sum(), "valid")
+    return grid
 
 
 def _shadows(ground: Floats) -> Floats:
