@@ -50,10 +50,6 @@ def model_name(model: str) -> str:
     }[model]
 
 
-def stretch_name() -> str:
-    return say("Mean time in the system, in service times ($R/S$)")
-
-
 def utilization_name() -> str:
     return say("Utilization $ρ$")
 
@@ -64,12 +60,6 @@ def servers_name() -> str:
 
 def time_name() -> str:
     return say("Time $R/S$")
-
-
-def erlang_zeros_name(m: float) -> str:
-    if m == 1:
-        return say("Erlang’s zero, $m = 1$ server")
-    return say("Erlang’s zeros, $m = {m}$ servers", m=m)
 
 
 def nines_in_words(nines: bool = True) -> str:
