@@ -13,4 +13,5 @@ PathLike = str | os.PathLike[str]
 Size = tuple[int, int]
 # Called with the amount done and the total.
 Progress = Callable[[int, int], None]
+Pixels = NDArray[np.uint8]
 Indices = NDArray[np.intp]

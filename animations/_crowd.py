@@ -7,9 +7,7 @@ import numpy as np
 from .._common.types import Complexes, Floats, Indices
 from .._drawing.marks import queue
 from .._drawing.marks.easing import between, ease, ramp
-from .._drawing.marks.queue import Floor, Look
-from .._drawing.marks.shapes import gapped
-from ._pen import Pen
+from .._drawing.marks.queue import Floor
 from ._visits import Visits
 
 # In seconds: to walk from the edge of the floor to a server, to move up a place, to step into or
@@ -70,37 +68,7 @@ def _ahead(lines: Indices, in_line: Floats) -> Floats:
     return np.cumsum(own * in_line[:, None], axis=0)[own] - in_line
 
 
-def draw_floor(pen: Pen, floor: Floor, look: Look, sweeps: list[tuple[int, float, float]]) -> None:
-    """``sweeps`` has the lane, the work left and an opacity for each server that is busy."""
-    size, outlines = floor.customer, floor.servers[0]
-    pen.line("wires", gapped(floor.wires), look.wire, floor.stroke)
-    if floor.fan_in:
-        pen.area("way-out", floor.arrow_head, look.wire)
-    pen.line("tracks", gapped(floor.tracks), look.track, queue.TRACK * size)
-    closed = _closed(outlines)
-    pen.area("servers", closed, look.server)
-    for lane, work, alpha in sweeps:
-        pen.area("sweep", floor.sweep(lane, work), look.sweep, alpha=alpha)
-    pen.line("rims", closed, look.rim, floor.stroke)
-
-
-def _closed(outlines: list[Complexes]) -> Complexes:
-    return np.concatenate([np.append(outline, [outline[0], np.nan]) for outline in outlines])
-
-
 def sweeps_of(crowd: Crowd) -> list[tuple[int, float, float]]:
     busy = (crowd.taken_up > 0) & (crowd.work > 0)
     columns = (column[busy].tolist() for column in (crowd.lanes, crowd.work, crowd.taken_up))
     return list(zip(*columns, strict=True))
-
-
-def draw_customers(pen: Pen, name: str, crowd: Crowd, radius: Floats | float, color: str) -> None:
-    """Those who move have a trail, and so do not seem to be waiting."""
-    way = crowd.points - crowd.behind
-    moving = abs(way) > 1.2 * radius
-    side = (1j * radius * np.exp(1j * np.angle(way)))[moving]
-    head = crowd.points[moving]
-    tail = head - way[moving] * np.minimum(4 * abs(side) / abs(way[moving]), 1)
-    trails = np.column_stack([head + 0.95 * side, head - 0.95 * side, tail])
-    pen.area("trails", gapped(trails), color, alpha=0.3)
-    pen.dots(name, crowd.points, radius, color)

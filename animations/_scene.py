@@ -14,15 +14,15 @@ from matplotlib.figure import Figure
 
 from .._common import checks, limits
 from .._common.system import files
-from .._common.types import Complexes, PathLike, Progress, Size
+from .._common.types import Complexes, PathLike, Pixels, Progress, Size
 from .._drawing.output import saving
 from .._drawing.theme.loading import load
 from .._drawing.theme.rc_params import using_matplotlib
 from .._drawing.theme.themes import Theme, active_theme, check_film_size, check_size
 from .._drawing.theme.words import again, unformatted
-from ._camera import Camera, Pixels, Stage
-from ._chapters import Captions, Chapter, checked, frame_times
+from ._chapters import Chapter, checked, frame_times
 from ._encoders import formats
+from ._stage.camera import Camera, Stage
 
 # EPS has no partly clear colours, and films fade with them.
 _STILLS = [ending for ending in saving.PICTURES if ending != "eps"]
@@ -137,7 +137,9 @@ class Scene:
 
     def _camera(self, theme: Theme, captions: bool = True, opaque: bool = True) -> AnyCamera:
         captioned = captions and any(chapter.caption for chapter in self._chapters)
-        strip = partial(Captions, chapters=self._chapters, seconds=self.seconds)
+        from ._kit.camera import stage_captions  # the kit's films are scenes too
+
+        strip = partial(stage_captions, chapters=self._chapters, seconds=self.seconds)
         return Camera(self._stage, theme, opaque, strip if captioned else None)
 
     @contextmanager

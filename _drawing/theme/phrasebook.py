@@ -46,7 +46,7 @@ def _item_of(file: Path) -> str:
     """The command that a module draws for. A film of several modules has a folder."""
     if file.parent.name == "viz":
         return f"plot {file.stem[1:].replace('_', '-')}"
-    if (parts := file.relative_to(_PACKAGE).with_suffix("").parts)[1] in ("_scenes", "_films"):
+    if (parts := file.relative_to(_PACKAGE).with_suffix("").parts)[1] == "_films":
         return f"animate {parts[2].replace('_', '-')}"
     return SHARED
 

@@ -13,8 +13,7 @@ from typing import IO, Any
 
 from ..._common.system import ffmpeg
 from ..._common.system.processes import popen_options
-from ..._common.types import Size
-from .._camera import Pixels
+from ..._common.types import Pixels, Size
 
 # A frame is megabytes; with Linux's usual 64 KiB the two processes would mostly trade places.
 _PIPE_BYTES = 2**20

@@ -12,8 +12,7 @@ import numpy as np
 
 from ..._common import limits
 from ..._common.system import files
-from ..._common.types import PathLike, Progress, Size
-from .._camera import Pixels
+from ..._common.types import PathLike, Pixels, Progress, Size
 from . import yuv
 from .ffmpeg import encode
 from .webp import write_webp

@@ -13,8 +13,7 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from ..._common.types import Size
-from .._camera import Pixels
+from ..._common.types import Pixels, Size
 
 # Flags of the file: it moves, and its frames use alpha. And of a frame: it is not blended.
 _ANIMATED, _ALPHA, _REPLACES = 0x02, 0x10, 0x02

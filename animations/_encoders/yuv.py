@@ -9,8 +9,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._common.types import Size
-from .._camera import Pixels
+from ..._common.types import Pixels, Size
 
 # In ffmpeg's terms: rows of luma, and then half as many rows of the two chromas in turn.
 LAYOUT = "nv12"

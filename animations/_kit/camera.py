@@ -1,38 +1,57 @@
 """A film of the kit, set up in one theme and at one size."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
+from matplotlib.figure import Figure
 
-from ..._common.types import Complexes
+from ..._common.types import Complexes, Pixels
 from ..._drawing.layout.page import Page
 from ..._drawing.opening import new_figure
 from ..._drawing.theme.rc_params import using_matplotlib
 from ..._drawing.theme.themes import Theme
 from ..._drawing.theme.words import again
 from .._chapters import Chapter
+from .._stage.strip import take_strip
 from . import strokes
 from .headings import Captions, Title, caption_height
 from .pen import Pen
 from .redrawing import Redrawer
 from .rehearsal import Draw, Rehearsed
-from .strokes import Pixels, Stroke
+from .strokes import Stroke
 from .timeline import Timeline
 
 
 class Strokes(Artist):
-    """A frame as matplotlib's one artist, for a still."""
+    """Strokes as one of matplotlib's artists, over all its others."""
 
     def __init__(self, page: Page) -> None:
         super().__init__()
         self.page = page
         self.strokes: list[Stroke] = []
-        page.figure.add_artist(self)
+        page.figure.add_artist(self).set_zorder(11)
 
     def draw(self, renderer: RendererBase) -> None:
         strokes.draw(renderer, self.strokes, self.page.em)
+
+
+def stage_captions(
+    figure: Figure, chapters: Sequence[Chapter], seconds: float
+) -> Callable[[float], list[Strokes]]:
+    """For a scene that is made from a stage: they take a strip from the foot of its figure."""
+    pen = Pen(page := Page(figure))
+    captions, written = Captions(pen, chapters, seconds), Strokes(page)
+    take_strip(figure, caption_height(page) / page.whole.height)
+
+    def update(t: float) -> list[Strokes]:
+        pen.clear()
+        captions.write(pen, t)
+        written.strokes = pen.strokes()
+        return [written]
+
+    return update
 
 
 class FilmCamera:

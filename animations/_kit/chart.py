@@ -73,6 +73,14 @@ class _Ticking(NamedTuple):
     @classmethod
     def of(cls, notes: Notes) -> "_Ticking":
         ticks = [_ticks_of(*note) for _, note in notes]
+        # In a quick zoom, a tick that lasts for just one moment would only flicker.
+        ticks[1:-1] = [
+            tuple(
+                tuple(tick for tick in own if tick in old + new)
+                for old, own, new in zip(*run, strict=True)
+            )
+            for run in zip(ticks, ticks[1:], ticks[2:], strict=False)
+        ]
         names = [[name for both in ticks for _, name in both[k]] for k in (0, 1)]
         digits = [max(map(len, each), default=1) for each in names]
         return cls([seconds for seconds, _ in notes], ticks, digits)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from matplotlib.typing import ColorType
+from numpy.typing import ArrayLike
 
 from ..._common import checks, limits
 from ..._common.numerics.simulated_queues import SYSTEMS
@@ -54,9 +55,7 @@ class Frame:
         strip = layout.strips.get(kind, 0) if (layout := self._layout()) else 0
         return self._room.inset(top=min(strip, self._room.height / 2))
 
-    def plane(
-        self, window: Sequence[float] | None = None, *, ticks: Sequence[float] = (0, 1)
-    ) -> Plane:
+    def plane(self, window: ArrayLike | None = None, *, ticks: ArrayLike = (0, 1)) -> Plane:
         """The complex plane, as close in as shows all of the window (x0, x1, y0, y1).
 
         By default that holds the unit disc. ``ticks`` are the points of the real axis to mark.
@@ -67,8 +66,8 @@ class Frame:
 
     def chart(
         self,
-        x: Sequence[float],
-        y: Sequence[float],
+        x: ArrayLike,
+        y: ArrayLike,
         *,
         names: Sequence[str] = ("", ""),
         log: str = "",

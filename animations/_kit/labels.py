@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from ..._common.types import Complexes, Floats
 from ..._drawing.layout.box import Box
 from ..._drawing.marks.easing import between, ease
-from .._lettering import Setting
+from .lettering import Setting
 from .mistakes import Site, place_of
 from .pen import Pen
 from .strokes import path_through

@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._drawing.layout.box import Box
-from .._lettering import Setting
 from .glyphs import Formula
+from .lettering import Setting
 from .pen import LABEL, READOUT, Pen
 from .take import Notes
 

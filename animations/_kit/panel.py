@@ -1,7 +1,7 @@
 """What every panel can draw: dots, curves, areas, arrows, pictures and labels."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -303,7 +303,7 @@ class Panel:
     def image(
         self,
         pixels: ArrayLike | str | Path | Callable[[Window, Size], ArrayLike],
-        window: Sequence[float] | None = None,
+        window: ArrayLike | None = None,
         *,
         name: str | None = None,
     ) -> Mark:

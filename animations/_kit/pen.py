@@ -10,14 +10,14 @@ import numpy as np
 from matplotlib.colors import to_hex, to_rgb, to_rgba
 from matplotlib.path import Path
 
-from ..._common.types import Complexes, Size
+from ..._common.types import Complexes, Pixels, Size
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
 from ..._drawing.layout.text import families_for
 from ..._drawing.marks.easing import ease
 from ..._drawing.theme.words import Phrase
-from .. import _lettering as lettering
-from .strokes import Picture, Pixels, Stroke, path_through
+from . import lettering as lettering
+from .strokes import Picture, Stroke, path_through
 
 # Sizes of text, against the body's. The least is 3.3% of a slide's height, for the back row.
 TICK, LABEL, READOUT = 1.3, 1.5, 2.2

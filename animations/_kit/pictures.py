@@ -10,12 +10,11 @@ from matplotlib.colors import to_rgba
 from PIL import Image
 
 from ..._common import checks
-from ..._common.types import Complexes, Size
+from ..._common.types import Complexes, Pixels, Size
 from ..._drawing.layout.box import Box
 from ..._drawing.marks.shapes import Window
 from ..._drawing.theme.palette import Palette
 from .memory import Memory, key_of
-from .strokes import Pixels
 
 # A portrait is smooth, and is worked out at no more than this many points along its short side.
 _PORTRAIT_SIDE = 540

@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 from matplotlib.path import Path
 
-from ..._common.types import Floats
+from ..._common.types import Floats, Pixels
 from ..._drawing.layout.box import Box
 from ..._drawing.layout.page import Page
 from . import strokes
-from .strokes import Pixels, Stroke, path_through
+from .strokes import Stroke, path_through
 
 # A path of more points is worth searching for the pieces of it that matter.
 _HEAVY = 1500

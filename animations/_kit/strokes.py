@@ -14,12 +14,11 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
-from numpy.typing import NDArray
 from PIL import Image
 
+from ..._common.types import Pixels
 from ..._drawing.layout.box import Box
 
-Pixels = NDArray[np.uint8]
 _rgb = lru_cache(maxsize=1024)(to_rgb)
 
 

@@ -1,7 +1,7 @@
 """A film's timeline: chapters of named cues, each of which starts when the one before it ends."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -147,9 +147,7 @@ class Moment:
             value = eased if share < 1 else goal + 0 * value
         return value if value.ndim else value.item()
 
-    def window(
-        self, start: Sequence[float] | None = None, **cues: Sequence[float] | None
-    ) -> Window:
+    def window(self, start: ArrayLike | None = None, **cues: ArrayLike | None) -> Window:
         """As `value`, for a window (x0, x1, y0, y1). None holds the unit disc.
 
         The zoom is steady, about the point that the two windows share.

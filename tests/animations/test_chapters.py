@@ -7,7 +7,8 @@ from pathlib import Path
 import imageio_ffmpeg
 import numpy as np
 import pytest
-from artists import Stage
+from figures import only_in_full
+from films import Screen, screen_of
 from PIL import Image
 from pytest import approx
 
@@ -33,15 +34,15 @@ def marks_in(path):
 
 @pytest.mark.parametrize("name", SCENES)
 def test_each_chapter_ends_on_a_whole_frame_with_its_own_caption(name):
-    stage = Stage(SCENES[name]())
-    chapters = stage.scene.chapters
+    screen = screen_of(name)
+    chapters = screen.scene.chapters
     assert [c.start for c in chapters] == [0, *(c.end for c in chapters[:-1])]
     assert len(chapters) > 2 and chapters[-1].end == 1
     for _, end, caption in chapters:
         # A clip's last frame falls up to a frame before the end.
-        for t in (end, end - 1 / 15 / stage.scene.seconds):
-            texts = [mark for _, mark in stage.at(t) if mark.font_size]
-            assert texts[0].name.replace("$", "") == caption
+        for t in (end, end - 1 / 15 / screen.scene.seconds):
+            texts = [mark for mark in screen.strokes(t) if mark.font_size]
+            assert texts[-1].name.replace("$", "") == caption
             assert {text.alpha for text in texts} == {1}
 
 
@@ -83,7 +84,7 @@ def test_marks_and_chapters_are_in_the_themes_words():
 def test_a_users_captions_get_a_strip_of_their_own_and_are_plain_text():
     scene = animations.Scene(filling_dot, chapters=OWN)
     assert scene.chapters == [(0, 0.4, OWN[0][1]), (0.4, 1, OWN[1][1])]
-    assert Stage(scene).words(0.4)[0] == OWN[0][1]
+    assert Screen(scene).words(0.4)[0] == OWN[0][1]
 
     def green_rows(**options):
         return (scene.frame(0.2, size=SIZE, **options)[:, 150] == (0, 255, 0)).all(axis=1).sum()
@@ -93,11 +94,11 @@ def test_a_users_captions_get_a_strip_of_their_own_and_are_plain_text():
     assert animations.Scene(filling_dot).chapters == [(0, 1, "")]
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", [n if n == "correction" else only_in_full(n) for n in SCENES])
 def test_without_captions_the_picture_takes_their_room(name):
-    with_them, without = (Stage(SCENES[name](), captions=shown) for shown in (True, False))
+    with_them, without = screen_of(name), Screen(SCENES[name](), captions=False)
     assert without.page.body.height == approx(with_them.page.body.height + 2.3)
-    assert with_them.words(1)[0] not in without.words(1)
+    assert with_them.words(1)[-1] not in without.words(1)
 
 
 def test_commands(morphq):

@@ -10,7 +10,7 @@ import layout
 import numpy as np
 import pytest
 from figures import only_in_full
-from films import Screen
+from films import Screen, screen_of
 
 from morphq import animations, viz
 from morphq.gallery._items import SCENES
@@ -79,7 +79,7 @@ def test_so_it_is_at_the_ends_of_each_range(name, m, theme, size):
 @pytest.mark.parametrize("theme", ["light", only_in_full("dark")])
 @pytest.mark.parametrize("name", SCENES)
 def test_moving_text_stands_out_from_what_is_behind_it(name, theme):
-    screen = Screen(SCENES[name](), theme, (640, 360))
+    screen = screen_of(name) if theme == "light" else Screen(SCENES[name](), theme, (640, 360))
     times = [t for start, end, _ in screen.scene.chapters for t in np.linspace(start, end, 4)[1:]]
     assert not "; ".join(f"{t:.2f} {words!r}" for t in times for words in screen.hard_to_read(t))
 
@@ -94,7 +94,7 @@ def test_the_check_of_contrast_sees_faint_moving_text():
     ("name", "m"), [*((name, None) for name in SCENES), *(only_in_full(*case) for case in EXTREMES)]
 )
 def test_captions_are_short_and_no_chapter_ends_with_a_label_half_faded(name, m):
-    screen = Screen(SCENES[name]() if m is None else SCENES[name](m))
+    screen = screen_of(name) if m is None else Screen(SCENES[name](m))
     assert len(screen.scene.title.split()) <= 9
     for chapter in screen.scene.chapters:
         assert len(chapter.caption.split()) <= 10
@@ -127,7 +127,7 @@ def test_longer_words_fit(name):
 @pytest.mark.parametrize("name", SCENES)
 @pytest.mark.full
 def test_no_words_jump(name):
-    screen, before = Screen(SCENES[name]()), {}
+    screen, before = screen_of(name), {}
     for frame in screen.strokes_at(np.linspace(0, 1, round(30 * screen.scene.seconds))):
         places = {}
         for text in (mark for mark in frame if mark.font_size and mark.alpha > 0.3):
@@ -143,9 +143,7 @@ def test_our_films_use_only_the_kits_public_names():
     assert len(files) > len(SCENES)
     for node in (node for file in files for node in ast.walk(ast.parse(file.read_text("utf-8")))):
         if isinstance(node, ast.ImportFrom):
-            assert not re.search(
-                r"_kit\.|_camera|_lettering|matplotlib\.(?!colors)", node.module or ""
-            )
+            assert not re.search(r"_kit\.|_stage|matplotlib\.(?!colors)", node.module or "")
             if (node.module or "").endswith("_kit"):
                 assert {alias.name for alias in node.names} <= set(animations.__all__)
         if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") != "self":

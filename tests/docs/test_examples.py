@@ -89,7 +89,7 @@ def test_python_in_the_docs(page):
     for block in blocks(page, "python"):
         exec(block, names)
         shown += re.findall(r"^print\(.*\)  # (.*)", block, re.M)
-    assert "viz" in names
+    assert names.keys() & {"viz", "journey"}
     for line, comment in zip(printed, shown, strict=True):
         assert re.fullmatch(re.escape(comment).replace("…", r"\d*"), line), (line, comment)
 

@@ -8,8 +8,9 @@ from pathlib import Path
 import layout
 import numpy as np
 import pytest
-from artists import Stage, xy
+from artists import xy
 from figures import SLIDE
+from films import Screen
 from matplotlib.figure import Figure
 from pytest import approx
 
@@ -51,13 +52,14 @@ def test_the_figure(added, morphq):
 
 
 def test_the_film():
-    stage = Stage(example("film", "morphq.animations._scenes")())
-    assert len(stage.scene.chapters) == 3
-    assert np.ptp(stage.line(0.1, "erlang").real) < np.ptp(stage.line(1, "erlang").real)
-    for _, end, caption in stage.scene.chapters:
-        assert len(caption.split()) <= 10 and not stage.hard_to_read(end)
-        assert layout.faults(stage.figure, "stage", stage.texts(end)) == []
-    assert (stage.scene.frame(0.05, size=(320, 180)) != stage.scene.frame(0, size=(320, 180))).any()
+    screen = Screen(example("film", "morphq.animations._films")())
+    assert len(screen.scene.chapters) == 3
+    assert np.ptp(screen.marks(0.1)["erlang"].real) < np.ptp(screen.marks(1)["erlang"].real)
+    assert queues.stretch(8, screen.marks(1)["knee"].real) == approx(2, abs=1e-3)
+    for _, end, caption in screen.scene.chapters:
+        assert len(caption.split()) <= 10 and not screen.hard_to_read(end) + screen.faults(end)
+    first, soon = (screen.scene.frame(t, size=(320, 180)) for t in (0, 0.05))
+    assert (first != soon).any()
 
 
 def test_a_missing_parameters_section_names_its_file_and_stops_no_other_command(added, morphq):

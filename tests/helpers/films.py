@@ -1,5 +1,6 @@
 """Reads a film's words, and how its marks lie on the page. For their data, use `Scene.marks`."""
 
+import functools
 from unittest import mock
 
 import numpy as np
@@ -10,6 +11,7 @@ from matplotlib.transforms import Bbox
 from morphq._drawing.theme.loading import load
 from morphq.animations import chapter, film
 from morphq.animations._kit.camera import Strokes
+from morphq.gallery._items import SCENES
 
 
 def parts(points):
@@ -102,6 +104,12 @@ class Screen:
             if stroke.font_size and stroke.fill and stroke.alpha == 1
             if is_hard_to_read(self._pixels(stroke), stroke.fill, behind)
         ]
+
+
+@functools.cache
+def screen_of(name):
+    """One of our films with its defaults, for all the checks that only read it."""
+    return Screen(SCENES[name]())
 
 
 def short(draw, seconds=1, **options):

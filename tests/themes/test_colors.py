@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from artists import Stage
 from figures import pixels, some_in_quick
+from films import Screen
 from layout import contrast
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
@@ -71,10 +71,10 @@ def test_no_figure_keeps_a_colour_of_the_base(name):
 
 @pytest.mark.parametrize("name", SCENES)
 def test_no_film_keeps_a_colour_of_the_base(name):
-    stage = Stage(SCENES[name](), size=(320, 180), colors=GREYS)
-    for chapter in stage.scene.chapters:
-        with stage.theme.applied():
-            frame = stage.camera.shoot(chapter.end)
+    screen = Screen(SCENES[name](), size=(320, 180), colors=GREYS)
+    for chapter in screen.scene.chapters:
+        with screen.theme.applied():
+            frame = screen.camera.shoot(chapter.end)
         assert not leaks(frame)
 
 

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import layout
 import pytest
-from artists import Stage, words
+from artists import words
 from figures import some_in_quick
+from films import Screen
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
@@ -76,9 +77,9 @@ def test_nor_does_one_in_the_users_axes(name):
     [*((n, ()) for n in SCENES), *((n, (1,)) for n in ("morph", "race", "correction"))],
 )
 def test_no_phrase_on_a_film_bypasses_the_list(name, m):
-    stage = Stage(SCENES[name](*m), size=(480, 270), words=WORDLESS)
-    for start, end, _ in stage.scene.chapters:
-        assert untranslated(stage.words((start + end) / 2) + stage.words(end)) == []
+    screen = Screen(SCENES[name](*m), size=(480, 270), words=WORDLESS)
+    for start, end, _ in screen.scene.chapters:
+        assert untranslated(screen.words((start + end) / 2) + screen.words(end)) == []
 
 
 def test_no_two_phrases_differ_only_as_a_user_might_type_them():
@@ -103,8 +104,8 @@ def test_empty_words_leave_a_phrase_out(name):
 def test_a_scene_takes_the_words_of_the_theme_that_it_is_shown_in():
     with viz.theme(words={"{m} parallel": "{m} parallele"}):
         scene = animations.race()
-    assert "4 parallel" in Stage(scene).words(1)
-    assert "4 rangs" in Stage(scene, words={"{m} parallel": "{m} rangs"}).words(1)
+    assert "4 parallel" in Screen(scene).words(1)
+    assert "4 rangs" in Screen(scene, words={"{m} parallel": "{m} rangs"}).words(1)
 
 
 def make_font(path, family, characters):
@@ -151,12 +152,12 @@ def test_another_font_stands_in_for_missing_glyphs_in_titles_and_beside_mathemat
 
 @pytest.mark.usefixtures("rare_font_installed")
 def test_and_in_films():
-    own = Stage(animations.Scene(lambda _: lambda t: [], chapters=[(0, RARE)]))
-    ours = Stage(
+    own = Screen(animations.Scene(lambda _: lambda t: [], chapters=[(0, RARE)]))
+    ours = Screen(
         animations.szego(), words={"Divide them by $n$ to keep them in view": f"{RARE}$-$"}
     )
-    for stage, t, blocks in ((own, 0, 2), (ours, ours.scene.chapters[1].end, 3)):
-        outlines = next(mark for _, mark in stage.at(t) if mark.font_size).path.to_polygons()
+    for screen, t, blocks in ((own, 0, 2), (ours, ours.scene.chapters[1].end, 3)):
+        outlines = screen.strokes(t)[-1].path.to_polygons()
         assert [len(outline) for outline in outlines] == [5] * blocks
 
 

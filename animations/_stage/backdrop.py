@@ -11,9 +11,9 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure, FigureBase
 from matplotlib.legend import Legend
 
-from .._drawing.layout.record import parts_of
-from ._strip import as_drawn, swapped
-from ._watch import Watch
+from ..._drawing.layout.record import parts_of
+from .changes import Watch
+from .strip import as_drawn, swapped
 
 
 def _is_plain_holder(artist: Artist) -> bool:

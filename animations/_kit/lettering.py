@@ -8,9 +8,9 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
-from .._drawing.layout.box import Box
-from .._drawing.layout.text import fitted, is_mathematics, width_of
-from .._drawing.theme.rc_params import using_matplotlib
+from ..._drawing.layout.box import Box
+from ..._drawing.layout.text import fitted, is_mathematics, width_of
+from ..._drawing.theme.rc_params import using_matplotlib
 
 # From one baseline to the next, and from a baseline to the middle of a digit, in font sizes.
 LEADING, MIDLINE = 1.2, 0.35

@@ -1,9 +1,7 @@
-"""Turns a scene into pixels, redrawing no more than it must."""
+"""Turns a stage of matplotlib's artists into pixels, redrawing no more than it must."""
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from itertools import takewhile
-from operator import eq
 from typing import Any
 
 import numpy as np
@@ -14,22 +12,19 @@ from matplotlib.figure import Figure
 from matplotlib.layout_engine import LayoutEngine, PlaceHolderLayoutEngine
 from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
-from numpy.typing import NDArray
 
-from .._common import checks
-from .._common.types import Complexes
-from .._drawing.layout.record import parts_of, record_of
-from .._drawing.opening import new_figure
-from .._drawing.theme.rc_params import using_matplotlib
-from .._drawing.theme.themes import Theme
-from ._backdrop import Backdrop
-from ._pen import Pen
-from ._strip import as_staged
-from ._watch import UnwatchableError
+from ..._common import checks
+from ..._common.types import Complexes, Pixels
+from ..._drawing.layout.record import parts_of, record_of
+from ..._drawing.opening import new_figure
+from ..._drawing.theme.rc_params import using_matplotlib
+from ..._drawing.theme.themes import Theme
+from .backdrop import Backdrop
+from .changes import UnwatchableError
+from .strip import as_staged
 
 Update = Callable[[float], Iterable[Artist]]
 Stage = Callable[[Figure], Update]
-Pixels = NDArray[np.uint8]
 _CONTRACT = "update(t) must return the artists that move, as in: return [dots]"
 # A backdrop costs more than a whole frame, so while none holds, one is tried only so often.
 _BETWEEN_TRIES = 12
@@ -87,10 +82,7 @@ class Camera:
                 )
             if opaque:
                 _make_opaque(self.figure, theme.palette.background)
-            moving = self.update(0.0)
-            self._pens = _Pens.of(self.figure, moving)
-            if not self._pens:
-                self._draw(moving)
+            self._draw(self.update(0.0))
             self._limits = {
                 ax: ax.viewLim.frozen()
                 for ax in self.figure.axes
@@ -155,50 +147,5 @@ class Camera:
     def shoot(self, t: float) -> Pixels:
         """The RGBA frame at t. The next call overwrites it."""
         with using_matplotlib():
-            (self._pens.draw if self._pens else self._draw)(self.update(t))
+            self._draw(self.update(t))
         return np.asarray(self._canvas.buffer_rgba())
-
-
-class _Pens:
-    """For a film of ours, in which only pens change. Their first marks are kept too."""
-
-    @classmethod
-    def of(cls, figure: Figure, moving: list[Artist]) -> "_Pens | None":
-        # A caption's pen alone, which lies higher, does not make a film ours.
-        is_ours = any(isinstance(a, Pen) and a.get_zorder() == 10 for a in moving)
-        return cls(figure, moving) if is_ours else None
-
-    def __init__(self, figure: Figure, moving: list[Artist]) -> None:
-        self._figure = figure
-        self._canvas: Any = figure.canvas
-        for artist in moving:
-            artist.set_animated(True)
-        self._canvas.draw()
-        for artist in moving:
-            artist.set_animated(False)
-        self._background = self._canvas.copy_from_bbox(figure.bbox)
-        # The last frame's marks; and the background with so many of them on it.
-        self._marks: list[tuple[object, ...]] = []
-        self._settled, self._settled_count = self._background, 0
-
-    def _draw_first(self, pen: Pen) -> None:
-        marks, renderer = [mark.likeness() for mark in pen.marks], self._canvas.get_renderer()
-        same = sum(takewhile(bool, map(eq, marks, self._marks)))
-        self._marks = marks
-        if same < self._settled_count:
-            self._settled, self._settled_count = self._background, 0
-        self._canvas.restore_region(self._settled)
-        if same > self._settled_count:
-            pen.draw_marks(renderer, pen.marks[self._settled_count : same])
-            self._settled, self._settled_count = (
-                self._canvas.copy_from_bbox(self._figure.bbox),
-                same,
-            )
-        pen.draw_marks(renderer, pen.marks[same:])
-
-    def draw(self, moving: list[Artist]) -> None:
-        first, *others = sorted(moving, key=Artist.get_zorder)
-        assert isinstance(first, Pen)
-        self._draw_first(first)
-        for artist in others:
-            self._figure.draw_artist(artist)

@@ -1,1 +1,0 @@
-"""One module a scene, with its model beside it where it has one."""
