@@ -58,7 +58,8 @@ class Stroke:
     def extents(self) -> tuple[float, float, float, float]:
         """The left, bottom, right and top of all that it can touch. NaN if it is all gaps."""
         (x, y), least, most = np.asarray(self.path.vertices).T, np.fmin.reduce, np.fmax.reduce
-        edge = self.width
+        # A gap may be NaN + 0i, which is not at the foot of the page.
+        y, edge = y + 0 * x, self.width
         return least(x) - edge, least(y) - edge, most(x) + edge, most(y) + edge
 
 
