@@ -1,6 +1,7 @@
 """The film of examples/zeros_zoom.py, written for manim. benchmarks/own_film.py runs it.
 
-manim has no way to find the zeros, so they come ready in a file, with the Szegő curve.
+manim has no way to find the zeros, so they come ready in a file, with the Szegő curve. Each zero is
+a Dot, as manim's docs would have it. With MORPHQ_TUNED set they are one path, which is quicker.
 """
 
 import os
@@ -34,13 +35,14 @@ class Journey(mn.Scene):
         def line(z: np.ndarray, color: str, width: float) -> mn.VMobject:
             return mn.VMobject(color=color, stroke_width=width).set_points_as_corners(place(z))
 
-        # One path for all the dots, which is far quicker in manim than a Dot for each.
         outline = mn.Circle(radius=1).points
 
-        def dots() -> mn.VMobject:
+        def dots() -> mn.Mobject:
             zeros = DATA["zeros"][row()]
             centres = place(zeros[np.isfinite(zeros)])
             radius = np.clip(0.28 / DATA["m"][row()] ** 0.35, 0.045, 0.13)
+            if not os.environ.get("MORPHQ_TUNED"):
+                return mn.VGroup(*(mn.Dot(centre, radius, color=BLUE) for centre in centres))
             points = (centres[:, None] + radius * outline).reshape(-1, 3)
             return mn.VMobject(fill_color=BLUE, fill_opacity=1, stroke_width=0).set_points(points)
 

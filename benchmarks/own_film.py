@@ -23,9 +23,9 @@ EXAMPLE = HERE.parent / "examples" / "zeros_zoom.py"
 ANIMATE = [sys.executable, "-m", "morphq", "animate"]
 
 
-def seconds_for(command: list[str | Path], folder: Path) -> float:
+def seconds_for(command: list[str | Path], folder: Path, tuned: str = "") -> float:
     start = time.perf_counter()
-    environment = os.environ | {"MORPHQ_ZEROS": str(folder / "zeros.npz")}
+    environment = os.environ | {"MORPHQ_ZEROS": str(folder / "zeros.npz"), "MORPHQ_TUNED": tuned}
     subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
     return time.perf_counter() - start
 
@@ -38,12 +38,12 @@ def against_manim(manim: str, folder: Path) -> None:
     np.savez(folder / "zeros.npz", m=m, zeros=zeros, curve=roots.szego_curve())
     # Its cache of finished clips would make every round but the first a copy.
     theirs = [manim, "-r", "1920,1080", "--fps", "30", "--disable_caching", HERE / "manim_film.py"]
-    commands = [*ANIMATE, EXAMPLE], theirs
-    times = np.array([[seconds_for(each, folder) for each in commands] for _ in range(ROUNDS + 1)])
+    runs = ([*ANIMATE, EXAMPLE], folder), (theirs, folder), (theirs, folder, "1")
     # The first round fills the caches of fonts and of text.
-    ours, manims = times[1:].T
-    name = f"morphq {np.median(ours):.1f} s, manim {np.median(manims):.1f} s"
-    verdict(name, float(np.median(manims / ours)), 4.5, at_least=True)
+    times = np.array([[seconds_for(*run) for run in runs] for _ in range(ROUNDS + 1)])[1:].T
+    for name, manims in zip(("a Dot for each zero", "one path for all"), times[1:], strict=True):
+        line = f"morphq {np.median(times[0]):.1f} s, manim with {name} {np.median(manims):.1f} s"
+        verdict(line, float(np.median(manims / times[0])), 4.5, at_least=True)
 
 
 def from_save_to_sheet(folder: Path) -> None:

@@ -114,12 +114,16 @@ def _compiler(files: tuple[str, ...]) -> tuple["typst.Compiler", str]:
     # Typst reads whole folders only. It keeps a font once it has used it, so the folder can go.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for index, file in enumerate([*files, maths_font()]):
-            shutil.copyfile(file, Path(folder, f"{index}{Path(file).suffix}"))
+            try:
+                Path(folder, f"{index}{Path(file).suffix}").symlink_to(Path(file).resolve())
+            except OSError:  # as on Windows, without the right to
+                shutil.copyfile(file, Path(folder, f"{index}{Path(file).suffix}"))
         book = typst.Fonts(False, False, [folder])
-        found = {(Path(each.path or "").stem, each.index): each for each in book.fonts()}
+        found = {(Path(each.path or "").resolve(), each.index): each for each in book.fonts()}
         faces = ""
         for index, file in enumerate(files):
-            if not (face := found.get((str(index), getattr(file, "face_index", 0)))):
+            place = Path(folder, f"{index}{Path(file).suffix}").resolve()
+            if not (face := found.get((place, getattr(file, "face_index", 0)))):
                 raise ValueError(f"the font '{Path(file).name}' cannot be read")
             family = markup.quoted(face.family)
             faces += f'(font: {family}, weight: {face.weight}, style: "{face.style}"),'

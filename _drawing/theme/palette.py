@@ -1,7 +1,7 @@
 """One meaning, one colour: in figures, films and the explorer. Tints and ramps follow from them."""
 
 from dataclasses import dataclass, fields, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from matplotlib.colors import Colormap, ListedColormap, to_hex, to_rgb, to_rgba
@@ -31,7 +31,7 @@ class Palette:
     sakasegawa: str
     schwartz: str
 
-    @property
+    @cached_property
     def dark(self) -> bool:
         return is_dark(self.background)
 

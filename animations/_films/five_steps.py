@@ -45,7 +45,9 @@ def five_steps(m: float = 4, *, title: str | bool = True) -> Scene:
     )
     steps = [chapter(edit, **{f"step_{k}": 2.2}) for k, edit in enumerate(edits, start=1)]
     return film(
-        chapter(say("Start: morphing"), curve=1.6, goal=1.2, names=0.6),
+        chapter(
+            say("Start from the morphing model’s chance of waiting"), curve=1.6, goal=1.2, names=0.6
+        ),
         *steps[:-1],
         chapter(edits[-1], step_5=2.2, hold=0.8, exact=1.2),
         title=choose_title(title, say("Five edits turn morphing’s formula into Erlang’s")),

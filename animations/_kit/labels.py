@@ -5,6 +5,7 @@ and prices every place in each by the ink that the label would cover. The label 
 cheapest course through them, in which any move is dear and is made by small steps.
 """
 
+import math
 import warnings
 from collections.abc import Callable, Hashable, Sequence
 from itertools import product
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 
 from ..._common.types import Complexes, Floats
 from ..._drawing.layout.box import Box
-from ..._drawing.marks.easing import between, ease
+from ..._drawing.marks.easing import between, ease, ramp
 from .lettering import Setting
 from .mistakes import Site, place_of
 from .pen import Pen
@@ -63,7 +64,7 @@ class Label(NamedTuple):
         """Where a leader would end, and the middle of the words."""
         way = np.exp(2j * np.pi * side / _SIDES)
         end = anchors + way * (gap + self.radius)
-        across, up = np.clip(1.6 * way.real, -1, 1), np.clip(1.6 * way.imag, -1, 1)
+        across, up = (2 * ramp(part, -0.625, 0.625) - 1 for part in (way.real, way.imag))
         return end, end + (across * self.text.width + 1j * up * self.height) / 2
 
     @property
@@ -78,6 +79,10 @@ class Course(NamedTuple):
     times: Floats
     places: Floats
     is_crossed: bool
+
+    def at(self, seconds: float) -> list[float]:
+        row = float(np.interp(seconds, self.times, np.arange(len(self.times))))
+        return between(self.places[int(row)], self.places[math.ceil(row)], row % 1).tolist()
 
     def distance_from(self, seconds: float) -> float:
         return max(self.times[0] - seconds, seconds - self.times[-1])
@@ -100,7 +105,7 @@ def _beyond(points: Any, box: Box, half: complex = 0) -> Any:
     """How far boxes about those points stick out. It is infinite for a gap."""
     across = abs(points.real - box.x) + half.real - box.width / 2
     up = abs(points.imag - box.y) + half.imag - box.height / 2
-    return np.nan_to_num(np.maximum(np.maximum(across, up), 0), nan=np.inf)
+    return np.fmin(np.maximum(np.maximum(across, up), 0), np.inf)
 
 
 def write(pen: Pen, label: Label, courses: Sequence[Course], seconds: float) -> complex:
@@ -109,11 +114,12 @@ def write(pen: Pen, label: Label, courses: Sequence[Course], seconds: float) -> 
     number, side, gap = len(anchors) // 2, _SIDES * np.angle(label.toward or 1j) / 2 / np.pi, 0
     if courses:
         course = min(courses, key=lambda course: course.distance_from(seconds))
-        number, side, gap = (np.interp(seconds, course.times, row) for row in course.places.T)
+        number, side, gap = course.at(seconds)
         is_crossed = course.is_crossed
-    first = int(number)
-    anchor = between(anchors[first], anchors[int(np.ceil(number))], number - first)
-    gap = np.interp(gap, range(len(_GAPS)), _GAPS)
+    anchor, gap = (
+        between(row[int(at)].item(), row[math.ceil(at)].item(), at % 1)
+        for row, at in ((anchors, number), (_GAPS, gap))
+    )
     end, middle = (anchor, anchor) if label.toward == 0 else label.spots(anchor, side, gap)
     # It leaves the frame with its mark.
     half = complex(label.text.width, label.height) / 2
@@ -121,7 +127,7 @@ def write(pen: Pen, label: Label, courses: Sequence[Course], seconds: float) -> 
     alpha *= ease(float(_beyond(middle, label.room, half)), 1.6, 0.6)
     with pen.faded(label.alpha * alpha):
         box = pen.write(label.text, middle, label.color) if alpha else None
-        if box and is_crossed:
+        if box and is_crossed and label.text.words.strip():
             pen.halo()
         if box and (led := ease(float(gap), _GAPS[1], _GAPS[2])):
             step = (end - anchor) / abs(end - anchor)

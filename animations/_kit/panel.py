@@ -93,7 +93,15 @@ def size_of(value: Any) -> float:
 
 
 def _sizes(values: Any) -> Any:
+    is_plain = isinstance(values, np.ndarray) and values.dtype == np.float64
+    if is_plain and ((values >= 0) & (values <= 1000)).all():
+        return values
     return checks.reals("size", values, 0, 1000)
+
+
+def _direction(toward: Any) -> complex:
+    is_plain = type(toward) in (int, float, complex) and abs(toward) < _FAR
+    return complex(toward if is_plain else checks.complexes("toward", toward).item())
 
 
 def words_of(name: str, words: Any) -> str:
@@ -135,9 +143,10 @@ class Panel:
     def _placed(self, points: Complexes) -> Complexes:
         with np.errstate(all="ignore"):
             placed = np.array(self._to_page(points), dtype=np.complex128, ndmin=1, order="C")
-        placed[~np.isfinite(placed)] = complex(np.nan, np.nan)
         parts = placed.view(np.float64)
-        np.clip(parts, -_FAR, _FAR, out=parts)
+        if not np.maximum.reduce(abs(parts), None, initial=0) < _FAR:
+            placed[~np.isfinite(placed)] = complex(np.nan, np.nan)
+            np.minimum(np.maximum(parts, -_FAR, out=parts), _FAR, out=parts)
         return placed
 
     def _mark(
@@ -186,7 +195,10 @@ class Panel:
         self, name: str | None, points: Complexes, color: ColorType, size: Any, shape: str
     ) -> tuple[str, float]:
         """``size`` is in ems. Returns the colour, and the largest radius."""
-        (ink, alpha), largest = color_of(color, self._colors), float(np.max(size, initial=0))
+        (ink, alpha), largest = (
+            color_of(color, self._colors),
+            float(np.maximum.reduce(size, None, initial=0)),
+        )
         look: dict[str, Any] = {"fill": ink, "alpha": alpha, "clip": self._clip}
         radii, reach = size / 2, largest / 2
         if shape == "ring" and largest:
@@ -379,7 +391,7 @@ class Panel:
                 lambda: point,
             )
         ink, alpha = color_of(mark.color if color is None else color, self._colors)
-        hint = None if toward is None else complex(checks.complexes("toward", toward).item())
+        hint = None if toward is None else _direction(toward)
         scale = size_of(size) * (TICK if is_muted else LABEL)
         # Its numbers may change, and it is still the same label.
         anchors, radius, joined, view = mark._outline

@@ -1,5 +1,6 @@
 """A mark's points: checking them, taking a share of their length, and choosing some for a label."""
 
+import cmath
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,11 @@ _AMONG = np.concatenate([_COUNTS[::-1], [0], -_COUNTS])
 
 def as_points(name: str, points: Any, y: Any = None) -> Complexes:
     """Complex numbers, from those or from x and y. Whatever is not finite becomes a gap."""
+    is_plain = y is None and type(points) is np.ndarray and points.dtype == np.complex128
+    if is_plain and 0 < points.ndim < 3 and points.size <= limits.MARK_POINTS:
+        return np.where(np.isfinite(points), points, _GAP)
+    if y is None and isinstance(points, complex | float | int) and not isinstance(points, bool):
+        return np.array(points if cmath.isfinite(points) else _GAP, dtype=np.complex128)
     try:
         parts = [np.asarray(part) for part in ((points,) if y is None else (points, y))]
     except ValueError:

@@ -69,7 +69,6 @@ class Pen:
         self.below: list[Stroke] = []
         self.words: list[Stroke] = []
         self._veils: list[tuple[Box, complex, float]] = []
-        self._haloed: set[int] = set()
         self._before, self._kept = self._kept, {}
 
     def strokes(self) -> list[Stroke]:
@@ -77,7 +76,10 @@ class Pen:
         if not (self.opaque and self.below):
             return self.below + self.words
         on_pixels = self.is_painted and any(stroke.picture for stroke in self.below)
-        extents = np.array([stroke.extents for stroke in self.below])
+        # Most strokes are as they were, and it is quicker to see that than to measure them.
+        known = self._before.get("extents", {})
+        found = {each.likeness: known.get(each.likeness) or each.extents for each in self.below}
+        self._kept["extents"], extents = found, np.array([*found.values()])
         for box, soft, alpha in self._veils:
             low, high = (box.left, box.bottom), (box.right, box.top)
             if ((extents[:, :2] < high) & (extents[:, 2:] > low)).all(axis=1).any():
@@ -85,8 +87,8 @@ class Pen:
                 self.picture("veil", box.within(self.page.whole), (box, soft), paint, alpha=alpha)
         halos = [
             Stroke("halo", stroke.path, None, self._behind, _HALO, _HALO_OPACITY * stroke.alpha**2)
-            for number, stroke in enumerate(self.words)
-            if stroke.font_size and (on_pixels or number in self._haloed)
+            for stroke in self.words
+            if stroke.font_size and (on_pixels or stroke.has_halo)
         ]
         return self.below + halos + self.words
 
@@ -166,7 +168,8 @@ class Pen:
 
     def halo(self) -> None:
         """Set the last words off from what lies behind them."""
-        self._haloed.add(len(self.words) - 1)
+        if self.draws:
+            self.words[-1].has_halo = True
 
     def _veil(self, whole: Box, soft: complex, box: Box, size: Size) -> Pixels:
         x = box.left + box.width * (np.arange(size[0]) + 0.5) / size[0]

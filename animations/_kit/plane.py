@@ -99,6 +99,7 @@ class Plane(Panel):
             pen.line("tick", shapes.joined(at - arms, at + arms), self._colors.guide, 0.09)
             beside = at + (1.6 if x == 1 else -1.3j)
             pen.write(pen.set_number(written(x), TICK), beside, self._colors.muted)
+            pen.halo()
 
     def _closed_curve(
         self, outline: Callable[[Window | None], Complexes], look: looks.LineLook, **given: Any

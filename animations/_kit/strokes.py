@@ -45,6 +45,7 @@ class Stroke:
     font_size: float = 0
     # It fills the box between the path's two points.
     picture: Picture | None = None
+    has_halo: bool = False
 
     @cached_property
     def likeness(self) -> Hashable:
