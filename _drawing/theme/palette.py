@@ -13,6 +13,8 @@ from .colors import from_oklab, is_dark, standing_out, to_oklab
 TEXT_CONTRAST, LINE_CONTRAST = 4.5, 3.0
 # Text may stand on a faint tint, which costs it some of its contrast: more so in the dark.
 _INK_CONTRAST = {False: 5.15, True: 5.4}
+# Where along a glow the colour itself is reached.
+_OWN_COLOR = 0.7
 _SHARES = np.linspace(0, 1, 256)
 
 
@@ -79,6 +81,19 @@ class Palette:
         hue = side + tinge * (1 - abs(turn))
         lightness = near + abs(turn) * ((0.88 if self.dark else 0.33) - near)
         return ListedColormap(from_oklab(lightness, hue))
+
+    @lru_cache(maxsize=16)  # noqa: B019
+    def glow(self, color: str) -> Colormap:
+        """Light that carries data: from the background through the colour to white. On a light
+        page it is ink, from the paper to the colour at its darkest."""
+        (start, tinge), (middle, hue) = to_oklab(self.background), to_oklab(color)
+        shares, end = np.linspace(0, 1, 1024), 0.98 if self.dark else 0.62 * middle
+        lightness = np.interp(shares, (0, _OWN_COLOR, 1), (start, middle, end))
+        last = 0.15 if self.dark else 0.75
+        strength = np.interp(
+            shares, (0, 0.3, _OWN_COLOR, 1), (0, 0.95 if self.dark else 0.7, 1.1, last)
+        )
+        return ListedColormap(from_oklab(lightness, hue * strength + tinge * (1 - shares) ** 4))
 
     @property
     def heat(self) -> Colormap:
