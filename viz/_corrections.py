@@ -1,22 +1,27 @@
 """Schwartz's three views of what the morphing formula lacks."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.colors import to_hex
 from matplotlib.figure import FigureBase
+from matplotlib.patheffects import withStroke
 
 from .. import queues
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, percent
-from .._drawing.marks import LARGE, Chart, Tint, Weight, curves, write_formula
-from .._drawing.marks.chart import chart_box
+from .._drawing.marks import LARGE, SMALL, Depth, Tint, Weight, curves, write_formula
+from .._drawing.marks.looks import MODELS
+from .._drawing.marks.panel import Panel
+from .._drawing.marks.threads import draw_threads
 
 # The m for which Schwartz fitted the term. It is in front if it is in the family.
 _FITTED = 16
-# In ems: the room over a chart for its heading and its formula.
-_WORDS = 4.2
+_THREADS = 36
+# In ems: the room beyond a curve for the value that it reaches.
+_VALUE = 2.1
 
 
 class _Repair(NamedTuple):
@@ -25,9 +30,12 @@ class _Repair(NamedTuple):
     heading: str
     # The part that changes is in Erlang's colour.
     formula: str
-    quantity: str
-    values: dict[float, Floats]
+    # Its equation, with a place for the value.
+    reading: str
+    needed: Callable[[float | Floats, Floats], Floats]
     plain: float
+    # 1 if it rises from the plain value, and −1 if it falls.
+    side: int
     fits: list[Floats]
 
 
@@ -57,32 +65,32 @@ def corrections(
     if front == 2:
         statement = say("With two servers, morphing needs no correction")
     caption = sentences(
+        "The straight line is morphing as it is.",
         "Each formula gives the exact time for $m = {m}$ servers, if its term $T$, exponent $A$ or "
         "base $b$ follows the bold curve as the utilization $ρ$ changes.",
-        "The dashed line is morphing as it is, and a dotted one Schwartz’s fit.",
+        "The term peaks when the servers are full, the exponent sags in between, and the base "
+        "peaks when they are idle. Each has its own scale.",
         "Fine lines are for the other numbers of servers.",
         m=front,
-    )[: 3 if len(family) > 1 else 2]
+    )[: 4 if family != [2] else 2]
     with open_page(title, statement, caption, fig=fig) as page:
-        repairs, charts = _repairs(family, front, rho), []
-        cells = [_parts(cell) for cell in page.body.split(1, 1, 1)]
-        for (name, repair), (_, room) in zip(repairs.items(), cells, strict=True):
+        repairs, colors = _repairs(family, front, rho), page.colors
+        cells, panels = page.body.middle(1.1 * page.body.width).columns(1, 1.1, 1), []
+        for (name, repair), cell in zip(repairs.items(), cells, strict=True):
             page.step(name)
-            for earlier in charts:
-                page.steps.change(earlier.ax, visible=False)
-            charts.append(_draw_repair(page, room, name, repair, rho, front))
-            if name != "base" or any(each.fits for each in repairs.values()):
-                _give_the_stage(charts[-1], repair)
-        for chart, (name, repair) in zip(charts, repairs.items(), strict=True):
+            panels.append(_draw_repair(page, cell, name, repair, rho, family, front))
+            _write_repair(panels[-1], repair, first=name == "term")
+        for panel, (name, repair) in zip(panels, repairs.items(), strict=True):
             for fit in repair.fits:
                 page.step("Schwartz’s fits")
-                line = chart.model("schwartz", rho, fit, name=f"{name}-fit", color=page.colors.ink)
+                *_, weight, dash = MODELS["schwartz"]
+                line = panel.line((rho, fit), f"{name}-fit", colors.ink, weight, dash, Depth.FRONT)
+                # A rim sets it off from the bold curve, on which it lies.
+                rim = withStroke(linewidth=0.36 * page.em, foreground=colors.background)
+                line.set_path_effects([rim])
                 if fit is repair.fits[0]:
-                    chart.label(
-                        line, say("Schwartz’s fit"), 0.5, toward=-2 + 1j, minor=True, width=5
-                    )
-        for repair, (words, _) in zip(repairs.values(), cells, strict=True):
-            _write_repair(page, words, repair, 1)
+                    toward = -2 + 1j if name == "term" else 2 + 1j
+                    panel.label(line, say("Schwartz’s fit"), 0.6, toward=toward, minor=True)
     return page.figure
 
 
@@ -90,79 +98,100 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
     return {
         "term": _Repair(
             say("Add a term"),
-            r"1/(1 - \rho^m) + \,\textcolor{erlang}{T}\,",
-            "$T$",
-            {m: queues.missing_term(m, rho) for m in family},
+            r"\frac{1}{1 - \rho^m} + \textcolor{erlang}{T}",
+            "$T = {}$",
+            queues.missing_term,
             0,
+            1,
             [0.5 / (1 + np.exp(-10 * (rho - 1)))] if front == _FITTED else [],
         ),
         "exponent": _Repair(
             say("Or lower the exponent"),
-            r"1/(1 - \,\textcolor{erlang}{\rho^A}\,)",
-            "$A/m$",
-            {m: queues.exponent_correction(m, rho) / m for m in family},
+            r"\frac{1}{1 - \rho^{\textcolor{erlang}{A}}}",
+            r"$A = {}\,m$",
+            lambda m, rho: queues.exponent_correction(m, rho) / m,
             1,
+            -1,
             [],
         ),
         "base": _Repair(
             say("Or raise the base"),
-            r"1/(1 - \,\textcolor{erlang}{b^m}\,)",
-            "$b/ρ$",
-            {m: queues.base_correction(m, rho) / rho for m in family},
+            r"\frac{1}{1 - \textcolor{erlang}{b}^m}",
+            r"$b = {}\,ρ$",
+            lambda m, rho: queues.base_correction(m, rho) / rho,
+            1,
             1,
             [queues.fitted_base(m, rho) / rho for m in family if 2 < m < 5],
         ),
     }
 
 
-def _parts(cell: Box) -> tuple[Box, Box]:
-    """The room for a repair's words, and for its chart: below them, or beside them."""
-    words, room = cell.columns(1, 1.3) if cell.wide else cell.cut_top(_WORDS)
-    return words.middle(_WORDS).inset(left=0 if cell.wide else 1.5), room
-
-
-def _write_repair(page: FigurePage, box: Box, repair: _Repair, scale: float) -> None:
-    heading, rest = box.rows(2, 3)
-    page.text(heading, repair.heading, min(scale, LARGE), bold=True)
-    write_formula(page, rest, repair.formula, 1.25 * scale, marked="erlang")
-
-
-def _give_the_stage(chart: Chart, repair: _Repair) -> None:
-    """At its own step, a repair has the whole page."""
-    page, (words, room) = chart.page, chart.page.body.split(1, 1.4, gap=0.5)
-    page.steps.change(chart.ax, position=page.share_of(chart_box(room, 4, up=False)))
-    with page.steps.passing():
-        _write_repair(page, words.middle(1.7 * _WORDS), repair, 1.7)
-
-
 def _draw_repair(
-    page: FigurePage, room: Box, name: str, repair: _Repair, rho: Floats, front: float
-) -> Chart:
-    chart, colors = Chart(page, room, curves.utilization_name(), "", digits=4), page.colors
-    chart.ax.set(xlim=(0, 1), xticks=[0, 1], xticklabels=[percent(0), percent(1)])
-    lines = {}
-    for m, values in repair.values.items():
-        look: dict[str, Any] = {"color": colors.guide, "weight": Weight.HAIR}
-        look = {"weight": Weight.BOLD, "clip_on": False} if m == front else look
-        lines[m] = chart.model("erlang", rho, values, name=f"{name}-{m:.12g}", **look)
-    needed = repair.values[front]
-    chart.band(rho, needed, repair.plain, "guide-gap", colors.tint(colors.erlang, Tint.WASH))
-    plain = chart.model("morphing", [0, 1], [repair.plain] * 2, name=f"{name}-morphing")
-    k = abs(needed - repair.plain).argmax()
-    furthest = complex(rho[k], needed[k]) if front > 2 else complex(0.5, repair.plain)
+    page: FigurePage,
+    cell: Box,
+    name: str,
+    repair: _Repair,
+    rho: Floats,
+    family: list[float],
+    front: float,
+) -> Panel:
+    """Morphing's value runs across the middle of the cell, so the three make one line."""
+    panel, colors = Panel(page, page.axes(cell)), page.colors
+    values = {m: repair.needed(m, rho) for m in family}
+    reach = max(abs(each - repair.plain).max() for each in [*values.values(), *repair.fits])
+    reach = (reach if reach > 1e-9 else 1) / (1 - 2 * _VALUE / cell.height)
+    panel.ax.set(xlim=(0, 1), ylim=(repair.plain - reach, repair.plain + reach))
+    panel.strip_frame()
+    brightest = to_hex(colors.glow(colors.erlang)(0.88))
+    for m, needed in values.items():
+        look = (brightest, Weight.BOLD) if m == front else (colors.guide, Weight.THIN)
+        panel.line((rho, needed), f"{name}-{m:.12g}", *look, clip_on=False)
+    level = np.array([0, 1]) + 1j * repair.plain
+    panel.line(level, f"{name}-morphing", colors.morphing, Weight.BOLD, clip_on=False)
     if front > 2:
-        chart.marker(furthest, f"{name}-furthest", colors.erlang)
-    # It needs just two ticks: what morphing has, and how far from that the truth goes.
-    ticks = dict.fromkeys([repair.plain, furthest.imag])
-    chart.ax.set_yticks([*ticks], [f"{round(tick, 2):g}" for tick in ticks])
-    if np.ptp(chart.ax.get_ylim()) < 1e-3:
-        chart.ax.set_ylim(repair.plain - 0.5, repair.plain + 0.5)
-    near, toward = {"term": (0.93, -2), "exponent": (0.5, 2j), "base": (0.15, 2 + 1j)}[name]
-    chart.label(lines[front], repair.quantity, near, toward=toward, scale=LARGE)
-    if name == "exponent":
-        plate = colors.background if len(lines) > 1 else None
-        chart.label(plain, curves.model_name("morphing"), toward=-2j, plate=plate)
-    if name != ("exponent" if page.body.wide else "base"):  # one name serves for all three
-        chart.ax.set_xlabel("")
-        page.steps.change(chart.ax, xlabel=curves.utilization_name())
-    return chart
+        fewer, across = np.geomspace(2, front, _THREADS + 1)[1:, None], rho[rho > 1e-12]
+        light = colors.glow(colors.erlang)(np.linspace(0.35, 0.66, _THREADS))
+        paths = across + 1j * repair.needed(fewer, across)
+        draw_threads(panel, paths, f"guide-{name}", light)
+        panel.solids.append(paths[::5, ::8].ravel())
+        wash = colors.tint(colors.erlang, Tint.WASH)
+        panel.band(rho, values[front], repair.plain, "guide-gap", wash)
+        k = abs(values[front] - repair.plain).argmax()
+        furthest = complex(rho[k], values[front][k])
+        panel.marker(furthest, f"{name}-furthest", brightest)
+        # It keeps to its own cell.
+        ha = {"term": "right", "exponent": "center", "base": "left"}[name]
+        words = repair.reading.format(f"{furthest.imag:.2f}")
+        style: dict[str, Any] = {"scale": LARGE, "ha": ha, "width": cell.width, "lines": 1}
+        style |= {
+            "color": colors.erlang,
+            "plate": colors.background if family[-1] > front else None,
+        }
+        panel.write(furthest, words, 1.3j * repair.side, **style)
+    return panel
+
+
+def _write_repair(panel: Panel, repair: _Repair, first: bool) -> None:
+    """On the side of the line that its curves leave empty."""
+    page, cell, away = panel.page, panel.box, -1j * repair.side
+    start, middle, end = np.array([0, 0.5, 1]) + 1j * repair.plain
+    minor = {"scale": SMALL, "color": page.colors.muted}
+    panel.write(start, percent(0), 0.4 + away, ha="left", **minor)
+    panel.write(end, percent(1), -0.4 + away, ha="right", **minor)
+    if first:
+        panel.write(middle, curves.utilization_name(), away * (1 if page.wide else 2.4), **minor)
+        look = {"ha": "left", "bold": True, "color": page.colors.morphing, "lines": 1}
+        panel.write(
+            start,
+            curves.model_name("morphing"),
+            1.1j if page.wide else 1.7j,
+            width=0.5 * cell.width,
+            **look,
+        )
+    half = cell.rows(1, 1)[repair.side > 0]
+    half = half.inset(0.5, 0, 0.5, 2.6) if repair.side > 0 else half.inset(0.5, 1.8, 0.5)
+    heading, formula = half.middle(6.4).rows(1, 2.6) if page.wide else half.middle(7.4).rows(1, 1.7)
+    rise = 1j * (heading.y - cell.y)
+    lines = 1 if page.wide else 2
+    panel.write(middle, repair.heading, rise, bold=True, width=heading.width, lines=lines)
+    write_formula(page, formula, repair.formula, 1.25)

@@ -16,7 +16,7 @@ from morphq.gallery._items import FIGURES
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 # In these a step may take the whole stage, and the last is then the summary.
-RESTAGED = ("five-steps", "corrections", "szego", "portrait", "series")
+RESTAGED = ("five-steps", "szego", "portrait", "series")
 
 
 @pytest.fixture(params=FIGURES, scope="module")

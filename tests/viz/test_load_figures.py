@@ -7,6 +7,7 @@ import numpy as np
 import oracle
 import pytest
 from artists import named, points, words, xy
+from figures import rows
 from pytest import approx
 
 from morphq import queues, viz
@@ -118,7 +119,11 @@ def test_approximations():
         assert error == approx(
             1 - queues.stretch(4, rho, model) / queues.stretch(4, rho), abs=1e-12
         )
-        assert named(figure, f"worst-{model}")[0].get_width() == approx(abs(error).max())
+        assert 0.75 * named(figure, f"worst-{model}")[0].radius ** 3 == approx(abs(error).max())
+        shots = named(figure, model)[1].get_xydata() @ (1, 1j)
+        assert 0.75 * abs(shots) ** 3 == approx(abs(error))
+        assert (np.sign(shots.imag) == -np.sign(error)).all()
+        assert abs(np.angle(shots[error != 0], deg=True)) == approx(162 - 144 * rho[error != 0])
     assert "One fast queue, 75% too low" in viz.caption(figure)
     assert figure.get_suptitle() == "For 4 servers, Sakasegawa has the smallest worst error"
     assert "Sakasegawa: 2.4%" in words(figure)
@@ -127,7 +132,7 @@ def test_approximations():
     low, level, high = ax.transData.transform([(0.5, 0.1), (0.5, 0), (0.5, -0.1)])[:, 1]
     assert low < level < high
     assert [ax.yaxis.get_major_formatter()(y) for y in (0.02, 0, -0.02)] == ["−2%", "0%", "+2%"]
-    (point,) = points(figure, "worst-point")
+    (point,) = rows(figure)["worst-point"]
     assert (
         point.imag
         == approx(queues.model_error(4, point.real, "sakasegawa"))
@@ -149,7 +154,7 @@ def test_corrections_are_smooth_down_to_no_load():
 
 
 def test_numbers_game_repeats_gunthers_table():
-    ax = viz.numbers_game(4)
+    ax = viz.numbers_game(4).figure
     last = {
         name: round(xy(ax, name)[1][-1], 2) for name in ("erlang", "naive", "harmonic", "geometric")
     }
@@ -164,15 +169,49 @@ def test_numbers_game_claims_no_winner_in_a_tie():
     )
 
 
-def test_numbers_game_states_the_geometric_series_worst_error():
-    worst = queues.morphing_error(np.arange(1, 7), 0.5).max()
-    assert 0.018 < worst <= 0.019
+def test_numbers_game_bounces_each_series_and_states_the_geometric_ones_error():
     ax = viz.numbers_game()
+    drawn = {
+        name: np.asarray(parts[0].get_xydata())
+        for name, parts in viz.layers(ax).items()
+        if name in ("guide-naive", "guide-harmonic", "guide-geometric", "guide-goal")
+    }
+    k = np.arange(6)
+    for name, terms in (("naive", k**0), ("harmonic", 1 / (k + 1)), ("geometric", 0.5**k)):
+        x, y = drawn[f"guide-{name}"].T
+        assert np.unique(x[abs(y) < 1e-9].round(9)) == approx([0, *np.cumsum(terms)])
+    # With a = 3, the chance of waiting is 2.025/20.425.
+    time = 1 + 2.025 / 20.425 / 3
+    assert drawn["guide-goal"][:, 0] == approx(2 / time)
+    assert 0.016 < 1 - 2 / (63 / 32) / time <= 0.017
     assert viz.caption(ax).startswith("At 50% utilization")
-    assert "within 1.9%" in ax.figure.get_suptitle()
-    (mark,) = (text for text in ax.texts if "1.9%" in text.get_text())
-    assert mark.xy == approx((5, queues.stretch(5, 0.5, "morphing")))
-    assert queues.morphing_error(5, 0.5) == approx(worst)
+    assert "within 1.7%" in ax.figure.get_suptitle()
+    (mark,) = (text for text in ax.texts if "1.7%" in text.get_text())
+    assert mark.xy[0] == approx(63 / 32)
+
+
+def test_corrections_threads_repair_the_formula_for_fewer_servers():
+    drawn = viz.layers(viz.corrections(8))
+    for k, m in ((17, 4), (35, 8)):
+        for name, repaired in {
+            "term": lambda rho, y, m: 1 / (1 - rho**m) + y,
+            "exponent": lambda rho, y, m: 1 / (1 - rho ** (y * m)),
+            "base": lambda rho, y, m: 1 / (1 - (y * rho) ** m),
+        }.items():
+            rho, y = drawn[f"guide-{name}"][0].get_segments()[k].T
+            assert repaired(rho, y, m) == approx(queues.stretch(m, rho))
+
+
+def test_five_steps_threads_run_through_each_formulas_value():
+    drawn, rho = viz.layers(viz.five_steps(2)), np.arange(1, 49) / 48
+    a = 2 * rho
+    last, rest = a**2 / 2, 1 + a
+    loss, wait = last / (last + rest), last / (last + (1 - rho) * rest)
+    values = [2 * rho**2 / (1 + rho), a**2 / rest, last / rest, loss, loss, wait]
+    for step in range(1, 6):
+        threads = np.reshape(drawn[f"guide-edit-{step}"][0].get_segments(), (48, -1, 2))
+        assert threads[:, 0, 1] == approx(values[step - 1])
+        assert threads[:, -1, 1] == approx(values[step])
 
 
 def test_five_steps():
@@ -220,10 +259,29 @@ def test_birthday_holds_both_sets_of_weights(m):
     assert ("75%, against 66%" in words(ax)) == (m == 8)
 
 
+def test_each_flame_reaches_from_its_candle_to_the_straight_line():
+    ax = viz.birthday(8)
+    candles, flames = (
+        [shape.vertices[:, 1] for shape in named(ax, name)[0].get_paths()]
+        for name in ("guide-candles", "guide-flames")
+    )
+    chances = [math.perm(8, j) / 8**j for j in range(1, 9)]
+    assert [*map(max, candles)] == approx(chances)
+    assert [*map(min, flames)] == approx(chances[2:])
+    assert [*map(max, flames)] == approx(np.arange(6, 0, -1) / 8)
+
+
+def test_a_diagrams_symbols_are_defined_where_they_are_drawn():
+    assert not {"R", "C", "ρ"} & set(viz.caption(viz.diagram()).split())
+    with viz.theme(explain=True):
+        figure = viz.diagram().figure
+    assert any("chance of waiting" in text.get_text() for text in figure.texts)
+
+
 def test_the_birthdays_csv(morphq):
     assert morphq("plot birthday -m 4 -o b.csv")[0] == 0
-    rows = [row.split(",") for row in Path("b.csv").read_text().splitlines()[1:]]
-    assert [(row[0], float(row[-1])) for row in rows] == [
+    lines = [row.split(",") for row in Path("b.csv").read_text().splitlines()[1:]]
+    assert [(row[0], float(row[-1])) for row in lines] == [
         *(("erlang", weight) for weight in (1, 0.75, 0.375, 0.09375)),
         *(("morphing", weight) for weight in (1, 0.75, 0.5, 0.25)),
     ]

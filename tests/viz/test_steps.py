@@ -12,7 +12,9 @@ from matplotlib.figure import Figure
 from pytest import approx
 
 from morphq import queues, roots, viz
+from morphq._drawing import open_page
 from morphq._drawing.layout.steps import showing
+from morphq._drawing.marks import Chart
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 SIZE = (480, 270)
@@ -47,15 +49,21 @@ def test_a_range_of_steps_shows_only_what_they_bring_in():
 
 
 def test_a_step_may_take_the_stage_and_its_numbers_stay():
-    figure = viz.corrections()
+    with open_page(False, "", []) as page:
+        for name, room in zip("abc", page.body.columns(1, 1, 1), strict=True):
+            page.step(name)
+            for earlier in page.figure.axes:
+                page.steps.change(earlier, visible=False)
+            chart = Chart(page, room, "", "")
+            chart.line(([0, 1], [0, 1]), name, page.colors.ink)
+            page.steps.change(chart.ax, position=page.share_of(page.body))
+    figure = page.figure
     before, shown = [ax.get_position().bounds for ax in figure.axes], []
     with showing(figure, 2):
         shown = [ax.get_position().width for ax in figure.axes if ax.get_visible()]
     assert len(shown) == 1 and shown[0] > 1.7 * before[1][2]
     assert [ax.get_position().bounds for ax in figure.axes if ax.get_visible()] == before
-    assert {"term-16", "exponent-16"} <= set(rows(figure, step=2)) and "base-16" not in rows(
-        figure, step=2
-    )
+    assert set(rows(figure, step=2)) == {"a", "b"}
     figure = viz.five_steps()
     for step, edit in ((2, "1. Drop"), (3, "2. Add"), (6, "5. Scale")):
         svg = viz.save(figure, "a.svg", step=step).read_text("utf-8")
