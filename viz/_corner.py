@@ -2,21 +2,28 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.transforms import Affine2D, Transform
 
 from .. import roots
 from .._common import limits
-from .._common.types import Complexes
+from .._common.types import Complexes, Floats
 from .._drawing import open_page, say, sentences, stands_for
-from .._drawing.layout import Box, FigurePage, equals
-from .._drawing.marks import SMALL, Dash, Depth, Plane, Weight, curves, shapes, vertices
+from .._drawing.layout import FigurePage, equals
+from .._drawing.marks import SMALL, Dash, Depth, Plane, Tint, Weight, curves, shapes, vertices
+from .._drawing.marks.petals import petals
 
-# How many zeros are followed, and how many of them are shown beside the map.
-_ZEROS, _SHOWN = 6, 4
+# How many zeros are followed to their limits.
+_ZEROS = 6
 _SMALLEST = 16
+# In β: how far back from its corner a tip is shown; half its height; and the room between two.
+_TIP, _HALF, _BETWEEN = 6.6, 9.0, 0.7
+# Up to this m a whole teardrop has room, and up to this many tips are all named.
+_LARGEST_WHOLE, _MOST_NAMED = 300, 4
 
 
 def corner(
@@ -27,7 +34,8 @@ def corner(
 ) -> Axes:
     """The corner at 1 magnified by the root of m, where the zeros settle on limits.
 
-    The axes read (z − 1)√m. To add to them, use the coordinates β of `roots.halfin_whitt_zeros`.
+    The axes read (z − 1)√m for the last m, and the others are set beside it. In your own Axes they
+    lie on one another. To add to them, use the coordinates β of `roots.halfin_whitt_zeros`.
 
     Parameters
     ----------
@@ -42,100 +50,133 @@ def corner(
     True
     """
     family = curves.family(m, _SMALLEST, limits.SERVERS)
-    zeros_of = [*map(_magnified, family)]
     limit = roots.halfin_whitt_zeros(_ZEROS)
-    stages = [*map(_magnified, np.geomspace(family[0], max(family[-1], 1e5), 24)), limit]
-    paths = [np.array([zeros[k] for zeros in stages]) for k in range(len(stages[0]))]
     caption = sentences(
-        "The plane next to the corner at 1, magnified as $m$ grows. $z$ is the complex "
-        "utilization.",
-        "The dots are Erlang’s zeros for $m$ = {counts} servers, from faint to strong.",
-        "The magnification grows like √$m$, just as fast as they approach the corner of the "
-        "Szegő curve. That is drawn for the first, and straightens as $m$ grows.",
-        "Each arrow follows one zero to its limit, a zero of Halfin and Whitt’s function.",
+        "The tip of the Szegő curve for $m$ = {counts} servers, each magnified √$m$ times. $z$ is "
+        "the complex utilization.",
+        "The dots are Erlang’s zeros. They approach the corner just as fast as the magnification "
+        "grows, so the tip looks ever more the same.",
+        "The rings do not move: they are the limits, the zeros of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
+    if ax is None:
+        caption += sentences("Each barb spans the gap from the curve to one zero.")
     statement = say("Magnified, the zeros near the corner settle on limits")
     with open_page(title, statement, caption, ax=ax) as page:
-        colors, has_map = page.colors, page.wide and not page.user_axes
-        side, room = page.body.columns(1, 1.25, gap=1)
-        shown = slice(_SHOWN if has_map and page.on_stage else None)
-        plane = _open_plane(page, room if has_map else page.body, np.hstack(paths[shown]), has_map)
-        if has_map:
-            _draw_map(plane, side, family[0])
-        red: dict[str, Any] = {"color": colors.szego, "solid_joinstyle": "miter"}
-        left, right, _, top = _in_the_plane((-0.9, 7.9, -1.3, 7.4), family[0])
-        bent = (1 - shapes.szego_points((left, right, -top, top))).conj() * math.sqrt(family[0])
-        with page.supporting():
-            wedge = np.array([9 + 9j, 0, 9 - 9j])
-            lines = [plane.line(wedge, "szego-curve", weight=Weight.HAIR, dash=Dash.LONG, **red)]
-        lines.append(plane.line(bent, f"curve-{family[0]:.12g}", weight=Weight.THIN, **red))
-        dots, size = [], min(0.12 / plane.per_em, 0.85)
-        for servers, zeros, color in zip(family, zeros_of, colors.family(len(family)), strict=True):
+        plane, corners, depths = _lay_out(page, family)
+        colors, size = page.colors, min(0.4 / plane.per_em, 0.6)
+        moves = [Affine2D().translate(at, 0) + plane.ax.transData for at in corners]
+        shades = colors.family(len(family)) if ax else colors.family(2)[1:] * len(family)
+        dots = []
+        for servers, depth, move, color in zip(family, depths, moves, shades, strict=True):
             page.step(f"m = {servers:.12g}")
-            name, ends = f"zeros-{servers:.12g}", servers in (family[0], family[-1])
-            look = {"markevery": shown, "depth": Depth.TOP}
-            dots.append(plane.dots(zeros, name, color, size if ends else 0.7 * size, **look))
+            _draw_tip(plane, servers, depth, move)
+            name, zeros = f"zeros-{servers:.12g}", _magnified(servers)
+            dots.append(plane.dots(_mirrored(zeros), name, color, size, transform=move))
+            stands_for(dots[-1], -zeros.real, zeros.imag)
         page.step("limits")
-        lines += [plane.line(path, "path", colors.guide) for path in paths]
-        _draw_heads(plane, paths[shown], [*zeros_of, limit][1], size)
-        targets = plane.rings(limit, "halfin-whitt-zeros", colors.ink, 1.1 * size, markevery=shown)
-        for line in (*lines, *dots, targets):
-            stands_for(line, np.negative(line.get_xdata()), line.get_ydata())
-        plane.label_at(limit[2], say("Halfin–Whitt zeros"), targets, toward=3)
-        for k in {0, len(family) - 1}:
-            last = zeros_of[k][len(paths[shown]) - 1]
-            plane.label_at(
-                last, equals("m", family[k]), dots[k], toward=3 if k else 2 - 1j, minor=True
+        for move in moves[-1:] if ax else moves:
+            rings = plane.rings(
+                _mirrored(limit), "halfin-whitt-zeros", colors.ink, size, transform=move
             )
+            stands_for(rings, -limit.real, limit.imag)
+        with nullcontext() if ax else page.supporting():
+            _draw_approach(plane, family, limit)
+        at, side = (limit[1], 3) if ax else (limit[-1] + 0.3j, 3j)
+        plane.label_at(at, say("Halfin–Whitt zeros"), toward=side, width=7 if ax else 14)
+        for k in range(len(family)) if len(family) <= _MOST_NAMED else (0, -1):
+            page.step(f"m = {family[k]:.12g}")
+            if not ax:
+                _name_tip(plane, family[k], corners[k])
+            elif family[k] in (family[0], family[-1]):
+                at, side = _magnified(family[k])[-1], 3 if k else -3j
+                plane.label_at(at, equals("m", family[k]), dots[k], toward=side, minor=True)
     return plane.ax
 
 
-def _magnified(m: float) -> Complexes:
+def _magnified(m: float, most: int = _ZEROS) -> Complexes:
     """β for the zeros next to the corner, on the side where Im β > 0."""
-    return (1 - roots.erlang_zeros(m)[: -1 - min(_ZEROS, int(m // 2)) : -1]) * math.sqrt(m)
+    return (1 - roots.erlang_zeros(m)[: -1 - min(most, int(m // 2)) : -1]) * math.sqrt(m)
+
+
+def _mirrored(zeros: Complexes) -> Complexes:
+    return np.append(zeros, zeros.conj())
 
 
 def _negated(value: float, _: object) -> str:
     return f"{0 - value:g}".replace("-", "−")
 
 
-def _open_plane(page: FigurePage, room: Box, points: Complexes, has_map: bool) -> Plane:
-    """Cropped to the points. The data are β, as `roots` gives it, and run from right to left: its
-    mirror image is the plane as it is always seen."""
-    low, high = vertices(points).min(axis=0) - 0.3, vertices(points).max(axis=0) + 0.3
-    window = low[0] - 0.3, high[0] - 0.07, low[1], high[1]
-    plane = Plane(page, room, window, r"(z - 1)\,\sqrt{m}", None if has_map else True)
-    plane.room = None
+def _lay_out(page: FigurePage, family: list[float]) -> tuple[Plane, Floats, list[float]]:
+    """The plane, where each corner is in it, and how far back from there each tip is shown.
+
+    The data are β, as `roots` gives it, and run from right to left: its mirror image is the plane
+    as it is always seen.
+    """
+    count, is_ours = len(family), not page.user_axes
+    depths = [_TIP] * count
+    if is_ours and page.wide and count <= _MOST_NAMED and family[0] <= _LARGEST_WHOLE:
+        depths[0] = max(1.28 * math.sqrt(family[0]) + 0.8, _TIP)
+    corners = is_ours * (_TIP + _BETWEEN) * np.arange(count)[::-1]
+    # The names of many tips need more room under them.
+    bottom = -_HALF - (0 if page.on_stage else 0.4 * count) if is_ours else -0.8
+    window = -0.5, corners[0] + depths[0] + 0.4, bottom, _HALF if is_ours else 7.7
+    plane = Plane(page, page.body, window, r"(z - 1)\,\sqrt{m}")
     plane.ax.set_xlim(window[1], window[0])
     plane.ax.xaxis.set_major_formatter(_negated)
     plane.signs[0] = -1
-    return plane
+    if plane.ticks and is_ours:  # they hold for the last tip
+        plane.ax.set(xticks=[5, 0], yticks=[-5, 0, 5])
+    return plane, corners, depths
 
 
-def _in_the_plane(window: shapes.Window, m: float) -> shapes.Window:
-    """A window of β, in z. The zeros mirror each other, so the upper half stands for both."""
-    left, right, bottom, top = np.array(window) / math.sqrt(m)
-    return 1 - right, 1 - left, bottom, top
+def _curve(m: float, depth: float, half: float) -> Complexes:
+    """The Szegő curve near its corner, in β."""
+    scale = math.sqrt(m)
+    window = 1 - depth / scale, 1 + 0.9 / scale, -half / scale, half / scale
+    return (1 - shapes.szego_points(window)).conj() * scale
 
 
-def _draw_map(plane: Plane, room: Box, m: float) -> None:
-    """The whole teardrop, and where the magnified part is beside it."""
-    window = _in_the_plane(plane.window, m)
-    top = max(window[3] + 0.05, 0.5)
-    whole = Plane(plane.page, room, (min(window[0] - 0.05, -0.4), 1.05, -top, top), ticks=False)
-    whole.szego().set_gid("guide-szego-curve")
-    zeros = roots.erlang_zeros(m)[: int(m) // 2 + 1 : int(m) // 1000 + 1]
-    whole.dots(np.append(zeros, zeros.conj()), "guide-zeros", plane.colors.family(2)[0], 0.35)
-    whole.write(1 + 0j, "1", -1.2, scale=SMALL, color=plane.colors.muted)
-    plane.magnifies(whole, window)
+def _draw_tip(plane: Plane, m: float, depth: float, move: Transform) -> None:
+    """The curve. On a page of ours it is filled, and has a barb to each zero."""
+    colors, scale, curve = plane.colors, math.sqrt(m), _curve(m, depth, _HALF)
+    curve = np.where(curve.real <= depth, curve, np.nan)
+    look: dict[str, Any] = {"transform": move, "solid_joinstyle": "miter"}
+    weight = Weight.HAIR if plane.page.user_axes else Weight.LINE
+    line = plane.line(curve, f"curve-{m:.12g}", colors.szego, weight, **look)
+    # A CSV has the same stretch of it on every page.
+    stands_for(line, *vertices(-_curve(m, 7.9, 7.4).conj()).T)
+    if plane.page.user_axes:
+        return
+    zeros = _mirrored(_magnified(m, _LARGEST_WHOLE if depth > _TIP else _ZEROS))
+    pale = colors.tint(colors.szego, 1.5 * Tint.WASH)
+    for fill in (
+        plane.area(curve[np.isfinite(curve)], "guide-inside", pale),
+        plane.area(curve[np.real(curve) <= _TIP], "guide-tip", colors.szego),
+        plane.areas((1 - petals(1 - zeros / scale, m)) * scale, "guide-barbs", colors.erlang),
+    ):
+        fill.set_transform(move)
 
 
-def _draw_heads(plane: Plane, paths: list[Complexes], ends: Complexes, size: float) -> None:
-    """One on each path that has the room, midway between its first two dots."""
-    for path, end in zip(paths, ends, strict=False):
-        way, length = end - path[0], size * plane.per_em
-        if abs(way) > 2 * length:
-            middle = path[[abs(path - path[0] - way / 2).argmin()]]
-            head = shapes.arrowheads(middle + length / 2 * way / abs(way), np.array([way]), length)
-            plane.areas(head, "guide-arrowheads", plane.colors.guide, Depth.FRONT)
+def _name_tip(plane: Plane, m: float, corner: float) -> None:
+    """Its servers under it, and its magnification in it, if there is room."""
+    factor = math.sqrt(m)
+    middle, room = corner + min(0.58 * _TIP, 0.7 * factor), min(_TIP, 1.2 * factor) / plane.per_em
+    under = middle - 1j * (_HALF - 0.5)
+    plane.write(under, equals("m", m), scale=SMALL if room < 7 else 1, lines=1)
+    words = f"×{factor:,.0f}" if factor >= 10 else f"×{factor:.2g}"
+    if room > 0.75 * len(words):
+        size = min(room / 4, 2.2)
+        text = plane.write(middle + 0j, words, scale=size, bold=True, width=0.7 * room, lines=1)
+        text.set_color(plane.colors.background)
+
+
+def _draw_approach(plane: Plane, family: list[float], limit: Complexes) -> None:
+    """On the last tip: the right angle that the curve tends to, and each zero's way."""
+    stages = [*map(_magnified, np.geomspace(family[0], max(family[-1], 1e5), 24)), limit]
+    wedge, colors = np.array([1 + 1j, 0, 1 - 1j]), plane.colors
+    line = plane.line(_TIP * wedge, "szego-curve", colors.szego, Weight.HAIR, Dash.LONG)
+    stands_for(line, [-9, 0, -9], [9, 0, -9])
+    for path in np.transpose(stages):
+        line = plane.line(path, "path", colors.ink, Weight.HAIR, depth=Depth.FRONT)
+        stands_for(line, -path.real, path.imag)
