@@ -11,11 +11,14 @@ from .._common import limits
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, equals, significant
-from .._drawing.marks import LARGE, Chart, Depth, Plane, Tint, Weight, curves, shapes
+from .._drawing.marks import LARGE, Chart, Depth, Plane, Weight, curves, shapes
 from .._drawing.marks.chart import decade_ticks
+from .._drawing.marks.petals import petals
 
 # The farthest zero is the one next to the corner, or close to it when m is small.
 _NEAR_CORNER = 32
+# A zero to the right of this is near the corner: the farthest is, from about 22 servers.
+_TOWARDS_CORNER = 0.5
 
 
 def convergence(
@@ -43,49 +46,62 @@ def convergence(
     family = curves.growing_family(m, 3, limits.SERVERS, ratio=4)
     candidates = _candidates(family[-1])
     gaps = roots.szego_distance(candidates)
-    farthest, far = complex(candidates[gaps.argmax()]), significant(gaps.max(), 2)
+    farthest, leftmost = complex(candidates[gaps.argmax()]), complex(candidates[-1])
+    far, near = significant(gaps.max(), 2), significant(gaps[-1], 2)
     caption = sentences(
         "The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.",
-        "The shade is the gap to the Szegő curve for $m = {m}$ servers: {far} at its widest, which "
-        "shrinks like 1/√$m$, and {near} at the far left, which shrinks like (ln $m$)/$m$.",
+        "Each petal spans the gap from the Szegő curve to one zero, and each layer of petals is "
+        "one pool.",
+        "For $m = {m}$ servers the gap is {far} at its widest, which shrinks like 1/√$m$, and "
+        "{near} at the far left, which shrinks like (ln $m$)/$m$.",
         m=family[-1],
         far=far,
-        near=significant(gaps[-1], 2),
+        near=near,
     )
-    statement = say("The zeros close in, most slowly near the corner")
+    if farthest.real > _TOWARDS_CORNER:
+        statement = say("The zeros close in, most slowly near the corner")
+    elif len(family) > 1:
+        statement = say("Erlang’s zeros close in on the Szegő curve")
+    else:
+        statement = say("None of Erlang’s zeros is inside the Szegő curve")
     with open_page(title, statement, caption, fig=fig) as page:
-        (room, side), outer = page.rooms(0.42), np.hstack([*map(_candidates, family)])
-        top = max(outer.imag.max(), 0.45) + 0.08
-        plane = Plane(page, room, (outer.real.min() - 0.25, 1.25, -top, top))
-        plane.origin_and_one()
-        curve, lines = plane.szego(Weight.LINE), {}
-        curve.set_zorder(Depth.TOP if family[-1] > 500 else Depth.CURVE)  # their band would hide it
-        for servers, color in zip(family, page.colors.family(len(family)), strict=True):
+        room, side = page.rooms(0.42)
+        outer = np.vstack([petals(_candidates(servers), servers) for servers in family])
+        top = max(outer.imag.max(), 0.45) + 0.04
+        plane = Plane(page, room, (outer.real.min() - 0.15, 1.15, -top, top))
+        plane.origin_and_one(origin=False)
+        curve, lines = plane.szego(0.7 * Weight.LINE), {}
+        curve.set_zorder(Depth.TOP)
+        glow = page.colors.glow(page.colors.erlang)
+        lights = np.linspace(0.2, 0.95, len(family)) if len(family) > 1 else [0.4]
+        for servers, color, light in zip(
+            family, page.colors.family(len(family)), lights, strict=True
+        ):
             page.step(f"m = {servers:.12g}")
             zeros = shapes.thinned(roots.erlang_zeros(servers), 4096 // len(family))
-            size = plane.dot_size(2 * servers)
-            lines[servers] = plane.dots(zeros, f"zeros-{servers:.12g}", color, size)
-            plane.join(zeros, color)
+            outlines = petals(zeros, servers, 16 if servers < 100 else 8 if servers < 500 else 2)
+            plane.areas(outlines, "guide-petals", glow(light))
+            plane.solids.append(outlines.ravel() if servers <= 64 else zeros)
+            size = min(0.55, 1.5 / servers**0.4) * min(plane.box.height / 20, 1)
+            lines[servers] = plane.dots(zeros, f"zeros-{servers:.12g}", color, max(size, 0.14))
         page.step("farthest zero")
-        ring = plane.rings(farthest, "farthest-zero", page.colors.ink, 0.6, depth=Depth.TOP)
+        ring = plane.rings(farthest, "farthest-zero", page.colors.ink, 0.5, depth=Depth.TOP)
         plane.label_at(farthest, equals("m", family[-1]), ring, toward=2 + 2j)
         page.step("distances")
-        points = roots.szego_curve()
-        shade, zeros = (
-            page.colors.tint(page.colors.erlang, Tint.SHADE),
-            lines[family[-1]].get_xydata(),
-        )
-        plane.area(
-            np.concatenate([np.dot(zeros, (1, 1j)), [1], points[::-1], [1]]), "guide-gap", shade
-        )
-        foot = complex(points[abs(points - farthest).argmin()])
-        gap = plane.line(np.array([farthest, foot]), "guide-gap", page.colors.ink, depth=Depth.TOP)
-        plane.label_at(foot, far, gap, toward=-2 - 2j, scale=LARGE)
-        plane.label(curve, say("Szegő curve"), 0.72, toward=2j, minor=True)
+        _state_gap(plane, farthest, far)
+        if far != near:
+            _state_gap(plane, leftmost, near)
+        plane.label_at(0.2 - 0.36j, say("Szegő curve"), curve, toward=4j, minor=True)
+        plate = page.colors.background
         # The others are too close together to name.
         for servers in [each for each in family[:-1] if each <= 64][:3]:
             words = equals("m", servers) if servers == family[0] else f"{servers:,.12g}"
-            plane.label(lines[servers], words, 1, toward=2 - 1j, minor=True)
+            # The first is named at the back, and the others beyond the petals of those before.
+            zeros = roots.erlang_zeros(servers)
+            at, way = (
+                (zeros[-(len(zeros) // 2)], -3) if servers == family[0] else (zeros[-1], 2 - 2j)
+            )
+            plane.label_at(at, words, lines[servers], toward=way, minor=True, plate=plate)
         with page.supporting():
             _draw_distances(page, side, family)
     return page.figure
@@ -95,6 +111,14 @@ def _candidates(m: float) -> Complexes:
     """The zeros next to the corner, and last the leftmost."""
     zeros = roots.erlang_zeros(m)
     return zeros[[*np.minimum(np.arange(1, _NEAR_CORNER), len(zeros) // 2), len(zeros) // 2]]
+
+
+def _state_gap(plane: Plane, zero: complex, words: str) -> None:
+    points = roots.szego_curve()
+    foot = complex(points[abs(points - zero).argmin()])
+    gap = plane.line(np.array([zero, foot]), "guide-gap", plane.colors.ink, depth=Depth.TOP)
+    # No leader, which would read as a minus sign.
+    plane.label_at(foot, words, gap, toward=4 * (0.3 - foot) / abs(0.3 - foot), scale=LARGE)
 
 
 def _draw_distances(page: FigurePage, room: Box, family: list[float]) -> None:
