@@ -1,19 +1,24 @@
 """Szegő's scaling of the truncated exponential, which Erlang's zeros do not need."""
 
+import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import FigureBase
 from matplotlib.lines import Line2D
 
 from .. import roots
-from .._common.types import Complexes
+from .._common.types import Complexes, Floats
 from .._drawing import open_page, say, sentences
-from .._drawing.layout import equals
-from .._drawing.marks import Plane, Weight, curves, shapes
+from .._drawing.layout import Box, equals
+from .._drawing.marks import Depth, Plane, curves, shapes
 
 # The most zeros drawn, of all the degrees together.
 _MOST_ZEROS = 4096
+_RIPPLES = 30
+# More zeros than this touch, and their rims would hide each other.
+_MOST_RIMMED = 50
 
 
 def szego(
@@ -44,6 +49,8 @@ def szego(
         "$n$, they settle on the Szegő curve.",
         "Erlang’s zeros for $m$ servers, in the plane of complex utilization, settle there with no "
         "scaling.",
+        "The ripples outside it are contours of how far each polynomial of the last degree "
+        "outgrows the whole exponential.",
         "Both sets are symmetric, and half of each is shown. From faint to strong, $n$ and $m$ are "
         "{m}.",
         m=curves.listed(family),
@@ -56,25 +63,26 @@ def szego(
         with page.prelude(side) as stage:
             first = Plane(page, stage, _holding(unscaled), "x")
             _draw_family(first, unscaled, "n")
-        window = _holding(scaled, erlang)
+        window = _widened(_holding(scaled, erlang), room)
         page.step("rescaled")
         upper = Plane(page, room, window)
-        upper.line(np.array(window[:2]) + 0j, "guide-axis", page.colors.guide, Weight.HAIR)
+        _draw_ripples(upper, family[-1], half=1)
         curve = upper.szego()
         series = _draw_family(upper, scaled, "n", half=1)
         page.step("Erlang’s zeros")
         lower = Plane(page, room, window)
         lower.strip_frame()
-        lower.szego()
+        _draw_ripples(lower, family[-1], half=-1)
+        lower.szego().set_zorder(Depth.TOP)
         exact = _draw_family(lower, erlang, "m", half=-1)
-        upper.label(curve, say("Szegő curve"), 0.25, toward=-3j, minor=True)
-        # Each set is named at its zero that is nearest to the corner.
-        ends = [
-            zeros[family[-1]][abs(zeros[family[-1]] - 0.9 - 0.4j).argmin()]
-            for zeros in (scaled, erlang)
-        ]
-        upper.label_at(ends[0], say("Exponential series"), series, toward=3 + 1j, width=9)
-        lower.label_at(ends[1].conjugate(), say("Erlang’s zeros"), exact, toward=3 - 1j)
+        # The calm inside the curve has room for the names.
+        inside = {"bold": True, "width": 0.85 / upper.per_em, "lines": 2}
+        for plane, line, words, at in (
+            (upper, series, say("Exponential series"), 0.28 + 0.13j),
+            (lower, exact, say("Erlang’s zeros"), 0.28 - 0.13j),
+        ):
+            page.tie(line, plane.write(at, words, color=line.get_color(), **inside))
+        upper.label_at(1.04 + 0j, say("Szegő curve"), curve, toward=4, minor=True)
         lower.make_main()
     return page.figure
 
@@ -87,6 +95,42 @@ def _holding(*families: dict[float, Complexes]) -> shapes.Window:
     return zeros.real.min() - 4 * margin, max(zeros.real.max(), 1) + margin, -top, top
 
 
+def _widened(window: shapes.Window, room: Box) -> shapes.Window:
+    """To the shape of the room, and at least far enough to hold a name beyond the corner."""
+    left, right, bottom, top = window
+    spare = (top - bottom) * room.width / room.height - (right - left)
+    return left - max(0.45 * spare, 0), right + max(0.55 * spare, 0.4), bottom, top
+
+
+def _excess(n: float, z: Complexes, model: str) -> Floats:
+    """ln |p(z)/exp(nz)| / n, where p is the series cut at degree n, at nz, or Erlang's D(z).
+
+    With T the series' last term, D = T/(n(1 − z)W) and the series is (D − zT)/(1 − z). Where the
+    wait W is lost in rounding, which is well inside the Szegő curve, the excess is taken as 0.
+    """
+    wait = roots.complex_stretch(n, z) - 1
+    is_lost = abs(wait) < 1e-10
+    ratio = 1 / (n * (1 - z) * np.where(is_lost, 1, wait))
+    ratio = ratio if model == "erlang" else (ratio - z) / (1 - z)
+    last_term = n * np.log(n * abs(z)) - math.lgamma(n + 1)
+    return np.where(is_lost, 0, (last_term + np.log(abs(ratio))) / n - z.real)
+
+
+def _draw_ripples(plane: Plane, n: float, half: int) -> None:
+    """Contours of the excess above the real axis (1), for the series, or below it, for Erlang."""
+    colors, (left, right, _, top) = plane.colors, plane.window
+    x, y = np.linspace(left, right, 260), half * np.linspace(1e-6, top, 80)
+    excess = _excess(n, x + 1j * y[:, None], "exponential" if half > 0 else "erlang")
+    shares = np.linspace(0, 1, _RIPPLES + 1)[1:]
+    glow = colors.glow(colors.muted if half > 0 else colors.erlang)
+    levels = 1.5 * shares**1.6
+    look = {"linewidths": 0.13 * plane.page.em, "zorder": Depth.FILL, "linestyles": "solid"}
+    ripples = plane.ax.contour(x, y, excess, levels, colors=glow(0.56 * (1.05 - shares)), **look)
+    ripples.set_gid("guide-ripples")
+    curve = shapes.szego_points()  # at a low degree they would run on inside it
+    plane.area(curve[half * curve.imag >= -1e-9], "guide-calm", colors.background, Depth.GUIDE)
+
+
 def _draw_family(
     plane: Plane, family: dict[float, Complexes], symbol: str, half: int = 0
 ) -> Line2D:
@@ -96,12 +140,21 @@ def _draw_family(
     ramp = colors.family(len(family), colors.erlang if symbol == "m" else colors.muted)
     for (n, zeros), color in zip(family.items(), ramp, strict=True):
         zeros = shapes.thinned(zeros, _MOST_ZEROS // len(family))
-        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.054 / n**0.3, 0.011)
-        look = {} if symbol == "m" else {"marker": "D", "markersize": 0.8 * size * plane.page.em}
+        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.07 / n**0.3, 0.011)
+        look: dict[str, Any] = {}
+        if symbol == "n":
+            look = {"marker": "D", "markersize": 0.85 * size * plane.page.em}
+        if half and n <= _MOST_RIMMED:  # a rim lifts them off the ripples
+            look |= {
+                "markeredgecolor": colors.background,
+                "markeredgewidth": size * plane.page.em / 8,
+            }
         lines[n] = plane.dots(zeros, f"zeros-{n:.12g}", color, size, markevery=marked, **look)
-        plane.join(zeros, color, half)
+        if not half:
+            plane.join(zeros, color)
     for n in (min(family),) if half else dict.fromkeys((min(family), max(family))):
         zeros = family[n][half * family[n].imag >= 0]
         outermost = zeros[(abs(zeros.imag) - zeros.real / 100).argmax()]
-        plane.label_at(outermost, equals(symbol, n), lines[n], toward=1, minor=True)
+        words, plate = equals(symbol, n), colors.background
+        plane.label_at(outermost, words, lines[n], toward=1, minor=True, plate=plate)
     return lines[max(family)]
