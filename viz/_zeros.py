@@ -4,20 +4,33 @@ import math
 import warnings
 from collections.abc import Sequence
 from itertools import compress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
 from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
 
 from .. import roots
 from .._common import checks, limits
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
-from .._drawing.layout import Box
-from .._drawing.marks import Dash, Depth, Plane, Tint, Weight, shapes, write_formula
+from .._drawing.layout import Box, equals
+from .._drawing.marks import (
+    SMALL,
+    Dash,
+    Depth,
+    Plane,
+    Tint,
+    Weight,
+    shapes,
+    vertices,
+    write_formula,
+)
 from .._drawing.marks.plane import DISC
 from .._drawing.marks.shapes import Window
+from .._drawing.theme.palette import Palette
 
 # From here the dots begin to merge, and a second panel magnifies the corner.
 _CROWDED = 100
@@ -25,8 +38,8 @@ _CROWDED = 100
 _CLOSING_IN = 32
 # More lines to partners than this would fill the disc.
 _MOST_PARTNERS = 512
-# Floats cannot place a tick or a zero in a window much narrower than this.
-_NARROWEST, _WIDEST, _MOST_ELONGATED = 1e-9, 1e3, 10
+# The strength of Erlang's polygon: bold, yet its dots stand out from it.
+_IRIS = 0.7
 
 
 class _Shown(NamedTuple):
@@ -35,6 +48,17 @@ class _Shown(NamedTuple):
     circle: bool
     szego: bool
     partners: bool
+
+
+class _Tinted(Polygon):
+    """It takes a tint of any colour that it is given, and so can follow restyled dots."""
+
+    def __init__(self, corners: Complexes, colors: Palette, strength: float) -> None:
+        self.colors, self.strength = colors, strength
+        super().__init__(vertices(corners))
+
+    def set_color(self, c: Any) -> None:
+        super().set_color(self.colors.tint(to_hex(c), self.strength))
 
 
 def zeros(
@@ -78,9 +102,11 @@ def zeros(
     'Re $z$'
     """
     m = checks.real("m", m, 1, limits.SERVERS)
-    view = None if window is None else _checked(window)
+    view = None if window is None else shapes.checked_window(window)
     shown = _Shown(erlang, morphing, circle, szego, partners)
-    with open_page(title, _statement(m, shown, view), _caption(m, shown), ax=ax) as page:
+    # The user's Axes may hold more, which a fill would hide.
+    filled = view is None and ax is None
+    with open_page(title, _statement(m, shown, view), _caption(m, shown, filled), ax=ax) as page:
         has_side = page.wide and erlang and not (view or page.user_axes)
         magnified, written = (
             has_side and m >= _CROWDED,
@@ -94,7 +120,9 @@ def zeros(
         plane = Plane(page, room, view or DISC, ticks=True if view else None)
         plane.keep_labels_in(room if magnified else page.body)
         plane.origin_and_one(one=bool(view) or not erlang)
-        lines = _draw_layers(plane, m, shown, view)
+        for origin in plane.ax.texts[:1] if filled and erlang else ():  # it lies on the blue
+            origin.set_bbox({"boxstyle": "circle,pad=0.1", "lw": 0, "fc": page.colors.background})
+        lines = _draw_layers(plane, m, shown, view, filled)
         if written:
             page.step("formula")
             power = f"z^{{{m:g}}}" if m > 1 else "z"
@@ -105,21 +133,11 @@ def zeros(
         if magnified:
             page.step("corner")
             _magnify_corner(plane, side, m, shown)
-        _name_layers(plane, lines, saturation=not (view or magnified))
+        _name_layers(plane, lines, filled, saturation=not (view or magnified))
+        if not page.on_stage and (dots := lines.get("morphing") or lines.get("erlang")):
+            at, ink = complex(plane.window[0], plane.window[3]), page.colors.muted
+            plane.label_at(at, equals("m", m), dots, toward=1 - 1j, color=ink, minor=True)
     return plane.ax
-
-
-def _checked(window: Sequence[float]) -> Window:
-    if np.shape(window) != (4,):
-        raise ValueError(f"window must be four numbers: x0, x1, y0, y1; got {checks.show(window)}")
-    left, right, bottom, top = checks.reals("window", window, -_WIDEST, _WIDEST).tolist()
-    sides = right - left, top - bottom
-    if min(sides) < _NARROWEST or max(sides) > _MOST_ELONGATED * min(sides):
-        raise ValueError(
-            f"window must be x0, x1, y0, y1 with x0 < x1 and y0 < y1, each side at least "
-            f"{_NARROWEST:g} and at most {_MOST_ELONGATED} times the other; got {tuple(window)}"
-        )
-    return left, right, bottom, top
 
 
 def _statement(m: float, shown: _Shown, view: Window | None) -> str:
@@ -138,19 +156,21 @@ def _statement(m: float, shown: _Shown, view: Window | None) -> str:
     return say("Erlang’s zeros lie inside the circle, except at 1", m=m)
 
 
-def _caption(m: float, shown: _Shown) -> list[str]:
+def _caption(m: float, shown: _Shown, filled: bool) -> list[str]:
     caption = sentences(
         "The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.",
         "For $m = {m}$ these $z_k$ are the poles of the time in the system $R$, and alone give it "
         "in service times $S$.",
         "The one on the circle is the zero at 1, where the queue saturates",
         "The rings are the roots of unity: the zeros of morphing’s $1 - z^m$.",
+        "Each shaded polygon has one model’s zeros for its corners.",
         "A line joins each zero to its root of unity.",
         "As servers are added, Erlang’s zeros close in on the Szegő curve.",
         m=m,
     )
     exact, (_, morphing, _, szego, partners) = shown.erlang, shown
-    wanted = exact, exact and m.is_integer(), exact and m > 2, morphing, partners, szego
+    shaded = filled and m > 2 and (exact or morphing)
+    wanted = exact, exact and m.is_integer(), exact and m > 2, morphing, shaded, partners, szego
     return [*compress(caption, wanted)] or [say("$z$ is the utilization, made complex")]
 
 
@@ -163,20 +183,24 @@ def _visible(plane: Plane, zeros: Complexes, m: float, zoomed: bool) -> tuple[Co
     return shapes.evenly(zeros), plane.dot_size(2 * np.pi / spacing)
 
 
-def _draw_layers(plane: Plane, m: float, shown: _Shown, view: Window | None) -> dict[str, Line2D]:
+def _draw_layers(
+    plane: Plane, m: float, shown: _Shown, view: Window | None, filled: bool
+) -> dict[str, Line2D]:
     page, colors, zoomed, lines = plane.page, plane.colors, bool(view), {}
     exact, unity = roots.erlang_zeros(m), roots.morphing_zeros(m)
     if shown.circle:
-        lines["circle"] = plane.circle(Weight.LINE if m < _CLOSING_IN else Weight.HAIR, zoomed)
-        if not view:
-            plane.area(shapes.circle_points(), "guide-disc", colors.tint(colors.guide, Tint.WASH))
+        lines["circle"] = plane.circle(Weight.THIN, zoomed)
     if shown.morphing:
         page.step("roots of unity")
         lines["morphing"] = plane.zeros(*_visible(plane, unity, m, zoomed), "morphing")
+        if filled:
+            _fill(plane, unity, lines["morphing"], Tint.SHADE)
     dots, size = _visible(plane, exact, m, zoomed)
     if shown.erlang:
         page.step("Erlang’s zeros")
         lines["erlang"] = plane.zeros(dots, size)
+        if filled:
+            _fill(plane, exact, lines["erlang"], _IRIS)
         if not len(dots):
             warnings.warn(f"none of Erlang's zeros is in the window {view}", stacklevel=3)
     if shown.partners:
@@ -184,10 +208,19 @@ def _draw_layers(plane: Plane, m: float, shown: _Shown, view: Window | None) -> 
         _draw_partners(plane, exact, unity, view)
     if shown.szego:
         page.step("Szegő curve")
-        lines["szego"] = plane.szego(Weight.LINE if m >= _CLOSING_IN else Weight.THIN, zoomed)
+        lines["szego"] = plane.szego(zoomed=zoomed)
+        if filled:
+            plane.area(shapes.szego_points(), "guide-teardrop", colors.background)
         if shown.erlang and len(dots) > 500:  # their band would hide it
             lines["szego"].set(zorder=Depth.TOP, linestyle=Dash.DASHED)
     return lines
+
+
+def _fill(plane: Plane, zeros: Complexes, dots: Line2D, strength: float) -> None:
+    """The polygon that has one model's zeros for its corners."""
+    shape = _Tinted(shapes.thinned(zeros, 1024), plane.colors, strength)
+    shape.set(color=dots.get_color(), gid=f"guide-{dots.get_gid()}", linewidth=0, zorder=Depth.FILL)
+    plane.page.tie(dots, plane.ax.add_patch(shape))
 
 
 def _draw_partners(plane: Plane, exact: Complexes, unity: Complexes, view: Window | None) -> None:
@@ -200,24 +233,35 @@ def _draw_partners(plane: Plane, exact: Complexes, unity: Complexes, view: Windo
     plane.line(path, "partners", plane.colors.guide, weight, depth=Depth.GUIDE)
 
 
-def _name_layers(plane: Plane, lines: dict[str, Line2D], saturation: bool) -> None:
+def _name_layers(plane: Plane, lines: dict[str, Line2D], filled: bool, saturation: bool) -> None:
     if "erlang" in lines and saturation:
         plane.page.step("Erlang’s zeros")
         if plane.room and plane.room.right - plane.box.right > 6:
             plane.write(1 + 0j, say("1: saturation"), 1.2, ha="left", width=7)
         elif not plane.ticks:
             plane.label_at(1 + 0j, "1", lines["erlang"], color=plane.colors.muted, minor=True)
-    if "erlang" in lines:
+    if "szego" in lines and filled:
+        look = {"color": plane.colors.szego, "scale": SMALL, "width": 0.75 / plane.per_em}
+        name = plane.write(0.3 + 0.15j, say("Szegő curve"), lines=2, **look)
+        plane.page.tie(lines["szego"], name)
+    elif "szego" in lines:
+        plane.label(lines["szego"], say("Szegő curve"), 0.75, toward=2j, minor=True)
+    if "erlang" in lines and not filled:
         # Many zeros hug the curve, and leave their room on the left.
         few = np.size(lines["erlang"].get_xdata()) < 12
         near, side, width = (0.14, 2 - 0.5j, 9) if few else (0.5, -2, 4.5)
         plane.label(lines["erlang"], say("Erlang’s zeros"), near, toward=side, width=width)
+    if plane.window == DISC:  # the other names stay out of the disc
+        plane.solids.append(np.outer(np.linspace(0, 0.97, 16), shapes.circle_points()[::8]).ravel())
     if "morphing" in lines:
-        plane.label(lines["morphing"], say("Roots of unity"), 0.14, toward=1.5 + 0.5j)
-    if "szego" in lines:
-        plane.label(lines["szego"], say("Szegő curve"), 0.75, toward=2j, minor=True)
+        width = 4.5 if plane.page.user_axes else 14  # there it has only a corner
+        plane.label(lines["morphing"], say("Roots of unity"), 0.14, toward=1.5 + 0.5j, width=width)
+    if "erlang" in lines and filled:
+        dots = np.dot(lines["erlang"].get_xydata(), (1, 1j))
+        at, plate = dots[abs(np.angle(dots) + 0.7 * np.pi).argmin()], plane.colors.background
+        plane.point_out(at, say("Erlang’s zeros"), lines["erlang"], toward=-2 - 1j, plate=plate)
     if "circle" in lines and plane.ticks:
-        plane.label(lines["circle"], say("Unit circle"), 0.625, toward=-2 - 2j, minor=True)
+        plane.label(lines["circle"], say("Unit circle"), 0.875, toward=2 - 2j, minor=True)
 
 
 def _magnify_corner(whole: Plane, room: Box, m: float, shown: _Shown) -> None:

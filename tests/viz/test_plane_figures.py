@@ -1,5 +1,7 @@
 """The data in the artists, against `roots` and `queues`."""
 
+import math
+
 import mpmath
 import numpy as np
 import oracle
@@ -75,6 +77,47 @@ def test_convergence():
     assert np.ptp(np.log(leftmost * m / np.log(m))) < 0.06
 
 
+@pytest.mark.parametrize(
+    ("m", "claim"), [(3, "None of"), ([3, 4], "close in on"), (16, "close in on"), (32, "corner")]
+)
+def test_convergence_names_the_corner_only_if_the_widest_gap_is_there(m, claim):
+    assert claim in viz.convergence(m).get_suptitle()
+
+
+def test_each_petal_runs_from_the_curve_to_its_zero_and_none_enters_the_teardrop():
+    family = [3, 4.5, 40]
+    for m, layer in zip(family, viz.layers(viz.convergence(family))["guide-petals"], strict=True):
+        outlines = np.array([path.vertices @ (1, 1j) for path in layer.get_paths()])
+        w = abs(outlines * np.exp(1 - outlines))
+        assert w.min(axis=1) == approx(1)
+        assert outlines[range(len(w)), w.argmax(axis=1)] == approx(roots.erlang_zeros(m)[1:])
+
+
+def test_the_ripples_are_contours_of_each_polynomial_against_the_exponential():
+    k = np.arange(13)
+    series = np.array([12.0**j / math.factorial(j) for j in range(13)])
+    both = viz.layers(viz.szego([6, 12]))["guide-ripples"]
+    for ripples, terms in zip(both, (series, series * (1 - k / 12)), strict=True):
+        for level, path in list(zip(ripples.levels, ripples.get_paths(), strict=True))[8::4]:
+            z = path.vertices @ (1, 1j)
+            excess = np.log(abs(np.polyval(terms[::-1], z))) / 12 - z.real
+            assert excess == approx(level, abs=2e-3)
+
+
+def test_the_polygons_have_the_zeros_for_corners_and_follow_their_colour():
+    ax = viz.zeros(5)
+    (polygon,) = viz.layers(ax)["guide-erlang-zeros"]
+    assert polygon.get_xy()[:-1] @ (1, 1j) == approx(roots.erlang_zeros(5))
+    named(ax, "erlang-zeros")[0].set_color("black")
+    viz.save(ax, "a.svg")
+    assert polygon.get_facecolor()[:3] == approx([0.3] * 3, abs=0.01)
+
+
+def test_in_the_users_axes_zeros_fills_nothing_and_says_its_m():
+    ax = viz.zeros(24, ax=Figure().add_subplot())
+    assert not ax.patches and "$m = 24$" in [text.get_text() for text in ax.texts]
+
+
 def test_szego():
     unscaled, scaled, erlang = viz.szego([6, 12]).axes
     assert points(unscaled, "zeros-12") == approx(12 * roots.exponential_zeros(12))
@@ -86,9 +129,11 @@ def test_szego():
 def test_portrait_colours_are_the_phase(model):
     figure = viz.portrait(5)
     image = named(figure, model)[0]
-    pixels, (left, right, *_) = image.get_array()[..., :3], image.get_extent()
-    x = left + (np.arange(len(pixels)) + 0.5) * (right - left) / len(pixels)
-    phase = np.angle(roots.complex_stretch(5, x[::9] + 1j * x[::9, None], model))
+    pixels, (left, right, low, high) = image.get_array()[..., :3], image.get_extent()
+    assert (low if model == "morphing" else high) == 0 and high - low > 1
+    x = left + (np.arange(pixels.shape[1]) + 0.5) * (right - left) / pixels.shape[1]
+    y = low + (np.arange(len(pixels)) + 0.5) * (high - low) / len(pixels)
+    phase = np.angle(roots.complex_stretch(5, x[::9] + 1j * y[::9, None], model))
     expected = 255 * LIGHT.phase((phase + np.pi) / (2 * np.pi))[..., :3]
     assert abs(pixels[::9, ::9] - expected).max() <= 1
     assert (points(image.axes, f"{model}-zeros") == getattr(roots, f"{model}_zeros")(5)).all()
@@ -146,6 +191,18 @@ def test_corner():
     assert points(ax, "halfin-whitt-zeros")[:3] == approx(roots.halfin_whitt_zeros(3))
 
 
+def test_the_tips_stand_side_by_side_at_one_scale_and_each_has_its_factor():
+    ax = viz.corner([400, 10_000])
+    first, last = (
+        rings.get_transform().transform(rings.get_xydata())
+        for rings in named(ax, "halfin-whitt-zeros")
+    )
+    assert np.ptp(last - first, axis=0) == approx(0, abs=1e-6) and (last - first)[0, 0] > 0
+    assert {"×20", "×100"} <= {text.get_text() for text in ax.texts}
+    z = 1 - points(ax, "curve-10000") / 100
+    assert abs(z * np.exp(1 - z))[np.isfinite(z)] == approx(1)
+
+
 @pytest.mark.parametrize(
     ("m", "window"),
     [
@@ -201,4 +258,7 @@ def test_portrait_shows_both_halves_of_its_title():
     assert 0.06 < (1 - xy(figure, "morphing-real")[1] / exact).max() < 0.07
     assert exact == approx(queues.stretch(8, rho))
     assert "within 7%" in viz.caption(figure)
+    above, below = (line.get_xydata()[:-1].T for line in named(figure, "guide-wait")[1::2])
+    assert above[1] == approx(0.2 * (1 / (1 - above[0] ** 8) - 1))
+    assert below[1] == approx(-0.2 * (queues.stretch(8, below[0]) - 1))
     assert abs(roots.complex_stretch(8, points(figure, "zeros-of-R"))).max() < 1e-9

@@ -31,7 +31,7 @@ def test_a_label_and_a_row_of_the_key_come_in_with_their_layer(own_axes):
     first, second = (viz.save(ax, "a.svg", step=n).read_text("utf-8") for n in (1, 2))
     for sign in ('id="erlang-zeros"', "<!-- Erlang’s zeros -->"):
         assert (sign in first, sign in second) == (False, True)
-    assert "<!-- Roots of" in first and "Szegő" not in second
+    assert re.search(r"<!-- Roots( | -->.*<!-- )of", first, re.S) and "Szegő" not in second
     ax = keyed(own_axes)
     first, second = (viz.save(ax, "a.svg", step=n).read_text("utf-8") for n in (1, 2))
     for sign in ('id="key-fast-8"', "<!-- One fast queue"):
