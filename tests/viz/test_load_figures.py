@@ -126,7 +126,7 @@ def test_approximations():
         assert abs(np.angle(shots[error != 0], deg=True)) == approx(162 - 144 * rho[error != 0])
     assert "One fast queue, 75% too low" in viz.caption(figure)
     assert figure.get_suptitle() == "For 4 servers, Sakasegawa has the smallest worst error"
-    assert "Sakasegawa: 2.4%" in words(figure)
+    assert "Sakasegawa: 2.4%" in words(figure).replace("\n", " ")
     # A model that is too low is drawn below the exact line, by a tick that says so.
     ax = figure.axes[0]
     low, level, high = ax.transData.transform([(0.5, 0.1), (0.5, 0), (0.5, -0.1)])[:, 1]
