@@ -5,20 +5,24 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.colors import to_hex
 from matplotlib.figure import FigureBase
-from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
 from numpy.polynomial.polynomial import polyval
 
 from .. import queues, roots
 from .._common import checks
-from .._common.types import Floats
+from .._common.types import Complexes, Floats
 from .._drawing import open_page, say, sentences
-from .._drawing.layout import Box, FigurePage, percent
-from .._drawing.marks import LARGE, Chart, Dash, Depth, Plane, Tint, Weight, curves, shapes
+from .._drawing.layout import FigurePage, percent
+from .._drawing.marks import LARGE, SMALL, Chart, Dash, Depth, Plane, Tint, Weight, curves, shapes
+from .._drawing.marks.canvas import vertices
 
 # The highest powers of the partial sums, for up to 8 servers. They grow with m.
 _ORDERS = (10, 25, 100)
+# How many shades the disc has.
+_SHADES = 128
 
 
 def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = True) -> FigureBase:
@@ -47,87 +51,126 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
     orders = [order * math.ceil(m / 8) for order in _ORDERS]
     caption = sentences(
         "The light-traffic series expands $R/S$, the time in service times, in powers of $ρ$.",
-        "Its sums up to the powers {orders} leave the true curve at {rho}.",
-        "The reason is on the floor, which is the complex plane of utilization, seen at a slant. "
+        "The fine lines are its sums, up to the power {order}. They follow the true curve, and "
+        "burst from it at {rho}.",
+        "The reason lies behind them, in the complex plane of utilization, on the same real axis. "
         "The dots are the poles for {m} servers.",
         "The series converges in the disc that reaches the nearest pole.",
-        orders=curves.listed(orders),
+        order=orders[-1],
         **values,
     )
     with open_page(title, statement, caption, fig=fig) as page:
-        colors, shade = page.colors, page.colors.tint(page.colors.erlang, Tint.SHADE)
-        chart, plane = _open_panels(page, 2.2 * float(queues.stretch(m, radius)))
-        stage = page.share_of(page.body.inset(1, 3.2, 3.5, 1.3))
+        colors, top = page.colors, 2.2 * float(queues.stretch(m, radius))
+        chart, plane = _open_panels(page, top, zeros)
         page.step("exact curve")
-        page.steps.change(chart.ax, position=stage, xticks=np.linspace(0, 1, 6))
-        exact = chart.time_curve(m, weight=Weight.BOLD)
-        top, (rho, times) = chart.ax.get_ylim()[1], np.transpose(exact.get_xydata())
+        _take_stage(chart, top)
+        exact = chart.time_curve(m, weight=Weight.BOLD, depth=Depth.MARK)
+        rho, times = np.transpose(exact.get_xydata())
         leaves = complex(np.interp(top, times, rho), top)
         chart.write(leaves, say("Erlang"), 0.8j, bold=True, color=colors.erlang)
         page.step("partial sums")
-        page.steps.change(chart.ax, position=stage, xticks=np.linspace(0, 1, 6))
-        sums = [_draw_sum(chart, m, order, radius, order == orders[-1]) for order in orders]
+        _take_stage(chart, top)
+        _draw_sums(chart, m, orders, radius)
+        with page.steps.passing():
+            chart.write(radius + 0.3j, say("Series"), -0.5, bold=True, ha="right")
         page.step("poles")
-        plane.areas(
-            shapes.circle_points()[None], "guide-floor", colors.tint(colors.guide, Tint.WASH)
-        )
-        plane.real_utilizations(color=colors.guide)
-        plane.zeros(zeros, plane.dot_size(2 * m))
+        plane.real_utilizations(color=colors.guide).set_linewidth(Weight.THIN * page.em)
+        plane.zeros(zeros, plane.dot_size(2 * m), clip_on=False)
+        small: dict[str, Any] = {"scale": SMALL, "color": colors.muted}
+        plane.write(0j, percent(0), -0.9j, **small)
+        chart.write(1 + 1j, percent(1), -0.3 - 1.1j, ha="right", plate=colors.background, **small)
+        plane.write(0j, curves.utilization_name(), -2.2j, **small)
         page.step("disc")
-        plane.ax.add_patch(Circle((0, 0), radius, fc=shade, lw=0, zorder=2, gid="disc"))
-        rim = radius * shapes.circle_points()
-        plane.line(rim, "circle-of-convergence", colors.erlang, Weight.THIN)
-        chart.ax.axvspan(0, radius, fc=colors.tint(colors.erlang, Tint.WASH), lw=0, gid="converges")
-        plane.line(np.array([0, nearest]), "radius", colors.muted, Weight.THIN, Dash.DOTTED)
+        _draw_disc(plane, radius)
+        with page.supporting():
+            wash = colors.tint(colors.erlang, Tint.WASH)
+            plane.ax.axvspan(0, radius, fc=wash, lw=0, zorder=0, gid="converges")
+        plane.line(np.array([0, nearest]), "radius", colors.ink, Weight.THIN, Dash.DOTTED)
         for pole in dict.fromkeys([nearest, nearest.conjugate()]):
-            plane.marker(pole, "nearest-pole", colors.erlang, size=1.2)
-        plane.dots(complex(radius), "limit", colors.ink, 0.3)
-        # The far side of the floor shows through the wall.
-        through: dict[str, Any] = {"transform": plane.ax.transData, "depth": Depth.GUIDE}
-        chart.line(rim, "guide-rim", colors.erlang, Weight.HAIR, **through)
-        chart.dots(
-            zeros[zeros.imag > 0], "guide-zeros", colors.erlang, plane.dot_size(2 * m), **through
-        )
-        chart.dots(complex(radius), "guide-limit", colors.ink, 0.55, clip_on=False)
-        chart.write(radius + 0j, values["rho"], 0.5 + 1j, scale=LARGE, bold=True, ha="left")
-        beside = nearest - 0.6 * plane.per_em
-        plane.label_at(beside, say("Nearest pole"), toward=-3 + 1j, width=5, color=colors.erlang)
-        chart.label(sums[-1], say("Series"), 0.93, toward=-2)
+            size = 1.7 * plane.dot_size(2 * m)
+            plane.marker(pole, "nearest-pole", to_hex(colors.glow(colors.erlang)(1.0)), size=size)
+        plane.dots(complex(radius), "limit", colors.ink, 0.55)
+        large: dict[str, Any] = {"scale": LARGE, "bold": True, "ha": "right"}
+        plane.write(0.9 * radius + 0j, values["rho"], -1.1j, **large)
+        foot = complex(radius, chart.ax.get_ylim()[0])
+        chart.write(foot, say("Series"), 0.6 - 0.8j, bold=True, ha="left")
+        plane.solids.append(radius * shapes.circle_points())
+        beside = nearest - 0.8 * plane.per_em
+        name: dict[str, Any] = {"width": 5, "color": colors.erlang, "plate": colors.background}
+        plane.label_at(beside, say("Nearest pole"), toward=-3 + 1j, **name)
     return page.figure
 
 
-def _open_panels(page: FigurePage, top: float) -> tuple[Chart, Plane]:
-    """The chart stands on the real axis of a plane that lies flat, and so looks less deep."""
-    room, flat = page.body.inset(right=3.5, top=1.3), 0.27 if page.wide else 0.45
-    unit = min(room.width / 2, 1.3 * room.height)
-    box = Box(room.x, room.bottom, unit, room.height).inset(bottom=max(flat * unit, 3.2))
-    chart = Chart.by_utilization(page, box.inset(left=-4, bottom=-4), curves.time_name(), digits=1)
-    chart.ax.set_position(page.share_of(box))
-    chart.ax.set(ylim=(0, top), xticks=[0, 1], yticks=range(1, math.ceil(top)), zorder=1)
-    chart.ax.yaxis.set(ticks_position="right", label_position="right")
-    chart.ax.xaxis.label.set_x(1)
-    chart.ax.tick_params(axis="x", pad=0.25 * page.em, labelcolor=page.colors.ink)
-    chart.ax.spines["left"].set_visible(False)
-    chart.ax.spines["right"].set_visible(True)
-    plane = Plane(page, room, (-1.05, 1.05, -1.05, 1.05), ticks=False)
-    floor = Box(box.left, box.bottom, 0, 0).inset(*[-1.05 * unit, -1.05 * flat * unit] * 2)
-    plane.ax.set(aspect="auto", position=page.share_of(floor))
+def _open_panels(page: FigurePage, top: float, zeros: Complexes) -> tuple[Chart, Plane]:
+    """The chart lies over the plane, and a time of 1 is on its real axis."""
+    room = page.body.inset(left=4.5 if page.wide else 0, bottom=1.4, right=4, top=1.4)
+    radius = abs(zeros).min()
+    up = max(radius, zeros.imag.max())
+    plane = Plane(page, room, (min(zeros.real.min(), -radius) - 0.05, 1, -up, up), ticks=False)
+    # The plane takes the margins too, which the chart needs for its words.
+    up *= 1 + 2.4 / plane.box.height
+    left = plane.window[0]
+    plane.ax.set(ylim=(-up, up), position=page.share_of(plane.box.inset(0, -1.2, 0, -1.2)))
+    box = plane.box.inset(-left / plane.per_em, 1.2, 0, 1.2)
     plane.keep_labels_in(page.body)
+    chart = Chart.by_utilization(page, box.inset(left=-4, bottom=-4), curves.time_name(), digits=1)
+    chart.ax.set(position=page.share_of(box), ylim=(2 - top, top), facecolor="none")
+    chart.ax.set(xlabel="", xticks=[], yticks=range(1, math.ceil(top)))
+    chart.ax.yaxis.set(ticks_position="right", label_position="right")
+    chart.ax.spines[["left", "bottom"]].set_visible(False)
+    chart.ax.spines["right"].set(visible=True, position=("outward", 0.8 * page.em))
+    chart.make_main()
     return chart, plane
 
 
-def partial_sum(m: int, order: int, rho: Floats, radius: float) -> Floats:
-    """In powers of ρ over the radius, since the coefficients themselves outgrow a float."""
-    unit = Fraction(radius).limit_denominator(1000)
-    scaled = [float(c * unit**j) for j, c in enumerate(roots.stretch_series(m, order + 1))]
-    return polyval(rho / float(unit), scaled)
+def _take_stage(chart: Chart, top: float) -> None:
+    """At this step it is a plain chart, and the only panel."""
+    page = chart.page
+    stage = page.share_of(page.body.inset(1, 3.2, 4, 1.4))
+    ticks, name = np.linspace(0, 1, 6 if page.wide else 3), curves.utilization_name()
+    page.steps.change(chart.ax, position=stage, ylim=(0, top), xticks=ticks, xlabel=name)
+    with page.steps.passing():
+        floor = np.array([0, 1 + 0j])
+        chart.line(floor, "guide-axis", chart.colors.guide, Weight.HAIR, clip_on=False)
 
 
-def _draw_sum(chart: Chart, m: int, order: int, radius: float, longest: bool) -> Line2D:
-    # A little further and the sum is a hundred million times too large.
-    rho = np.linspace(0, min(radius * 1e8 ** (1 / order), 1), 1200)
-    values = partial_sum(m, order, rho, radius)
-    gone = np.flatnonzero((values < 0) | (values > chart.ax.get_ylim()[1]))
-    kept = slice(gone[0] + 1 if len(gone) else None)
-    look = (chart.colors.ink, Weight.LINE) if longest else (chart.colors.muted, Weight.THIN)
-    return chart.line((rho[kept], values[kept]), f"sum-{order}", *look, depth=Depth.FRONT)
+def _draw_disc(plane: Plane, radius: float) -> None:
+    """It glows towards its rim, where the series is ever slower to converge."""
+    colors, shares = plane.colors, np.linspace(1, 0, _SHADES, endpoint=False)
+    glow = colors.glow(colors.erlang)
+    plane.ax.add_patch(Circle((0, 0), radius, fc=glow(0.7), lw=0, zorder=Depth.FILL, gid="disc"))
+    discs = [Circle((0, 0), radius * share ** (1 / 9)) for share in shares]
+    look: dict[str, Any] = {"linewidth": 0, "zorder": Depth.FILL, "gid": "guide-glow"}
+    shades = PatchCollection(discs, facecolor=glow(0.07 + 0.63 * shares), **look)
+    plane.ax.add_collection(shades, autolim=False)
+    plane.line(radius * shapes.circle_points(), "circle-of-convergence", colors.erlang, Weight.THIN)
+
+
+def _draw_sums(chart: Chart, m: int, named: list[int], radius: float) -> None:
+    """A hundred or so, the longer the stronger. Three of them are layers."""
+    # In powers of ρ over the radius, since the coefficients themselves outgrow a float.
+    unit, longest = Fraction(radius).limit_denominator(1000), named[-1]
+    scaled = [float(c * unit**j) for j, c in enumerate(roots.stretch_series(m, longest + 1))]
+    (bottom, top), colors = chart.ax.get_ylim(), chart.colors
+
+    def until_gone(order: int, rho: Floats, least: float) -> Complexes:
+        values = polyval(rho / float(unit), scaled[: order + 1])
+        gone = np.flatnonzero((values < least) | (values > top))
+        return (rho + 1j * values)[: gone[0] + 1 if len(gone) else None]
+
+    def reach(order: int) -> float:
+        """A little further and the sum is a hundred million times too large."""
+        return min(radius * 1e8 ** (1 / order), 1)
+
+    def shade(order: int) -> str:
+        return colors.tint(colors.ink, 0.5 + 0.5 * order / longest)
+
+    orders = range(m, longest, max(longest // 100 - 1, 1) | 1)
+    spans = [np.linspace(radius * 1e-3 ** (1 / order), reach(order), 300) for order in orders]
+    sums = [vertices(until_gone(n, rho, bottom)) for n, rho in zip(orders, spans, strict=True)]
+    look: dict[str, Any] = {"linewidth": Weight.HAIR * chart.page.em, "zorder": Depth.CURVE}
+    fan = LineCollection(sums, colors=[*map(shade, orders)], gid="guide-sums", **look)
+    chart.ax.add_collection(fan, autolim=False)
+    for order in named:
+        points = until_gone(order, np.linspace(0, reach(order), 1200), 0)
+        chart.line(points, f"sum-{order}", shade(order), Weight.HAIR, depth=Depth.FRONT)

@@ -55,10 +55,15 @@ def test_the_partial_sums_leave_the_curve_at_the_edge_of_the_disc(m, radius):
     assert named(figure, "disc")[0].get_radius() == approx(radius or nearest, abs=1e-6)
     assert abs(points(figure, "nearest-pole")) == approx(xy(figure, "limit")[0][0])
     assert f"{nearest:.0%}" in words(figure)
-    chart, plane = figure.axes
-    assert chart.transData.transform((nearest, 1))[0] == approx(
-        plane.transData.transform((nearest, 0))[0]
+    plane, chart = figure.axes
+    plane.apply_aspect()
+    assert chart.transData.transform((nearest, 1)) == approx(
+        plane.transData.transform((nearest, 0))
     )
+    fan = named(figure, "guide-sums")[0].get_segments()
+    first = [float(c) for c in roots.stretch_series(m, m + 1)]
+    assert fan[0][:, 1] == approx(np.polynomial.polynomial.polyval(fan[0][:, 0], first))
+    assert len(fan) > 90 and nearest < fan[-1][-1, 0] < 1.07 * nearest
     assert len(named(figure, "nearest-pole")) == (1 if "A pole" in figure.get_suptitle() else 2)
     order = max(int(name[4:]) for name in viz.layers(figure) if name.startswith("sum-"))
     rho, sums = xy(figure, f"sum-{order}")
