@@ -6,8 +6,8 @@ from matplotlib.patches import Rectangle
 from .. import queues
 from .._common import checks, limits
 from .._drawing import open_page, say, sentences, stands_for
-from .._drawing.layout import Box, percent
-from .._drawing.marks import LARGE, Panel, queue
+from .._drawing.layout import Box, FigurePage, percent
+from .._drawing.marks import LARGE, SMALL, Panel, queue
 from .._drawing.marks.still_queue import draw_queues
 
 # The utilization at which the three are compared.
@@ -38,8 +38,7 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
     caption = sentences(
         "All three have the same capacity, and run at {rho} utilization.",
         "The bars are their times in the system.",
-        "$R$ is the mean time in the system, $S$ the service time, $ρ$ the utilization, and $C$ "
-        "the chance of waiting. In parallel, a customer picks a line at random.",
+        "$S$ is the service time. In parallel, a customer picks a line at random.",
         rho=percent(_RHO),
     )
     formulas = {
@@ -48,6 +47,8 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
         "fast": rf"S/({m}\,(1 - ρ))",
     }
     with open_page(title, statement, caption, ax=ax) as page:
+        if page.explains:
+            _define_symbols(page)
         room = Box(0, 0, *page.box_of(page.user_axes)[2:]) if page.user_axes else page.body
         sketch = _Sketch(page, page.axes(room))
         sketch.ax.set(xlim=(room.left, room.right), ylim=(room.bottom, room.top), aspect="equal")
@@ -70,6 +71,14 @@ def diagram(m: int = 4, *, ax: Axes | None = None, title: str | bool = True) -> 
         for model, box in bars.items():
             sketch.draw_time(box, m, model)
     return sketch.ax
+
+
+def _define_symbols(page: FigurePage) -> None:
+    """Those of the formulas, which a slide does not show and so its caption does not name."""
+    page.body, strip = page.body.cut_bottom(1.2 if page.wide else 2.6)
+    page.body = page.body.inset(bottom=1)
+    words = say("$R$ is the time in the system, $ρ$ the utilization, and $C$ the chance of waiting")
+    page.text(strip, words, color=page.colors.muted, scale=SMALL, ha="left")
 
 
 class _Sketch(Panel):
