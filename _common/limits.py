@@ -6,10 +6,14 @@ POLE_TERMS = 10**8
 SERIES_SERVERS = 1_000
 SERIES_TERMS = 2_000
 DIGITS = 1_000
+# The most servers in `all-zeros`, which has m(m + 1)/2 dots.
+POOLS = 2_000
 LANES = 16
 CUSTOMERS = 10**8
 SEED = 2**63 - 1
 PICTURE_SIDE = 8_192
+# The least and the greatest side. Acrobat opens no page over 200 inches.
+POSTER_MILLIMETRES = (25, 5_000)
 FILM_SIZE = (3_840, 2_160)
 FILM_FPS = 60
 FILM_SECONDS = 600

@@ -10,6 +10,7 @@ from matplotlib.font_manager import FontProperties
 from PIL import Image
 
 from .._common import checks, limits
+from .._common.posters import Poster
 from .._common.system import files
 from .._common.types import PathLike, Progress, Size
 from .._drawing.layout.text import families_for, fitted
@@ -79,13 +80,13 @@ def _shrunk(size: Size, scale: float) -> Size:
     return (long, short) if size[0] >= size[1] else (short, long)
 
 
-def frame_size(film: Size | None) -> Size:
+def frame_size(film: Size | Poster | None) -> Size:
     """That of a sheet's frames, for a film of that size or of the usual one."""
     width, height = check_size(film or (1920, 1080))
     return _shrunk((width, height), math.sqrt(_FRAME_AREA / (width * height)))
 
 
-def _grid_for(film: Size | None, chapters: int) -> _Grid:
+def _grid_for(film: Size | Poster | None, chapters: int) -> _Grid:
     frame = frame_size(film)
     grids = [_Grid(frame, chapters, columns) for columns in range(1, chapters + 1)]
     grids = [grid for grid in grids if grid.rows * (grid.columns - 1) < chapters]

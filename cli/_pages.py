@@ -84,6 +84,7 @@ def gallery(
         Leave out the films and the lesson.
     size
         Width and height in pixels. By default 1920x1080; figures for paper 2100x2100.
+        With --figures-only, also a poster's size, such as A0.
     draft
         Make the films as quick, small previews.
     output

@@ -32,10 +32,11 @@ from .._common.commands.picture_options import (
     name_meant,
     numbers_in_turn,
 )
+from .._common.posters import Poster
 from .._common.system import files
 from .._drawing.catalogue import listed_in, summary_of
 from .._drawing.output import saving
-from .._drawing.theme.themes import check_film_size
+from .._drawing.theme.themes import check_film_size, check_size
 from ._terminal import progress_bar, report_written
 from ._viewer import show
 
@@ -68,7 +69,10 @@ def _plot(
     theme: Theme = "light",
     size: Annotated[
         Any,
-        options.size_option(f"{_SIZE}, up to 8192 a side. By default 1920x1080; paper 2100x2100."),
+        options.size_option(
+            f"{_SIZE}, up to 8192 a side; or a poster: A0, A1-landscape, 120x90cm, 48x36in. "
+            "By default 1920x1080; paper 2100x2100."
+        ),
     ] = None,
     title: Title = None,
     no_title: NoTitle = False,
@@ -159,6 +163,8 @@ def animate(
     ] = None,
 ) -> None:
     check_not_both("chapter", chapter, chapters)
+    if isinstance(size, Poster):
+        size = check_size(size)  # refused before the film is made
     for option, given in (("--at", at is not None), ("--transparent", transparent)):
         if sheet and given:
             raise ValueError(f"give --sheet or {option}, not both")

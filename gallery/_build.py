@@ -46,7 +46,7 @@ def build(
     *,
     figures_only: bool = False,
     theme: PathLike = "light",
-    size: Size | None = None,
+    size: Size | str | None = None,
     draft: bool = False,
     progress: Progress | None = None,
 ) -> Path:
@@ -62,7 +62,7 @@ def build(
     items, look = select(names, figures_only), load(theme).shaped(size)
     films, figures = ([item for item in items if item.kind == kind] for kind in ("film", "figure"))
     if films and look.asked_size:
-        check_film_size(look.size, even_sides=True)
+        check_film_size(look.asked_size, even_sides=True)
     files.warn_if_named_like_a_file(folder)
     with files.filling(folder) as scratch:
         # The longest jobs first, so that the workers finish together.

@@ -26,6 +26,8 @@ _LESSER_CONTOURS = (0.01, 0.05)
 _FIRST = 15
 # The points across and up: of the map, and of the surface.
 _MESH = {False: (481, 280), True: (161, 100)}
+# On a poster, the pixels between them. The error is smooth, and the map's colours are blended.
+_CELL = {False: 8, True: 16}
 
 
 class _Grid(NamedTuple):
@@ -75,7 +77,9 @@ def error_map(
         rho=percent(rho, 0),
     )
     with open_page(title, statement, [*caption, curves.nines_in_words()], ax=ax) as page:
-        across, up = _MESH[bool(surface)]
+        (across, up), every = _MESH[bool(surface)], _CELL[bool(surface)]
+        across = page.samples(across, page.body.width, every)
+        up = page.samples(up, min(page.body[2:]), every)
         # The ridge runs along 1 − ρ = 1.8/m, so an axis of nines keeps it straight.
         loads = from_nines(np.linspace(0, math.log10(m) + 0.9, across))
         # The error is 0 at m = 2, and slow to compute just above it.

@@ -57,7 +57,7 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
         plane.dots(zeros[0], "guide-minus", colors.background, 0.6, **minus)
         charges = plane.zeros(zeros[1:], 0.75 * plane.dot_size(m))
         page.step("field")
-        lines = field_lines(zeros, plane.window)
+        lines = field_lines(zeros, plane.window, page.samples(_COLUMNS, plane.box.width, 4))
         whole = np.concatenate([np.append(line, np.nan) for line in lines])
         _draw_lines(plane, whole)
         _draw_heads(plane, m, lines)
@@ -73,13 +73,15 @@ def field(m: int = 48, *, ax: Axes | None = None, title: str | bool = True) -> A
     return plane.ax
 
 
-def field_lines(zeros: Complexes, window: shapes.Window) -> list[Complexes]:
+def field_lines(
+    zeros: Complexes, window: shapes.Window, columns: int = _COLUMNS
+) -> list[Complexes]:
     """The lines along which the argument of Z = Π(z − zₖ)/(1 − z) is constant, in even steps.
 
     R/S is Z′/(mZ), so these follow the field, and as many leave each charge.
     """
     left, right, _, top = window
-    step = (right - left) / _COLUMNS
+    step = (right - left) / columns
     x, y = np.arange(left, right + step, step), np.arange(step / 2, top + step, step)
     z = x + 1j * y[:, None]
     constant = 1 / (1 - z)

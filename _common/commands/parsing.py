@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from .. import checks
+from ..posters import Poster, poster_named
 from ..types import Size
 
 _NAMED_SIZES = {"720p": (1280, 720), "1080p": (1920, 1080), "4k": (3840, 2160)}
@@ -116,14 +117,17 @@ def mark(text: str) -> tuple[tuple[float, float], str]:
     return (share(parts[0]), share(parts[1])), words.strip()
 
 
-def size(text: str) -> Size:
-    """1920x1080, or 720p, 1080p or 4k."""
+def size(text: str) -> Size | Poster:
+    """1920x1080, or 720p, 1080p or 4k; or a size on paper."""
     typed = text.strip().lower()
     if match := re.fullmatch(r"(\d{1,9})\s*[x×*]\s*(\d{1,9})", typed):
         return int(match[1]), int(match[2])
-    if typed not in _NAMED_SIZES:
-        raise ValueError(f"'{text}' is not a size: write WIDTHxHEIGHT in pixels, such as 1920x1080")
-    return _NAMED_SIZES[typed]
+    if found := _NAMED_SIZES.get(typed) or poster_named(text):
+        return found
+    raise ValueError(
+        f"'{text}' is not a size: write WIDTHxHEIGHT in pixels, such as 1920x1080; "
+        "or for a figure A0, A1-landscape, 120x90cm or 48x36in"
+    )
 
 
 def is_unit(word: str) -> bool:

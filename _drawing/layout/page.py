@@ -3,6 +3,7 @@
 Layout is by hand, in ems, and never by an engine: it is the same in every format and frame.
 """
 
+import math
 from typing import Any
 
 import matplotlib
@@ -19,7 +20,8 @@ from ..theme import palette
 from ..theme.themes import SMALL, active_theme
 from ..theme.words import Phrase
 from .box import Box
-from .record import open_record
+from .record import open_record, whole_figure
+from .resolution import is_for_close_viewing, painting_dpi
 from .text import MOST_TITLE_LINES, families_for, fit
 
 # The user's Axes hold at least this many ems each way; our marks and words shrink to suit.
@@ -59,9 +61,9 @@ class Page:
             if to_rgba(user_axes.get_facecolor())[3]:
                 background = user_axes.get_facecolor()
         self.em = self.font_size / (theme.typeface.scale if theme else 1)
-        in_print = theme is not None and theme.name == "paper"
         # The size of small text, and the least that long text may shrink to, in points.
-        self.smallest = max(SMALL * self.em, _SMALLEST_IN_PRINT * in_print)
+        least = _SMALLEST_IN_PRINT * theme.enlargement if theme and theme.name == "paper" else 0
+        self.smallest = max(SMALL * self.em, least)
         self.small = max(SMALL * self.font_size, self.smallest)
         self.colors = palette.suiting(background, ink)
         # Axes made before the theme began keep their own background, which may not suit it.
@@ -73,6 +75,14 @@ class Page:
         self.wide = self.whole.wide
         side = 2.0 if zoom * self.whole.width > 55 else 1.2
         self.body = self.whole.inset(*np.array([side, 1.0, side, 1.3]) / zoom)
+
+    def samples(self, usual: int, length: float, every: float = 1) -> int:
+        """How many to take along that many ems: on a poster, one to ``every`` so many pixels."""
+        figure = whole_figure(self.figure)
+        if not is_for_close_viewing(figure):
+            return usual
+        pixels = length * self.em * painting_dpi(figure) / 72
+        return max(usual, 2 * math.ceil(pixels / every / 2))  # even, to be mirrored
 
     @property
     def transform(self) -> Transform:

@@ -21,6 +21,8 @@ _FINER = 3
 _FLAT_STRIDE = 2
 # To a unit of z. A larger picture shares the samples, whose memory grows with the square of this.
 _MOST_PIXELS = 900
+# The columns that are sampled at a time, where each has samples of its own.
+_STRIP = 64
 
 _Packed = NDArray[np.uint32]
 
@@ -63,20 +65,25 @@ class Relief:
         """``span`` is the least and the greatest x, and the greatest y. Lines that rise above
         ``steep`` are drawn more finely. ``eye`` is the closest view that there will be."""
         self.left, self.right, self.back = span
+        self._height_at, self._paint = height, paint
         pixels = min(eye.scale * pixels_per_em, _MOST_PIXELS)
         count = round(_FINER * pixels * (self.right - self.left))
         self._x = np.linspace(self.left, self.right, count, dtype=np.float32)
-        x, even = self._x[:, None], np.linspace(0, self.back, 320, dtype=np.float32)
-        climbs = np.diff(height(x, even), axis=1) * (eye.rise / eye.scale)
-        along = np.pad(np.cumsum(np.hypot(climbs, even[1]), axis=1), ((0, 0), (1, 0)))
-        shares = np.linspace(0, 1, _FLAT_STRIDE * max(round(0.4 * pixels), 30) + 1)
-        y = np.array([np.interp(shares * line[-1], line, even) for line in along], np.float32)
+        x = self._x[:, None]
+        y = self._depths(x, eye, _FLAT_STRIDE * max(round(0.4 * pixels), 30) + 1)
         half = height(x, y)
         self._y, self._height = np.hstack([-y[:, :0:-1], y]), np.hstack([half[:, :0:-1], half])
         self._colors: _Packed = paint(x, self._y, self._height).view(np.uint32)[..., 0]
         self._steep = half.max(axis=1) > steep
         self._ground_before = lru_cache(maxsize=2)(self._find_ground_before)
         self._last: tuple[object, NDArray[np.uint8]] | None = None
+
+    def _depths(self, x: Any, eye: Eye, count: int) -> Any:
+        """For a column of x, that many y from 0 to the back, evenly along each line."""
+        even, shares = np.linspace(0, self.back, 320, dtype=np.float32), np.linspace(0, 1, count)
+        climbs = np.diff(self._height_at(x, even), axis=1) * (eye.rise / eye.scale)
+        along = np.pad(np.cumsum(np.hypot(climbs, even[1]), axis=1), ((0, 0), (1, 0)))
+        return np.array([np.interp(shares * line[-1], line, even) for line in along], np.float32)
 
     def in_sight(self, eye: Eye, front: float, x: Floats, y: Floats, height: Floats) -> Any:
         """Whether points of the surface, in a row for each y, are clear of the ground before."""
@@ -113,20 +120,42 @@ class Relief:
             self._last = (eye, front, box, size), self._render(eye, front, box, *size)
         return self._last[1]
 
+    def far_half(self, eye: Eye, box: Box, size: tuple[int, int]) -> NDArray[np.uint8]:
+        """As `pixels` with a front of 0, for a picture finer than the samples. Each line is
+        sampled for its own column and then forgotten, so a poster takes little memory."""
+        width, rows = size
+        x = self._across(eye, box, width).astype(np.float32)
+        steep, image = self._steep[self._lines(x[:, _FINER // 2])], np.empty(size, np.uint32)
+        pixels = eye.scale * width / box.width
+        for columns, lines, count in (
+            (np.flatnonzero(~steep), x[:, _FINER // 2, None], round(0.5 * pixels)),
+            (np.flatnonzero(steep), x, round(1.2 * pixels)),
+        ):
+            for start in range(0, len(columns), _STRIP):
+                strip = columns[start : start + _STRIP]
+                y = self._depths(each := lines[strip].reshape(-1, 1), eye, count + 2)
+                height = self._height_at(each, y)
+                colors = self._paint(each, y, height).view(np.uint32)[..., 0]
+                seen = _seen(_rows(eye, y, height, box, rows), colors, rows)
+                image[strip] = _averaged(seen, lines.shape[1])
+        return np.ascontiguousarray(image.T).view(np.uint8).reshape(rows, width, 4)
+
+    def _across(self, eye: Eye, box: Box, width: int) -> Floats:
+        """The x of the lines in each column of pixels."""
+        across = box.left + box.width * (np.arange(_FINER * width) + 0.5) / (_FINER * width)
+        return ((across - eye.origin.real) / eye.scale).reshape(width, _FINER)
+
     def _lines(self, x: Any) -> NDArray[np.intp]:
         share = (x - self.left) / (self.right - self.left)
         return np.rint(np.clip(share, 0, 1) * (len(self._x) - 1)).astype(np.intp)
 
     def _render(self, eye: Eye, front: float, box: Box, width: int, rows: int) -> NDArray[np.uint8]:
-        across = box.left + box.width * (np.arange(_FINER * width) + 0.5) / (_FINER * width)
-        lines = self._lines((across - eye.origin.real) / eye.scale).reshape(width, _FINER)
+        lines = self._lines(self._across(eye, box, width))
         steep, image = self._steep[lines[:, _FINER // 2]], np.empty((width, rows), np.uint32)
         image[~steep] = self._cast(lines[~steep, _FINER // 2], _FLAT_STRIDE, eye, front, box, rows)
         if steep.any():
             fine = self._cast(lines[steep].ravel(), 1, eye, front, box, rows)
-            # In this mode Pillow takes the plain mean of each channel.
-            picture = Image.frombuffer("RGBa", fine.shape[::-1], fine.data, "raw", "RGBa", 0, 1)  # pyright: ignore[reportArgumentType]
-            image[steep] = np.asarray(picture.reduce((1, _FINER))).view(np.uint32)[..., 0]
+            image[steep] = _averaged(fine, _FINER)
         return np.ascontiguousarray(image.T).view(np.uint8).reshape(rows, width, 4)
 
     def _cast(
@@ -134,25 +163,38 @@ class Relief:
     ) -> _Packed:
         """A column of pixels for each line."""
         samples = slice(self._y.shape[1] // 2 if front == 0 else 0, None, stride)
-        y, per_em = self._y[lines, samples], rows / box.height
-        level = _level(eye, y, self._height[lines, samples], per_em)
-        level += np.float32(per_em * (eye.origin.imag - box.bottom))
+        y = self._y[lines, samples]
+        level = _rows(eye, y, self._height[lines, samples], box, rows)
         if -self.back < front < 0:
             level[y < front] = 0
-        each, highest = np.arange(len(lines)), level.argmax(axis=1)
-        skyline = level[each, highest]
-        # After the samples come the pixel that the skyline crosses, and the sky.
-        reached = np.empty((len(lines), y.shape[1] + 3), np.int16)
-        reached[:, 0], reached[:, 1:-2], reached[:, -2], reached[:, -1] = (
-            0,
-            level,
-            skyline + 1,
-            rows,
-        )
-        np.minimum(np.maximum.accumulate(reached, axis=1), rows, out=reached)
-        colors = np.empty((len(lines), y.shape[1] + 2), np.uint32)
-        colors[:, :-2] = self._colors[lines, samples]
-        colors[:, -2:] = colors[each, highest, None]
-        alphas = colors.view(np.uint8)[:, 3::4]
-        alphas[:, -2], alphas[:, -1] = 255 * (skyline % 1), 0
-        return np.repeat(colors.ravel(), np.diff(reached, axis=1).ravel()).reshape(-1, rows)
+        return _seen(level, self._colors[lines, samples], rows)
+
+
+def _rows(eye: Eye, y: Any, height: Any, box: Box, rows: int) -> Any:
+    """How many rows of pixels above the box's bottom points are seen."""
+    per_em = rows / box.height
+    level = _level(eye, y, height, per_em)
+    level += np.float32(per_em * (eye.origin.imag - box.bottom))
+    return level
+
+
+def _seen(level: Any, painted: _Packed, rows: int) -> _Packed:
+    """A column of pixels for each line of samples, given their rows and their colours."""
+    (lines, samples), highest = level.shape, level.argmax(axis=1)
+    each = np.arange(lines)
+    skyline = level[each, highest]
+    # After the samples come the pixel that the skyline crosses, and the sky.
+    reached = np.empty((lines, samples + 3), np.int16)
+    reached[:, 0], reached[:, 1:-2], reached[:, -2], reached[:, -1] = 0, level, skyline + 1, rows
+    np.minimum(np.maximum.accumulate(reached, axis=1), rows, out=reached)
+    colors = np.empty((lines, samples + 2), np.uint32)
+    colors[:, :-2], colors[:, -2:] = painted, painted[each, highest, None]
+    alphas = colors.view(np.uint8)[:, 3::4]
+    alphas[:, -2], alphas[:, -1] = 255 * (skyline % 1), 0
+    return np.repeat(colors.ravel(), np.diff(reached, axis=1).ravel()).reshape(-1, rows)
+
+
+def _averaged(columns: _Packed, count: int) -> _Packed:
+    """Each run of that many as one. In this mode Pillow takes the plain mean of each channel."""
+    picture = Image.frombuffer("RGBa", columns.shape[::-1], columns.data, "raw", "RGBa", 0, 1)  # pyright: ignore[reportArgumentType]
+    return np.asarray(picture.reduce((1, count))).view(np.uint32)[..., 0]

@@ -9,6 +9,8 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import IdentityTransform
 from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 
+from ..layout.record import whole_figure
+from ..layout.resolution import is_for_close_viewing
 from .canvas import vertices
 from .ground import BACK, LEFT, RIGHT, Ground, ridge_look
 from .relief import Eye, Relief
@@ -17,6 +19,8 @@ from .surface import Space, seen_in
 
 # The facets across and along, once the user has turned the Axes.
 _MESH = (210, 90)
+# How far the samples may be stretched: as far as a slide's are in a vector file.
+_MOST_ENLARGED = 1.1
 
 
 class Terrain(Artist):
@@ -27,6 +31,7 @@ class Terrain(Artist):
         self._space, self._ground, self._colors = space.space, ground, space.colors
         self._em, self._pixels_per_em = space.page.em, space.page.pixels_per_em
         self._closest = self._eye(self._pixels_per_em)
+        self._is_close = is_for_close_viewing(whole_figure(space.ax))
         self._relief: Relief | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -60,7 +65,11 @@ class Terrain(Artist):
         box, finer = self._relief.bounds(eye, 0), renderer.get_image_magnification()
         left, bottom, width, height = np.round(np.array(box) * per_em * finer).astype(int)
         box = box._make(np.array([left, bottom, width, height]) / (per_em * finer))
-        pixels = self._relief.pixels(eye, 0, box, (max(width, 1), max(height, 1))).copy()
+        size = max(width, 1), max(height, 1)
+        if self._is_close or per_em * finer > _MOST_ENLARGED * self._pixels_per_em:
+            pixels = self._relief.far_half(eye, box, size)
+        else:
+            pixels = self._relief.pixels(eye, 0, box, size).copy()
         if (alpha := self.get_alpha()) is not None:
             pixels[..., 3] = alpha * pixels[..., 3]
         context = renderer.new_gc()

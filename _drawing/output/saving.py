@@ -16,6 +16,7 @@ from PIL import Image
 from ..._common.system import files
 from ..._common.types import PathLike
 from ..layout.record import record_of, whole_figure
+from ..layout.resolution import painting_dpi
 from ..layout.steps import left_out, showing, span_of
 from ..theme.fonts import font_types
 from ..theme.rc_params import using_matplotlib
@@ -43,8 +44,6 @@ _FILE_SETTINGS: dict[Any, Any] = {
     "svg.image_inline": True,
     "savefig.bbox": None,
 }
-# Pixels along the long side of a layer that a vector file holds as a picture.
-_RASTER_SIDE = 2100
 
 
 def file_settings(figure: Figure) -> dict[Any, Any]:
@@ -104,7 +103,7 @@ def several_pages(target: Any, sample: Figure) -> Iterator[Any]:
 
 def write(figure: Figure, target: Any, file_format: str, **options: Any) -> None:
     """Draw the figure into an open file, or a PDF of several pages."""
-    dpi = figure.dpi if file_format == "png" else _RASTER_SIDE / max(figure.get_size_inches())
+    dpi = figure.dpi if file_format == "png" else painting_dpi(figure)
     with (
         _in_its_theme(figure),
         _without_kerning_tables() if file_format == "pdf" else nullcontext(),

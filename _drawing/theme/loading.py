@@ -214,7 +214,7 @@ def load(source: PathLike | Theme, **settings: Any) -> Theme:
 def theme(
     name: PathLike = "light",
     *,
-    size: Size | None = None,
+    size: Size | str | None = None,
     transparent: bool = False,
     font: PathLike | None = None,
     colors: Mapping[str, Any] | None = None,
@@ -232,7 +232,8 @@ def theme(
         path of a theme file.
     size
         (width, height) in pixels, from 64 to 8,192 a side. By default 1920×1080, and 2100×2100
-        for ``paper``. Text and lines scale with it.
+        for ``paper``. Or a poster's size on paper, such as "A0", "A1-landscape", "120x90cm" or
+        "48x36in", from 2.5 to 500 cm a side. Text and lines scale with it.
     transparent
         Leave the background of figures clear.
     font

@@ -10,6 +10,8 @@ import numpy as np
 from cycler import cycler
 
 from ..._common import checks, limits
+from ..._common.commands import parsing
+from ..._common.posters import Poster
 from ..._common.types import Size
 from . import rc_params
 from .palette import PALETTES, Palette
@@ -21,23 +23,33 @@ SMALL = 0.86
 _EMS_WIDE, _EMS_SHORT = 60.0, (33.75, 38.5)
 _SMALLEST_SIDE = 64
 _MOST_ELONGATED = 4
+# In pixels. It keeps rounding from dropping a row of them.
+_HAIR = 1e-6
 
 
 def check_size(size: Any, longest: Size = (limits.PICTURE_SIDE, limits.PICTURE_SIDE)) -> Size:
     """Return (width, height) in pixels."""
+    if isinstance(size, Poster):
+        raise ValueError(
+            f"a film's size must be in pixels, such as 1920x1080; got {size.name}, "
+            "which only a figure can have"
+        )
     if np.shape(size) != (2,):
         raise ValueError(f"size must be (width, height) in pixels; got {checks.show(size)}")
     width = checks.whole("size (width)", size[0], _SMALLEST_SIDE, longest[0])
     height = checks.whole("size (height)", size[1], _SMALLEST_SIDE, longest[1])
-    if max(width, height) > _MOST_ELONGATED * min(width, height):
-        raise ValueError(
-            f"size must have one side at most {_MOST_ELONGATED} times the other; "
-            f"got {width}x{height}"
-        )
+    _check_shape((width, height), f"{width}x{height}")
     return width, height
 
 
-def check_film_size(size: Size, even_sides: bool) -> None:
+def _check_shape(sides: tuple[float, float], name: str) -> None:
+    if round(max(sides) / min(sides), 9) > _MOST_ELONGATED:
+        raise ValueError(
+            f"size must have one side at most {_MOST_ELONGATED} times the other; got {name}"
+        )
+
+
+def check_film_size(size: Size | Poster, even_sides: bool) -> None:
     width, height = check_size(size, limits.FILM_SIZE)
     if even_sides and (width % 2 or height % 2):
         raise ValueError(f"size must have even sides for MP4 and WebM; got {width}x{height}")
@@ -55,7 +67,7 @@ class Theme:
     # Whether figures carry their captions and supporting panels, for a reader with no speaker.
     explain: bool = False
     # The size that was asked for, if any. Without one, a film picks a size to suit its format.
-    asked_size: Size | None = None
+    asked_size: Size | Poster | None = None
     transparent: bool = False
     # The fewest ems that the short side holds. Under a slide's own title a picture needs fewer.
     least_ems: float = _EMS_SHORT[0]
@@ -64,9 +76,17 @@ class Theme:
     def built_in(cls, name: str) -> "Theme":
         return cls(name, PALETTES[name], STIX if name == "paper" else LATO)
 
-    def shaped(self, size: Size | None, transparent: bool = False) -> "Theme":
-        checked = None if size is None else check_size(size)
-        return replace(self, asked_size=checked, transparent=transparent)
+    def shaped(self, size: Size | Poster | str | None, transparent: bool = False) -> "Theme":
+        size = parsing.size(size) if isinstance(size, str) else size
+        if isinstance(size, Poster):
+            _check_shape(size.inches, size.name)
+        elif size is not None:
+            size = check_size(size)
+        return replace(self, asked_size=size, transparent=transparent)
+
+    @property
+    def poster(self) -> Poster | None:
+        return self.asked_size if isinstance(self.asked_size, Poster) else None
 
     @cached_property
     def wording(self) -> dict[str, str]:
@@ -79,12 +99,24 @@ class Theme:
 
     @property
     def size(self) -> Size:
+        if isinstance(self.asked_size, Poster):
+            width, height = (int(side * self.dpi + _HAIR) for side in self.asked_size.inches)
+            return width, height
         return self.asked_size or ((2100, 2100) if self.name == "paper" else (1920, 1080))
 
     @property
-    def dpi(self) -> float:
+    def _usual_inches(self) -> float:
         """The short side is a slide's 7.5 inches or a journal column's 3.5, at any pixel size."""
-        return min(self.size) / (3.5 if self.name == "paper" else 7.5)
+        return 3.5 if self.name == "paper" else 7.5
+
+    @property
+    def enlargement(self) -> float:
+        """How many times larger than that a poster is."""
+        return min(self.poster.inches) / self._usual_inches if self.poster else 1
+
+    @property
+    def dpi(self) -> float:
+        return self.poster.dpi if self.poster else min(self.size) / self._usual_inches
 
     @property
     def em(self) -> float:
@@ -99,9 +131,9 @@ class Theme:
         colors, em = self.palette, self.em
         text = em * self.typeface.scale
         series = (colors.erlang, colors.morphing, colors.simulation, colors.szego)
+        pixels = [side * self.dpi for side in self.poster.inches] if self.poster else self.size
         settings: dict[str, Any] = {
-            # The hair's breadth keeps rounding from dropping a row of pixels.
-            "figure.figsize": [(side + 1e-6) / self.dpi for side in self.size],
+            "figure.figsize": [(side + _HAIR) / self.dpi for side in pixels],
             "figure.dpi": self.dpi,
             "figure.facecolor": "none" if self.transparent else colors.background,
             "figure.edgecolor": "none",
