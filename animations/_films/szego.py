@@ -9,8 +9,8 @@ from ... import roots
 from ..._common import checks
 from ..._drawing import formula, say
 from ..._drawing.layout import choose_title
+from ..._drawing.marks.tracks import Tracks
 from .._kit import Frame, Moment, Scene, chapter, film
-from ._tracks import Tracks
 
 _DISC, _TEARDROP = (-1.06, 1.14, -1.04, 1.04), (-1.04, 1.14, -0.74, 0.74)
 

@@ -6,8 +6,8 @@ from ... import roots
 from ..._common import checks
 from ..._drawing import formula, say
 from ..._drawing.layout import choose_title, significant
+from ..._drawing.marks.tracks import Tracks, gaps_of
 from .._kit import Frame, Moment, Scene, chapter, film
-from ._tracks import Tracks, gaps_of
 
 
 def zeros(m: float = 256, *, title: str | bool = True) -> Scene:

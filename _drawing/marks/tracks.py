@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..._common.types import Complexes
-from ..._drawing.marks.easing import between, ramp
+from .easing import between, ramp
 
 # Later pairs are born inside the band of dots, where a track would not show.
 _PAIRS_FOLLOWED = 14
@@ -20,9 +20,15 @@ def _upper_half(zeros: Complexes) -> Complexes:
 class Tracks:
     """Those of the first pairs of a family, in which pair k is born at m = 2k − ``early``."""
 
-    def __init__(self, solve: Callable[[float], Complexes], largest: float, early: int = 0) -> None:
+    def __init__(
+        self,
+        solve: Callable[[float], Complexes],
+        largest: float,
+        early: int = 0,
+        points: int = _POINTS,
+    ) -> None:
         self._births = np.arange(2.0 - early, min(largest + 1e-9, 2 * _PAIRS_FOLLOWED + 0.5), 2)
-        self._m = np.union1d(np.geomspace(1, largest, _POINTS), self._births)
+        self._m = np.union1d(np.geomspace(1, largest, points), self._births)
         self._table = np.full((len(self._births), len(self._m)), np.nan, dtype=np.complex128)
         for column, m in enumerate(self._m):
             upper = _upper_half(solve(m))[: len(self._births)]
