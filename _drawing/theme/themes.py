@@ -10,8 +10,7 @@ import numpy as np
 from cycler import cycler
 
 from ..._common import checks, limits
-from ..._common.commands import parsing
-from ..._common.posters import Poster
+from ..._common.posters import Poster, poster_named
 from ..._common.types import Size
 from . import rc_params
 from .palette import PALETTES, Palette
@@ -40,6 +39,15 @@ def check_size(size: Any, longest: Size = (limits.PICTURE_SIDE, limits.PICTURE_S
     height = checks.whole("size (height)", size[1], _SMALLEST_SIDE, longest[1])
     _check_shape((width, height), f"{width}x{height}")
     return width, height
+
+
+def _poster(name: str) -> Poster:
+    if poster := poster_named(name):
+        return poster
+    raise ValueError(
+        "size must be (width, height) in pixels, or a poster's, such as 'A0', 'A1-landscape', "
+        f"'120x90cm' or '48x36in'; got {checks.show(name)}"
+    )
 
 
 def _check_shape(sides: tuple[float, float], name: str) -> None:
@@ -77,7 +85,7 @@ class Theme:
         return cls(name, PALETTES[name], STIX if name == "paper" else LATO)
 
     def shaped(self, size: Size | Poster | str | None, transparent: bool = False) -> "Theme":
-        size = parsing.size(size) if isinstance(size, str) else size
+        size = _poster(size) if isinstance(size, str) else size
         if isinstance(size, Poster):
             _check_shape(size.inches, size.name)
         elif size is not None:
