@@ -13,6 +13,7 @@ from .._drawing.marks.remarks import mark
 from .._drawing.output.layers import layers
 from .._drawing.output.saving import save
 from .._drawing.theme.loading import theme
+from ._all_zeros import all_zeros
 from ._approximations import approximations
 from ._birthday import birthday
 from ._conformal import conformal
@@ -48,6 +49,7 @@ __all__ = [
     "five_steps",
     "landscape",
     "zeros",
+    "all_zeros",
     "portrait",
     "distances",
     "poles",
