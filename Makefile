@@ -8,9 +8,9 @@ BIN := .venv/bin
 .PHONY: demo test lint gallery benchmarks
 
 demo: .venv/.has-base
-	$(BIN)/morphq plot zeros -m 8 -o demo/zeros-8.png
+	$(BIN)/morphq plot rays --theme dark -o demo/rays.png
 	$(BIN)/morphq plot zeros -m 256 -o demo/zeros-256.png
-	$(BIN)/morphq animate zeros -o demo/zeros.mp4
+	$(BIN)/morphq animate rays --theme dark -o demo/rays.mp4
 	$(BIN)/morphq animate morph -m 4 -o demo/morph.mp4
 
 # Bytecode is kept, or each of the tests' many processes would compile morphq afresh.

@@ -8,6 +8,7 @@ from ._films.landscape.film import landscape
 from ._films.morph.film import morph
 from ._films.poles import poles
 from ._films.race.film import race
+from ._films.rays import rays
 from ._films.szego import szego
 from ._films.zeros import zeros
 from ._kit import Chart, Frame, Mark, Moment, Panel, Plane, chapter, film
@@ -22,6 +23,7 @@ __all__ = [
     "poles",
     "correction",
     "zeros",
+    "rays",
     "szego",
     "conformal",
     "film",

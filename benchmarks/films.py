@@ -7,14 +7,16 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import imageio_ffmpeg
 import matplotlib
 import numpy as np
 from matplotlib.animation import FFMpegWriter, FuncAnimation
-from measure import machine
+from measure import machine, timed
 
+from morphq._drawing.marks.rays import Rays, inks_for
 from morphq._drawing.theme.themes import Theme
 from morphq.animations import Scene
 from morphq.animations._encoders import yuv
@@ -83,8 +85,19 @@ def compare(name: str, output: Path) -> str:
     return f"{name:12}{rates}{np.median(ours / theirs):14.1f}x{np.median(ours / alone):15.0%}"
 
 
+def painting_the_rays() -> None:
+    inks = inks_for(THEME.palette, THEME.palette.erlang, True)
+    for m in (12, 128, 10**4, 10**6):
+        # The whole, or as in the film's zoom on the tip.
+        centre, half = (0.3, 0.5 + 2 / m) if m < 1000 else (1 - 4.75 / m**0.5, 6.8 / m**0.5)
+        window = centre - half * 16 / 9, centre + half * 16 / 9, -half, half
+        seconds, _ = timed(partial(Rays(m, 1, 2 * half).painted, window, THEME.size, inks))
+        print(f"a whole frame of rays at m = {m:,}: {1000 * seconds:.0f} ms")
+
+
 if __name__ == "__main__":
     print(machine())
+    painting_the_rays()
     columns = ("morphq fps", "FuncAnimation", "encoder alone", "speed-up (5x)", "ceiling (70%)")
     print(" " * 12 + "".join(f"{column:>15}" for column in columns))
     with tempfile.TemporaryDirectory() as folder:

@@ -14,9 +14,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._common.numerics.power_series import power_series, rising_terms, term_numbers
 from .._common.numerics.stirling import log_tau
 from .._common.types import Complexes, Floats
-from ._series import power_series, rising_terms, term_numbers
 from ._szego import log_point
 
 _ROUGH_STEPS = 2

@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._common import checks, limits
+from .._common.numerics.power_series import power_series, rising_terms, term_numbers
 from .._common.numerics.precision import working_to
 from .._common.numerics.stirling import log_tau
 from .._common.types import Complexes
-from ._series import power_series, rising_terms, term_numbers
 
 # For real m the series in 1/z does not end. Cut at its least term it is good to e⁻ᵐ.
 _ASYMPTOTIC_FROM = 40

@@ -30,6 +30,7 @@ from ._landscape import landscape
 from ._numbers_game import numbers_game
 from ._poles import poles
 from ._portrait import portrait
+from ._rays import rays
 from ._series import series
 from ._simulation import simulation
 from ._stretch import stretch
@@ -50,6 +51,7 @@ __all__ = [
     "landscape",
     "zeros",
     "all_zeros",
+    "rays",
     "portrait",
     "distances",
     "poles",

@@ -1,18 +1,34 @@
 """Points of the complex plane to draw: the circle, the Szegő curve, and samples of the zeros."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ... import roots
+from ..._common import checks
 from ..._common.types import Complexes, Floats
 
 # (left, right, bottom, top)
 Window = tuple[float, float, float, float]
 # More markers than this merge into a line at any size, and would only swell a vector file.
 _MOST_MARKERS = 4096
+# Floats cannot place a tick or a zero in a window much narrower than this.
+_NARROWEST, _WIDEST, _MOST_ELONGATED = 1e-9, 1e3, 10
 # From the corner of the Szegő curve to its leftmost point: 1 + W(1/e).
 _SZEGO_LENGTH = 1.278464542761074
+
+
+def checked_window(window: Sequence[float]) -> Window:
+    if np.shape(window) != (4,):
+        raise ValueError(f"window must be four numbers: x0, x1, y0, y1; got {checks.show(window)}")
+    left, right, bottom, top = checks.reals("window", window, -_WIDEST, _WIDEST).tolist()
+    sides = right - left, top - bottom
+    if min(sides) < _NARROWEST or max(sides) > _MOST_ELONGATED * min(sides):
+        raise ValueError(
+            f"window must be x0, x1, y0, y1 with x0 < x1 and y0 < y1, each side at least "
+            f"{_NARROWEST:g} and at most {_MOST_ELONGATED} times the other; got {tuple(window)}"
+        )
+    return left, right, bottom, top
 
 
 def aspect_of(window: Window) -> float:
@@ -74,6 +90,17 @@ def evenly(points: Complexes, most: int = _MOST_MARKERS) -> Complexes:
     cell = max(np.ptp(points.real), np.ptp(points.imag)) / (most // 5)
     cells = np.floor(points.real / cell) + 1j * np.floor(points.imag / cell)
     return points[np.append(True, cells[1:] != cells[:-1])]
+
+
+def zeros_between(unity: Complexes, exact: Complexes, share: Floats | float) -> Complexes:
+    """Part of the way from one model's zeros to the other's, or a column for each of several
+    shares. This is mere interpolation.
+
+    It is straight in ln(1 − z), which keeps the product of the distances from 1 at m. So each
+    stretch on the way has the right heavy-traffic limit, 1/(m(1 − ρ)).
+    """
+    ratios = np.append(1, (1 - exact[1:]) / (1 - unity[1:]))
+    return 1 - ((1 - unity) * np.power.outer(ratios, share).T).T
 
 
 def gapped(rows: Complexes) -> Complexes:

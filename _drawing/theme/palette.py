@@ -15,6 +15,8 @@ TEXT_CONTRAST, LINE_CONTRAST = 4.5, 3.0
 _INK_CONTRAST = {False: 5.15, True: 5.4}
 # Where along a glow the colour itself is reached.
 _OWN_COLOR = 0.7
+# The angle of its hue in Oklab.
+_YELLOW = 1.92
 _SHARES = np.linspace(0, 1, 256)
 
 
@@ -93,6 +95,13 @@ class Palette:
         strength = np.interp(
             shares, (0, 0.3, _OWN_COLOR, 1), (0, 0.95 if self.dark else 0.7, 1.1, last)
         )
+        # Dark orange is brown, and dark sky blue teal, so the hue turns from yellow with the dark.
+        turn = (
+            0.36
+            * np.sign(np.sin(np.angle(hue) - _YELLOW))
+            * np.clip(1 - lightness / middle, 0, 1) ** 0.7
+        )
+        hue = hue * np.exp(1.5j * turn)
         return ListedColormap(from_oklab(lightness, hue * strength + tinge * (1 - shares) ** 4))
 
     @property

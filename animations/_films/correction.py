@@ -9,7 +9,7 @@ from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing import say
 from ..._drawing.layout import choose_title, percent
-from ..._drawing.marks import curves
+from ..._drawing.marks import curves, shapes
 from .._kit import Frame, Moment, Scene, chapter, film
 
 
@@ -42,21 +42,11 @@ def correction(m: int = 8, *, title: str | bool = True) -> Scene:
     )(partial(_draw, m=m))
 
 
-def _routes(unity: Complexes, exact: Complexes, share: float) -> Complexes:
-    """A row for each zero, part of the way from one model to the other. This is interpolation.
-
-    It is straight in ln(1 − z), which keeps the product of the distances from 1 at m. So each
-    stretch on the way has the right heavy-traffic limit, 1/(m(1 − ρ)).
-    """
-    start, end = 1 - unity[1:, None], 1 - exact[1:, None]
-    return np.vstack([np.ones(16), 1 - start * (end / start) ** np.linspace(0, share, 16)])
-
-
 def _draw(frame: Frame, now: Moment, m: int) -> None:
     (left, right), colors = frame.split(1, 1), frame.colors
     plane = left.plane((-1.08, 1.22, -1.08, 1.08))
     ends = frame.once(roots.morphing_zeros, m), frame.once(roots.erlang_zeros, m)
-    routes = _routes(*ends, now.progress("slide", 0.35))
+    routes = shapes.zeros_between(*ends, np.linspace(0, now.progress("slide", 0.35), 16))
     plane.circle()
     size = min(2.6 / m**0.4, 1.1)
     plane.curve(routes, color=colors.tint(colors.morphing, 0.45), size=0.8 * size)

@@ -82,7 +82,7 @@ def _draw(frame: Frame, now: Moment, m: float) -> None:
     chart = right.chart((0, 1), (0, 1), names=names, percent="x")
     pale = colors.tint(colors.erlang, 0.4)
     goal = chart.curve(rho, chances[5], color=pale, name="goal", size=3, drawn=now.progress("goal"))
-    chance = now.value(chances[0], **dict(zip(cues, chances[1:], strict=True)))
+    chance = now.value(chances[0], log=False, **dict(zip(cues, chances[1:], strict=True)))
     # It has a model's colour only while it is that model's.
     for color, shown in (
         ("ink", now.shown("step_1")),

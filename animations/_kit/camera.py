@@ -83,7 +83,6 @@ class FilmCamera:
             clip = page.whole if self._pen.opaque else between.within(page.whole)
             beside_title = self._title.room_beside if self._title else None
             self._film = Rehearsed(draw, timeline, page, clip, beside_title)
-            self._pen.is_painted = self._film.is_painted_over
             self.figure.canvas.draw()
             self._redrawer = Redrawer(page)
 

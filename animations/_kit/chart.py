@@ -37,7 +37,11 @@ class _Axis(NamedTuple):
 
     @classmethod
     def checked(cls, name: str, ends: Any, log: str, percent: str) -> "_Axis":
-        values = checks.reals(name, ends, 0 if name in log else -1e300, ends="(]")
+        values = (
+            checks.reals(f"{name}, on a log axis,", ends, 0, ends="(]")
+            if name in log
+            else checks.reals(name, ends, -1e300)
+        )
         if values.shape != (2,) or not values[0] < values[1]:
             raise ValueError(f"{name} must be a range (low, high); got {checks.show(ends)}")
         return cls(*values.tolist(), name in log, name in percent)  # pyright: ignore[reportCallIssue]

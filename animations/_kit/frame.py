@@ -1,11 +1,12 @@
 """The frame that a film's function draws on."""
 
-import numbers
+import re
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any, TypeVar
 
+import numpy as np
 from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
 
@@ -126,17 +127,19 @@ class Frame:
         if not layout or notice.identity not in layout.slots:
             layout = Layout.of(take.pen, None, [(0, notice), (0, "canvas")])
         slot = layout.slots[notice.identity]
-        if not take.pen.is_painted:
-            take.pen.veil(slot.box_in(self._room), 1.6 + 0.7j)
+        take.pen.veil(slot.box_in(self._room), 1.6 + 0.7j)
         return slot
 
-    def readout(self, name: str, value: float | str, *, color: ColorType = "ink") -> None:
+    def readout(self, name: str, value: complex | str, *, color: ColorType = "ink") -> None:
         """A number that changes, whose digits do not jitter. Give text, such as f"{rho:.0%}", to
         choose its digits yourself."""
         name, (ink, alpha) = words_of("name", name), color_of(color, self.colors)
-        if not isinstance(value, str | numbers.Real):
-            value = checks.real("value", value, -1e300)
-        shown = words_of("value", value) if isinstance(value, str) else float(value)
+        if isinstance(value, str):
+            shown = words_of("value", value)
+        elif np.ndim(value) or np.asarray(value).dtype.kind not in "iufc":
+            raise ValueError(f"value must be a number or text; got {checks.show(value)}")
+        else:
+            shown = complex(value) if np.iscomplexobj(value) else float(np.real(value))
         notice = Notice(("readout", name), self._room, name, shown)
         with self._take.pen.faded(alpha):
             if slot := self._slot(notice):
@@ -164,6 +167,9 @@ class Frame:
         sources = [latex] if to is None else [latex, to]
         if not all(isinstance(source, str) for source in sources):
             raise ValueError(f"a formula must be text; got {checks.show(sources)[1:-1]}")
+        if any(re.search("[\a\b\f\v]|[\t\r][a-z]", source) for source in sources):
+            raise ValueError(r'Python has eaten a backslash: write r"\frac{1}{z}", with the r')
+        sources = [re.sub(r"(?s)^\s*(\$\$?)(.*)\1\s*$", r"\2", source) for source in sources]
         formulas = [glyphs.formula_of(source, theme.typeface, self.colors) for source in sources]
         first, last = formulas[0], formulas[-1]
         slot = self._slot(Notice(take.identity("formula"), self._room, formulas=(first, last)))
@@ -178,7 +184,7 @@ class Frame:
 
     def faded(self, opacity: float) -> AbstractContextManager[None]:
         """Whatever is drawn in the block has at most that opacity, in any frame or panel."""
-        return self._take.pen.faded(share_of("opacity", opacity))
+        return self._take.faded(share_of("opacity", opacity))
 
     def once(self, function: Callable[..., Result], *args: Any) -> Result:
         """``function(*args)``, which is worked out once for those arguments, and then kept."""

@@ -42,10 +42,9 @@ class Title:
         self.room_beside = Box(left, page.body.top, page.body.right - left, height)
 
     def write(self, pen: Pen) -> None:
-        pen.veil(
-            pen.write(self._text, self._place, pen.page.colors.ink).inset(bottom=0.2),
-            _BAND if pen.is_painted else _SOFT,
-        )
+        box = pen.write(self._text, self._place, pen.page.colors.ink).inset(bottom=0.2)
+        pen.veil(box, _SOFT)
+        pen.veil(box, _BAND, is_band=True)
 
 
 class Captions:
@@ -70,6 +69,7 @@ class Captions:
         if number and t < start + fade:
             number, alpha = number - 1, ease(t, start + fade, start)
         box = pen.write(self._texts[number], self._place, pen.page.colors.ink, alpha)
+        with pen.faded(alpha):
+            pen.veil(box, _SOFT)
         # A band stays from one caption to the next.
-        with pen.faded(1 if pen.is_painted else alpha):
-            pen.veil(box, _BAND if pen.is_painted else _SOFT)
+        pen.veil(box, _BAND, is_band=True)

@@ -32,12 +32,12 @@ _SIDES = 16
 _GAPS = np.array([0.45, 0.95, 2.0, 3.3, 4.8, 6.6])
 _ELBOW_ROOM = 0.9
 # The price of a step: while the mark moves, and while it stands still.
-_MOVE_ALONG, _MOVE_ALONE = 10, 60
+_MOVE_ALONG, _MOVE_ALONE = 6, 60
 # How much a moment counts: at the end of a chapter, and in passing.
 _AT_REST, _IN_PASSING = 4.0, 0.25
 _OUT_OF_SIGHT, _DOUBT = 1000, 3
 # In cells that are full of ink: from this many on the words are not clear.
-_CLASH = 6
+_CLASH = 4.5
 # On a cramped page their labels make do with a halo. A user could not act on a warning.
 _OUR_FILMS = str(Path(__file__).parents[1] / "_films")
 
@@ -97,7 +97,6 @@ class Sample(NamedTuple):
     ink: NDArray[np.uint8]
     # At a rest: for a colour, whether each cell has some other.
     differs_from: Callable[[str], Any] | None
-    # Words on a painted picture can only have a halo.
     is_painted: bool
 
 
@@ -198,7 +197,7 @@ def _prices(sample: Sample, label: Label) -> tuple[Floats, Floats]:
     dislike[seen] = 0.9 * np.sqrt(crowding) + 0.9 * _GAPS + 2.5 * (_GAPS > 1)
     if sample.differs_from:
         # Words that are beside another mark, or beyond it, would seem to name that one.
-        others = _sums(sample.ink * sample.differs_from(label.mark_color))
+        others = _sums(sample.ink * (sample.differs_from(label.mark_color) | (sample.ink == WORDS)))
         crossed = np.cumsum(_covered(others, ends, 0.5 + 0.5j), axis=-1)
         doubt = 2 * np.sqrt(crossed) + np.sqrt(_covered(others, middles, roomy))
         dislike[seen] += _DOUBT * doubt
@@ -233,17 +232,20 @@ def _cheapest(costs: list[Floats], moves: Floats, slides: bool) -> NDArray[np.in
 
 
 def _course(life: list[tuple[Sample, Label]]) -> Course:
+    is_painted = any(sample.is_painted for sample, _ in life)
     times, first = np.array([sample.seconds for sample, _ in life]), life[0][1]
     if first.toward == 0:
         for sample, label in life:
             if np.isfinite(middle := label.anchors[len(label.anchors) // 2]):
                 take_up(sample.ink, label.text.box_at(middle))
-        return Course(times[:1], np.array([[len(first.anchors) // 2, 0, 0]]), False)
+        return Course(times[:1], np.array([[len(first.anchors) // 2, 0, 0]]), is_painted)
     weights = np.array([(_AT_REST if s.is_rest else _IN_PASSING) * at.alpha for s, at in life])
+    # What is liked counts for as much in a short life as in a long one, and again at each rest.
+    likes = 4 / weights.sum() + 0.5 * (weights > 1)
     prices = [_prices(sample, label) for sample, label in life]
     costs = [
-        (weight * (faults + 4 * dislike / weights.sum())).astype(np.float32)
-        for weight, (faults, dislike) in zip(weights, prices, strict=True)
+        (weight * (faults + like * dislike)).astype(np.float32)
+        for weight, like, (faults, dislike) in zip(weights, likes, prices, strict=True)
     ]
     travel = np.nan_to_num(abs(np.diff([label.anchors for _, label in life], axis=0)))
     # Of several anchors, one that keeps calm is the better.
@@ -259,7 +261,7 @@ def _course(life: list[tuple[Sample, Label]]) -> Course:
             for point in np.linspace(label.anchors[number], end, 12)[3:] if gap > 1 else ():
                 take_up(sample.ink, Box(point.real - 0.15, point.imag - 0.15, 0.3, 0.3))
     for (sample, label), ink in zip(life, inks, strict=True):
-        is_mendable = not sample.is_painted and not label.site[0].startswith(_OUR_FILMS)
+        is_mendable = not is_painted and not label.site[0].startswith(_OUR_FILMS)
         if sample.is_rest and ink > _CLASH and is_mendable:
             where = place_of(label.site, f"at {sample.seconds:.1f} s")
             words = " ".join(label.text.words.split())
@@ -268,4 +270,4 @@ def _course(life: list[tuple[Sample, Label]]) -> Course:
     padded = np.pad(places, ((1, 1), (0, 0)), mode="edge")
     smooth = (padded[:-2] + 2 * places + padded[2:]) / 4
     is_rest = np.array([sample.is_rest for sample, _ in life])[:, None]
-    return Course(times, np.where(is_rest, places, smooth), max(inks) > 1)
+    return Course(times, np.where(is_rest, places, smooth), is_painted or max(inks) > 1)

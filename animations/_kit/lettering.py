@@ -106,7 +106,7 @@ def _advance(character: str, face: Face) -> float:
 def number(digits: str, face: Face, align: float = 0) -> Outline:
     """A readout that keeps changing. Its digits all have one width, in any font."""
     widest = max(_advance(digit, face) for digit in "0123456789")
-    cells = np.array([widest if c.isdigit() else _advance(c, face) for c in digits])
+    cells = np.array([widest if c.isdecimal() else _advance(c, face) for c in digits])
     middles = np.cumsum(cells) - cells / 2 - align * cells.sum()
     placed = [
         (_line(c, face).path, (middle - _advance(c, face) / 2, 0.0))

@@ -1,6 +1,7 @@
 """Says where in a user's own file something went wrong, with none of morphq's frames."""
 
 import os
+import re
 import sys
 import sysconfig
 import traceback
@@ -8,6 +9,12 @@ from pathlib import Path
 from types import FrameType
 
 _LIBRARIES = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
+_INSTEAD = {
+    "size=": ("lw", "linewidth", "width", "s", "ms", "markersize", "radius", "fontsize"),
+    "'with frame.faded(…):'": ("alpha", "opacity"),
+    "dash=True": ("ls", "linestyle"),
+    "the panel's label(mark, words)": ("label",),
+}
 # A file and a line of it.
 Site = tuple[str, int]
 
@@ -31,6 +38,17 @@ def place_of(site: Site, moment: str = "") -> str:
     return ", ".join(filter(None, [str(shown), f"line {site[1]}" * bool(site[1]), moment]))
 
 
+def _hint(error: Exception) -> str:
+    """For what a user of matplotlib would try."""
+    owner = getattr(error, "obj", None)
+    if isinstance(error, AttributeError) and type(owner).__module__.startswith(f"{__package__}."):
+        return f". It has: {', '.join(name for name in dir(owner) if name[0] != '_')}"
+    found = re.fullmatch(r"(?:Panel|Plane|Chart|Frame)\..* keyword argument '(\w+)'.*", str(error))
+    return next(
+        (f". Use {use}" for use, tried in _INSTEAD.items() if found and found[1] in tried), ""
+    )
+
+
 def explained(error: Exception, file: str, moment: str = "") -> ValueError:
     """The error, at the last line of that file or of a module of the user's that it ran through."""
     site: Site = file, 0
@@ -43,4 +61,6 @@ def explained(error: Exception, file: str, moment: str = "") -> ValueError:
         site, what = (error.filename, error.lineno or 0), f"{type(error).__name__}: {error.msg}"
     elif type(error) is ValueError:
         what = str(error)
+    else:
+        what += _hint(error)
     return ValueError(f"{place_of(site, moment)}: {what.removesuffix(': ')}")

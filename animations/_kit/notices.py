@@ -7,7 +7,7 @@ title's. Each keeps one slot for the whole film, which is large enough for all t
 
 import math
 from collections.abc import Hashable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from .glyphs import Formula
 from .lettering import Setting
 from .pen import LABEL, READOUT, Pen
 from .take import Notes
+from .ticks import power_of_ten
 
 # A frame this much wider than it is high has a corner that the plane does not need.
 _SPARE_CORNER = 1.6
@@ -31,7 +32,7 @@ class Notice(NamedTuple):
     identity: Hashable
     room: Box
     words: str = ""
-    value: float | str | None = None
+    value: complex | str | None = None
     formulas: tuple[Formula, ...] = ()
 
 
@@ -43,8 +44,10 @@ class Slot(NamedTuple):
     width: float
     height: float
     # Of a readout; and of a formula, the depth of its baseline.
-    decimals: int = 0
+    decimals: int | None = 0
     ascent: float = 0
+    # A readout's size, against the usual.
+    larger: float = 1
 
     def moved(self, by: complex) -> "Slot":
         left, bottom, width, height = self.box
@@ -66,20 +69,40 @@ class Slot(NamedTuple):
         return pen.set(words, LABEL, width=self.width, lines=3, align=1)
 
     def readout(self, pen: Pen, notice: Notice) -> tuple[Setting, Setting]:
-        value, larger = notice.value, _ALONE if self.centred else 1
+        value, larger = notice.value, self.larger
         if not isinstance(value, str):
             assert value is not None
-            value = f"{round(value, self.decimals) + 0:,.{self.decimals}f}".replace("-", "−")
+            value = _digits(value, self.decimals)
         name = pen.set(notice.words, larger * LABEL, width=0.7 * self.width, align=0)
         return name, pen.set_number(value, larger * READOUT, bold=True, align=0)
 
 
-def _decimals(values: list[float | str | None]) -> int:
-    """For three digits of the largest, unless all are whole."""
-    numbers = [value for value in values if isinstance(value, float) and math.isfinite(value)]
-    if all(number.is_integer() for number in numbers):
+def _decimals(values: list[Any]) -> int | None:
+    """For three digits of the largest, unless all are whole. None if that would lose the least,
+    as with an error that falls through many decades: each then gets three digits of its own."""
+    numbers = np.array([v for v in values if not isinstance(v, str) and np.isfinite(v)])
+    if (numbers == numbers.round()).all():
         return 0
-    return min(max(2 - math.floor(math.log10(max(map(abs, numbers)))), 0), 8)
+    sizes = abs(numbers)
+    is_one_signed = (np.real(numbers) > 0).all() or (np.real(numbers) < 0).all()
+    if not 1e-5 < sizes.max() < 1e9 or (is_one_signed and sizes.min() < sizes.max() / 1000):
+        return None
+    return max(2 - math.floor(math.log10(sizes.max())), 0)
+
+
+def _digits(value: complex, decimals: int | None) -> str:
+    if isinstance(value, complex):
+        imaginary = _digits(value.imag, decimals)
+        sign = "−" if imaginary.startswith("−") else "+"
+        return f"{_digits(value.real, decimals)} {sign} {imaginary.removeprefix('−')}i"
+    if not math.isfinite(value):
+        return {"inf": "∞", "-inf": "−∞"}.get(str(value), "–")
+    if decimals is None and 1e-3 <= abs(value) < 1e6:
+        decimals = max(2 - math.floor(math.log10(abs(value))), 0)
+    if decimals is None:
+        lead, power = f"{value:.2e}".split("e")
+        return f"{lead}×{power_of_ten(int(power))}".replace("-", "−")
+    return f"{round(value, decimals) + 0:,.{decimals}f}".replace("-", "−")
 
 
 def _sized(pen: Pen, notices: list[Notice], slot: Slot) -> Slot:
@@ -93,7 +116,8 @@ def _sized(pen: Pen, notices: list[Notice], slot: Slot) -> Slot:
     slot = slot._replace(decimals=_decimals([notice.value for notice in notices]))
     pairs = [slot.readout(pen, notice) for notice in {n.value: n for n in notices}.values()]
     width = max(name.width + _SPACE + value.width for name, value in pairs)
-    return slot._replace(box=Box(0, 0, width, pairs[0][1].height))
+    larger = min(_ALONE, slot.width / width) if slot.centred else 1
+    return slot._replace(box=Box(0, 0, larger * width, larger * pairs[0][1].height), larger=larger)
 
 
 def _free_place(box: Box, others: list[Box], row: float) -> Box:
@@ -113,17 +137,20 @@ def _free_place(box: Box, others: list[Box], row: float) -> Box:
 Life = dict[float, Notice]
 
 
-def _slots(pen: Pen, lives: dict[Hashable, Life], place: str) -> dict[Hashable, Slot]:
-    """For those that go in one place: the middle, the corner or the strip."""
+def _slots(
+    pen: Pen, lives: dict[Hashable, Life], place: str, spare: float = 0
+) -> dict[Hashable, Slot]:
+    """For those that go in one place: the middle, the corner or the strip. Formulas are to
+    leave ``spare`` ems more to the others."""
     notices = [notice for life in lives.values() for notice in life.values()]
     width, height = (min(notice.room[k] for notice in notices) for k in (2, 3))
     centred = place == "middle"
-    width, height = width * (0.28 if place == "corner" else 1), height * (0.7 if centred else 0.22)
-    blank = Slot(Box(0, 0, 0, 0), centred, width, height)
+    tallest = max(height * (0.7 if centred else 0.22) - spare, 2)
+    blank = Slot(Box(0, 0, 0, 0), centred, width * (0.28 if place == "corner" else 1), tallest)
     # All formulas have one baseline in their slots, so that one can take another's place.
     formulas = {formula.latex: formula for notice in notices for formula in notice.formulas}
     depths = [blank.size_of(pen, f) * np.array([f.ascent, f.descent]) for f in formulas.values()]
-    ascent, descent = np.max([(0, 0), *depths], axis=0).tolist()
+    ascent, descent = np.array([(0, 0), *depths]).max(axis=0).tolist()
     blank = blank._replace(box=Box(0, 0, 0, ascent + descent), ascent=ascent)
     slots: dict[Hashable, Slot] = {}
     for identity, life in lives.items():
@@ -135,6 +162,8 @@ def _slots(pen: Pen, lives: dict[Hashable, Life], place: str) -> dict[Hashable, 
     if not centred:
         return slots
     rise = -min(slot.box.bottom for slot in slots.values()) / 2
+    if formulas and not spare and 2 * rise > height:
+        return _slots(pen, lives, place, tallest - blank.box.height + 2 * rise - height)
     return {k: slot.moved(complex(slot.box.width / 2, rise)) for k, slot in slots.items()}
 
 

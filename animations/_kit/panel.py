@@ -1,6 +1,7 @@
 """What every panel can draw: dots, curves, areas, arrows, pictures and labels."""
 
 import re
+import warnings
 from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
@@ -24,7 +25,7 @@ from ..._drawing.theme.words import Phrase, again
 from . import pictures
 from .labels import Label
 from .memory import key_of
-from .mistakes import calling_site
+from .mistakes import calling_site, place_of
 from .paths import anchors_along, anchors_among, as_points, drawn_part, one_path
 from .pen import CIRCLE, DIAMOND, LABEL, TICK
 from .take import Take
@@ -381,7 +382,9 @@ class Panel:
         words, is_muted = words_of("words", words), isinstance(color, str) and color == "muted"
         if not isinstance(mark, Mark):
             if (point := self._point("the point to label", mark).ravel()).size != 1:
-                raise ValueError(f"a label needs a mark or one point; got {point.size:,} points")
+                raise ValueError(
+                    f"a label needs a mark or one point, such as 1 + 2j; got {point.size:,} points"
+                )
             mark = self._mark(
                 None,
                 point,
@@ -398,6 +401,11 @@ class Panel:
         identity = self._take.identity(re.sub(r"[−-]?\d[\d.,]*", "0", words), joined)
         if self._pen.alpha * alpha and words and scale and len(mark.points):
             if self._take.script.is_learning:
+                if not isinstance(words, Phrase) and re.search(r"\$\S*[\\_^][^$]*\$", words):
+                    where = place_of(calling_site())
+                    warnings.warn(
+                        f"{where}: a label is plain text, so its dollars show", stacklevel=1
+                    )
                 self._take.note("labels", None)
                 return
             width = min(max(0.55 * self._room.width, 9), 13 * scale)

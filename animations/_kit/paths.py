@@ -29,7 +29,7 @@ def as_points(name: str, points: Any, y: Any = None) -> Complexes:
     except ValueError:
         parts = [np.array(None)]
     if any(part.dtype.kind not in ("iufc" if y is None else "iuf") for part in parts):
-        wanted = "complex numbers, or real x and y"
+        wanted = "complex numbers, or real x and y" if y is None else "real numbers"
         raise ValueError(
             f"{name} must be {wanted}; got {checks.show(points if y is None else (points, y))}"
         )

@@ -54,8 +54,6 @@ class Pen:
         self._face = lettering.Face(tuple(settings["font.family"]), settings["mathtext.fontset"])
         self._families: dict[frozenset[str], tuple[str, ...]] = {}
         self._kept: dict[Hashable, Any] = {}
-        # Whether pixels ever fill the page. A veil's shape would show on those, so words get halos.
-        self.is_painted = False
         self.clear()
 
     @property
@@ -68,27 +66,29 @@ class Pen:
         self.alpha = 1.0
         self.below: list[Stroke] = []
         self.words: list[Stroke] = []
-        self._veils: list[tuple[Box, complex, float]] = []
+        self._veils: list[tuple[Box, complex, float, bool]] = []
         self._before, self._kept = self._kept, {}
 
     def strokes(self) -> list[Stroke]:
         """The whole frame, in order. Call it once, at the end."""
         if not (self.opaque and self.below):
             return self.below + self.words
-        on_pixels = self.is_painted and any(stroke.picture for stroke in self.below)
+        cover = self._cover()
         # Most strokes are as they were, and it is quicker to see that than to measure them.
         known = self._before.get("extents", {})
         found = {each.likeness: known.get(each.likeness) or each.extents for each in self.below}
         self._kept["extents"], extents = found, np.array([*found.values()])
-        for box, soft, alpha in self._veils:
+        for box, soft, alpha, is_band in self._veils:
+            # On pixels a veil's shape would show, so there the words have bands and halos.
+            alpha *= cover if is_band else 1 - cover
             low, high = (box.left, box.bottom), (box.right, box.top)
-            if ((extents[:, :2] < high) & (extents[:, 2:] > low)).all(axis=1).any():
+            if alpha and ((extents[:, :2] < high) & (extents[:, 2:] > low)).all(axis=1).any():
                 paint = partial(self._veil, box, soft)
                 self.picture("veil", box.within(self.page.whole), (box, soft), paint, alpha=alpha)
         halos = [
             Stroke("halo", stroke.path, None, self._behind, _HALO, _HALO_OPACITY * stroke.alpha**2)
             for stroke in self.words
-            if stroke.font_size and (on_pixels or stroke.has_halo)
+            if stroke.font_size and (cover or stroke.has_halo)
         ]
         return self.below + halos + self.words
 
@@ -143,7 +143,9 @@ class Pen:
             path = path_through(outlines, np.tile(_CODES[len(shape)], len(outlines)))
             self.add(self.below, name, path, **look)
 
-    def picture(self, name: str, box: Box, key: Hashable, paint: Paint, **look: Any) -> None:
+    def picture(
+        self, name: str, box: Box, key: Hashable, paint: Paint, is_solid: bool = False, **look: Any
+    ) -> None:
         """Pixels, at the page's own. They are painted again only if the key or the box changes."""
         corners = np.round(np.array([box[:2], (box.right, box.top)]) * self.pixels_per_em)
         width, height = (corners[1] - corners[0]).astype(int).tolist()
@@ -151,20 +153,27 @@ class Pen:
             low, high = corners = corners / self.pixels_per_em
             key = key, box
             picture = self._before.get(key)
-            picture = picture or Picture(key, paint(Box(*low, *(high - low)), (width, height)))
+            picture = picture or Picture(
+                key, paint(Box(*low, *(high - low)), (width, height)), is_solid
+            )
             self._kept[key] = picture
             self.add(self.below, name, Path(corners), picture=picture, **look)
 
-    def has_painted_over(self) -> bool:
-        """Whether pixels run from the top of the page, or to its foot."""
-        extents = [stroke.extents for stroke in self.below if stroke.picture]
-        return any(bottom < 0.1 or top > self.page.whole.top - 1 for _, bottom, _, top in extents)
+    def _cover(self) -> float:
+        """From 0 to 1, how far pixels run on under the title or the caption."""
+        whole = self.page.whole
+        ends = [(*stroke.extents[1::2], stroke.alpha) for stroke in self.below if stroke.picture]
+        shares = [
+            alpha * max(ease(low, 1.9, 0.1), ease(high, whole.top - 2.4, whole.top - 0.1))
+            for low, high, alpha in ends
+        ]
+        return float(max(shares, default=0))
 
-    def veil(self, words: Box, soft: complex) -> None:
+    def veil(self, words: Box, soft: complex, is_band: bool = False) -> None:
         """The picture fades away behind those words, over so many ems across and up."""
         if self.alpha and words.width:
             box = words.inset(-soft.real, -soft.imag, -soft.real, -soft.imag)
-            self._veils.append((box, soft, self.alpha))
+            self._veils.append((box, soft, self.alpha, is_band))
 
     def halo(self) -> None:
         """Set the last words off from what lies behind them."""

@@ -116,7 +116,7 @@ def _phase_colors(colors: Palette) -> Any:
 def _shades(values: Complexes) -> Any:
     """A ring for each doubling of the modulus. Its edge is a little over a pixel wide."""
     doublings = np.log2(abs(values)).astype(np.float32)
-    steep = 1.4 * np.hypot(*np.gradient(doublings)) + 1e-6
+    steep = 1.4 * np.hypot(np.gradient(doublings, axis=0), np.gradient(doublings, axis=1)) + 1e-6
     within = doublings - np.floor(doublings)
     saw = np.minimum(within / (1 - steep), (1 - within) / steep)
     # Rings that are too fine to show fade to their mean.

@@ -13,7 +13,8 @@ from ..._common import checks, limits
 from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from ..._drawing.marks import looks, polar, shapes
-from ..._drawing.marks.easing import ease, ramp
+from ..._drawing.marks.easing import between, ease, ramp
+from ..._drawing.marks.rays import MOST_BETWEEN, MOST_SERVERS, Rays, inks_for
 from ..._drawing.marks.shapes import Window
 from ..._drawing.marks.strokes import STAGE_ZOOM
 from ..._drawing.theme.palette import Palette
@@ -33,6 +34,7 @@ _LAST_BIRTH = 30
 _SWELLING = 0.4
 # Up to so many ems to a unit, a curve of fixed points is smooth.
 _SMOOTH = 90
+_BENDS = {"morphing": 0.0, "erlang": 1.0}
 _SOLVERS = {
     "erlang": roots.erlang_zeros,
     "morphing": roots.morphing_zeros,
@@ -222,7 +224,7 @@ class Plane(Panel):
         rim, lines, tiles = self._take.script.own_memory.once(_carried, f, sectors, colors, ink)
 
         def draw() -> None:
-            with pen.faded(alpha):
+            with pen.faded(alpha * ease(share, 0.0, 0.2)):
                 pen.area("inside", placed(rim), polar.ground(colors, ink), clip=clip)
                 for number, (cells, tint) in enumerate(tiles):
                     filled = ease(share * (len(tiles) + 3) - number, 0.0, 3.0)
@@ -231,6 +233,42 @@ class Plane(Panel):
 
         pen.as_before((key_of(f), sectors, ink, alpha, share, self.window, self._room, clip), draw)
         return self._mark(name, rim, ink)
+
+    def rays(
+        self,
+        m: float,
+        model: str = "erlang",
+        *,
+        to: str | None = None,
+        by: float = 0,
+        color: ColorType | None = None,
+        drawn: float = 1,
+    ) -> None:
+        """The wait as light: m rays on which it is a positive number, each from 0 to a pole.
+
+        ``model`` is "erlang" or "morphing". With ``to``, the poles are the share ``by`` of the way
+        to that model's, which needs a whole m of at most 16. ``drawn`` lights the rays one by one,
+        from the real one. Draw them before the plane's other marks, which is quicker.
+        """
+        m, colors = checks.real("m", m, 1, MOST_SERVERS), self._colors
+        first = checks.choice("model", model, _BENDS)
+        last = first if to is None else checks.choice("to", to, _BENDS)
+        bend = between(_BENDS[first], _BENDS[last], share_of("by", by))
+        if 0 < bend < 1:
+            checks.whole("m, while the poles move,", m, 1, MOST_BETWEEN)
+        light = Rays(m, bend, self.window[3] - self.window[2], share_of("drawn", drawn))
+        ends = [color_of(role if color is None else color, colors)[0] for role in _BENDS]
+        low, high = self._to_page(np.reshape(light.reach, (2, 2)).T @ (1, 1j))
+        box = Box.of((low.real, high.real, low.imag, high.imag)).within(self._clip)
+        is_solid = self._pen.opaque and not self._pen.below
+
+        def paint(part: Box, size: tuple[int, int]) -> Any:
+            tables = [inks_for(colors, each, is_solid).astype(float) for each in ends]
+            inks = between(tables[0], tables[1], ease(bend, 0.3, 0.7)).round().astype(np.uint8)
+            return light.painted(self._window_of(part), size, inks)
+
+        if light.drawn and not self._take.script.is_learning:
+            self._pen.picture("rays", box, (light, *ends, is_solid, self.window), paint, is_solid)
 
     def paint(self, f: Callable[[Complexes], ArrayLike]) -> None:
         """Colour the whole plane by the phase of f, which takes and returns NumPy arrays.
@@ -242,4 +280,4 @@ class Plane(Panel):
         def paint(part: Box, size: tuple[int, int]) -> Any:
             return pictures.portrait(f, self._colors, self._window_of(part), size)
 
-        self._pen.picture("portrait", self._clip, (key_of(f), self.window), paint)
+        self._pen.picture("portrait", self._clip, (key_of(f), self.window), paint, True)

@@ -1,6 +1,7 @@
 """Runs a film's function: first through the whole film, to learn it, and then for any frame."""
 
 import math
+import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
@@ -13,7 +14,7 @@ from ..._drawing.layout.page import Page
 from . import labels
 from .frame import Frame
 from .labels import CELLS, Sample
-from .mistakes import explained
+from .mistakes import explained, place_of
 from .pen import Pen
 from .take import Script, Take
 from .thumbnail import Thumbnail
@@ -51,17 +52,31 @@ class Rehearsed:
         self._script, moments = Script(beside_title), moments_of(timeline)
         # Pictures are painted, but with so few pixels that they only show their mistakes.
         pen = Pen(page, pixels_per_em=0.5, is_dry=True)
-        self.is_painted_over = False
         for seconds in moments:
             self._call(pen, seconds)
-            self.is_painted_over |= pen.has_painted_over()
         self._script.is_learning = False
         labelled = {seconds for seconds, _ in self._script.notes["labels"]}
         self._thumbnail: tuple[Sequence[object], Thumbnail] | None = None
         pen = Pen(page, CELLS)
+        self._check_steadiness(pen, timeline.seconds)
         self._courses = labels.courses_through([
             self._sample(pen, seconds, seconds in labelled) for seconds in moments
         ])  # fmt: skip
+
+    def _check_steadiness(self, pen: Pen, seconds: float) -> None:
+        first, second = (
+            [
+                np.asarray(stroke.path.vertices).tobytes()
+                for stroke in self._call(pen, seconds).pen.below
+            ]
+            for _ in range(2)
+        )
+        if first != second:
+            warnings.warn(
+                f"{place_of((_file_of(self._draw), 0))}: one moment gave two pictures, so the film "
+                "will flicker. Seed its random numbers, and keep nothing from call to call",
+                stacklevel=2,
+            )
 
     def _call(self, pen: Pen, seconds: float) -> Take:
         take = Take(pen, self._script, seconds)
@@ -70,7 +85,9 @@ class Rehearsed:
         except Exception as error:
             mistake = explained(error, _file_of(self._draw), f"at {seconds:.1f} s")
         else:
-            return take
+            if not take.unopened:
+                return take
+            mistake = ValueError(f"{place_of(take.unopened[0])}: write 'with frame.faded(…):'")
         raise mistake  # outside the handler, so that it does not drag the kit's frames along
 
     def take(self, pen: Pen, seconds: float) -> Take:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgb
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
@@ -27,6 +28,7 @@ class Picture(NamedTuple):
 
     key: Hashable
     pixels: Pixels
+    is_solid: bool
 
 
 @dataclass(eq=False)
@@ -105,6 +107,12 @@ def _draw_picture(renderer: RendererBase, context: Any, stroke: Stroke, per_em: 
     width, height = np.maximum(corners[1] - corners[0], 1).astype(int).tolist()
     if pixels.shape[:2] != (height, width):
         pixels = np.array(Image.fromarray(pixels).resize((width, height)))
+    if stroke.picture.is_solid and stroke.alpha == 1 and isinstance(renderer, RendererAgg):
+        # Copying is several times as quick as Agg's blending.
+        left, bottom = corners[0].astype(int).tolist()
+        place = np.asarray(renderer.buffer_rgba())[::-1][bottom:, left:][:height, :width]
+        place[:] = pixels[: place.shape[0], : place.shape[1]]
+        return
     if stroke.alpha < 1:  # only some renderers heed the context's own
         pixels = pixels.copy()
         pixels[..., 3] = (stroke.alpha * np.arange(256)).astype(np.uint8)[pixels[..., 3]]

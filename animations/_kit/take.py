@@ -6,7 +6,8 @@ afterwards decides once, from all of its notes.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any, TypeVar
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..._common import checks
 from ..._common.types import Complexes
 from ..._drawing.layout.box import Box
 from .memory import Memory
-from .mistakes import calling_site
+from .mistakes import Site, calling_site
 from .pen import Pen
 
 Result = TypeVar("Result")
@@ -41,6 +42,8 @@ class Take:
         self.named: defaultdict[str, list[Complexes]] = defaultdict(list)
         # They are written last, once all that they must keep clear of is known.
         self.labels: list[Any] = []
+        # Where a block was asked for, and not entered.
+        self.unopened: list[Site] = []
         self._counts: Counter[Hashable] = Counter()
         pen.clear()
 
@@ -49,6 +52,17 @@ class Take:
         key = calling_site(), *kind
         self._counts[key] += 1
         return *key, self._counts[key]
+
+    def faded(self, opacity: float) -> AbstractContextManager[None]:
+        self.unopened.append(calling_site())
+
+        @contextmanager
+        def block() -> Iterator[None]:
+            self.unopened.pop()
+            with self.pen.faded(opacity):
+                yield
+
+        return block()
 
     def name(self, name: str | None, points: Complexes, is_path: bool = False) -> None:
         """Those points are the mark of that name, or a further part of it."""

@@ -18,6 +18,8 @@ _PALE, _STRONG = 0.24, 0.6
 _COSTS = np.rint(INK * ramp(np.arange(256) / 255, _PALE, _STRONG)).astype(np.uint8)
 # In ems: a line that is finer is only texture. Any other is drawn at least a cell wide.
 _HAIR = 0.05
+# Words can be read on pixels, with a halo, so those count for only so much.
+_PAINTED = 0.45
 # The cosine between two shades of one colour, as seen from the background's.
 _ALIKE = 0.985
 
@@ -29,6 +31,7 @@ class Thumbnail:
         width, height = (math.ceil(CELLS * side) for side in page.whole[2:])
         renderer = RendererAgg(width, height, 72 * CELLS / page.em)
         thick = (replace(s, width=max(s.width, 1 / CELLS) * (s.width > _HAIR)) for s in picture)
+        thick = (replace(s, alpha=_PAINTED * s.alpha) if s.picture else s for s in thick)
         strokes.draw(renderer, thick, page.em)
         pixels = np.asarray(renderer.buffer_rgba())[::-1].transpose(2, 0, 1).astype(np.int16, "C")
         self._behind = np.rint(255 * np.array(to_rgb(page.colors.background))).astype(np.int16)

@@ -20,11 +20,15 @@ def round_values(low: float, high: float, is_log: bool, most: float) -> list[flo
     return [float(f"{k * step:.14g}") for k in counts]
 
 
+def power_of_ten(power: int) -> str:
+    return "10" + str(power).translate(_SUPERSCRIPTS)
+
+
 def written(value: float, as_percent: bool = False) -> str:
     value = 100 * value + 0 if as_percent else value + 0
     digits = f"{value:,.13g}"
     lead, _, power = f"{value:.12e}".partition("e")
     if not -5 < int(power) < 7:
         lead = lead.rstrip("0").rstrip(".")
-        digits = f"{lead}×10".removeprefix("1×") + str(int(power)).translate(_SUPERSCRIPTS)
+        digits = f"{lead}×{power_of_ten(int(power))}".removeprefix("1×")
     return digits.replace("-", "−") + "%" * as_percent

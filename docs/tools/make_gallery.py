@@ -23,11 +23,11 @@ FIGURE_SIZE, FILM_SIZE = (1600, 900), (800, 450)
 # The film that heads the README is smoother. A GIF counts time in hundredths of a second.
 FPS, HEADLINE_FPS = 12.5, 25
 # As GIFs these would be several times their share, so each is a sheet of stills.
-AS_SHEETS = ("landscape", "poles", "conformal")
+AS_SHEETS = ("five-steps", "landscape", "poles", "rays", "conformal")
 INTRODUCTION = """# Gallery
 
-Each item is shown with its defaults. `morphq gallery` renders them all at full size, in any theme,
-with a PDF of slides. `make gallery` rebuilds this page. Three of the films are too large to
+Each item is shown with its defaults, but that `rays` is in the dark theme. `morphq gallery` renders them all at full size, in any theme,
+with a PDF of slides. `make gallery` rebuilds this page. Five of the films are too large to
 keep here, and are shown by the last frames of their chapters.
 """
 
@@ -80,6 +80,9 @@ if __name__ == "__main__":
             # The written lesson shows this one too.
             wait = viz.stretch(24, service_time="12ms", rho=0.8, wait=True)
             viz.save(wait, pictures / "wait.png")
+        # It heads the README, and is light in the dark.
+        with viz.theme("dark", size=FIGURE_SIZE):
+            viz.save(viz.rays(), pictures / "rays.png")
         for name, scene in SCENES.items():
             if name in AS_SHEETS:
                 sheet_of(scene()).save(pictures / f"{name}-film.webp", quality=90, method=6)

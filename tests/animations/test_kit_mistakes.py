@@ -66,11 +66,14 @@ def test_a_decorated_film_pickles_by_its_name(monkeypatch):
         (lambda f: f.plane().image(__file__), "cannot be read"),
         (lambda f: f.plane().image([1, 2]), "pixels must be rows"),
         (lambda f: f.plane().image(lambda *_: [[0]]), "must return .* rows of"),
-        (lambda f: f.plane().label([0, 1], "a"), "a mark or one point; got 2"),
+        (lambda f: f.plane().label([0, 1], "a"), "one point, such as 1 . 2j; got 2"),
         (lambda f: f.plane().label(0, 3), "words must be text"),
         (lambda f: f.plane().label(0, "a", toward="up"), "toward must be"),
         (lambda f: f.chart((1, 0), (0, 1)), r"x must be a range \(low, high\)"),
-        (lambda f: f.chart((0, 1), (0, 1), log="y"), "y must be a number .* above 0"),
+        (
+            lambda f: f.chart((0, 1), (0, 1), log="y"),
+            "y, on a log axis, must be a number .* above 0",
+        ),
         (lambda f: f.chart((0, 1), (0, 1), log=True), 'log must be "x", "y", "xy"'),
         (lambda f: f.chart((0, 1), (0, 1), names="ab"), "names must be a pair"),
         (lambda f: f.queue(17, 0.5), "m must be a whole number from 1 to 16"),
@@ -80,9 +83,21 @@ def test_a_decorated_film_pickles_by_its_name(monkeypatch):
         (lambda f: f.readout("a", None), "value must be a number"),
         (lambda f: f.formula(r"\frac{1}"), "the mathematics .* cannot be set"),
         (lambda f: f.formula(r"\textcolor{erlnag}{x}"), "erlang"),
+        (lambda f: f.formula("\frac{1}{z}"), "eaten a backslash"),
+        (lambda f: f.plane().curve([0, 1], lw=2), "'lw'.* Use size="),
+        (lambda f: f.plane().text("a"), "It has: area, arrow, .*label"),
         (lambda f: f.faded("half"), "opacity must be a number"),
     ],
 )
 def test_bad_values_are_named(draw, message):
     with pytest.raises(ValueError, match=rf"mistakes.py, line \d+, at 0.0 s: .*{message}"):
         short(lambda frame, now: draw(frame)).marks(0)
+
+
+def test_slips_that_would_pass_in_silence_are_told():
+    with pytest.raises(ValueError, match=r"line \d+: write 'with frame.faded"):
+        short(lambda frame, now: frame.faded(0.5)).marks(0)
+    with pytest.warns(UserWarning, match="one moment gave two pictures"):
+        short(lambda frame, now: frame.plane().dots(np.random.default_rng().random())).marks(0)
+    with pytest.warns(UserWarning, match="a label is plain text"):
+        short(lambda frame, now: frame.plane().label(0.5j, "$z_0$")).marks(0)

@@ -130,7 +130,14 @@ def test_words_are_plain_text():
 
 
 @pytest.mark.parametrize(
-    ("start", "end", "shown"), [(1, 2000.0, "2,000"), (0, 0.5, "0.500"), (-12.34, 5, "5.0")]
+    ("start", "end", "shown"),
+    [
+        (1, 2000.0, "2,000"),
+        (0, 0.5, "0.500"),
+        (-12.34, 5, "5.0"),
+        (0.6, 1.234e-9, "1.23×10⁻⁹"),
+        (0.5j, 0.25 - 0.5j, "0.250 − 0.500i"),
+    ],
 )
 def test_a_readout_keeps_its_place_and_its_decimals(start, end, shown):
     def draw(frame, now):
@@ -218,3 +225,16 @@ def test_on_a_clear_page_the_picture_keeps_between_the_words():
     with Image.open(scene.save("a.png", at=1, size=(320, 180), transparent=True)) as image:
         alpha = np.asarray(image)[:, -1, 3]
     assert (alpha[0], alpha[90], alpha[-1]) == (0, 255, 0)
+
+
+def test_a_formula_leaves_room_for_the_readouts_under_it_and_may_have_dollars():
+    rooms = []
+
+    def draw(frame, now):
+        _, part = frame.split(3, 1)
+        with frame.faded(0):
+            rooms.append(part.canvas().window)
+        part.formula(r"$\frac{z^3}{z}$"), part.readout("a", 1), part.readout("b", 2)
+
+    boxes = [box_of(stroke) for stroke in Screen(short(draw), size=(540, 960)).strokes(1)]
+    assert rooms[-1][2] < min(box.y0 for box in boxes) < max(box.y1 for box in boxes) < rooms[-1][3]

@@ -30,6 +30,8 @@ EXTREMES = [
     ("correction", 256),
     ("zeros", 100_000),
     ("szego", 1000),
+    ("rays", 3),
+    ("rays", 1e6),
 ]
 
 

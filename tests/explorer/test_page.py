@@ -13,7 +13,7 @@ from pytest import approx
 
 from morphq import explorer, queues, roots
 from morphq._drawing.theme.palette import DARK, LIGHT
-from morphq.animations._films.correction import _routes
+from morphq._drawing.marks.shapes import zeros_between
 
 FREE = "#step=0"
 DRAGGED = "m=12&rho=0.9&mix=0.5&moved=1:0.4:0.5,6:-0.3:0&portrait=1&theme=dark"
@@ -89,7 +89,7 @@ def test_readouts_match_python(visit):
 def test_the_slider_between_the_models_follows_the_films_path(visit):
     page = visit("#m=9&rho=0.85")
     page.fill("#mix", "0.4")
-    zeros = _routes(roots.morphing_zeros(9), roots.erlang_zeros(9), 0.4)[:, -1]
+    zeros = zeros_between(roots.morphing_zeros(9), roots.erlang_zeros(9), 0.4)
     assert_shows(page, "live", roots.stretch_from_zeros(zeros, 0.85).real)
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .._common.types import Complexes, Floats
+from ..types import Complexes, Floats
 
 # A series is cut where its terms have fallen to e⁻⁴⁴ = 8e-20; the factor k in G uses the margin.
 _DEPTH = 44.0
