@@ -17,7 +17,7 @@ from measure import machine, verdict
 
 from morphq import roots
 
-ROUNDS = 5
+ROUNDS = 3
 HERE = Path(__file__).resolve().parent
 EXAMPLE = HERE.parent / "examples" / "zeros_zoom.py"
 ANIMATE = [sys.executable, "-m", "morphq", "animate"]

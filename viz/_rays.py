@@ -8,7 +8,7 @@ from matplotlib.figure import FigureBase
 from .. import roots
 from .._common import checks
 from .._drawing import open_page, say, sentences
-from .._drawing.marks import Depth, Plane, Weight, curves, shapes
+from .._drawing.marks import Depth, Plane, Tint, Weight, curves, shapes
 from .._drawing.marks.light import Light
 from .._drawing.marks.rays import MOST_SERVERS, whole_window
 
@@ -57,9 +57,9 @@ def rays(
         "still a positive number.",
         "With $m = {m}$ servers that gives as many rays, each ending on a bright pole, where the "
         "wait is infinite. The poles are the denominator’s zeros.",
-        "One ray is the real queue, from idle at 0 to full at 1. It gives the scale.",
-        "The morphing model’s run straight to the roots of unity.",
-        "Erlang’s bend, and with many servers they fill a teardrop.",
+        "One ray is the real queue, from idle at 0 to full at 1.",
+        "The morphing model’s run straight to the roots of unity. Erlang’s poles lie inside those.",
+        "Erlang’s rays, drawn large, bend; and with many servers they fill a teardrop.",
         m=m,
     )
     models = ["morphing", "erlang"][not morphing :]
@@ -78,6 +78,8 @@ def rays(
         for plane, model in zip(planes, models, strict=True):
             page.step(model)
             _draw_light(plane, m, model)
+        if morphing and not window:
+            _draw_to_scale(planes[0], planes[1], m)
         planes[-1].make_main()
     return page.figure
 
@@ -88,8 +90,8 @@ def _draw_real_ray(plane: Plane, is_named: bool) -> None:
     plane.dots(0j, "guide-origin", color, 0.45 if is_named else 0.3)
     if is_named:
         look = {"color": color, "bold": True, "ha": "left"}
-        plane.write(0j, say("idle"), -1.05j, color=color, bold=True, plate=plane.colors.background)
-        plane.write(1 + 0j, say("full"), 1.1, width=_BESIDE, lines=1, **look)
+        plane.write(0j, say("idle"), -0.95j, bold=True)
+        plane.write(1 + 0j, say("full"), 1.1, width=_BESIDE, lines=1, bold=True, ha="left")
         leader = {
             "arrowstyle": "-",
             "color": color,
@@ -100,6 +102,21 @@ def _draw_real_ray(plane: Plane, is_named: bool) -> None:
         plane.write(
             0.93 + 0j, say("The real queue"), 0.9 - 1.9j, width=_BESIDE + 1.6, va="top", **look
         )
+
+
+def _draw_to_scale(small: Plane, large: Plane, m: float) -> None:
+    """Erlang's poles where they truly are, inside the shortcut's; and that they are magnified."""
+    poles, colors = shapes.thinned(roots.erlang_zeros(m), 512), small.colors
+    small.dots(poles, "guide-erlang-zeros", colors.erlang, 0.24, depth=Depth.CURVE)
+    # They touch both shapes, and cross neither.
+    starts, ends = small.on_page(poles), large.on_page(poles)
+    way = ends.mean() - starts.mean()
+    apex = starts.mean() - way / max(np.ptp(ends.real) / np.ptp(starts.real) - 1, 0.01)
+    turns = np.angle((starts - apex) / way)
+    rims = [turns.argmin(), turns.argmax()]
+    look = {"transform": small.page.transform, "clip_on": False, "scalex": False, "scaley": False}
+    lines, pale = shapes.joined(starts[rims], ends[rims]), colors.tint(colors.erlang, Tint.MUTED)
+    large.line(lines, "guide-rays", pale, Weight.HAIR, depth=Depth.GUIDE, **look)
 
 
 def _draw_light(plane: Plane, m: float, model: str) -> None:

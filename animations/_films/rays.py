@@ -35,7 +35,7 @@ def rays(m: float = 128, *, title: str | bool = True) -> Scene:
     """
     m = checks.real("m", m, 3, MOST_SERVERS)
     bend = say("Erlang’s poles lie elsewhere, and the rays bend to them")
-    tip = say("Up to a million servers, the tip stands still")
+    tip = say("Zoom in as servers are added: the tip stands still")
     return film(
         chapter(say("Draw the wait as light, from idle to full"), curve=1.8, ask=1.5, sink=2.2),
         chapter(say("Where else is the wait a positive number?"), out=1.4, fan=2.8, poles=0.4),
@@ -44,7 +44,7 @@ def rays(m: float = 128, *, title: str | bool = True) -> Scene:
             say("Each server adds a ray, and they fill a teardrop"), grow=5.4, outline=1.4
         ).only_if(m > _FIRST),
         chapter(tip, to_tip=1.8, race=5.4),
-        chapter(say("Every ray ends on a pole. One is real"), fewer=1.5, back=2.0, last=1.4),
+        chapter(say("Every ray ends on a pole. One is the queue"), fewer=1.5, back=2.0, last=1.4),
         title=choose_title(title, say("The real queue is one ray of many")),
     )(partial(_draw, most=m))
 
@@ -83,8 +83,8 @@ def _draw_real_ray(frame: Frame, now: Moment, plane: Plane) -> None:
     with frame.faded(1 - now.progress("sink") + now.shown("fan")):
         plane.curve([0, 1], color=green, name="real-ray", size=0.5)
     with frame.faded(now.shown(until="to_tip") + now.shown("last")):
-        plane.label(plane.dots(0, color=green, size=0.6), say("idle"), toward=-1j)
-    canvas.label(plane.place(1) + 1.1, say("full"), color=green, toward=1)
+        plane.label(plane.dots(0, color=green, size=0.6), say("idle"), color="ink", toward=-1j)
+    canvas.label(plane.place(1) + 1.1, say("full"), toward=1)
     with frame.faded(now.shown("last")):
         plane.label(0.95, say("The real queue"), color=green, toward=1 - 1j)
     # As the camera closes in, these slide by.
@@ -93,4 +93,6 @@ def _draw_real_ray(frame: Frame, now: Moment, plane: Plane) -> None:
         with frame.faded(
             now.shown("to_tip", until="fewer") * ease(away, 1.2, 2.0) * ease(away, 18, 14)
         ):
-            plane.label(plane.dots(rho, color=green, size=0.7), percent(rho), toward=-1j)
+            plane.label(
+                plane.dots(rho, color=green, size=0.7), percent(rho), color="ink", toward=-1j
+            )

@@ -77,6 +77,6 @@ def _draw(frame: Frame, now: Moment, most: int) -> None:
         frame.formula(r"1 + w + \cdots + \frac{w^n}{n!}")
     with frame.faded(now.shown("erlang")):
         dots = plane.zeros(m, size=0.85)
-        frame.readout(formula("m ="), round(m), color="erlang")
+        frame.readout(formula("m ="), math.ceil(m - 1e-9), color="erlang")
     with frame.faded(now.shown("name_erlang")):
         plane.label(dots, say("Erlang’s zeros"), toward=1 - 1j)

@@ -26,9 +26,10 @@ FPS, HEADLINE_FPS = 12.5, 25
 AS_SHEETS = ("five-steps", "landscape", "poles", "rays", "conformal")
 INTRODUCTION = """# Gallery
 
-Each item is shown with its defaults, but that `rays` is in the dark theme. `morphq gallery` renders them all at full size, in any theme,
-with a PDF of slides. `make gallery` rebuilds this page. Five of the films are too large to
-keep here, and are shown by the last frames of their chapters.
+Each item is shown with its defaults, but that the figure `rays` is in the dark theme.
+`morphq gallery` renders them all at full size, in any theme, with a PDF of slides. `make gallery`
+rebuilds this page. Five of the films are too large to keep here,
+and are shown by the last frames of their chapters.
 """
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import imageio_ffmpeg
 import numpy as np
 import pytest
-from figures import only_in_full
+from figures import only_in_full, some_films_in_quick
 from films import Screen, screen_of
 from PIL import Image
 from pytest import approx
@@ -32,7 +32,7 @@ def marks_in(path):
     return [(float(start), float(end), title.strip()) for start, end, title in found]
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_each_chapter_ends_on_a_whole_frame_with_its_own_caption(name):
     screen = screen_of(name)
     chapters = screen.scene.chapters

@@ -49,7 +49,7 @@ def named(strokes, name):
 @pytest.mark.parametrize(
     ("m", "seed", "size"),
     [
-        (4, 39, WIDE),
+        only_in_full(4, 39, WIDE),
         only_in_full(1, 0, SQUARE),
         only_in_full(2, 1, TALL),
         only_in_full(3, 5, WIDE),

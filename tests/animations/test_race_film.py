@@ -54,7 +54,7 @@ def stays_of(m, rho):
     return np.array(rows)
 
 
-@pytest.mark.parametrize(("m", "seed"), [(4, 19), only_in_full(9, 3)])
+@pytest.mark.parametrize(("m", "seed"), [only_in_full(4, 19), only_in_full(9, 3)])
 def test_the_servers_have_one_area_and_each_holds_at_most_one_customer(m, seed):
     screen, busy, sizes = screen_of(m, 0.8, seed), 0, set()
     times = np.arange(0, screen.scene.chapters[2].end, 1 / 15 / screen.scene.seconds)

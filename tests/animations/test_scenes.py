@@ -1,7 +1,6 @@
 """What every film of ours must be."""
 
 import ast
-import pickle
 import re
 from pathlib import Path
 from unittest import mock
@@ -9,7 +8,7 @@ from unittest import mock
 import layout
 import numpy as np
 import pytest
-from figures import only_in_full
+from figures import only_in_full, some_films_in_quick
 from films import Screen, screen_of
 
 from morphq import animations, viz
@@ -35,7 +34,7 @@ EXTREMES = [
 ]
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_a_frame_depends_only_on_its_time(name):
     times = [0, 0.3, 0.55, 0.8, 1]
     forward, backward = SCENES[name](), SCENES[name]()
@@ -66,7 +65,7 @@ def faults_of(scene, theme, size, **settings):
         only_in_full("light", (540, 960)),
     ],
 )
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_text_is_whole_apart_and_large_enough(name, theme, size):
     assert not "; ".join(faults_of(SCENES[name](), theme, size))
 
@@ -79,7 +78,7 @@ def test_so_it_is_at_the_ends_of_each_range(name, m, theme, size):
 
 
 @pytest.mark.parametrize("theme", ["light", only_in_full("dark")])
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_moving_text_stands_out_from_what_is_behind_it(name, theme):
     screen = screen_of(name) if theme == "light" else Screen(SCENES[name](), theme, (640, 360))
     times = [t for start, end, _ in screen.scene.chapters for t in np.linspace(start, end, 4)[1:]]
@@ -93,7 +92,14 @@ def test_the_check_of_contrast_sees_faint_moving_text():
 
 
 @pytest.mark.parametrize(
-    ("name", "m"), [*((name, None) for name in SCENES), *(only_in_full(*case) for case in EXTREMES)]
+    ("name", "m"),
+    [
+        ("szego", None),
+        *(
+            only_in_full(*case)
+            for case in [*((n, None) for n in SCENES if n != "szego"), *EXTREMES]
+        ),
+    ],
 )
 def test_captions_are_short_and_no_chapter_ends_with_a_label_half_faded(name, m):
     screen = screen_of(name) if m is None else Screen(SCENES[name](m))
@@ -103,7 +109,7 @@ def test_captions_are_short_and_no_chapter_ends_with_a_label_half_faded(name, m)
         assert {mark.alpha for mark in screen.strokes(chapter.end) if mark.font_size} == {1}
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_a_frame_has_few_words_large_enough_for_the_back_row_and_two_changing_numbers(name):
     screen, before = Screen(SCENES[name](title=False), captions=False), set()
     height = 72 * screen.figure.get_figheight()
@@ -150,12 +156,6 @@ def test_our_films_use_only_the_kits_public_names():
                 assert {alias.name for alias in node.names} <= set(animations.__all__)
         if isinstance(node, ast.Attribute) and getattr(node.value, "id", "") != "self":
             assert not node.attr.startswith("_") or node.attr in ("_replace", "_make"), node.attr
-
-
-@pytest.mark.parametrize("name", SCENES)
-def test_a_film_pickles(name):
-    copy = pickle.loads(pickle.dumps(scene := SCENES[name]()))
-    assert (copy.title, copy.chapters) == (scene.title, scene.chapters)
 
 
 def test_a_seed_changes_the_customers_and_a_theme_is_remembered():

@@ -50,7 +50,7 @@ def claims():
         rf"$1 - {cube}\rho^3/({-constant} + {-linear}\rho - \rho^2)$",
         rf"At 75% utilization the shortcut gives ${stretch(3, 0.75, 'morphing'):.3f}\,S$",
         rf"the truth is ${stretch(3, 0.75):.3f}\,S$",
-        "For the first two bars",
+        "For the first two candles",
         "for one server and for two",
         "exact up to two servers",
         "takes three lines",

@@ -12,8 +12,8 @@ from playwright.sync_api import expect
 from pytest import approx
 
 from morphq import explorer, queues, roots
-from morphq._drawing.theme.palette import DARK, LIGHT
 from morphq._drawing.marks.shapes import zeros_between
+from morphq._drawing.theme.palette import DARK, LIGHT
 
 FREE = "#step=0"
 DRAGGED = "m=12&rho=0.9&mix=0.5&moved=1:0.4:0.5,6:-0.3:0&portrait=1&theme=dark"

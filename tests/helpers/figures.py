@@ -31,6 +31,11 @@ def some_in_quick(names):
     return [name if name in quick else only_in_full(name) for name in names]
 
 
+def some_films_in_quick(names):
+    """The same for films, each of which takes a second to rehearse."""
+    return [name if name in ("correction", "szego") else only_in_full(name) for name in names]
+
+
 @functools.cache
 def slide(name):
     """With its defaults. Do not change it."""

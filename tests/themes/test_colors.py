@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from figures import pixels, some_in_quick
+from figures import pixels, some_films_in_quick, some_in_quick
 from films import Screen
 from layout import contrast
 from matplotlib.colors import to_rgb
@@ -69,7 +69,7 @@ def test_no_figure_keeps_a_colour_of_the_base(name):
         assert not leaks(pixels(FIGURES[name]()))
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_no_film_keeps_a_colour_of_the_base(name):
     screen = Screen(SCENES[name](), size=(320, 180), colors=GREYS)
     for chapter in screen.scene.chapters:

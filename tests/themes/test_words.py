@@ -8,7 +8,7 @@ from pathlib import Path
 import layout
 import pytest
 from artists import words
-from figures import some_in_quick
+from figures import only_in_full, some_in_quick
 from films import Screen
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
@@ -74,7 +74,11 @@ def test_nor_does_one_in_the_users_axes(name):
 
 @pytest.mark.parametrize(
     ("name", "m"),
-    [*((n, ()) for n in SCENES), *((n, (1,)) for n in ("morph", "race", "correction"))],
+    [
+        ("correction", (1,)),
+        *(only_in_full(n, ()) for n in SCENES),
+        *(only_in_full(n, (1,)) for n in ("morph", "race")),
+    ],
 )
 def test_no_phrase_on_a_film_bypasses_the_list(name, m):
     screen = Screen(SCENES[name](*m), size=(480, 270), words=WORDLESS)

@@ -9,7 +9,7 @@ import matplotlib
 import mpmath
 import nbclient
 import pytest
-from figures import only_in_full
+from figures import only_in_full, some_films_in_quick
 from matplotlib.figure import Figure
 from nbformat.v4 import new_code_cell, new_notebook
 
@@ -54,7 +54,7 @@ def test_other_axes_pickle_too(options):
     assert viz.save(twin, "a.png").read_bytes() == viz.save(drawing, "b.png").read_bytes()
 
 
-@pytest.mark.parametrize("name", SCENES)
+@pytest.mark.parametrize("name", some_films_in_quick(SCENES))
 def test_a_scene_pickles_with_its_theme(name):
     with viz.theme("dark", size=SMALL):
         scene = SCENES[name]()

@@ -69,7 +69,7 @@ def faults_of(name, theme, size, words=None, explain=False, **options):
 
 
 @pytest.mark.parametrize(("theme", "size"), LOOKS)
-@pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.parametrize("name", some_in_quick(FIGURES))
 def test_every_figure_in_every_theme(name, theme, size):
     assert not "; ".join(faults_of(name, theme, size))
 

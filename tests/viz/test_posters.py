@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pypdfium2 as pdfium
 import pytest
-from figures import whole
+from figures import only_in_full, whole
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -62,7 +62,9 @@ def test_it_is_laid_out_as_a_picture_of_that_shape(theme, size):
     assert np.allclose(places(size), places((800, 600)), atol=0.01)
 
 
-@pytest.mark.parametrize("name", ["landscape", "portrait", "error_map", "all_zeros"])
+@pytest.mark.parametrize(
+    "name", ["rays", *map(only_in_full, ("landscape", "portrait", "error_map", "all_zeros"))]
+)
 def test_painted_layers_have_150_dots_an_inch(name):
     with viz.theme(size="40x24cm"):
         pictures = pictures_in(viz.save(getattr(viz, name)(8), "a.pdf"))
