@@ -8,7 +8,7 @@ from ... import queues
 from ..._common import checks
 from ..._common.types import Floats
 from ..._drawing import say, sentences
-from ..._drawing.layout import choose_title
+from ..._drawing.layout import Box, choose_title
 from ..._drawing.marks import curves
 from .._kit import Frame, Moment, Scene, chapter, film
 
@@ -66,11 +66,8 @@ def _curves(m: float) -> tuple[Floats, list[Floats]]:
 
 
 def _draw(frame: Frame, now: Moment, m: float) -> None:
-    (left, right), colors, cues = (
-        frame.split(7, 4),
-        frame.colors,
-        [f"step_{k}" for k in range(1, 6)],
-    )
+    left, right = frame.split(7 if Box.of(frame.canvas().window).wide else 2, 4)
+    colors, cues = frame.colors, [f"step_{k}" for k in range(1, 6)]
     formulas = [*map(_marked, range(6))]
     formulas.append(rf"\textcolor{{erlang}}{{{_FORMULAS[5].replace('«', '').replace('»', '')}}}")
     done = sum(map(now.share, [*cues, "exact"]))
@@ -82,6 +79,9 @@ def _draw(frame: Frame, now: Moment, m: float) -> None:
     chart = right.chart((0, 1), (0, 1), names=names, percent="x")
     pale = colors.tint(colors.erlang, 0.4)
     goal = chart.curve(rho, chances[5], color=pale, name="goal", size=3, drawn=now.progress("goal"))
+    for cue, earlier in zip(cues, chances, strict=False):
+        with frame.faded(now.shown(cue)):
+            chart.curve(rho, earlier, color=colors.tint(colors.guide, 0.45), size=0.5)
     chance = now.value(chances[0], log=False, **dict(zip(cues, chances[1:], strict=True)))
     # It has a model's colour only while it is that model's.
     for color, shown in (

@@ -7,7 +7,7 @@ import numpy as np
 from ... import queues
 from ..._common import checks
 from ..._drawing import formula, say
-from ..._drawing.layout import choose_title, percent
+from ..._drawing.layout import Box, choose_title, percent
 from ..._drawing.marks import curves
 from ..._drawing.marks.easing import ease
 from ..._drawing.marks.rays import MOST_SERVERS, whole_window
@@ -57,36 +57,42 @@ def _draw(frame: Frame, now: Moment, most: float) -> None:
     plane = frame.plane(now.window(_CHART, **views, to_tip=tip, back=whole), ticks=())
     lit = now.value(0, sink=1 / (first + 1), fan=1)
     plane.rays(m, "morphing", to="erlang", by=now.progress("bend", 0.4), drawn=lit)
-    _draw_real_ray(frame, now, plane)
+    wide = Box.of(frame.canvas().window).wide
+    _draw_real_ray(frame, now, plane, wide)
     with frame.faded(1 - ease(now.share("sink"), 0.7, 1.0)):
         rho = 1 - np.geomspace(1, 0.25 / first, 200)
         wait = rho + 0.12j * frame.once(queues.model_wait, first, rho, "morphing")
         wait = now.value(wait, sink=rho)
         plane.curve(wait, color="morphing", name="wait", size=1.3, drawn=now.progress("curve", 0.3))
+    # Names keep off the light: they go beside it on a wide page, and else above and below.
     with frame.faded(now.shown("outline", until="to_tip")):
         plane.szego(drawn=now.progress("outline"), size=0.7)
-        plane.label(0.9 - 0.094j, say("Szegő curve"), color="szego", toward=1 - 0.6j)
-    exact_until = "grow" if most > _FIRST else "to_tip"
-    for words, color, point, shown in (
-        (say("The wait"), "morphing", 0.9 + 0.25j, now.shown("ask", until="sink")),
-        (curves.model_name("morphing"), "morphing", -1.06, now.shown("poles", until="bend")),
-        (curves.model_name("erlang"), "erlang", views["bend"][0], now.shown("exact", exact_until)),
+        point, side = (0.9 - 0.094j, 1 - 0.6j) if wide else (0.2 + 1j * whole[2], -1j)
+        plane.label(point, say("Szegő curve"), color="szego", toward=side)
+    with frame.faded(now.shown("ask", until="sink")):
+        plane.label(0.9 + 0.25j, say("The wait"), color="morphing", toward=-1)
+    for model, view, shown in (
+        ("morphing", _DISC, now.shown("poles", until="bend")),
+        ("erlang", views["bend"], now.shown("exact", "grow" if most > _FIRST else "to_tip")),
     ):
         with frame.faded(shown):
-            plane.label(point, words, color=color, toward=-1)
+            point, side = (view[0], -1) if wide else (1j * view[3], 1j)
+            plane.label(point, curves.model_name(model), color=model, toward=side)
     with frame.faded(now.shown("fan")):
         frame.readout(formula("m ="), round(m))
 
 
-def _draw_real_ray(frame: Frame, now: Moment, plane: Plane) -> None:
+def _draw_real_ray(frame: Frame, now: Moment, plane: Plane, wide: bool) -> None:
     green, canvas = "simulation", frame.canvas()
     with frame.faded(1 - now.progress("sink") + now.shown("fan")):
         plane.curve([0, 1], color=green, name="real-ray", size=0.5)
     with frame.faded(now.shown(until="to_tip") + now.shown("last")):
         plane.label(plane.dots(0, color=green, size=0.6), say("idle"), color="ink", toward=-1j)
-    canvas.label(plane.place(1) + 1.1, say("full"), toward=1)
+    side = 1 if wide else 1j
+    canvas.label(plane.place(1) + 1.1 * side, say("full"), toward=side)
     with frame.faded(now.shown("last")):
-        plane.label(0.95, say("The real queue"), color=green, toward=1 - 1j)
+        point, side = (0.95, 1 - 1j) if wide else (0.8 - 0.45j, -1j)
+        plane.label(point, say("The real queue"), color=green, toward=side)
     # As the camera closes in, these slide by.
     for rho in (0.9, 0.99, 0.999):
         away = abs(plane.place(1) - plane.place(rho))
