@@ -1,9 +1,10 @@
-"""The errors of four shortcuts against Erlang's formula, as shots at a target."""
+"""The worst errors of four shortcuts against Erlang's formula, as arrows in a target."""
 
 from typing import Any
 
 import numpy as np
 from matplotlib.figure import FigureBase
+from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
 
 from .. import queues
@@ -13,17 +14,15 @@ from .._common.types import Floats
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, FigurePage, percent
 from .._drawing.marks import LARGE, SMALL, Chart, Depth, Panel, Tint, Weight, curves
-from .._drawing.marks.chart import to_nines
 
 # The corner from which each model's arrow comes: from below, if the model is mostly too low.
 _CORNERS = {"fast": -1 - 1j, "schwartz": 1 + 1j, "morphing": 1 - 1j, "sakasegawa": -1 + 1j}
-_SHOTS = 50
-# The angle that the utilizations span, which leaves a gap between too high and too low.
-_SWEEP = 0.8 * np.pi
-# In ems: the least radius of a bull's-eye that has room for Erlang's name.
-_NAMED = 2.9
-# In ems, back from the tail along the shaft: one vane of an arrow's feathers.
-_VANE = np.array([-0.3, 0.35 + 0.6j, -1.5 + 0.6j, -2.4])
+# The error at each ring of the target, and its radius.
+_RINGS = {1: 1, 0.1: 0.61, 0.01: 0.22}
+# An arrow's length, in the target's radii.
+_ARROW = 0.58
+# In tenths of the radius, from the tail away from the tip: one vane of an arrow's feathers.
+_VANE = np.array([-0.3, 0.25 + 0.6j, -1.4 + 0.6j, -2.2])
 
 
 def approximations(
@@ -54,126 +53,107 @@ def approximations(
     statement = say("For {m} servers, {model} has the smallest worst error", **values)
     if not worst[best]:
         statement = say("{model} is exact for {m} servers", **values)
-    with open_page(title, statement, _caption(m, worst), fig=fig) as page:
+    with open_page(title, statement, _caption(worst), fig=fig) as page:
         room, side = page.rooms(0.36)
         with page.supporting():
             chart = _open_chart(page, side, m, worst)
             chart.model("erlang", [0, 1], [0, 0])
-        target = _Target(page, room, m, worst)
+        target = _Target(page, room, rho, errors)
+        (chart if page.explains else target).make_main()
         for model in models:
             page.step(model)
             chart.model(model, rho, errors[model])
-            target.draw_ring(model)
-            target.draw_shots(model, rho, errors[model])
-            at = rho[abs(errors[model]).argmax()] if worst[model] else 0.5
-            target.draw_arrow(model, at, wins=model == best)
+            rank = sorted(worst, key=lambda name: abs(worst[name])).index(model) + 1
+            stands_for(target.draw_arrow(model, worst[model], model == best), rank, worst[model])
         page.step("smallest")
-        target.light_up(best, rho, errors[best])
+        at = rho[abs(errors[best]).argmax()] if worst[best] else 0.5
+        stands_for(target.ring_winner(best, worst[best]), at, worst[best])
     return page.figure
 
 
 class _Target(Panel):
     """Its radius is 1. A mark's x is a utilization, and its y an error as the chart reads it."""
 
-    def __init__(self, page: FigurePage, room: Box, m: float, worst: dict[str, float]) -> None:
+    def __init__(self, page: FigurePage, room: Box, rho: Floats, errors: dict[str, Floats]) -> None:
         super().__init__(page, page.axes(room))
-        self.m, self.worst, self.most = m, worst, min(max(map(abs, worst.values())), 1)
+        self.rho, self.errors, colors = rho, errors, self.colors
         # The models' names go beside it if there is room, and else over and under it.
-        self.roomy = room.width > room.height + 15
-        radius = min(room.width - 4.6, room.height - (0.2 if self.roomy else 4.6)) / 2
+        self.roomy = room.width > 1.4 * room.height + 11
+        radius = min(room.width / 2.4, (room.height - 4) / 2.6)
+        radius = room.height / 2 - 0.2 if self.roomy else radius
         self.corner = complex(room.width, room.height) / (2 * radius)
         across, up = self.corner.real, self.corner.imag
         self.ax.set(xlim=(-across, across), ylim=(-up, up), aspect="equal")
         self.strip_frame()
-        self.make_main()
-        centre = self.marker(0j, "erlang", self.colors.erlang, depth=Depth.LABEL)
-        stands_for(centre, [0, 1], 0)
-        look: dict[str, Any] = {"scale": SMALL, "color": self.colors.muted, "lines": 1}
-        beside = (across - 1) * radius - 0.3
-        self.write(-1 + 0j, say("idle"), -0.3, ha="right", width=beside, **look)
-        self.write(1 + 0j, say("full"), 0.3, ha="left", width=beside, **look)
+        fills = [colors.tint(colors.guide, share * Tint.WASH) for share in (1.2, 3)]
+        fills.append(colors.tint(colors.erlang, Tint.WASH))
+        for (error, reach), fill in zip(_RINGS.items(), fills, strict=True):
+            self._circle(reach, "guide-ring", fill, colors.guide, Weight.THIN)
+            if radius > 5 or error != 0.1:
+                look = {"scale": SMALL, "plate": fill}
+                self.write(-1j * reach, percent(error), 0.9j * (error == 1), **look)
+        stands_for(self.marker(0j, "erlang", colors.erlang), [0, 1], 0)
+        look = {"scale": SMALL, "bold": True, "color": colors.erlang, "lines": 1}
+        if radius > 8:
+            # An arrow in the bull's-eye leaves no room there for the name.
+            taken = any(0 < abs(error).max() < 0.009 for error in errors.values())
+            look["plate"] = colors.background if taken else None
+            self.write(1j * _RINGS[0.01] * taken, say("Erlang"), 1j, width=0.36 * radius, **look)
 
     @property
     def readings(self) -> tuple[list[float], list[float]]:
-        return [0, 1], [-self.most, self.most]
+        return [0, 1], [-1, 1]
 
     def read(self, x: float, y: float) -> complex:
-        return complex(self.place(x, -y))
+        """At that error, in line with the arrow of the model which comes nearest to it there."""
+        misses = {name: abs(np.interp(x, self.rho, each) + y) for name, each in self.errors.items()}
+        return _distance(y) * self._way(min(misses, key=misses.__getitem__))
 
-    def _share(self, rho: Any) -> Any:
-        """How far round from idle to full."""
-        if self.m <= 16:
-            return rho
-        return np.minimum(to_nines(rho) / to_nines(1 - 0.02 / self.m), 1)
+    def _way(self, model: str) -> complex:
+        corner, slant = _CORNERS[model], 0.6 if self.roomy else np.pi / 4
+        return complex(corner.real * np.cos(slant), corner.imag * np.sin(slant))
 
-    def _distance(self, error: Any) -> Any:
-        """The errors are too unlike for an even scale."""
-        return np.cbrt(np.minimum(abs(error) / self.most, 1))
+    def _circle(self, radius: float, name: str, fill: str, edge: str, weight: float) -> Circle:
+        look: dict[str, Any] = {"fc": fill, "ec": edge, "lw": weight * self.page.em, "gid": name}
+        circle = Circle((0, 0), radius, zorder=Depth.FILL, **look)
+        self.ax.add_patch(circle)
+        return circle
 
-    def place(self, rho: Any, error: Any) -> Any:
-        turn = np.pi / 2 + _SWEEP * (0.5 - self._share(rho))
-        return self._distance(error) * np.exp(-1j * np.sign(error) * turn)
-
-    def _color(self, model: str) -> str:
-        return self.colors.muted if model == "fast" else self.colors.model(model)
-
-    def _disc(self, model: str, name: str, fill: str) -> Circle:
-        """Out to its worst error. The smaller lie on the larger."""
-        radius = self._distance(self.worst[model])
-        look: dict[str, Any] = {"fc": fill, "ec": self._color(model), "zorder": 1 - radius / 2}
-        disc = Circle((0, 0), radius, lw=Weight.THIN * self.page.em, gid=name, **look)
-        self.ax.add_patch(disc)
-        return disc
-
-    def draw_ring(self, model: str) -> None:
-        strength = {"fast": Tint.WASH, "schwartz": 2 * Tint.WASH}.get(model, Tint.SHADE)
-        ring = self._disc(model, f"worst-{model}", self.colors.tint(self._color(model), strength))
-        rank = sorted(self.worst, key=lambda name: abs(self.worst[name])).index(model) + 1
-        stands_for(ring, rank, self.worst[model])
-
-    def _shots(self, rho: Floats) -> list[int]:
-        """Which of the utilizations are evenly spread round it."""
-        return np.searchsorted(self._share(rho), np.linspace(0, 0.999, _SHOTS)).tolist()
-
-    def draw_shots(self, model: str, rho: Floats, error: Floats) -> None:
-        size = min(0.03 / self.per_em, 0.32)
-        points = self.place(rho, error)
-        shots = self.dots(points, model, self._color(model), size, markevery=self._shots(rho))
-        stands_for(shots, rho, error)
-
-    def draw_arrow(self, model: str, rho: float, wins: bool) -> None:
-        """It sticks in the worst shot, and its tail is by the model's name."""
-        color, em, corner = self._color(model), self.per_em, _CORNERS[model]
-        tip = complex(self.place(rho, self.worst[model]))
-        across, up = (1.12, 0.72) if self.roomy else (0.98, 0.93)
-        tail = complex(across * corner.real, up * corner.imag)
-        back = min(em, 0.1) * (tail - tip) / abs(tail - tip)
-        self.line(np.array([tip, tail]), "guide-arrow", color, Weight.LINE, depth=Depth.TOP)
-        self.areas(tail + back * np.array([_VANE, _VANE.conj()]), "guide-vanes", color, Depth.TOP)
-        self.marker(tip, "guide-hit", color, size=0.7)
-        values = {"model": curves.model_name(model), "error": _size(self.worst[model])}
-        look: dict[str, Any] = {"color": color, "bold": wins, "scale": LARGE if wins else 1}
+    def draw_arrow(self, model: str, error: float, wins: bool) -> Line2D:
+        """All are of one length. Gives the point that it hits."""
+        color = self.colors.muted if model == "fast" else self.colors.model(model)
+        way, corner, em = self._way(model), _CORNERS[model], self.per_em
+        tip = _distance(error) * way
+        tail = tip + _ARROW * way
+        shaft = np.array([tip, tail - 0.05 * way])
+        self.line(shaft, "guide-arrow", color, Weight.BOLD, depth=Depth.MARK)
+        vanes = tail + 0.1 * way * np.array([_VANE, _VANE.conj()])
+        self.areas(vanes, "guide-vanes", color, Depth.MARK)
+        look: dict[str, Any] = {"color": color, "bold": wins, "scale": 1.1 * LARGE if wins else 1}
         if self.roomy:
-            at, shift = tail, 0.9 * corner.real
-            width = min((self.corner.real - across) / em - 0.9, 8)
+            at, shift = max(abs(tail), 1.08) * way, 0.9 * corner.real
+            width, look["lines"] = min((self.corner.real - abs(at.real)) / em - 1, 9), 2
         else:
-            at, shift = complex(self.corner.real * corner.real, corner.imag), 1.2j * corner.imag
+            at, shift = complex(self.corner.real * corner.real, 1.3 * corner.imag), 1j * corner.imag
             width, look["lines"] = self.corner.real / em - 0.5, 1
         look["ha"] = "left" if (corner.real > 0) == self.roomy else "right"
-        self.write(at, say("{model}: {error}", **values), shift, width=width, **look)
+        words = say("{model}: {error}", model=curves.model_name(model), error=_size(error))
+        self.write(at, words, shift, width=width, **look)
+        return self.marker(tip, f"worst-{model}", color)
 
-    def light_up(self, model: str, rho: Floats, error: Floats) -> None:
-        """The bull's-eye, which covers the others' hits and so leaves their misses."""
-        color, behind = self._color(model), self.colors.background
-        self._disc(model, "guide-least", color).set_zorder(Depth.MARK + 0.5)
-        points = self.place(rho, error)[self._shots(rho)[::2]]
-        self.dots(points, "guide-shots", behind, min(0.03 / self.per_em, 0.32), depth=Depth.TOP)
-        if self._distance(self.worst[model]) > _NAMED * self.per_em:
-            name: dict[str, Any] = {"scale": SMALL, "bold": True, "plate": behind}
-            self.write(0j, say("Erlang"), -1.3j, color=self.colors.erlang, **name)
-        at = rho[abs(error).argmax()] if self.worst[model] else 0.5
-        peak = self.marker(self.place(at, self.worst[model]), "worst-point", color)
-        stands_for(peak, at, self.worst[model])
+    def ring_winner(self, model: str, error: float) -> Line2D:
+        """A circle through its hit, which leaves all the others outside."""
+        color, radius = self.colors.model(model), _distance(error)
+        self._circle(radius, "guide-least", "none", color, Weight.LINE)
+        return self.marker(radius * self._way(model), "worst-point", color, size=1.15)
+
+
+def _distance(error: float) -> float:
+    """From the centre: even within the first ring, and logarithmic from there to the rim."""
+    errors, radii = np.array(sorted(_RINGS.items())).T
+    if abs(error) < errors[0]:
+        return float(radii[0] * abs(error) / errors[0])
+    return float(np.interp(np.log(abs(error)), np.log(errors), radii))
 
 
 def _size(error: float) -> str:
@@ -186,20 +166,19 @@ def _verdict(error: float) -> str:
     return say("{error} too high", error=_size(error)) if error else say("exact")
 
 
-def _caption(m: float, worst: dict[str, float]) -> list[str]:
+def _caption(worst: dict[str, float]) -> list[str]:
     verdicts = "; ".join(f"{curves.model_name(name)}, {_verdict(worst[name])}" for name in worst)
     target, errors, rim, schwartz = sentences(
-        "The target’s centre is Erlang’s exact time. Each dot is a shot at one utilization, from "
-        "idle round to full: above if too high, below if too low, and out by the cube root of its "
-        "error.",
-        "Each model’s arrow and ring mark its worst: {verdicts}.",
+        "The target’s centre is Erlang’s exact time, and each ring is ten times the error of the "
+        "last.",
+        "Each arrow lands at its model’s worst error, at any utilization: {verdicts}.",
         "Errors of over 100% are drawn at the rim.",
         "Schwartz’s fitted base is close, but the time magnifies its miss near saturation.",
         verdicts=verdicts,
     )
     rim *= max(map(abs, worst.values())) > 1
     schwartz *= "schwartz" in worst
-    return [target, errors, rim, schwartz, curves.nines_in_words(m > 16)]
+    return [target, errors, rim, schwartz]
 
 
 def _signed(error: float, _: object) -> str:

@@ -7,18 +7,18 @@ from matplotlib.axes import Axes
 
 from .. import queues
 from .._common import checks
-from .._common.types import Complexes, Floats
+from .._common.types import Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, percent, rounded_up
-from .._drawing.marks import LARGE, Chart, Dash, Depth, Weight, curves
+from .._drawing.marks import LARGE, Chart, Depth, Tint, Weight, curves
 from .._drawing.marks.panel import Panel
 
 # Each series: the model whose look it takes, and its marker.
 _SERIES = {"naive": ("fast", "^"), "harmonic": ("parallel", "s"), "geometric": ("morphing", "o")}
 # In ems: the room after the lines for their names.
 _NAMES = 6.5
-# In ems: the room under the bounces and over them; and the size of a ball.
-_MARGIN, _BALL = 2.6, 1.4
+# In ems: the room before the lanes, after them and over them; and the size of a ball.
+_BEFORE, _AFTER, _OVER, _BALL = 5.6, 3.8, 2.2, 1.2
 
 
 def numbers_game(
@@ -63,7 +63,8 @@ def numbers_game(
     )
     if ax is None:
         caption += sentences(
-            "Each term is one bounce of a ball, which should stop at Erlang’s line."
+            "Each term is one bounce of a ball, which should stop at Erlang’s line.",
+            "Beside it is the error in its time.",
         )
     else:
         caption += sentences("$R/S$ is the time in the system, in service times.")
@@ -71,9 +72,7 @@ def numbers_game(
         if page.user_axes:
             return _draw_times(page, page.body, exact, sums).ax
         room, side = page.rooms(0.42)
-        panel = _draw_bounces(
-            page, room, exact[0] / exact[-1], sums, values["error"] if error else ""
-        )
+        panel = _draw_lanes(page, room, exact[0] / exact[-1], sums)
         page.step("erlang")
         with page.supporting():
             _draw_times(page, side, exact, sums)
@@ -89,73 +88,59 @@ def _names() -> dict[str, str]:
     }
 
 
-def _draw_bounces(
-    page: FigurePage, room: Box, goal: float, sums: dict[str, Floats], error: str
-) -> Panel:
-    """``goal`` is the divisor that gives Erlang's time. A ball that goes far leaves the page."""
-    room = room.middle(1.1 * room.width).inset(0.6, 0, 0.3)
+def _draw_lanes(page: FigurePage, room: Box, goal: float, sums: dict[str, Floats]) -> Panel:
+    """``goal`` is the divisor that gives Erlang's time."""
+    room = room.middle(room.width)
     panel, colors, names = Panel(page, page.axes(room)), page.colors, _names()
-    reached = sums["geometric"][-1]
-    far = float(np.clip(1.06 * sums["harmonic"][-1], 1.3 * reached, 1.6 * reached))
-    # Across is the sum so far, and up is in ems over the floor.
-    panel.ax.set(xlim=(0, far), ylim=(-_MARGIN, room.height - _MARGIN))
+    # Across is the sum so far, and up is in ems.
+    far = sums["naive"][-1]
+    em = far / (room.width - _BEFORE - _AFTER)
+    panel.ax.set(xlim=(-_BEFORE * em, far + _AFTER * em), ylim=(0, room.height))
     panel.strip_frame()
-    height, floor = room.height - 1.7 * _MARGIN, -0.5j * _BALL
+    top = room.height - _OVER
     page.step("erlang")
-    panel.line(np.array([0, far]) + floor, "guide-floor", colors.guide, Weight.THIN)
-    ends = goal + np.array([floor, 1j * height])
-    panel.line(ends, "guide-goal", colors.erlang, Weight.BOLD, depth=Depth.TOP + 0.5)
-    panel.write(ends[1], names["erlang"], 1.1j, bold=True, scale=LARGE, color=colors.erlang)
-    paths = {}
-    for name in _SERIES:
+    ends = goal + 1j * np.array([0.2, top])
+    panel.line(ends, "guide-goal", colors.erlang, Weight.BOLD, depth=Depth.MARK)
+    look: dict[str, Any] = {"bold": True, "scale": LARGE, "width": 2 * _AFTER, "lines": 1}
+    panel.write(ends[1], names["erlang"], 1.1j, color=colors.erlang, **look)
+    lane = (top - 0.4) / len(sums)
+    for row, name in enumerate(sums, 1):
         page.step(name)
-        terms, wins = np.diff(sums[name], prepend=0)[:, None], name == "geometric"
-        path = _bounce(sums[name][:, None], terms, np.linspace(0, 1, 33), height).ravel()
-        color = colors.morphing if wins else colors.guide
-        dash = Dash.DASHED if name == "naive" else Dash.SOLID
-        paths[name] = panel.line(path, f"guide-{name}", color, 1.4 * Weight.THIN, dash)
-        if path[-1].real < far:
-            panel.marker(path[-1], f"guide-{name}-ball", color, size=_BALL)
-    _light_up(panel, sums["geometric"], height)
-    look: dict[str, Any] = {"bold": True, "color": colors.morphing, "lines": 1}
-    panel.write(floor, names["geometric"], -0.9j, ha="left", width=0.5 * room.width, **look)
-    if error:
-        panel.write(reached + floor, error, -1.15j, scale=1.4, **look)
-    # Among many bounces there is no clear spot, but for the margin over them.
-    crowded = reached > 2.6
-    plate = {"plate": colors.background} if crowded else {}
-    panel.label(paths["harmonic"], names["harmonic"], 0.95, toward=2j, **plate)
-    if crowded:
-        apex = complex(int(0.6 * goal) + 0.5, height)
-        look |= {"color": colors.guide, "width": 0.2 * room.width}
-        page.tie(paths["naive"], panel.write(apex, names["naive"], 1.1j, **look))
-    else:
-        panel.label(paths["naive"], names["naive"], 0.56 if goal > 1.7 else 0.9, toward=2j)
+        _draw_lane(panel, name, sums[name], goal, top + 0.6 - row * lane, 0.84 * lane - 0.5)
     return panel
 
 
-def _bounce(end: Any, term: Any, share: Floats, height: float) -> Complexes:
-    """It is as long as its term, and as high in proportion."""
-    return end + term * (share - 1 + 4j * height * share * (1 - share))
-
-
-def _light_up(panel: Panel, sums: Floats, height: float) -> None:
-    """Flashes catch the geometric ball in flight, and each wide bounce holds its term."""
-    color, flashes, sizes = panel.colors.morphing, [], []
-    for end, term in zip(sums, np.diff(sums, prepend=0), strict=True):
-        width = term / panel.per_em
-        size = float(np.clip(0.25 * width, 0.3, 0.8 * _BALL))
-        count = int(np.hypot(width, 2 * height * term) / (1.6 * size))
-        flashes += [*_bounce(end, term, np.arange(count) / max(count, 1), height)]
-        sizes += [(size * panel.page.em) ** 2] * count
-        if width > 3.6:
-            middle, scale = complex(end - term / 2, 0.3 * height * term), min(max(width / 4, 1), 3)
-            look = {"color": color, "plate": panel.colors.background, "width": 0.6 * width}
-            panel.write(middle, f"{term:.2g}", scale=scale, **look)
-    panel.solids.append(np.array(flashes))
-    light = panel.colors.glow(color)(np.linspace(0.6, 0.85, len(flashes)))
-    style: dict[str, Any] = {"linewidths": 0, "zorder": Depth.FRONT, "clip_on": False}
-    panel.ax.scatter(np.real(flashes), np.imag(flashes), sizes, light, gid="guide-flashes", **style)
+def _draw_lane(
+    panel: Panel, name: str, sums: Floats, goal: float, floor: float, height: float
+) -> None:
+    """Each bounce is as long as its term, and as high in proportion."""
+    colors, wins, level = panel.colors, name == "geometric", 1j * floor
+    color = colors.morphing if wins else colors.muted
+    terms, share = np.diff(sums, prepend=0), np.linspace(0, 1, 33)
+    bounce = share - 1 + 4j * height * share * (1 - share)
+    path = level + (sums[:, None] + terms[:, None] * bounce).ravel()
+    fill = colors.tint(color, 1.3 * Tint.SHADE if wins else 1.6 * Tint.WASH)
+    panel.area(path, f"guide-{name}-terms", fill)
+    panel.line(path, f"guide-{name}", color, Weight.LINE if wins else 1.3 * Weight.THIN)
+    panel.line(np.array([0, len(sums)]) + level, "guide-floor", colors.guide, Weight.HAIR)
+    panel.marker(path[-1], f"guide-{name}-ball", color, size=_BALL)
+    look: dict[str, Any] = {"color": color, "bold": wins, "lines": 1}
+    panel.write(level, _names()[name], -0.5 + 0.5j, ha="right", width=_BEFORE - 0.6, **look)
+    miss = abs(1 - goal / sums[-1])
+    error = rounded_up(miss) if wins else round(miss, 9)
+    words = percent(error, 1 if wins or error < 0.1 else 0) if error else say("exact")
+    # Erlang's line must not cross the words.
+    beyond = sums[-1] if goal - sums[-1] > 2 * _AFTER * panel.per_em else max(sums[-1], goal)
+    look |= {"ha": "left", "va": "bottom", "scale": 2 if wins else 1}
+    width = (len(sums) - beyond) / panel.per_em + _AFTER - 0.9
+    panel.write(beyond + level, words, 0.8 + 0.2j, width=width, **look)
+    # The terms say which series it is, where they fit and Erlang's line leaves them clear.
+    for end, term in zip(sums, terms, strict=True):
+        middle, width = end - term / 2, term / panel.per_em
+        fits = len(sums) <= 6 and width > 1.4 + 0.45 * len(f"{term:.2g}")
+        if fits and height * term > 2.2 and abs(middle - goal) > 1.4 * panel.per_em:
+            at = middle + level + 0.36j * height * term
+            panel.write(at, f"{term:.2g}", scale=float(np.clip(width / 3.6, 0.85, 1.4)))
 
 
 def _draw_times(page: FigurePage, room: Box, exact: Floats, sums: dict[str, Floats]) -> Chart:

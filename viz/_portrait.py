@@ -1,4 +1,4 @@
-"""Domain colouring of R(z): the morphing model above the real axis, and Erlang's below it."""
+"""Domain colouring of R(z): the morphing model beside Erlang's."""
 
 import math
 from typing import Any
@@ -10,13 +10,13 @@ from .. import queues, roots
 from .._common import checks
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, percent
-from .._drawing.marks import SMALL, Chart, Depth, Plane, Weight, curves
+from .._drawing.marks import SMALL, Chart, Depth, Panel, Plane, Weight, curves
 
-_REACH = 1.25
-# As many pixels as a square of this side has, whatever the shape of the plane.
+_REACH = 1.3
+_WINDOW = (-_REACH, _REACH, -_REACH, _REACH)
 _PIXELS = 720
-# In service times: the longest wait that is drawn. And the height of one in the plane.
-_MOST_WAIT, _WAIT_SCALE = 3, 0.2
+# In ems: the side of the key's square, and the height of a model's name.
+_KEY, _HEADING = 4.8, 1.9
 # Beyond this the stripes outside the unit circle are finer than the pixels.
 _MOST_SERVERS = 128
 # Up to this many servers the places where R is 0 are few enough to mark, and NumPy can find them.
@@ -24,7 +24,7 @@ _MOST_MARKED = 16
 
 
 def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = True) -> FigureBase:
-    """Domain colouring of R(z), morphing above and Erlang below, with the poles marked.
+    """Domain colouring of R(z), morphing beside Erlang, with the poles marked.
 
     Parameters
     ----------
@@ -36,7 +36,7 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
     Examples
     --------
     >>> [len(ax.images) for ax in portrait(5).axes]
-    [0, 2]
+    [0, 1, 0, 1]
     """
     m = checks.whole("m", m, 1, _MOST_SERVERS)
     statement = say("Close at real utilizations, far apart in the plane")
@@ -44,95 +44,84 @@ def portrait(m: int = 8, *, fig: FigureBase | None = None, title: str | bool = T
         statement = say("For one or two servers, the models are identical")
     error = percent(math.ceil(100 * queues.worst_error(m).error) / 100)
     caption = sentences(
-        "$R$ is the time in the system with {m} servers, at complex utilizations. Each model has "
-        "half the plane, since it mirrors itself, with hues swapped.",
-        "Colour is the phase of $R$. All colours meet where $R$ is 0, and at the marked poles: the "
-        "zeros of its denominator.",
-        "The two curves are the waits at real utilizations, with Erlang’s drawn downwards.",
-        "There the two times are within {error}.",
+        "$R$ is the time in the system with {m} servers, and $z$ the complex utilization. The "
+        "poles of $R$ are the zeros of its denominator.",
+        "Colour is the phase of $R$: faintest where $R$ is positive, and strongest where it is "
+        "negative. All colours meet at each pole, which is marked, and wherever $R$ is 0.",
+        "From 0 to 1, where the utilization $ρ$ is real, the two are within {error}.",
         m=m,
         error=error,
     )
-    with open_page(title, statement, caption[: 4 if m > 2 else 3], fig=fig) as page:
+    with open_page(title, statement, caption[: 3 if m > 2 else 2], fig=fig) as page:
         room, side = page.rooms(0.3)
+        *cells, key = _share_out(room)
         page.step("real utilizations")
         with page.prelude(side) as stage:
             chart = Chart.by_utilization(page, stage, curves.time_name(), 1, ylim=(0, 4))
             for model, toward in (("erlang", -1 + 2j), ("morphing", 1 - 2j)):
                 line = chart.time_curve(m, model, name=f"{model}-real")
                 chart.label(line, curves.model_name(model), 0.4, toward=toward)
-        page.step("morphing")
-        plane = _open_plane(page, room)
-        _draw_model(plane, m, "morphing", 1)
-        _draw_key(plane)
-        page.step("erlang")
-        _draw_model(plane, m, "erlang", -1)
+        for model, cell in zip(("morphing", "erlang"), cells, strict=True):
+            page.step(model)
+            _draw_model(Plane(page, cell.inset(top=_HEADING), _WINDOW), m, model)
+            if model == "morphing":
+                _draw_key(page, key)
     return page.figure
 
 
-def _open_plane(page: FigurePage, room: Box) -> Plane:
-    """It fills the room."""
-    shape = room if page.on_stage else room.inset(4.7, 3.6)
-    across, up = _REACH * np.array(shape[2:]) / min(shape[2:])
-    plane = Plane(page, room, (-across, across, -up, up))
-    plane.make_main()
-    if plane.ticks:
-        plane.ax.set(xlabel=say("Real part"), ylabel=say("Imaginary part"))
-    plane.circle(Weight.HAIR).set(gid="guide-circle", color=page.colors.muted)
-    plane.line(np.array([-across, across]) + 0j, "guide-axis", page.colors.background, Weight.THIN)
-    plane.real_utilizations("physical-segment").set_linewidth(Weight.THIN * page.em)
-    return plane
+def _share_out(room: Box) -> tuple[Box, Box, Box]:
+    """For the two portraits, and for their key: between them, unless there is more room below."""
+    if room.width < 0.9 * room.height:
+        height = (room.height - _KEY) / 2
+        first, key, second = room.rows(height, _KEY, height)
+    elif room.width > 1.6 * room.height:
+        width = (room.width - _KEY) / 2
+        first, key, second = room.columns(width, _KEY, width)
+    else:
+        pair, key = room.middle(room.width / 2 + _HEADING + _KEY).cut_bottom(_KEY)
+        first, second = pair.columns(1, 1, gap=0.6)
+    return first, second, key
 
 
-def _draw_key(plane: Plane) -> None:
-    """A wheel of the colours, in a corner."""
-    colors, em = plane.colors, plane.per_em
-    size = min(1.5 * em, 0.16)
-    centre = complex(plane.window[1] - size - 1.5 * em, plane.window[2] + size + 1.9 * em)
-    plate = centre + np.array([-1, 1, 1, -1]) * (size + 1.5 * em)
-    plate += 1j * np.array([-size - 1.9 * em] * 2 + [size + 0.4 * em] * 2)
-    plane.area(plate, "key-plate", colors.background, Depth.MARK)
+def _draw_key(page: FigurePage, room: Box) -> None:
+    """A wheel of the colours. Its data are in ems from its centre."""
+    key, half = Panel(page, page.axes(room.fit())), _KEY / 2
+    key.ax.set(xlim=(-half, half), ylim=(-half - 0.6, half - 0.6))
+    key.strip_frame()
     turns = np.linspace(-0.5, 0.5, 72, endpoint=False)
     # Each wedge laps the next, so that no seams show.
-    wedges = centre + size * np.exp(2j * np.pi * (turns[:, None] + [0, 0, 1 / 50])) * [0, 1, 1]
-    plane.areas(wedges, "key-phase", colors.phase(turns + 0.5), Depth.TOP)
-    plane.write(centre + size, "+", 0.7, bold=True)
-    plane.write(centre - size, "−", -0.7, bold=True)
-    width = 2 * size / em + 2.8
-    plane.write(centre - 1j * size, say("Phase of $R$"), -1j, scale=SMALL, width=width, lines=1)
+    wedges = np.exp(2j * np.pi * (turns[:, None] + [0, 0, 1 / 50])) * [0, 1.25, 1.25]
+    key.areas(wedges, "key-phase", page.colors.phase(turns + 0.5))
+    key.write(1.75 + 0j, "+", bold=True)
+    key.write(-1.75 + 0j, "−", bold=True)
+    width = room.width - 0.4
+    key.write(-1.55j, say("Phase of $R$"), scale=SMALL, width=width, lines=2, va="top")
 
 
-def _draw_model(plane: Plane, m: int, model: str, side: int) -> None:
-    """Above the real axis (1), or below it (−1)."""
-    page, behind, (left, right, _, up) = plane.page, plane.colors.background, plane.window
-    pixels = page.samples(round(_PIXELS * math.sqrt(right / up)), plane.box.width)
-    rows = round(pixels * up / (right - left))
-    x = left + (np.arange(pixels) + 0.5) * (right - left) / pixels
-    y = side * (np.arange(rows) + 0.5) * up / rows
-    turns = np.angle(roots.complex_stretch(m, x + 1j * y[::side, None], model)) / (2 * np.pi)
-    extent = (left, right, min(side * up, 0), max(side * up, 0))
-    look: dict[str, Any] = {"origin": "lower", "interpolation": "bilinear", "zorder": Depth.FILL}
-    plane.ax.imshow(page.colors.phase(turns + 0.5, bytes=True), extent=extent, gid=model, **look)
-    plane.ax.set(xlim=plane.window[:2], ylim=plane.window[2:])
-    color, rho = page.colors.model(model), curves.loads(m)
-    wait = queues.stretch(m, rho, model) - 1
-    rho = np.append(rho[wait < _MOST_WAIT], np.interp(_MOST_WAIT, wait, rho))
-    stick = rho + 1j * side * _WAIT_SCALE * np.minimum(wait[: len(rho)], _MOST_WAIT)
-    plane.line(stick, "guide-wait", behind, 1.6 * Weight.BOLD)
-    plane.line(stick, "guide-wait", color, Weight.BOLD, depth=Depth.FRONT + 0.5)
-    name: dict[str, Any] = {"color": color, "bold": True, "plate": behind, "lines": 1}
+def _draw_model(plane: Plane, m: int, model: str) -> None:
+    page, behind = plane.page, plane.colors.background
+    pixels = 2 * math.ceil(page.samples(_PIXELS, plane.box.width) / 2)
+    x = (np.arange(pixels) + 0.5) * (2 * _REACH / pixels) - _REACH
+    upper = roots.complex_stretch(m, x + 1j * x[pixels // 2 :, None], model)
+    turns = np.angle(np.concatenate([upper[::-1].conj(), upper])) / (2 * np.pi)
+    look: dict[str, Any] = {"origin": "lower", "interpolation": "bilinear", "zorder": Depth.GUIDE}
+    plane.ax.imshow(page.colors.phase(turns + 0.5, bytes=True), extent=_WINDOW, gid=model, **look)
+    heading = plane.box._replace(bottom=plane.box.top, height=_HEADING)
+    page.text(heading, curves.model_name(model), color=page.colors.model(model), bold=True)
+    plane.circle(Weight.HAIR).set(gid="guide-circle", color=page.colors.muted)
+    segment = plane.real_utilizations("physical-segment")
+    segment.set(marker="|", markersize=0.5 * page.em, markeredgewidth=Weight.THIN * page.em)
     plane.write(
-        0.25 + 0j, curves.model_name(model), 1.3j * side, width=max(1 / plane.per_em, 6), **name
+        0.42 + 0j, say("real $ρ$"), -0.9j, scale=SMALL, width=max(0.8 / plane.per_em, 3), lines=1
     )
-    size, zeros = 0.8 * plane.dot_size(m), getattr(roots, f"{model}_zeros")(m)
-    own = np.flatnonzero(side * zeros.imag > -1e-9).tolist()
+    plane.make_main()
+    size = 0.8 * plane.dot_size(m)
     if model == "morphing":
-        plane.zeros(zeros, size, model, markerfacecolor=behind, markevery=own)
+        plane.zeros(roots.morphing_zeros(m), size, model, markerfacecolor=behind)
         return
     rim = {"markeredgecolor": behind, "markeredgewidth": 0.15 * size * page.em} if m <= 32 else {}
-    plane.zeros(zeros, 1.2 * size, markevery=own, **rim)
+    plane.zeros(roots.erlang_zeros(m), 1.2 * size, **rim)
     if 2 < m <= _MOST_MARKED:
         naughts = np.roots(np.array(roots.erlang_polynomial(m)[-2::-1], dtype=float)) + 0j
         with page.supporting():
-            look = {"marker": "s", "markevery": np.flatnonzero(naughts.imag < 1e-9).tolist(), **rim}
-            plane.dots(naughts, "zeros-of-R", plane.colors.ink, size / 2, **look)
+            plane.dots(naughts, "zeros-of-R", plane.colors.ink, size / 2, marker="s", **rim)

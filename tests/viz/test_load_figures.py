@@ -119,11 +119,12 @@ def test_approximations():
         assert error == approx(
             1 - queues.stretch(4, rho, model) / queues.stretch(4, rho), abs=1e-12
         )
-        assert 0.75 * named(figure, f"worst-{model}")[0].radius ** 3 == approx(abs(error).max())
-        shots = named(figure, model)[1].get_xydata() @ (1, 1j)
-        assert 0.75 * abs(shots) ** 3 == approx(abs(error))
-        assert (np.sign(shots.imag) == -np.sign(error)).all()
-        assert abs(np.angle(shots[error != 0], deg=True)) == approx(162 - 144 * rho[error != 0])
+        (hit,) = named(figure, f"worst-{model}")[0].get_xydata() @ (1, 1j)
+        assert 10 ** ((abs(hit) - 1) / 0.39) == approx(abs(error).max())
+    rings = [ring.radius for ring in named(figure, "guide-ring")]
+    assert 10 ** ((np.array(rings) - 1) / 0.39) == approx([1, 0.1, 0.01])
+    shafts = [np.diff(line.get_xydata() @ (1, 1j))[0] for line in named(figure, "guide-arrow")]
+    assert np.abs(shafts) == approx([abs(shafts[0])] * 4)
     assert "One fast queue, 75% too low" in viz.caption(figure)
     assert figure.get_suptitle() == "For 4 servers, Sakasegawa has the smallest worst error"
     assert "Sakasegawa: 2.4%" in words(figure).replace("\n", " ")
@@ -176,10 +177,12 @@ def test_numbers_game_bounces_each_series_and_states_the_geometric_ones_error():
         for name, parts in viz.layers(ax).items()
         if name in ("guide-naive", "guide-harmonic", "guide-geometric", "guide-goal")
     }
-    k = np.arange(6)
+    k, floor = np.arange(6), drawn["guide-goal"][1, 1]
     for name, terms in (("naive", k**0), ("harmonic", 1 / (k + 1)), ("geometric", 0.5**k)):
         x, y = drawn[f"guide-{name}"].T
-        assert np.unique(x[abs(y) < 1e-9].round(9)) == approx([0, *np.cumsum(terms)])
+        assert np.unique(x[abs(y - y[0]) < 1e-9].round(9)) == approx([0, *np.cumsum(terms)])
+        assert x[-1] < ax.get_xlim()[1] and y.max() < floor
+        floor = y[0]
     # With a = 3, the chance of waiting is 2.025/20.425.
     time = 1 + 2.025 / 20.425 / 3
     assert drawn["guide-goal"][:, 0] == approx(2 / time)
@@ -188,6 +191,7 @@ def test_numbers_game_bounces_each_series_and_states_the_geometric_ones_error():
     assert "within 1.7%" in ax.figure.get_suptitle()
     (mark,) = (text for text in ax.texts if "1.7%" in text.get_text())
     assert mark.xy[0] == approx(63 / 32)
+    assert {f"{1 - 2 / total / time:.0%}" for total in (6, 2.45)} <= set(words(ax).split())
 
 
 def test_corrections_threads_repair_the_formula_for_fewer_servers():

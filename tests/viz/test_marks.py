@@ -33,8 +33,8 @@ def test_eight_marks_keep_clear_of_the_curves_and_of_each_other_and_a_ninth_is_r
 
 def test_a_point_is_where_the_axes_read_so():
     assert viz.mark(viz.corner(), (-2, 3.5), "a").xy == (2, 3.5)
-    too_low = viz.mark(viz.approximations(), (0.5, -0.75 / 8), "too low")
-    assert too_low.xy == pytest.approx((0, -0.5))  # halfway down a target whose rim is 75%
+    too_low = viz.mark(target := viz.approximations(), (0, -0.75), "too low")
+    assert too_low.xy == approx(viz.layers(target)["worst-fast"][0].get_xydata()[0])
     disc, teardrop = (figure := viz.conformal(8)).axes
     assert (viz.mark(figure, (0, 0), "a").axes, viz.mark(disc, (0, 0), "b").axes) == (
         teardrop,

@@ -129,11 +129,9 @@ def test_szego():
 def test_portrait_colours_are_the_phase(model):
     figure = viz.portrait(5)
     image = named(figure, model)[0]
-    pixels, (left, right, low, high) = image.get_array()[..., :3], image.get_extent()
-    assert (low if model == "morphing" else high) == 0 and high - low > 1
-    x = left + (np.arange(pixels.shape[1]) + 0.5) * (right - left) / pixels.shape[1]
-    y = low + (np.arange(len(pixels)) + 0.5) * (high - low) / len(pixels)
-    phase = np.angle(roots.complex_stretch(5, x[::9] + 1j * y[::9, None], model))
+    pixels, (left, right, *_) = image.get_array()[..., :3], image.get_extent()
+    x = left + (np.arange(len(pixels)) + 0.5) * (right - left) / len(pixels)
+    phase = np.angle(roots.complex_stretch(5, x[::9] + 1j * x[::9, None], model))
     expected = 255 * LIGHT.phase((phase + np.pi) / (2 * np.pi))[..., :3]
     assert abs(pixels[::9, ::9] - expected).max() <= 1
     assert (points(image.axes, f"{model}-zeros") == getattr(roots, f"{model}_zeros")(5)).all()
@@ -258,7 +256,4 @@ def test_portrait_shows_both_halves_of_its_title():
     assert 0.06 < (1 - xy(figure, "morphing-real")[1] / exact).max() < 0.07
     assert exact == approx(queues.stretch(8, rho))
     assert "within 7%" in viz.caption(figure)
-    above, below = (line.get_xydata()[:-1].T for line in named(figure, "guide-wait")[1::2])
-    assert above[1] == approx(0.2 * (1 / (1 - above[0] ** 8) - 1))
-    assert below[1] == approx(-0.2 * (queues.stretch(8, below[0]) - 1))
     assert abs(roots.complex_stretch(8, points(figure, "zeros-of-R"))).max() < 1e-9
