@@ -4,22 +4,29 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.colors import to_hex
 from matplotlib.figure import FigureBase
-from matplotlib.patheffects import withStroke
 
 from .. import queues
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, percent
 from .._drawing.marks import LARGE, SMALL, Depth, Tint, Weight, curves, write_formula
+from .._drawing.marks.formula import glyph_boxes
 from .._drawing.marks.looks import MODELS
 from .._drawing.marks.panel import Panel
-from .._drawing.marks.threads import draw_threads
+from .._drawing.theme.themes import active_theme
 
 # The m for which Schwartz fitted the term. It is in front if it is in the family.
 _FITTED = 16
-_THREADS = 36
+# The three places that can be changed are in morphing's colour.
+_FORMULA = (
+    r"\textcolor{morphing}{0} \; + \;"
+    r"\frac{1}{1 - \, \textcolor{morphing}{\rho}{\vphantom{1}}^{\;\textcolor{morphing}{m}}}"
+)
+# From left to right, as in the formula.
+_PLACES: tuple[str, ...] = ("term", "base", "exponent")
+# Against body text: the formula's largest size. In the user's own style it stays below the title's.
+_HUGE, _MODEST = 3.4, 1.25
 # In ems: the room beyond a curve for the value that it reaches.
 _VALUE = 2.1
 
@@ -28,9 +35,9 @@ class _Repair(NamedTuple):
     """One way to correct the formula, and the value that the plain formula gives it."""
 
     heading: str
-    # The part that changes is in Erlang's colour.
-    formula: str
-    # Its equation, with a place for the value.
+    # What morphing's formula has in that place.
+    symbol: str
+    # What is needed there instead, with a place for the value.
     reading: str
     needed: Callable[[float | Floats, Floats], Floats]
     plain: float
@@ -65,32 +72,40 @@ def corrections(
     if front == 2:
         statement = say("With two servers, morphing needs no correction")
     caption = sentences(
-        "The straight line is morphing as it is.",
-        "Each formula gives the exact time for $m = {m}$ servers, if its term $T$, exponent $A$ or "
-        "base $b$ follows the bold curve as the utilization $ρ$ changes.",
-        "The term peaks when the servers are full, the exponent sags in between, and the base "
-        "peaks when they are idle. Each has its own scale.",
-        "Fine lines are for the other numbers of servers.",
+        "Morphing’s formula gives the exact time for $m = {m}$ servers if any one of its three "
+        "marked places follows its bold curve, and not the flat line, as the utilization $ρ$ "
+        "changes.",
+        "Each chart has its own scale, and the base is in multiples of $ρ$.",
         m=front,
-    )[: 4 if family != [2] else 2]
+    )
+    repairs = _repairs(family, front, rho)
+    if any(repair.fits for repair in repairs.values()):
+        caption += sentences(
+            "Schwartz fitted the term for 16 servers, and the base for 3 and 4. A dotted line is "
+            "such a fit."
+        )
+    if len(family) > 1:
+        caption += sentences("Fine lines are for the other numbers of servers.")
     with open_page(title, statement, caption, fig=fig) as page:
-        repairs, colors = _repairs(family, front, rho), page.colors
-        cells, panels = page.body.middle(1.1 * page.body.width).columns(1, 1.1, 1), []
-        for (name, repair), cell in zip(repairs.items(), cells, strict=True):
+        stage, _, below = page.body.middle(1.15 * page.body.width).rows(7.2, 1.9, 12.4)
+        cells = dict(zip(_PLACES, below.columns(1, 1, 1, gap=0.04 * below.width), strict=True))
+        page.step("term")
+        glyphs, panels = dict(zip(_PLACES, _write_formula(page, stage), strict=True)), []
+        for name, repair in repairs.items():
             page.step(name)
-            panels.append(_draw_repair(page, cell, name, repair, rho, family, front))
-            _write_repair(panels[-1], repair, first=name == "term")
+            heading, room = cells[name].cut_top(1.5 if page.wide else 2.8)
+            panels.append(_draw_repair(page, room, name, repair, rho, family, front))
+            _write_heading(panels[-1], heading, repair.heading)
+            _lead(panels[-1], glyphs[name], complex(heading.x, heading.top + 0.15))
         for panel, (name, repair) in zip(panels, repairs.items(), strict=True):
             for fit in repair.fits:
                 page.step("Schwartz’s fits")
                 *_, weight, dash = MODELS["schwartz"]
-                line = panel.line((rho, fit), f"{name}-fit", colors.ink, weight, dash, Depth.FRONT)
-                # A rim sets it off from the bold curve, on which it lies.
-                rim = withStroke(linewidth=0.36 * page.em, foreground=colors.background)
-                line.set_path_effects([rim])
+                ink = page.colors.ink
+                line = panel.line((rho, fit), f"{name}-fit", ink, weight, dash, Depth.FRONT)
                 if fit is repair.fits[0]:
                     toward = -2 + 1j if name == "term" else 2 + 1j
-                    panel.label(line, say("Schwartz’s fit"), 0.6, toward=toward, minor=True)
+                    panel.label(line, say("Schwartz’s fit"), 0.65, toward=toward, minor=True)
     return page.figure
 
 
@@ -98,8 +113,8 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
     return {
         "term": _Repair(
             say("Add a term"),
-            r"\frac{1}{1 - \rho^m} + \textcolor{erlang}{T}",
-            "$T = {}$",
+            "$0$",
+            "${}$",
             queues.missing_term,
             0,
             1,
@@ -107,8 +122,8 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
         ),
         "exponent": _Repair(
             say("Or lower the exponent"),
-            r"\frac{1}{1 - \rho^{\textcolor{erlang}{A}}}",
-            r"$A = {}\,m$",
+            "$m$",
+            r"${}\,m$",
             lambda m, rho: queues.exponent_correction(m, rho) / m,
             1,
             -1,
@@ -116,8 +131,8 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
         ),
         "base": _Repair(
             say("Or raise the base"),
-            r"\frac{1}{1 - \textcolor{erlang}{b}^m}",
-            r"$b = {}\,ρ$",
+            "$ρ$",
+            r"${}\,ρ$",
             lambda m, rho: queues.base_correction(m, rho) / rho,
             1,
             1,
@@ -126,72 +141,84 @@ def _repairs(family: list[float], front: float, rho: Floats) -> dict[str, _Repai
     }
 
 
+def _write_formula(page: FigurePage, stage: Box) -> list[Box]:
+    """Its base stands over the middle chart. Returns the cards of its three places."""
+    most = _HUGE if active_theme() else _MODEST
+    stage = stage.inset(0.2 * stage.width, 0, 0.2 * stage.width)
+    base = glyph_boxes(page, stage, _FORMULA, most, "morphing")[1]
+    stage = stage._replace(left=stage.left + stage.x - base.x)
+    glyphs = glyph_boxes(page, stage, _FORMULA, most, "morphing")
+    cards = [glyph.inset(*[-0.14 * base.width] * 4) for glyph in glyphs]
+    for card in cards:
+        page.card(card, page.colors.tint(page.colors.morphing, Tint.WASH))
+    write_formula(page, stage, _FORMULA, most)
+    return cards
+
+
+def _write_heading(panel: Panel, box: Box, words: str) -> None:
+    corner = complex(0, panel.ax.get_ylim()[0])
+    shift, lines = complex(box.x, box.y) - panel.on_page(corner), 1 if panel.page.wide else 2
+    panel.write(corner, words, shift, bold=True, width=box.width, lines=lines)
+
+
+def _lead(panel: Panel, card: Box, tip: complex) -> None:
+    """An arrow from the card's foot, or from its side if the tip is far to the right."""
+    beside = tip.real - card.right > card.bottom - tip.imag
+    tail = complex(card.right, card.y) if beside else complex(card.x, card.bottom)
+    panel.arrow(tail, tip, panel.colors.morphing)
+
+
 def _draw_repair(
     page: FigurePage,
-    cell: Box,
+    room: Box,
     name: str,
     repair: _Repair,
     rho: Floats,
     family: list[float],
     front: float,
 ) -> Panel:
-    """Morphing's value runs across the middle of the cell, so the three make one line."""
-    panel, colors = Panel(page, page.axes(cell)), page.colors
+    # Whether the axis's name fits between its ticks.
+    roomy = room.width > 12
+    box = room.inset(1.6, 1.5 if roomy else 2.8, 0.5, 1)
+    panel, colors = Panel(page, page.axes(box), room), page.colors
     values = {m: repair.needed(m, rho) for m in family}
     reach = max(abs(each - repair.plain).max() for each in [*values.values(), *repair.fits])
-    reach = (reach if reach > 1e-9 else 1) / (1 - 2 * _VALUE / cell.height)
-    panel.ax.set(xlim=(0, 1), ylim=(repair.plain - reach, repair.plain + reach))
+    reach = (reach if reach > 1e-9 else 1) / max(1 - _VALUE / box.height, 0.3)
+    low, high = sorted([repair.plain, repair.plain + repair.side * reach])
+    panel.ax.set(xlim=(0, 1), ylim=(low, high))
     panel.strip_frame()
-    brightest = to_hex(colors.glow(colors.erlang)(0.88))
+    # In a narrow chart, a label needs the room of the upright axis.
+    frame = np.array([1j * (high if roomy else low), 1j * low, 1 + 1j * low])
+    panel.line(frame, "guide-axis", colors.guide, Weight.HAIR, depth=Depth.GUIDE, clip_on=False)
+    minor: dict[str, Any] = {"scale": SMALL, "color": colors.muted}
+    panel.write(1j * low, percent(0), -0.1 - 1j, ha="left", **minor)
+    panel.write(1 + 1j * low, percent(1), 0.5 - 1j, ha="right", **minor)
+    if name == "term":
+        shift, width = (-0.1 - 1j, box.width - 4.6) if roomy else (-2.3j, room.width)
+        panel.write(0.5 + 1j * low, curves.utilization_name(), shift, width=width, lines=1, **minor)
     for m, needed in values.items():
-        look = (brightest, Weight.BOLD) if m == front else (colors.guide, Weight.THIN)
+        look = (colors.erlang, Weight.BOLD) if m == front else (colors.muted, Weight.THIN)
         panel.line((rho, needed), f"{name}-{m:.12g}", *look, clip_on=False)
+    fill = colors.tint(colors.erlang, Tint.MUTED)
+    panel.band(rho, values[front], repair.plain, "guide-gap", fill)
     level = np.array([0, 1]) + 1j * repair.plain
     panel.line(level, f"{name}-morphing", colors.morphing, Weight.BOLD, clip_on=False)
+    panel.write(
+        level[0], repair.symbol, -1 - 0.15j * (repair.side < 0), scale=LARGE, color=colors.morphing
+    )
+    if name == "term":
+        style: dict[str, Any] = {"ha": "left", "bold": True, "color": colors.morphing, "lines": 1}
+        if box.width > 10 and len(family) == 1 and front >= 8:  # or else a curve is in its way
+            morphing = curves.model_name("morphing")
+            panel.write(level[0], morphing, 0.3 + 1.3j, width=0.5 * box.width, **style)
     if front > 2:
-        fewer, across = np.geomspace(2, front, _THREADS + 1)[1:, None], rho[rho > 1e-12]
-        light = colors.glow(colors.erlang)(np.linspace(0.35, 0.66, _THREADS))
-        paths = across + 1j * repair.needed(fewer, across)
-        draw_threads(panel, paths, f"guide-{name}", light)
-        panel.solids.append(paths[::5, ::8].ravel())
-        wash = colors.tint(colors.erlang, Tint.WASH)
-        panel.band(rho, values[front], repair.plain, "guide-gap", wash)
         k = abs(values[front] - repair.plain).argmax()
         furthest = complex(rho[k], values[front][k])
-        panel.marker(furthest, f"{name}-furthest", brightest)
-        # It keeps to its own cell.
-        ha = {"term": "right", "exponent": "center", "base": "left"}[name]
+        panel.marker(furthest, f"{name}-furthest", colors.erlang)
+        # It keeps to its own chart.
+        ha, aside = {"term": ("right", 0.4), "exponent": ("center", 0), "base": ("left", 0.4)}[name]
+        style = {"scale": LARGE, "ha": ha, "width": box.width, "lines": 1, "color": colors.erlang}
+        style["plate"] = colors.background if family[-1] > front else None
         words = repair.reading.format(f"{furthest.imag:.2f}")
-        style: dict[str, Any] = {"scale": LARGE, "ha": ha, "width": cell.width, "lines": 1}
-        style |= {
-            "color": colors.erlang,
-            "plate": colors.background if family[-1] > front else None,
-        }
-        panel.write(furthest, words, 1.3j * repair.side, **style)
+        panel.write(furthest, words, aside + 1.2j * repair.side, **style)
     return panel
-
-
-def _write_repair(panel: Panel, repair: _Repair, first: bool) -> None:
-    """On the side of the line that its curves leave empty."""
-    page, cell, away = panel.page, panel.box, -1j * repair.side
-    start, middle, end = np.array([0, 0.5, 1]) + 1j * repair.plain
-    minor = {"scale": SMALL, "color": page.colors.muted}
-    panel.write(start, percent(0), 0.4 + away, ha="left", **minor)
-    panel.write(end, percent(1), -0.4 + away, ha="right", **minor)
-    if first:
-        panel.write(middle, curves.utilization_name(), away * (1 if page.wide else 2.4), **minor)
-        look = {"ha": "left", "bold": True, "color": page.colors.morphing, "lines": 1}
-        panel.write(
-            start,
-            curves.model_name("morphing"),
-            1.1j if page.wide else 1.7j,
-            width=0.5 * cell.width,
-            **look,
-        )
-    half = cell.rows(1, 1)[repair.side > 0]
-    half = half.inset(0.5, 0, 0.5, 2.6) if repair.side > 0 else half.inset(0.5, 1.8, 0.5)
-    heading, formula = half.middle(6.4).rows(1, 2.6) if page.wide else half.middle(7.4).rows(1, 1.7)
-    rise = 1j * (heading.y - cell.y)
-    lines = 1 if page.wide else 2
-    panel.write(middle, repair.heading, rise, bold=True, width=heading.width, lines=lines)
-    write_formula(page, formula, repair.formula, 1.25)

@@ -1,5 +1,7 @@
 """The five steps of "Erlang Redux", from the morphing function to Erlang C."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import FigureBase
 
@@ -7,12 +9,10 @@ from .. import queues
 from .._common import checks
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences
-from .._drawing.layout import Box, FigurePage
-from .._drawing.layout.text import significant
-from .._drawing.marks import SMALL, Chart, Dash, Depth, Tint, Weight, curves, write_formula
+from .._drawing.layout import Box, FigurePage, percent
+from .._drawing.marks import LARGE, SMALL, Dash, Depth, Tint, Weight, curves, write_formula
 from .._drawing.marks.formula import fitting_scale
 from .._drawing.marks.panel import Panel
-from .._drawing.marks.threads import draw_threads
 
 # Each step's numerator and denominator. What the step changes is \new.
 _FRACTIONS = [
@@ -28,20 +28,14 @@ _NEW = r"\newcommand{\new}[1]{\,\textcolor{erlang}{#1}\,}"
 _STRUT = r"\vphantom{\big(}"
 # What each edit brings in, in short.
 _EDITS = ["$ρ → a$", "$/k!$", "$k ≤ m$", "$a^m/m! +$", "$1 - ρ$"]
-_THREADS = 48
-# The first edit reaches about m − 1. If need be, what is above 1 is squeezed to reach only this.
-_PEAK = 3.02
-# How far along an edit each point of a thread is, and how much of the change it has made.
-_ALONG = np.linspace(0, 1, 33)
-_MADE = (1 - np.cos(np.pi * _ALONG)) / 2
+# The first edit reaches about m − 1. Its chart is this high, and cuts off what is higher.
+_TALLEST = 3.05
 
 
 def five_steps(
     m: float = 4, *, fig: FigureBase | None = None, title: str | bool = True
 ) -> FigureBase:
-    """One formula, edited in five steps from morphing's to Erlang C, and its value after each.
-
-    The values at the numbers are computed. The glide from one to the next is only for show.
+    """One formula, edited in five steps from morphing's to Erlang C, and its curve after each.
 
     Parameters
     ----------
@@ -65,47 +59,39 @@ def five_steps(
         "5. Scale the sum: Erlang C",
     )
     caption = sentences(
-        "Five edits lead from morphing’s chance of waiting to Erlang’s. Each thread follows one "
-        "utilization $ρ$ through them, and the crest is 100%. There are $m = {m}$ servers, and $a$ "
-        "is the load.",
+        "Five edits lead from morphing’s chance of waiting to Erlang’s, whose curve is dotted in "
+        "each chart. There are $m = {m}$ servers, $ρ$ is the utilization, and $a$ the load.",
+        "The six charts share one scale. Those in between need not be chances.",
         m=m,
     )
-    rho = np.linspace(0, 1, _THREADS + 1)[1:]
-    values = np.array([_chance(m, rho, step) for step in range(6)])
-    if (peak := values.max()) > _PEAK:
-        values = np.interp(values, (0, 1, peak), (0, 1, _PEAK))
-        caption += sentences("Above 1 the scale is squeezed.")
+    rho = np.append(curves.loads(m), 1)
+    if _chance(m, rho, 1)[-1] > _TALLEST:
+        caption += sentences("The first edit’s curve is cut off.")
     statement = say("Five edits turn morphing’s formula into Erlang’s")
     with open_page(title, statement, caption + edits, fig=fig) as page:
-        room, side = page.rooms(0.3 if page.wide else 0.4)
-        room = room.middle(1.2 * room.width)
-        colors, wave = page.colors, _open_wave(page, room)
-        # The trough leaves room over it for the formula, and the first slope for the first one.
-        corner = wave.on_page(1.85 + 1j) + 2.4j
-        above = Box(corner.real, corner.imag, room.right - corner.real, room.top - corner.imag)
+        colors, room = page.colors, page.body.middle(1.05 * page.body.width)
+        strip = room.inset(1.3, 3.6, 0.4, 0.5)
+        cells, unit = strip.columns(*[1] * 6, gap=0.03 * strip.width), strip.height / _TALLEST
+        # The low charts leave room over them for the formulas.
+        above = room.inset(cells[2].left - room.left, 3.6 + unit + 2.1)
         heading, stage = above.middle(10).rows(1, 4)
-        scale = fitting_scale(page, stage, _formula(5), 1.7)
+        scale = fitting_scale(page, stage, _formula(5), 1.9)
         page.step("morphing")
-        _draw_end(wave, 0, curves.model_name("morphing"), colors.morphing)
-        _draw_end(wave, 5, say("Erlang C"), colors.erlang)
+        panels = [_open_chart(page, cell, unit, step, m, rho) for step, cell in enumerate(cells)]
+        _name_axes(panels[0])
+        _draw_curve(panels[0], 0, rho, _chance(m, rho, 0))
         with page.steps.passing():
             write_formula(page, stage, _formula(0), scale)
             page.text(heading, say("Start: morphing"), bold=True, color=colors.morphing)
         for step, edit in enumerate(edits, start=1):
             page.step(f"step {step}")
-            _draw_edit(wave, step, values[step - 1], values[step])
+            _draw_curve(panels[step], step, rho, _chance(m, rho, step))
             with page.steps.passing():
                 write_formula(page, stage, _formula(step), scale, marked="erlang")
                 page.text(heading, edit, bold=True)
         page.step("step 1")
-        if peak > _PEAK:
-            wave.write(1 + 1j * _PEAK, significant(peak, 2), 1.4, ha="left", color=colors.muted)
-        corner = wave.on_page(0.42 + 1.9j)
-        start = Box(room.left, corner.imag, corner.real - room.left, room.top - corner.imag)
-        write_formula(page, start, _formula(0), max(0.7 * scale, SMALL))
-        page.step("morphing")
-        with page.supporting():
-            _draw_curves(page, side, m)
+        start = stage._replace(left=room.left, width=cells[1].left - 0.2 - room.left).inset(0, 1)
+        write_formula(page, start, _formula(0), max(0.75 * scale, SMALL))
     return page.figure
 
 
@@ -114,59 +100,57 @@ def _chance(m: float, rho: Floats, step: int) -> Floats:
     return (1 if step else m) * queues.redux_step(m, rho, step)
 
 
-def _open_wave(page: FigurePage, room: Box) -> Panel:
-    """The edits are across, and the formula's value is up."""
-    wave = Panel(page, page.axes(room.inset(2.4, 2.1, 2.2)))
-    wave.ax.set(xlim=(0, 5), ylim=(0, _PEAK + 0.2))
-    wave.strip_frame()
-    wave.line(np.array([0, 5]) + 1j, "guide-certain", page.colors.guide, Weight.HAIR, Dash.LONG)
+def _open_chart(
+    page: FigurePage, cell: Box, unit: float, step: int, m: float, rho: Floats
+) -> Panel:
+    """It holds only the goal. A value of 1 is ``unit`` ems high."""
+    top, colors = _TALLEST if step == 1 else 1, page.colors
+    panel = Panel(page, page.axes(cell._replace(height=top * unit)))
+    panel.ax.set(xlim=(0, 1), ylim=(0, top))
+    panel.strip_frame()
+    square = np.array([0, 1, 1 + 1j, 1j])
+    panel.area(square, "guide-frame", colors.tint(colors.guide, Tint.WASH), Depth.FILL / 2)
+    goal, name = queues.erlang_c(m, rho=rho), "guide-target" if step else "target"
+    panel.line((rho, goal), name, colors.erlang, Weight.LINE, Dash.DOTTED, Depth.FRONT)
+    return panel
+
+
+def _name_axes(first: Panel) -> None:
+    """Once, since all the charts share them."""
+    page = first.page
+    minor: dict[str, Any] = {"scale": SMALL, "color": page.colors.muted}
     for value in (0, 1):
-        wave.write(1j * value, f"{value}", -0.9 + 0.2j, scale=SMALL, color=page.colors.muted)
-    look = {"scale": SMALL, "color": page.colors.muted, "width": 0.45 * wave.box.width, "lines": 1}
-    wave.write(3.2 + 1j, say("Chance of waiting") + " = 1", -0.75j, **look)
-    return wave
+        first.write(1j * value, f"{value}", -0.8, **minor)
+    first.write(1 + 0j, percent(1), 0.4 - 0.85j, ha="right", **minor)
+    first.write(0.3 + 0j if page.wide else 0j, "$ρ$", -0.75j, **minor)
+    name, width = say("Chance of waiting"), max(first.box.width + 1, 5)
+    first.write(1j, name, -1.1 + 0.7j, ha="left", va="bottom", width=width, **minor)
 
 
-def _draw_end(wave: Panel, step: int, name: str, color: str) -> None:
-    wave.line(step + np.array([0, 1j]), "guide-end", color, Weight.BOLD, clip_on=False)
-    look = {"bold": True, "color": color, "lines": 1, "width": 5.2}
-    point, shift = (step + 1j, -0.4 + 1.7j) if step else (0j, 0.3 - 1.5j)
-    wave.write(point, name, shift, **look)
-
-
-def _draw_edit(wave: Panel, step: int, before: Floats, after: Floats) -> None:
-    """Each thread eases from its value before the edit to that after it."""
-    colors, across = wave.colors, step - 1 + _ALONG
-    paths = across + 1j * (before[:, None] + (after - before)[:, None] * _MADE)
-    # The light grows with the utilization, and its colour turns from one model's to the other's.
-    light = np.linspace(0.3, 1, _THREADS)[:, None]
-    ramps = (colors.glow(color)(light) for color in (colors.morphing, colors.guide, colors.erlang))
-    # It turns by way of grey, since orange and blue would mix to olive.
-    shares = [np.interp(across[1:], (1.3, 2.1, 3), row)[:, None] for row in np.eye(3)]
-    shades = np.sum([share * ramp for share, ramp in zip(shares, ramps, strict=True)], axis=0)
-    pieces = np.stack([paths[:, :-1], paths[:, 1:]], axis=-1).reshape(-1, 2)
-    draw_threads(wave, pieces, f"guide-edit-{step}", shades.reshape(-1, 4).clip(0, 1))
-    wave.line(paths[-1], f"guide-crest-{step}", colors.ink, Weight.LINE)
-    crest = complex(step, after[-1])
-    color = colors.text(colors.erlang) if step == 5 else colors.ink
-    wave.dots(crest, "guide-number", color, 1.7, clip_on=False)
-    wave.write(crest, f"{step}", -0.08j, bold=True).set_color(colors.background)
-    wave.write(step + 0j, _EDITS[step - 1], -1.5j, scale=1.18, width=wave.box.width / 5.5, lines=1)
-
-
-def _draw_curves(page: FigurePage, room: Box, m: float) -> None:
-    """The same values against the utilization."""
-    colors, rho = page.colors, np.append(curves.loads(m), 1)
-    name = say("Chance of waiting")
-    chart = Chart.by_utilization(page, room, name, 1, ylim=(0, 1.02), yticks=[0, 1])
-    pale = colors.tint(colors.erlang, Tint.MUTED)
-    chart.line((rho, queues.erlang_c(m, rho=rho)), "target", pale, 0.42, depth=Depth.GUIDE)
-    chart.model("morphing", rho, _chance(m, rho, 0), name="step-0")
-    for step in range(1, 6):
-        page.step(f"step {step}")
-        look = (colors.erlang, Weight.LINE) if step == 5 else (colors.guide, Weight.THIN)
-        line = chart.line((rho, _chance(m, rho, step)), f"step-{step}", *look)
-        chart.label(line, str(step), 0.7 if step > 3 else 0.95, minor=True)
+def _draw_curve(panel: Panel, step: int, rho: Floats, values: Floats) -> None:
+    colors, width = panel.colors, 1.18 * panel.box.width
+    color = {0: colors.morphing, 5: colors.erlang}.get(step, colors.ink)
+    fill = colors.tint(color, Tint.SHADE if 0 < step < 5 else Tint.MUTED)
+    cut_off = values[-1] > _TALLEST
+    panel.band(rho, values, 0, "guide-fill", fill)
+    panel.line((rho, values), f"step-{step}", color, Weight.BOLD, clip_on=cut_off)
+    name: dict[str, Any] = {"bold": True, "color": color, "lines": 1, "width": max(width, 5)}
+    if step == 0:
+        panel.write(0.5 + 0j, curves.model_name("morphing"), -0.3 - 2.8j, **name)
+        return
+    foot = 0.5 - 1.1j / panel.box.height * panel.ax.get_ylim()[1]
+    panel.dots(foot, "guide-number", colors.text(color), 1.45, clip_on=False)
+    panel.write(foot, f"{step}", -0.08j, bold=True).set_color(colors.background)
+    panel.write(0.5 + 0j, _EDITS[step - 1], -2.8j, scale=LARGE, width=width, lines=1)
+    if step == 5:
+        panel.write(1 + 1j, say("Erlang C"), 1j, ha="right", **name)
+    if step == 1 and values[-1] > 1.5:
+        peak = f"{values[-1]:.0f}" if values[-1] > 10 else f"{values[-1]:.1f}"
+        if cut_off:
+            look: dict[str, Any] = {"ha": "right", "bold": True, "plate": colors.background}
+            panel.write(1 + 1j * _TALLEST, f"$↑$ {peak}", -0.4j, **look)
+        else:
+            panel.write(complex(1, values[-1]), peak, -0.7 - 0.3j, ha="right", bold=True)
 
 
 def _formula(step: int) -> str:

@@ -86,6 +86,19 @@ def _stretches(formula: Outlines, role: str) -> Iterator[Bbox]:
             yield Bbox.union([shape.curve.get_extents() for shape in shapes])
 
 
+def _placing(page: Page, box: Box, formula: Outlines, size: float) -> Affine2D:
+    place = Affine2D().translate(-(formula.bounds.x0 + formula.bounds.x1) / 2, -_AXIS)
+    return place.scale(size / page.em).translate(box.x, box.y)
+
+
+def glyph_boxes(page: Page, box: Box, latex: str, most: float, role: str) -> list[Box]:
+    """Where `write_formula` would set each glyph of that colour, from left to right."""
+    formula = _in_the_pages_font(latex)
+    place = _placing(page, box, formula, fitting_scale(page, box, latex, most) * page.font_size)
+    extents = (shape.curve.get_extents() for shape in formula.shapes if shape.color == role)
+    return sorted(Box(*extent.transformed(place).bounds) for extent in extents)
+
+
 def write_formula(
     page: Page, box: Box, latex: str, most: float = FORMULA, marked: str | None = None
 ) -> Box:
@@ -97,8 +110,7 @@ def write_formula(
         _in_the_pages_font(latex),
         fitting_scale(page, box, latex, most) * page.font_size,
     )
-    place = Affine2D().translate(-(formula.bounds.x0 + formula.bounds.x1) / 2, -_AXIS)
-    place.scale(size / page.em).translate(box.x, box.y)
+    place = _placing(page, box, formula, size)
     if marked:
         tint = page.colors.tint(getattr(page.colors, marked), Tint.WASH)
         for stretch in _stretches(formula, marked):

@@ -194,28 +194,28 @@ def test_numbers_game_bounces_each_series_and_states_the_geometric_ones_error():
     assert {f"{1 - 2 / total / time:.0%}" for total in (6, 2.45)} <= set(words(ax).split())
 
 
-def test_corrections_threads_repair_the_formula_for_fewer_servers():
-    drawn = viz.layers(viz.corrections(8))
-    for k, m in ((17, 4), (35, 8)):
-        for name, repaired in {
-            "term": lambda rho, y, m: 1 / (1 - rho**m) + y,
-            "exponent": lambda rho, y, m: 1 / (1 - rho ** (y * m)),
-            "base": lambda rho, y, m: 1 / (1 - (y * rho) ** m),
-        }.items():
-            rho, y = drawn[f"guide-{name}"][0].get_segments()[k].T
-            assert repaired(rho, y, m) == approx(queues.stretch(m, rho))
+def test_each_corrections_curve_alone_repairs_the_formula():
+    figure = viz.corrections(3)
+    for name, repaired in {
+        "term": lambda rho, y: 1 / (1 - rho**3) + y,
+        "exponent": lambda rho, y: 1 / (1 - rho ** (y * 3)),
+        "base": lambda rho, y: 1 / (1 - (y * rho) ** 3),
+    }.items():
+        rho, y = xy(figure, f"{name}-3")
+        assert repaired(rho, y) == approx(1 + 3 * rho**3 / (1 - rho) / (2 + 4 * rho + 3 * rho**2))
 
 
-def test_five_steps_threads_run_through_each_formulas_value():
-    drawn, rho = viz.layers(viz.five_steps(2)), np.arange(1, 49) / 48
+def test_five_steps_charts_show_each_formulas_value_on_one_scale():
+    figure = viz.five_steps(2)
+    rho = xy(figure, "target")[0]
     a = 2 * rho
     last, rest = a**2 / 2, 1 + a
     loss, wait = last / (last + rest), last / (last + (1 - rho) * rest)
     values = [2 * rho**2 / (1 + rho), a**2 / rest, last / rest, loss, loss, wait]
-    for step in range(1, 6):
-        threads = np.reshape(drawn[f"guide-edit-{step}"][0].get_segments(), (48, -1, 2))
-        assert threads[:, 0, 1] == approx(values[step - 1])
-        assert threads[:, -1, 1] == approx(values[step])
+    for step, expected in enumerate(values):
+        assert xy(figure, f"step-{step}")[1] == approx(expected)
+    units = [ax.get_position().height / ax.get_ylim()[1] for ax in figure.axes]
+    assert units == approx([units[0]] * 6)
 
 
 def test_five_steps():
