@@ -53,8 +53,8 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         "The light-traffic series expands $R/S$, the time in service times, in powers of $ρ$.",
         "The fine lines are its sums, up to the power {order}. They follow the true curve, and "
         "burst from it at {rho}.",
-        "The reason lies behind them, in the complex plane of utilization, on the same real axis. "
-        "The dots are the poles for {m} servers.",
+        "The reason lies below, in the complex plane of utilization, where the dots are the poles "
+        "for {m} servers. It is symmetric, and its upper half is shown.",
         "The series converges in the disc that reaches the nearest pole.",
         order=orders[-1],
         **values,
@@ -63,37 +63,36 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
         colors, top = page.colors, 2.2 * float(queues.stretch(m, radius))
         chart, plane = _open_panels(page, top, zeros)
         page.step("exact curve")
-        _take_stage(chart, top)
+        _take_stage(chart)
         exact = chart.time_curve(m, weight=Weight.BOLD, depth=Depth.MARK)
         rho, times = np.transpose(exact.get_xydata())
         leaves = complex(np.interp(top, times, rho), top)
-        chart.write(leaves, say("Erlang"), 0.8j, bold=True, color=colors.erlang)
+        chart.write(leaves, say("Erlang"), -0.8 + 0.8j, bold=True, ha="left", color=colors.erlang)
         page.step("partial sums")
-        _take_stage(chart, top)
+        _take_stage(chart)
         _draw_sums(chart, m, orders, radius)
-        with page.steps.passing():
-            chart.write(radius + 0.3j, say("Series"), -0.5, bold=True, ha="right")
+        chart.write(complex(radius, top), say("Series"), 0.4 + 0.8j, bold=True, ha="right")
         page.step("poles")
-        plane.real_utilizations(color=colors.guide).set_linewidth(Weight.THIN * page.em)
-        plane.zeros(zeros, plane.dot_size(2 * m), clip_on=False)
+        plane.real_utilizations(color=colors.ink).set_clip_on(False)
+        size = plane.dot_size(2 * m)
+        plane.zeros(zeros, size, clip_on=False, markevery=zeros.imag >= 0)
         small: dict[str, Any] = {"scale": SMALL, "color": colors.muted}
-        plane.write(0j, percent(0), -0.9j, **small)
-        chart.write(1 + 1j, percent(1), -0.3 - 1.1j, ha="right", plate=colors.background, **small)
-        plane.write(0j, curves.utilization_name(), -2.2j, **small)
+        plane.write(0j, percent(0), -1.1j, **small)
+        plane.write(1 + 0j, percent(1), 0.6 - 1.1j, **small)
+        plane.write(0.5 + 0j, curves.utilization_name(), -2.7j, **small)
         page.step("disc")
         _draw_disc(plane, radius)
-        with page.supporting():
-            wash = colors.tint(colors.erlang, Tint.WASH)
-            plane.ax.axvspan(0, radius, fc=wash, lw=0, zorder=0, gid="converges")
+        wash = colors.tint(colors.erlang, Tint.WASH)
+        chart.ax.axvspan(0, radius, fc=wash, lw=0, zorder=0, gid="converges")
         plane.line(np.array([0, nearest]), "radius", colors.ink, Weight.THIN, Dash.DOTTED)
+        brightest = to_hex(colors.glow(colors.erlang)(1.0))
         for pole in dict.fromkeys([nearest, nearest.conjugate()]):
-            size = 1.7 * plane.dot_size(2 * m)
-            plane.marker(pole, "nearest-pole", to_hex(colors.glow(colors.erlang)(1.0)), size=size)
-        plane.dots(complex(radius), "limit", colors.ink, 0.55)
-        large: dict[str, Any] = {"scale": LARGE, "bold": True, "ha": "right"}
-        plane.write(0.9 * radius + 0j, values["rho"], -1.1j, **large)
-        foot = complex(radius, chart.ax.get_ylim()[0])
-        chart.write(foot, say("Series"), 0.6 - 0.8j, bold=True, ha="left")
+            plane.marker(pole, "nearest-pole", brightest, size=1.7 * size, clip_on=pole.imag < 0)
+        rise = (chart.box.top - plane.box.bottom) * plane.per_em
+        edge = radius + np.array([0, 1j * rise])
+        plane.line(edge, "guide-edge", colors.ink, Weight.THIN, Dash.LONG, clip_on=False)
+        plane.dots(complex(radius), "limit", colors.ink, 0.55, clip_on=False)
+        plane.write(radius + 0j, values["rho"], -0.3 - 1.1j, scale=LARGE, bold=True)
         plane.solids.append(radius * shapes.circle_points())
         beside = nearest - 0.8 * plane.per_em
         name: dict[str, Any] = {"width": 5, "color": colors.erlang, "plate": colors.background}
@@ -102,36 +101,32 @@ def series(m: int = 5, *, fig: FigureBase | None = None, title: str | bool = Tru
 
 
 def _open_panels(page: FigurePage, top: float, zeros: Complexes) -> tuple[Chart, Plane]:
-    """The chart lies over the plane, and a time of 1 is on its real axis."""
-    room = page.body.inset(left=4.5 if page.wide else 0, bottom=1.4, right=4, top=1.4)
+    """The chart stands above the upper half of the plane, and they have one scale across."""
+    room = page.body.inset(left=4.5 if page.wide else 1, bottom=3.3, right=4, top=1.4)
     radius = abs(zeros).min()
-    up = max(radius, zeros.imag.max())
-    plane = Plane(page, room, (min(zeros.real.min(), -radius) - 0.05, 1, -up, up), ticks=False)
-    # The plane takes the margins too, which the chart needs for its words.
-    up *= 1 + 2.4 / plane.box.height
-    left = plane.window[0]
-    plane.ax.set(ylim=(-up, up), position=page.share_of(plane.box.inset(0, -1.2, 0, -1.2)))
-    box = plane.box.inset(-left / plane.per_em, 1.2, 0, 1.2)
+    left, up = min(zeros.real.min(), -radius) - 0.05, max(radius, zeros.imag.max()) + 0.04
+    unit = min(room.width / (1 - left), 0.56 * room.height / up)
+    both = room.middle(unit * (up + 1.1))
+    above, below = both.cut_bottom(unit * up)
+    plane = Plane(page, below, (left, 1, 0, up), ticks=False)
     plane.keep_labels_in(page.body)
+    box = above._replace(left=plane.box.right - unit, width=unit).inset(bottom=0.3)
     chart = Chart.by_utilization(page, box.inset(left=-4, bottom=-4), curves.time_name(), digits=1)
-    chart.ax.set(position=page.share_of(box), ylim=(2 - top, top), facecolor="none")
-    chart.ax.set(xlabel="", xticks=[], yticks=range(1, math.ceil(top)))
+    chart.ax.set(position=page.share_of(box), ylim=(0, top), facecolor="none")
+    chart.ax.set(xlabel="", xticks=[], yticks=range(math.ceil(top)))
     chart.ax.yaxis.set(ticks_position="right", label_position="right")
-    chart.ax.spines[["left", "bottom"]].set_visible(False)
-    chart.ax.spines["right"].set(visible=True, position=("outward", 0.8 * page.em))
+    chart.ax.spines["left"].set_visible(False)
+    chart.ax.spines["right"].set_visible(True)
     chart.make_main()
     return chart, plane
 
 
-def _take_stage(chart: Chart, top: float) -> None:
+def _take_stage(chart: Chart) -> None:
     """At this step it is a plain chart, and the only panel."""
     page = chart.page
     stage = page.share_of(page.body.inset(1, 3.2, 4, 1.4))
     ticks, name = np.linspace(0, 1, 6 if page.wide else 3), curves.utilization_name()
-    page.steps.change(chart.ax, position=stage, ylim=(0, top), xticks=ticks, xlabel=name)
-    with page.steps.passing():
-        floor = np.array([0, 1 + 0j])
-        chart.line(floor, "guide-axis", chart.colors.guide, Weight.HAIR, clip_on=False)
+    page.steps.change(chart.ax, position=stage, xticks=ticks, xlabel=name)
 
 
 def _draw_disc(plane: Plane, radius: float) -> None:

@@ -57,9 +57,8 @@ def test_the_partial_sums_leave_the_curve_at_the_edge_of_the_disc(m, radius):
     assert f"{nearest:.0%}" in words(figure)
     plane, chart = figure.axes
     plane.apply_aspect()
-    assert chart.transData.transform((nearest, 1)) == approx(
-        plane.transData.transform((nearest, 0))
-    )
+    foot, edge = (ax.transData.transform((nearest, 0)) for ax in (chart, plane))
+    assert foot[0] == approx(edge[0]) and foot[1] > plane.bbox.y1
     fan = named(figure, "guide-sums")[0].get_segments()
     first = [float(c) for c in roots.stretch_series(m, m + 1)]
     assert fan[0][:, 1] == approx(np.polynomial.polynomial.polyval(fan[0][:, 0], first))
