@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import FigureBase
 from matplotlib.lines import Line2D
+from matplotlib.patches import Rectangle
 
 from .. import roots
 from .._common.types import Complexes, Floats
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, equals
-from .._drawing.marks import Depth, Plane, curves, shapes
+from .._drawing.marks import Depth, Plane, Weight, curves, shapes
 
 # The most zeros drawn, of all the degrees together.
 _MOST_ZEROS = 4096
-_RIPPLES = 30
+_RIPPLES = 20
 # More zeros than this touch, and their rims would hide each other.
 _MOST_RIMMED = 50
 
@@ -75,6 +76,11 @@ def szego(
         _draw_ripples(lower, family[-1], half=-1)
         lower.szego().set_zorder(Depth.TOP)
         exact = _draw_family(lower, erlang, "m", half=-1)
+        axis = np.array([_holding(scaled, erlang)[0], shapes.szego_points().real.min()], complex)
+        lower.line(axis, "guide-axis", page.colors.guide, Weight.HAIR, depth=Depth.GUIDE)
+        lower.dots(
+            1 + 0j, "guide-one", page.colors.family(2)[1], 0.026 * lower.box.height, depth=Depth.TOP
+        )
         # The calm inside the curve has room for the names.
         inside = {"bold": True, "width": 0.85 / upper.per_em, "lines": 2}
         for plane, line, words, at in (
@@ -124,8 +130,8 @@ def _draw_ripples(plane: Plane, n: float, half: int) -> None:
     shares = np.linspace(0, 1, _RIPPLES + 1)[1:]
     glow = colors.glow(colors.muted if half > 0 else colors.erlang)
     levels = 1.5 * shares**1.6
-    look = {"linewidths": 0.13 * plane.page.em, "zorder": Depth.FILL, "linestyles": "solid"}
-    ripples = plane.ax.contour(x, y, excess, levels, colors=glow(0.56 * (1.05 - shares)), **look)
+    look = {"linewidths": 0.07 * plane.page.em, "zorder": Depth.FILL, "linestyles": "solid"}
+    ripples = plane.ax.contour(x, y, excess, levels, colors=glow(0.3 * (1.05 - shares)), **look)
     ripples.set_gid("guide-ripples")
     curve = shapes.szego_points()  # at a low degree they would run on inside it
     plane.area(curve[half * curve.imag >= -1e-9], "guide-calm", colors.background, Depth.GUIDE)
@@ -137,10 +143,10 @@ def _draw_family(
     """The series' zeros are diamonds in shades of grey. With ``half``, only those above the real
     axis (1) or below it (−1) are marked. Returns the last."""
     colors, lines = plane.colors, {}
-    ramp = colors.family(len(family), colors.erlang if symbol == "m" else colors.muted)
+    ramp = colors.family(len(family) + 1, colors.erlang if symbol == "m" else colors.muted)[1:]
     for (n, zeros), color in zip(family.items(), ramp, strict=True):
         zeros = shapes.thinned(zeros, _MOST_ZEROS // len(family))
-        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.07 / n**0.3, 0.011)
+        marked, size = half * zeros.imag >= 0, plane.box.height * max(0.08 / n**0.3, 0.011)
         look: dict[str, Any] = {}
         if symbol == "n":
             look = {"marker": "D", "markersize": 0.85 * size * plane.page.em}
@@ -150,7 +156,10 @@ def _draw_family(
                 "markeredgewidth": size * plane.page.em / 8,
             }
         lines[n] = plane.dots(zeros, f"zeros-{n:.12g}", color, size, markevery=marked, **look)
-        if not half:
+        if half:  # a real zero keeps to its own side, where the other set cannot hide it
+            side = Rectangle((-9, half * 0.002), 18, half * 9, transform=plane.ax.transData)
+            lines[n].set_clip_path(side)
+        else:
             plane.join(zeros, color)
     for n in (min(family),) if half else dict.fromkeys((min(family), max(family))):
         zeros = family[n][half * family[n].imag >= 0]
