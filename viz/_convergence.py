@@ -11,7 +11,7 @@ from .._common import limits
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, equals, significant
-from .._drawing.marks import LARGE, Chart, Depth, Plane, Weight, curves, shapes
+from .._drawing.marks import LARGE, Chart, Depth, Plane, Tint, Weight, curves, shapes
 from .._drawing.marks.chart import decade_ticks
 from .._drawing.marks.petals import petals
 
@@ -50,8 +50,7 @@ def convergence(
     far, near = significant(gaps.max(), 2), significant(gaps[-1], 2)
     caption = sentences(
         "The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.",
-        "Each petal spans the gap from the Szegő curve to one zero, and each layer of petals is "
-        "one pool.",
+        "In the largest pool, a petal spans the gap from the Szegő curve to each zero.",
         "For $m = {m}$ servers the gap is {far} at its widest, which shrinks like 1/√$m$, and "
         "{near} at the far left, which shrinks like (ln $m$)/$m$.",
         m=family[-1],
@@ -66,23 +65,24 @@ def convergence(
         statement = say("None of Erlang’s zeros is inside the Szegő curve")
     with open_page(title, statement, caption, fig=fig) as page:
         room, side = page.rooms(0.42)
-        outer = np.vstack([petals(_candidates(servers), servers) for servers in family])
+        outer = np.hstack([*map(_candidates, family), petals(candidates, family[-1]).ravel()])
         top = max(outer.imag.max(), 0.45) + 0.04
         plane = Plane(page, room, (outer.real.min() - 0.15, 1.15, -top, top))
         plane.origin_and_one(origin=False)
         curve, lines = plane.szego(0.7 * Weight.LINE), {}
         curve.set_zorder(Depth.TOP)
-        glow = page.colors.glow(page.colors.erlang)
-        lights = np.linspace(0.2, 0.95, len(family)) if len(family) > 1 else [0.4]
-        for servers, color, light in zip(
-            family, page.colors.family(len(family)), lights, strict=True
-        ):
+        for servers, color in zip(family, _shades(page, family), strict=True):
             page.step(f"m = {servers:.12g}")
             zeros = shapes.thinned(roots.erlang_zeros(servers), 4096 // len(family))
-            outlines = petals(zeros, servers, 16 if servers < 100 else 8 if servers < 500 else 2)
-            plane.areas(outlines, "guide-petals", glow(light))
-            plane.solids.append(outlines.ravel() if servers <= 64 else zeros)
-            size = min(0.55, 1.5 / servers**0.4) * min(plane.box.height / 20, 1)
+            if servers == family[-1]:
+                points = 16 if servers < 100 else 8 if servers < 500 else 2
+                outlines = petals(zeros, servers, points)
+                fill = page.colors.tint(page.colors.erlang, 1 if servers > 100 else Tint.MUTED)
+                plane.areas(outlines, "guide-petals", fill, Depth.CURVE)
+                plane.solids.append(outlines.ravel() if servers <= 64 else zeros)
+            else:
+                plane.join(zeros, color)
+            size = min(0.45, 1.3 / servers**0.4) * min(plane.box.height / 20, 1)
             lines[servers] = plane.dots(zeros, f"zeros-{servers:.12g}", color, max(size, 0.14))
         page.step("farthest zero")
         ring = plane.rings(farthest, "farthest-zero", page.colors.ink, 0.5, depth=Depth.TOP)
@@ -96,15 +96,17 @@ def convergence(
         # The others are too close together to name.
         for servers in [each for each in family[:-1] if each <= 64][:3]:
             words = equals("m", servers) if servers == family[0] else f"{servers:,.12g}"
-            # The first is named at the back, and the others beyond the petals of those before.
-            zeros = roots.erlang_zeros(servers)
-            at, way = (
-                (zeros[-(len(zeros) // 2)], -3) if servers == family[0] else (zeros[-1], 2 - 2j)
-            )
-            plane.label_at(at, words, lines[servers], toward=way, minor=True, plate=plate)
+            at = roots.erlang_zeros(servers)[-1]
+            plane.label_at(at, words, lines[servers], toward=3, minor=True, plate=plate)
         with page.supporting():
             _draw_distances(page, side, family)
     return page.figure
+
+
+def _shades(page: FigurePage, family: list[float]) -> list[str]:
+    """The largest pool is strong, and all before it are pale."""
+    pale, strong = page.colors.family(2)
+    return [pale] * (len(family) - 1) + [strong]
 
 
 def _candidates(m: float) -> Complexes:
@@ -133,7 +135,7 @@ def _draw_distances(page: FigurePage, room: Box, family: list[float]) -> None:
     chart.ax.yaxis.set_minor_locator(NullLocator())
     far = chart.line((servers, farthest), "farthest", colors.ink)
     near = chart.line((servers, leftmost), "leftmost", colors.muted, Weight.THIN)
-    for m, color in zip(family, colors.family(len(family)), strict=True):
+    for m, color in zip(family, _shades(page, family), strict=True):
         both = m + 1j * np.append(farthest[servers == m], leftmost[servers == m])
         chart.dots(both, f"distances-{m:.12g}", color, 0.6)
     chart.label(far, say("Farthest"), 0.75, toward=1 + 1j)

@@ -15,15 +15,16 @@ from .._common.types import Complexes, Floats
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import FigurePage, equals
 from .._drawing.marks import SMALL, Dash, Depth, Plane, Tint, Weight, curves, shapes, vertices
-from .._drawing.marks.petals import petals
 
 # How many zeros are followed to their limits.
 _ZEROS = 6
 _SMALLEST = 16
 # In β: how far back from its corner a tip is shown; half its height; and the room between two.
-_TIP, _HALF, _BETWEEN = 6.6, 9.0, 0.7
-# Up to this m a whole teardrop has room, and up to this many tips are all named.
-_LARGEST_WHOLE, _MOST_NAMED = 300, 4
+_TIP, _HALF, _BETWEEN = 6.6, 8.6, 1.6
+# Up to this many tips are all named.
+_MOST_NAMED = 4
+# In β: the room for the whole curve, unmagnified.
+_WHOLE = 4.0
 
 
 def corner(
@@ -59,18 +60,17 @@ def corner(
         "The rings do not move: they are the limits, the zeros of Halfin and Whitt’s function.",
         counts=curves.listed(family),
     )
-    if ax is None:
-        caption += sentences("Each barb spans the gap from the curve to one zero.")
     statement = say("Magnified, the zeros near the corner settle on limits")
     with open_page(title, statement, caption, ax=ax) as page:
-        plane, corners, depths = _lay_out(page, family)
-        colors, size = page.colors, min(0.4 / plane.per_em, 0.6)
+        plane, corners = _lay_out(page, family)
+        colors, size = page.colors, min(0.44 / plane.per_em, 0.6)
         moves = [Affine2D().translate(at, 0) + plane.ax.transData for at in corners]
         shades = colors.family(len(family)) if ax else colors.family(2)[1:] * len(family)
         dots = []
-        for servers, depth, move, color in zip(family, depths, moves, shades, strict=True):
+        for servers, move, color in zip(family, moves, shades, strict=True):
             page.step(f"m = {servers:.12g}")
-            _draw_tip(plane, servers, depth, move)
+            _draw_tip(plane, servers, move)
+            plane.dots(0j, "guide-one", color, size, transform=move)
             name, zeros = f"zeros-{servers:.12g}", _magnified(servers)
             dots.append(plane.dots(_mirrored(zeros), name, color, size, transform=move))
             stands_for(dots[-1], -zeros.real, zeros.imag)
@@ -84,6 +84,9 @@ def corner(
             _draw_approach(plane, family, limit)
         at, side = (limit[1], 3) if ax else (limit[-1] + 0.3j, 3j)
         plane.label_at(at, say("Halfin–Whitt zeros"), toward=side, width=7 if ax else 14)
+        if _shows_whole(page, family):
+            page.step(f"m = {family[0]:.12g}")
+            _draw_whole(plane, corners[0] + _TIP + _WHOLE / 2)
         for k in range(len(family)) if len(family) <= _MOST_NAMED else (0, -1):
             page.step(f"m = {family[k]:.12g}")
             if not ax:
@@ -107,27 +110,29 @@ def _negated(value: float, _: object) -> str:
     return f"{0 - value:g}".replace("-", "−")
 
 
-def _lay_out(page: FigurePage, family: list[float]) -> tuple[Plane, Floats, list[float]]:
-    """The plane, where each corner is in it, and how far back from there each tip is shown.
+def _shows_whole(page: FigurePage, family: list[float]) -> bool:
+    return page.wide and not page.user_axes and len(family) <= _MOST_NAMED
+
+
+def _lay_out(page: FigurePage, family: list[float]) -> tuple[Plane, Floats]:
+    """The plane, and where each corner is in it.
 
     The data are β, as `roots` gives it, and run from right to left: its mirror image is the plane
     as it is always seen.
     """
     count, is_ours = len(family), not page.user_axes
-    depths = [_TIP] * count
-    if is_ours and page.wide and count <= _MOST_NAMED and family[0] <= _LARGEST_WHOLE:
-        depths[0] = max(1.28 * math.sqrt(family[0]) + 0.8, _TIP)
     corners = is_ours * (_TIP + _BETWEEN) * np.arange(count)[::-1]
     # The names of many tips need more room under them.
     bottom = -_HALF - (0 if page.on_stage else 0.4 * count) if is_ours else -0.8
-    window = -0.5, corners[0] + depths[0] + 0.4, bottom, _HALF if is_ours else 7.7
+    back = corners[0] + _TIP + 0.4 + _WHOLE * _shows_whole(page, family)
+    window = -0.5, back, bottom, _HALF if is_ours else 7.7
     plane = Plane(page, page.body, window, r"(z - 1)\,\sqrt{m}")
     plane.ax.set_xlim(window[1], window[0])
     plane.ax.xaxis.set_major_formatter(_negated)
     plane.signs[0] = -1
     if plane.ticks and is_ours:  # they hold for the last tip
         plane.ax.set(xticks=[5, 0], yticks=[-5, 0, 5])
-    return plane, corners, depths
+    return plane, corners
 
 
 def _curve(m: float, depth: float, half: float) -> Complexes:
@@ -137,25 +142,26 @@ def _curve(m: float, depth: float, half: float) -> Complexes:
     return (1 - shapes.szego_points(window)).conj() * scale
 
 
-def _draw_tip(plane: Plane, m: float, depth: float, move: Transform) -> None:
-    """The curve. On a page of ours it is filled, and has a barb to each zero."""
-    colors, scale, curve = plane.colors, math.sqrt(m), _curve(m, depth, _HALF)
-    curve = np.where(curve.real <= depth, curve, np.nan)
+def _draw_tip(plane: Plane, m: float, move: Transform) -> None:
+    """The curve. On a page of ours it is filled."""
+    colors, curve = plane.colors, _curve(m, _TIP, _HALF)
+    curve = np.where(curve.real <= _TIP, curve, np.nan)
     look: dict[str, Any] = {"transform": move, "solid_joinstyle": "miter"}
     weight = Weight.HAIR if plane.page.user_axes else Weight.LINE
     line = plane.line(curve, f"curve-{m:.12g}", colors.szego, weight, **look)
     # A CSV has the same stretch of it on every page.
     stands_for(line, *vertices(-_curve(m, 7.9, 7.4).conj()).T)
-    if plane.page.user_axes:
-        return
-    zeros = _mirrored(_magnified(m, _LARGEST_WHOLE if depth > _TIP else _ZEROS))
-    pale = colors.tint(colors.szego, 1.5 * Tint.WASH)
-    for fill in (
-        plane.area(curve[np.isfinite(curve)], "guide-inside", pale),
-        plane.area(curve[np.real(curve) <= _TIP], "guide-tip", colors.szego),
-        plane.areas((1 - petals(1 - zeros / scale, m)) * scale, "guide-barbs", colors.erlang),
-    ):
-        fill.set_transform(move)
+    if not plane.page.user_axes:
+        pale = colors.tint(colors.szego, 1.5 * Tint.WASH)
+        plane.area(curve[np.isfinite(curve)], "guide-inside", pale).set_transform(move)
+
+
+def _draw_whole(plane: Plane, corner: float) -> None:
+    """The curve at the size that the factors multiply."""
+    colors, curve = plane.colors, corner + 1 - shapes.szego_points()
+    plane.area(curve, "guide-inside", colors.tint(colors.szego, 1.5 * Tint.WASH))
+    plane.line(curve, "guide-whole", colors.szego, Weight.THIN, solid_joinstyle="miter")
+    plane.write(corner + 0.64 - 0.4j, "×1", -0.9j, bold=True)
 
 
 def _name_tip(plane: Plane, m: float, corner: float) -> None:
@@ -166,9 +172,8 @@ def _name_tip(plane: Plane, m: float, corner: float) -> None:
     plane.write(under, equals("m", m), scale=SMALL if room < 7 else 1, lines=1)
     words = f"×{factor:,.0f}" if factor >= 10 else f"×{factor:.2g}"
     if room > 0.75 * len(words):
-        size = min(room / 4, 2.2)
-        text = plane.write(middle + 0j, words, scale=size, bold=True, width=0.7 * room, lines=1)
-        text.set_color(plane.colors.background)
+        size = min(room / 4.6, 1.8)
+        plane.write(middle + 0j, words, scale=size, bold=True, width=0.7 * room, lines=1)
 
 
 def _draw_approach(plane: Plane, family: list[float], limit: Complexes) -> None:

@@ -85,8 +85,8 @@ def test_convergence_names_the_corner_only_if_the_widest_gap_is_there(m, claim):
 
 
 def test_each_petal_runs_from_the_curve_to_its_zero_and_none_enters_the_teardrop():
-    family = [3, 4.5, 40]
-    for m, layer in zip(family, viz.layers(viz.convergence(family))["guide-petals"], strict=True):
+    for m in (3, 4.5, 40):
+        (layer,) = viz.layers(viz.convergence(sorted({3, m})))["guide-petals"]
         outlines = np.array([path.vertices @ (1, 1j) for path in layer.get_paths()])
         w = abs(outlines * np.exp(1 - outlines))
         assert w.min(axis=1) == approx(1)
@@ -197,6 +197,7 @@ def test_the_tips_stand_side_by_side_at_one_scale_and_each_has_its_factor():
     )
     assert np.ptp(last - first, axis=0) == approx(0, abs=1e-6) and (last - first)[0, 0] > 0
     assert {"×20", "×100"} <= {text.get_text() for text in ax.texts}
+    assert np.ptp(points(ax, "guide-whole").real) == approx(1.27846, abs=1e-4)
     z = 1 - points(ax, "curve-10000") / 100
     assert abs(z * np.exp(1 - z))[np.isfinite(z)] == approx(1)
 
