@@ -11,7 +11,7 @@ from .._common import limits
 from .._common.types import Complexes
 from .._drawing import open_page, say, sentences
 from .._drawing.layout import Box, FigurePage, equals, significant
-from .._drawing.marks import LARGE, Chart, Depth, Plane, Tint, Weight, curves, shapes
+from .._drawing.marks import LARGE, Chart, Depth, Plane, Weight, curves, shapes
 from .._drawing.marks.chart import decade_ticks
 from .._drawing.marks.petals import petals
 
@@ -50,7 +50,8 @@ def convergence(
     far, near = significant(gaps.max(), 2), significant(gaps[-1], 2)
     caption = sentences(
         "The dots are zeros of the exact formula’s denominator; $z$ is complex utilization.",
-        "In the largest pool, a petal spans the gap from the Szegő curve to each zero.",
+        "Each petal spans the gap from the Szegő curve to one zero, and each layer of petals is "
+        "one pool.",
         "For $m = {m}$ servers the gap is {far} at its widest, which shrinks like 1/√$m$, and "
         "{near} at the far left, which shrinks like (ln $m$)/$m$.",
         m=family[-1],
@@ -65,23 +66,22 @@ def convergence(
         statement = say("None of Erlang’s zeros is inside the Szegő curve")
     with open_page(title, statement, caption, fig=fig) as page:
         room, side = page.rooms(0.42)
-        outer = np.hstack([*map(_candidates, family), petals(candidates, family[-1]).ravel()])
+        outer = np.vstack([petals(_candidates(servers), servers) for servers in family])
         top = max(outer.imag.max(), 0.45) + 0.04
         plane = Plane(page, room, (outer.real.min() - 0.15, 1.15, -top, top))
         plane.origin_and_one(origin=False)
         curve, lines = plane.szego(0.7 * Weight.LINE), {}
         curve.set_zorder(Depth.TOP)
-        for servers, color in zip(family, _shades(page, family), strict=True):
+        # The numbers are the largest pool's, so all before it are pale.
+        pale, strong = page.colors.family(2)
+        shades = [pale] * (len(family) - 1) + [strong]
+        tints = [*np.linspace(0.1, 0.36, len(family) - 1), 1 if family[-1] > 100 else 0.6]
+        for servers, color, tint in zip(family, shades, tints, strict=True):
             page.step(f"m = {servers:.12g}")
             zeros = shapes.thinned(roots.erlang_zeros(servers), 4096 // len(family))
-            if servers == family[-1]:
-                points = 16 if servers < 100 else 8 if servers < 500 else 2
-                outlines = petals(zeros, servers, points)
-                fill = page.colors.tint(page.colors.erlang, 1 if servers > 100 else Tint.MUTED)
-                plane.areas(outlines, "guide-petals", fill, Depth.CURVE)
-                plane.solids.append(outlines.ravel() if servers <= 64 else zeros)
-            else:
-                plane.join(zeros, color)
+            outlines = petals(zeros, servers, 16 if servers < 100 else 8 if servers < 500 else 2)
+            plane.areas(outlines, "guide-petals", page.colors.tint(page.colors.erlang, tint))
+            plane.solids.append(outlines.ravel() if servers <= 64 else zeros)
             size = min(0.45, 1.3 / servers**0.4) * min(plane.box.height / 20, 1)
             lines[servers] = plane.dots(zeros, f"zeros-{servers:.12g}", color, max(size, 0.14))
         page.step("farthest zero")
@@ -96,17 +96,15 @@ def convergence(
         # The others are too close together to name.
         for servers in [each for each in family[:-1] if each <= 64][:3]:
             words = equals("m", servers) if servers == family[0] else f"{servers:,.12g}"
-            at = roots.erlang_zeros(servers)[-1]
-            plane.label_at(at, words, lines[servers], toward=3, minor=True, plate=plate)
+            # The first is named at the back, and the others beyond the petals of those before.
+            zeros = roots.erlang_zeros(servers)
+            at, way = (
+                (zeros[-(len(zeros) // 2)], -3) if servers == family[0] else (zeros[-1], 2 - 2j)
+            )
+            plane.label_at(at, words, lines[servers], toward=way, minor=True, plate=plate)
         with page.supporting():
-            _draw_distances(page, side, family)
+            _draw_distances(page, side, family, shades)
     return page.figure
-
-
-def _shades(page: FigurePage, family: list[float]) -> list[str]:
-    """The largest pool is strong, and all before it are pale."""
-    pale, strong = page.colors.family(2)
-    return [pale] * (len(family) - 1) + [strong]
 
 
 def _candidates(m: float) -> Complexes:
@@ -123,7 +121,7 @@ def _state_gap(plane: Plane, zero: complex, words: str) -> None:
     plane.label_at(foot, words, gap, toward=4 * (0.3 - foot) / abs(0.3 - foot), scale=LARGE)
 
 
-def _draw_distances(page: FigurePage, room: Box, family: list[float]) -> None:
+def _draw_distances(page: FigurePage, room: Box, family: list[float], shades: list[str]) -> None:
     largest, colors = max(family[-1], 1e5), page.colors
     servers = np.union1d(2 * np.round(np.geomspace(4, largest, 28) / 2), family)
     distances = roots.szego_distance([_candidates(m) for m in servers])
@@ -135,7 +133,7 @@ def _draw_distances(page: FigurePage, room: Box, family: list[float]) -> None:
     chart.ax.yaxis.set_minor_locator(NullLocator())
     far = chart.line((servers, farthest), "farthest", colors.ink)
     near = chart.line((servers, leftmost), "leftmost", colors.muted, Weight.THIN)
-    for m, color in zip(family, _shades(page, family), strict=True):
+    for m, color in zip(family, shades, strict=True):
         both = m + 1j * np.append(farthest[servers == m], leftmost[servers == m])
         chart.dots(both, f"distances-{m:.12g}", color, 0.6)
     chart.label(far, say("Farthest"), 0.75, toward=1 + 1j)

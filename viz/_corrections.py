@@ -202,7 +202,7 @@ def _draw_repair(
     fill = colors.tint(colors.erlang, Tint.MUTED)
     panel.band(rho, values[front], repair.plain, "guide-gap", fill)
     level = np.array([0, 1]) + 1j * repair.plain
-    panel.line(level, f"{name}-morphing", colors.morphing, Weight.BOLD, clip_on=False)
+    panel.line(level, f"{name}-morphing", colors.morphing, Weight.THIN, clip_on=False)
     panel.write(
         level[0], repair.symbol, -1 - 0.15j * (repair.side < 0), scale=LARGE, color=colors.morphing
     )

@@ -1,8 +1,6 @@
 """A formula that is a picture's subject, set from LaTeX."""
 
-from collections.abc import Iterator
 from contextlib import suppress
-from itertools import groupby
 
 import matplotlib
 from matplotlib.backend_bases import RendererBase
@@ -17,10 +15,10 @@ from ..layout.page import Page
 from ..theme.palette import Palette
 from ..theme.themes import active_theme
 from ..theme.typeface import LATO, STIX, Typeface
-from .strokes import FORMULA, Tint
+from .strokes import FORMULA
 
-# In font sizes: from the baseline up to a fraction's bar, and from glyphs to their tint's edge.
-_AXIS, _PAD = 0.258, 0.14
+# In font sizes: from the baseline up to a fraction's bar.
+_AXIS = 0.258
 
 
 class Formula(PathCollection):
@@ -79,13 +77,6 @@ def fitting_scale(page: Page, box: Box, latex: str, most: float = FORMULA) -> fl
     return max(min(fits * page.em / page.font_size, most), page.smallest / page.font_size)
 
 
-def _stretches(formula: Outlines, role: str) -> Iterator[Bbox]:
-    """The bounds of each run of glyphs in that colour."""
-    for color, shapes in groupby(formula.shapes, lambda shape: shape.color):
-        if color == role:
-            yield Bbox.union([shape.curve.get_extents() for shape in shapes])
-
-
 def _placing(page: Page, box: Box, formula: Outlines, size: float) -> Affine2D:
     place = Affine2D().translate(-(formula.bounds.x0 + formula.bounds.x1) / 2, -_AXIS)
     return place.scale(size / page.em).translate(box.x, box.y)
@@ -99,21 +90,12 @@ def glyph_boxes(page: Page, box: Box, latex: str, most: float, role: str) -> lis
     return sorted(Box(*extent.transformed(place).bounds) for extent in extents)
 
 
-def write_formula(
-    page: Page, box: Box, latex: str, most: float = FORMULA, marked: str | None = None
-) -> Box:
-    """Set it in the middle of the box, and return where it stands.
-
-    What has the colour of the role ``marked`` stands on a tint of it.
-    """
+def write_formula(page: Page, box: Box, latex: str, most: float = FORMULA) -> Box:
+    """Set it in the middle of the box, and return where it stands."""
     formula, size = (
         _in_the_pages_font(latex),
         fitting_scale(page, box, latex, most) * page.font_size,
     )
     place = _placing(page, box, formula, size)
-    if marked:
-        tint = page.colors.tint(getattr(page.colors, marked), Tint.WASH)
-        for stretch in _stretches(formula, marked):
-            page.card(Box(*stretch.padded(_PAD).transformed(place).bounds), tint)
     artist = Formula(latex, formula, size, page.colors, place + page.transform)
     return page.box_of(page.figure.add_artist(artist))

@@ -86,7 +86,7 @@ def test_convergence_names_the_corner_only_if_the_widest_gap_is_there(m, claim):
 
 def test_each_petal_runs_from_the_curve_to_its_zero_and_none_enters_the_teardrop():
     for m in (3, 4.5, 40):
-        (layer,) = viz.layers(viz.convergence(sorted({3, m})))["guide-petals"]
+        layer = viz.layers(viz.convergence(sorted({3, m})))["guide-petals"][-1]
         outlines = np.array([path.vertices @ (1, 1j) for path in layer.get_paths()])
         w = abs(outlines * np.exp(1 - outlines))
         assert w.min(axis=1) == approx(1)
