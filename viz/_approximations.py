@@ -13,7 +13,7 @@ from .._common.limits import schwartz_reach
 from .._common.types import Floats
 from .._drawing import open_page, say, sentences, stands_for
 from .._drawing.layout import Box, FigurePage, percent
-from .._drawing.marks import LARGE, SMALL, Chart, Depth, Panel, Tint, Weight, curves
+from .._drawing.marks import LARGE, SMALL, Chart, Dash, Depth, Panel, Tint, Weight, curves
 
 # The corner from which each model's arrow comes: from below, if the model is mostly too low.
 _CORNERS = {"fast": -1 - 1j, "schwartz": 1 + 1j, "morphing": 1 - 1j, "sakasegawa": -1 + 1j}
@@ -144,7 +144,8 @@ class _Target(Panel):
     def ring_winner(self, model: str, error: float) -> Line2D:
         """A circle through its hit, which leaves all the others outside."""
         color, radius = self.colors.model(model), _distance(error)
-        self._circle(radius, "guide-least", "none", color, Weight.LINE)
+        # Dashed, so that it is not taken for a ring of the scale.
+        self._circle(radius, "guide-least", "none", color, Weight.THIN).set_linestyle(Dash.DASHED)
         return self.marker(radius * self._way(model), "worst-point", color, size=1.15)
 
 

@@ -138,7 +138,7 @@ def _number_edits(page: FigurePage, stage: Box, step: int, scale: float) -> None
         own = glyph_boxes(page, stage, _formula(step, only=edit), scale, "erlang")
         own = [each for each in own if each.y > stage.y or edit > 2]
         x = (own[0].left + max(each.right for each in own)) / 2
-        y = top + 0.05 if edit <= 2 else bottom - 0.15 - size
+        y = top + 0.25 if edit <= 2 else bottom - 0.15 - size
         disc = Box(x - size / 2, y, size, size)
         look = {"color": page.colors.text(page.colors.erlang), "transform": page.transform}
         page.figure.add_artist(Circle((disc.x, disc.y), size / 2, linewidth=0, **look))
