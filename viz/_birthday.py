@@ -61,8 +61,8 @@ def birthday(m: int = 8, *, ax: Axes | None = None, title: str | bool = True) ->
         _set_scales(chart, m)
         _draw_cake(chart, m)
         page.step("erlang")
-        _draw_candles(chart, exact)
         chart.model("erlang", idle, exact, linestyle="None" if apart else "-")
+        _draw_candles(chart, exact)
         look: dict[str, Any] = {"ha": "left", "bold": True, "color": colors.erlang, "width": 20}
         chart.write(1 - _WAX + 1j, say("Erlang: all birthdays differ"), 0.2 + 1.3j, **look)
         page.step("morphing")
@@ -103,8 +103,6 @@ def _draw_cake(chart: Chart, m: int) -> None:
     sponge, icing = (Tint.SHADE, 0.8) if colors.dark else (0.8, Tint.SHADE)
     chart.band(x, -_CAKE, shoulder, "guide-cake", colors.tint(colors.guide, sponge))
     chart.band(x, drips, shoulder, "guide-icing", colors.tint(colors.guide, icing))
-    plate = np.array([x[0] - margin / 4, x[-1] + margin / 4]) - 1j * _CAKE
-    chart.line(plate, "guide-plate", colors.muted, Weight.BOLD, clip_on=False)
 
 
 def _draw_candles(chart: Chart, heights: Floats) -> None:

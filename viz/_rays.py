@@ -8,7 +8,7 @@ from matplotlib.figure import FigureBase
 from .. import roots
 from .._common import checks
 from .._drawing import open_page, say, sentences
-from .._drawing.marks import Depth, Plane, Tint, Weight, curves, shapes
+from .._drawing.marks import Depth, Plane, Weight, curves, shapes
 from .._drawing.marks.light import Light
 from .._drawing.marks.rays import MOST_SERVERS, whole_window
 
@@ -79,7 +79,7 @@ def rays(
             page.step(model)
             _draw_light(plane, m, model)
         if morphing and not window:
-            _draw_to_scale(planes[0], planes[1], m)
+            _draw_to_scale(planes[0], m)
         planes[-1].make_main()
     return page.figure
 
@@ -104,19 +104,10 @@ def _draw_real_ray(plane: Plane, is_named: bool) -> None:
         )
 
 
-def _draw_to_scale(small: Plane, large: Plane, m: float) -> None:
-    """Erlang's poles where they truly are, inside the shortcut's; and that they are magnified."""
+def _draw_to_scale(small: Plane, m: float) -> None:
+    """Erlang's poles where they truly are, inside the shortcut's."""
     poles, colors = shapes.thinned(roots.erlang_zeros(m), 512), small.colors
     small.dots(poles, "guide-erlang-zeros", colors.erlang, 0.24, depth=Depth.CURVE)
-    # They touch both shapes, and cross neither.
-    starts, ends = small.on_page(poles), large.on_page(poles)
-    way = ends.mean() - starts.mean()
-    apex = starts.mean() - way / max(np.ptp(ends.real) / np.ptp(starts.real) - 1, 0.01)
-    turns = np.angle((starts - apex) / way)
-    rims = [turns.argmin(), turns.argmax()]
-    look = {"transform": small.page.transform, "clip_on": False, "scalex": False, "scaley": False}
-    lines, pale = shapes.joined(starts[rims], ends[rims]), colors.tint(colors.erlang, Tint.MUTED)
-    large.line(lines, "guide-rays", pale, Weight.HAIR, depth=Depth.GUIDE, **look)
 
 
 def _draw_light(plane: Plane, m: float, model: str) -> None:
