@@ -23,13 +23,13 @@ FIGURE_SIZE, FILM_SIZE = (1600, 900), (800, 450)
 # The film that heads the README is smoother. A GIF counts time in hundredths of a second.
 FPS, HEADLINE_FPS = 12.5, 25
 # As GIFs these would be several times their share, so each is a sheet of stills.
-AS_SHEETS = ("five-steps", "landscape", "poles", "rays", "conformal")
+AS_SHEETS = ("race", "five-steps", "landscape", "poles", "rays", "szego", "conformal")
 INTRODUCTION = """# Gallery
 
 Each item is shown with its defaults, but that the figure `rays` is in the dark theme.
 `morphq gallery` renders them all at full size, in any theme, with a PDF of slides. `make gallery`
-rebuilds this page. Five of the films are too large to keep here,
-and are shown by the last frames of their chapters.
+rebuilds this page. Most of the films are too large to keep here, and are shown by the last frames of
+their chapters.
 """
 
 
