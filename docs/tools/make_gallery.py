@@ -28,8 +28,8 @@ INTRODUCTION = """# Gallery
 
 Each item is shown with its defaults, but that the figure `rays` is in the dark theme.
 `morphq gallery` renders them all at full size, in any theme, with a PDF of slides. `make gallery`
-rebuilds this page. Most of the films are too large to keep here, and are shown by the last frames of
-their chapters.
+rebuilds this page. Most of the films are too large to keep here, and are shown by the last frames
+of their chapters.
 """
 
 
