@@ -87,7 +87,8 @@ class FilmCamera:
             self._redrawer = Redrawer(page)
 
     def _take(self, t: float) -> dict[str, list[Complexes]]:
-        pen, seconds = self._pen, round(t * self._seconds, 9)
+        # A NumPy time would make every comparison in a film a NumPy bool.
+        pen, seconds = self._pen, round(float(t * self._seconds), 9)
         named = self._film.take(pen, seconds).named
         if self._title:
             self._title.write(pen)

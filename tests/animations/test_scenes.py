@@ -12,6 +12,7 @@ from figures import only_in_full, some_films_in_quick
 from films import Screen, screen_of
 
 from morphq import animations, viz
+from morphq._drawing.theme.themes import Theme
 from morphq.gallery._items import SCENES
 
 SMALL = (320, 180)
@@ -192,3 +193,16 @@ def test_a_seed_changes_the_customers_and_a_theme_is_remembered():
 def test_bad_values_are_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_film_is_told_the_time_as_a_plain_float_even_if_asked_with_numpys():
+    kinds = set()
+
+    @animations.film(animations.chapter("A dot moves", move=1))
+    def moving(frame, now):
+        kinds.add(type(now.share("move")))
+        frame.plane().dots(now.share("move"))
+
+    with Theme.built_in("light").applied():
+        moving._camera(Theme.built_in("light")).update(np.float64(0.3))
+    assert kinds == {float}
