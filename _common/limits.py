@@ -27,6 +27,8 @@ FILM_CHAPTERS, MARK_POINTS = 200, 10**6
 TEXT_FILE_BYTES = 2**20
 # Of a talk: once steps and chapters are counted; and in all its films.
 SLIDES, TALK_SECONDS = 300, 1_800
+# Of a talk as a video: its length, and one recording.
+VIDEO_SECONDS, RECORDING_BYTES = 3 * 3_600, 200 * 10**6
 TABLE_COLUMNS, TABLE_ROWS = 12, 30
 TEMPLATE_BYTES = 100 * 10**6
 PHOTO_BYTES, PHOTO_PIXELS = 50 * 10**6, 10**8

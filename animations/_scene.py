@@ -196,6 +196,11 @@ class Scene:
                 last = self._last_camera = (look, captions), self._camera(look, captions)
             yield last[1]
 
+    def _shot(self, t: float, size: Size, captions: bool) -> tuple[Pixels, Places]:
+        """As `frame`, with no copy: the camera's own RGBA, and where it differs from its last."""
+        with self._kept_camera(None, size, captions) as camera:
+            return camera.shoot(t), camera.changed
+
     def _rehearse(self) -> None:
         """Find its mistakes, and give its warnings, without rendering it."""
         with self._kept_camera(None, None, True):

@@ -1,4 +1,4 @@
-"""A whole talk from one Markdown file: as PowerPoint, a web page, a PDF or a folder."""
+"""A whole talk from one Markdown file: as PowerPoint, a web page, a PDF, a video or a folder."""
 
 from ._build import build, new, watch
 

@@ -28,16 +28,21 @@ from ._slides import Talk
 BUILT_IN = Path(__file__).with_name("talk.md")
 # Each ending's module in _writers. Only the one that is wanted is imported, with its library.
 _WRITERS = {"pptx": "powerpoint", "html": "web_page", "htm": "web_page", "pdf": "pdf_slides"}
+_WRITERS |= {"mp4": "video"}
 # Other tools' themes, which may lie beside the talk.
 _STYLE_SHEETS = (".css", ".scss", ".sty")
 
 
-def _writer_for(path: PathLike, template: PathLike | None, notes: bool) -> str:
+def _writer_for(
+    path: PathLike, template: PathLike | None, notes: bool, voice: PathLike | None
+) -> str:
     writer = "folder"
     if not files.names_folder(path):
         writer = _WRITERS[files.ending(path, _WRITERS, ", or in / for a folder of its pictures")]
     if notes and writer != "pdf_slides":
         raise ValueError(f"the notes are printed to a .pdf; got '{path}'")
+    if voice is not None and writer != "video":
+        raise ValueError(f"a voice is for a video, whose name ends in .mp4; got '{path}'")
     if template is not None and writer != "powerpoint":
         warnings.warn("a template is for a .pptx, so it is ignored", stacklevel=3)
     return "pdf_notes" if notes else writer
@@ -88,6 +93,7 @@ def _build(
     writer: str,
     theme: PathLike | None,
     template: PathLike | None,
+    voice: PathLike | None,
     draft: bool,
     run_code: bool,
     progress: Progress | None,
@@ -104,15 +110,18 @@ def _build(
     files.check_writable(files.resolve(path) / "slides.txt" if writer == "folder" else path)
     with unwinding(), temporary.folder() as scratch:
         renders = RenderQueue(scratch)
-        has_emoji = not writer.startswith("pdf")
+        has_emoji = not writer.startswith(("pdf", "video"))
         plan = Planner(talk, look, renders, report, folder, base, has_emoji).plan(draft)
         report.deliver()
         if not plan.slides:
             raise ValueError(f"{file}: this talk has no slides. A line '# Title' starts one")
         write = import_module(f"._writers.{writer}", __package__).write
-        renders.render(progress)
-        with files.filling(path) if writer == "folder" else files.replacing(path) as target:
-            write(plan, target)
+        if writer == "video":  # what it renders depends on how long the words take
+            write(plan, files.resolve(path), renders, voice, draft, progress)
+        else:
+            renders.render(progress)
+            with files.filling(path) if writer == "folder" else files.replacing(path) as target:
+                write(plan, target)
     return files.resolve(path)
 
 
@@ -123,6 +132,7 @@ def build(
     theme: PathLike | None = None,
     template: PathLike | None = None,
     notes: bool = False,
+    voice: PathLike | None = None,
     draft: bool = False,
     run_code: bool = False,
     progress: Progress | None = None,
@@ -138,21 +148,24 @@ def build(
     source
         A talk file, or None for the built-in talk.
     path
-        Ends in .pptx, .html or .pdf; or in a slash, for a folder of the talk's pictures and films
-        (give that as a string).
+        Ends in .pptx, .html, .pdf or .mp4; or in a slash, for a folder of the talk's pictures and
+        films (give that as a string). A video's subtitles are written beside it too, as .vtt.
     theme
         A name or a theme file, in place of the one that the talk names.
     template
         A .pptx or .potx to build a .pptx on, in place of the talk's ``reference-doc``.
     notes
         Make the .pdf a script to print: each slide with its notes.
+    voice
+        For a video: a folder with a recording for each click, or the .onnx file of a Piper voice.
     draft
-        Make the films as quick, small previews.
+        Make the films, or the whole video, as quick, small previews.
     run_code
         Run the films of your own that the talk names, as in ``animate mine.py``. They can do
         whatever any program can, so without this they are refused.
     progress
-        Called with the pictures done and the total, if any need rendering.
+        Called with the pictures done and the total, if any need rendering. A video counts afresh
+        for its speech, its figures and its shots.
 
     Examples
     --------
@@ -161,8 +174,8 @@ def build(
     >>> build("short.md", "short.pdf").name
     'short.pdf'
     """
-    writer = _writer_for(path, template, notes)
-    return _build(_talk_file(source), path, writer, theme, template, draft, run_code, progress)
+    writer, file = _writer_for(path, template, notes, voice), _talk_file(source)
+    return _build(file, path, writer, theme, template, voice, draft, run_code, progress)
 
 
 def watch(
@@ -172,6 +185,7 @@ def watch(
     theme: PathLike | None = None,
     template: PathLike | None = None,
     notes: bool = False,
+    voice: PathLike | None = None,
     draft: bool = False,
     run_code: bool = False,
     progress: Progress | None = None,
@@ -188,11 +202,11 @@ def watch(
     >>> next(watch("draft.md", "draft.html")).name
     'draft.html'
     """
-    writer, file = _writer_for(path, template, notes), _talk_file(source)
+    writer, file = _writer_for(path, template, notes, voice), _talk_file(source)
     # A name that is wrong from the start is no slip in the talk.
     read_text(file, "talk file", limits.TEXT_FILE_BYTES)
     writer = "watched_page" if writer == "web_page" else writer
-    make = partial(_build, file, path, writer, theme, template, draft, run_code, progress)
+    make = partial(_build, file, path, writer, theme, template, voice, draft, run_code, progress)
     if writer == "watched_page":
         from ._writers import watched_page
 

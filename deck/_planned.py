@@ -71,6 +71,12 @@ class PlannedSlide:
     def views(self) -> list[Still | Clip]:
         return [view for each in self.pictures if not each.is_trimming for view in each.views]
 
+    @property
+    def places(self) -> list[str]:
+        """Each stop's name, as in the player's address."""
+        stops = range(1, self.stops + 1)
+        return [f"{self.number}" + f".{stop}" * (self.stops > 1) for stop in stops]
+
     def has_come(self, click: int, stop: int) -> bool:
         return self.starts[click] <= stop
 

@@ -55,6 +55,10 @@ class Clip(NamedTuple):
     ends: dict[int, Path]
     seconds: float
     has_sound: bool = False
+    # Of the user's clip: the matrix of its colours, as ffmpeg names it.
+    matrix: str = "auto"
+    # Of any other: what draws it.
+    film: rendering.Film | None = None
 
 
 class Job(NamedTuple):
@@ -97,7 +101,7 @@ def _suffix(span: rendering.Span | None) -> str:
 
 class RenderQueue:
     def __init__(self, folder: Path) -> None:
-        self._folder, self._cache = folder, Cache()
+        self._folder, self.cache = folder, Cache()
         self._jobs: dict[str, Job] = {}
         self._fingerprints: dict[Theme, str] = {}
 
@@ -114,13 +118,13 @@ class RenderQueue:
 
     def _learnt(self, folder: Path, learn: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         """What ``learn`` returns, with its warnings and the files that it puts in the folder."""
-        if not self._cache.fetch(folder.name, None, folder):
+        if not self.cache.fetch(folder.name, None, folder):
             with warnings.catch_warnings(record=True) as caught:
                 warnings.simplefilter("always", UserWarning)
                 facts = learn()
             facts["warnings"] = [str(w.message) for w in caught if not is_deprecation(w.message)]
             (folder / _FACTS).write_text(json.dumps(facts), encoding="utf-8")
-            self._cache.store(folder.name, [file.name for file in folder.iterdir()], folder)
+            self.cache.store(folder.name, [file.name for file in folder.iterdir()], folder)
         facts = json.loads((folder / _FACTS).read_text("utf-8"))
         for message in facts["warnings"]:
             warnings.warn(message, stacklevel=2)
@@ -165,7 +169,8 @@ class RenderQueue:
         self._jobs[folder.name] = Job(
             names, render, 0 if facts["keeps_video"] else facts["seconds"]
         )
-        return Clip(*about, copy, first, last, {1: page}, facts["seconds"], facts["has_sound"])
+        known = facts["seconds"], facts["has_sound"], facts["matrix"]
+        return Clip(*about, copy, first, last, {1: page}, *known)
 
     def item(
         self, request: PictureCommand, room: Rect, theme: Theme
@@ -241,19 +246,33 @@ class RenderQueue:
             self._jobs[folder.name] = Job(
                 names, partial(rendering.clip, alone, theme, span), length
             )
-            views.append(Clip(room, name, alt, paths[0], paths[1], paths[2], ends, length))
+            key = self._place(theme, alone, None).name
+            film = rendering.Film(key, chapters[first].start, chapters[last].end, alone, theme)
+            clip = Clip(room, name, alt, paths[0], paths[1], paths[2], ends, length, film=film)
+            views.append(clip)
         return title, views
 
+    def add(self, job: Job, theme: Theme, *parts: object) -> Path:
+        """Any other job, whose files depend on those parts alone. Returns their folder."""
+        folder = self._place(theme, *parts)
+        self._jobs[folder.name] = job
+        return folder
+
+    def drop(self, clip: Clip) -> None:
+        """Its files are not needed after all."""
+        self._jobs.pop(clip.video.parent.name, None)
+
     def render(self, progress: Progress | None) -> None:
-        """Fill every path that was given out, from the cache or afresh."""
+        """Fill every path that was given out since the last time, from the cache or afresh."""
+        jobs, self._jobs = self._jobs, {}
         due = [
             (job, self._folder / key)
-            for key, job in self._jobs.items()
-            if not self._cache.fetch(key, job.names, self._folder / key)
+            for key, job in jobs.items()
+            if not self.cache.fetch(key, job.names, self._folder / key)
         ]
         # The longest first, so that the workers finish together.
         due.sort(key=lambda each: -each[0].cost)
-        runs = [partial(_run, job, folder, self._cache) for job, folder in due]
+        runs = [partial(_run, job, folder, self.cache) for job, folder in due]
         try:
             if any(job.cost for job, _ in due):
                 run_all(runs, progress)
@@ -261,4 +280,4 @@ class RenderQueue:
                 for run in runs:
                     run()
         finally:
-            self._cache.trim()
+            self.cache.trim()

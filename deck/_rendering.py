@@ -1,15 +1,17 @@
 """The jobs that render a talk's pictures. Each fills a folder with what every format needs."""
 
 import pickle
+from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from PIL import Image
 
 from .. import roots, viz
+from .._common.types import Pixels, Places, Size
 from .._drawing.layout.page import Page
 from .._drawing.layout.record import drawings_in
 from .._drawing.marks import polar
@@ -95,6 +97,25 @@ def clip(request: PictureCommand, theme: Theme, chapter: Span | None, folder: Pa
             Image.fromarray(scene.frame(t, **look)).save(folder / f"{name}.jpg", **_POSTER)
         for number in numbers:
             scene.save(folder / f"{number}.pdf", at=1, chapter=number, **look)
+
+
+class Film(NamedTuple):
+    """Some chapters of a film, from one t to another, for a video to shoot at its own pace."""
+
+    # The same for every part of one film, and for nothing else.
+    key: str
+    start: float
+    end: float
+    request: PictureCommand
+    theme: Theme
+
+    def shots(self, times: Iterable[float], size: Size) -> Iterator[tuple[Pixels, Places]]:
+        """Each frame, with the places where it differs from the last that the scene shot."""
+        scene, request = _scene(pickle.dumps(self.request), self.theme)
+        for t in times:
+            with self.theme.applied(), _running(request):
+                shot = scene._shot(t, size, request.captions)
+            yield shot
 
 
 def emblem(theme: Theme, folder: Path) -> None:

@@ -19,6 +19,7 @@ class Run(NamedTuple):
     # Of mathematics: bold that is no emphasis; and accents that a font would set into tall letters.
     keeps_ink: bool = False
     lifts_marks: bool = False
+    is_math: bool = False
 
 
 Runs = tuple[Run, ...]
@@ -179,7 +180,8 @@ class Slide:
 
 class Setting(NamedTuple):
     line: int
-    value: str
+    # Text, but for `pronounce`, which is a table.
+    value: Any
 
 
 @dataclass
@@ -195,3 +197,5 @@ class Talk:
     footer: Runs = ()
     footer_line: int = 0
     language: str = "en"
+    # For a voice: words, each with a spelling of its sound.
+    pronounce: dict[str, str] = field(default_factory=dict)

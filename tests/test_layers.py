@@ -34,6 +34,12 @@ PRIVATE_DOORS |= {
     ("cli", ".animations._sheet.save_sheet"),
     ("deck", ".animations._loading.OwnFilm"),
 }
+# A talk's video is joined from pieces, which are encoded as films are.
+PRIVATE_DOORS |= {
+    ("deck", ".animations._encoders.ffmpeg.run"),
+    ("deck", ".animations._encoders.formats.chapter_list"),
+    ("deck", ".animations._encoders.pieces.Cutter"),
+}
 
 
 def imports_of(file):

@@ -6,7 +6,7 @@ import os
 import shutil
 import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 from ..types import PathLike
@@ -173,17 +173,23 @@ def filling(
 
 
 @contextmanager
-def numbered(path: PathLike, numbers: Iterable[int]) -> Iterator[dict[Path, Path]]:
-    """For z.png, yield z-1.png, z-2.png and so on, each with the temporary file to write for it.
+def together(path: PathLike, names: Iterable[str]) -> Iterator[dict[Path, Path]]:
+    """Yield the files of those names beside ``path``, each with the temporary file to write for it.
 
     They all land if the block succeeds.
     """
     shown = resolve(path)
-    paths = [shown.with_stem(f"{shown.stem}-{number}") for number in numbers]
+    paths = [*map(shown.with_name, names)]
     for each in paths:
         check_writable(each)
     with filling(shown.parent, blamed=shown) as scratch:
         yield {each: scratch / each.name for each in paths}
+
+
+def numbered(path: PathLike, numbers: Iterable[int]) -> AbstractContextManager[dict[Path, Path]]:
+    """For z.png, write z-1.png, z-2.png and so on `together`."""
+    shown = resolve(path)
+    return together(path, (f"{shown.stem}-{number}{shown.suffix}" for number in numbers))
 
 
 def write_text(path: PathLike, text: str) -> Path:

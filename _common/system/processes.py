@@ -1,9 +1,10 @@
 """Being stopped cleanly, and starting other programs quietly, on each system."""
 
 import signal
+import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -49,6 +50,18 @@ def unwinding(then_die: bool = True) -> Iterator[None]:
             signal.signal(each, usual[each])
         if ending and then_die:
             signal.raise_signal(ending[0])
+
+
+@contextmanager
+def running(command: Sequence[Any], **options: Any) -> Iterator[Any]:
+    """A program, which never outlives the block. ``options`` are those of `subprocess.Popen`."""
+    options = {"stdin": subprocess.DEVNULL, **popen_options(), **options}
+    with subprocess.Popen(command, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+            process.wait()
 
 
 def popen_options(shielded: bool = False) -> dict[str, Any]:

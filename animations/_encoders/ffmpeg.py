@@ -10,6 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
 
+from numpy.typing import NDArray
+
 from ..._common.system import ffmpeg, temporary
 from ..._common.system.processes import popen_options
 from ..._common.types import Pixels, Size
@@ -52,9 +54,14 @@ def encode(
     *,
     layout: str = "rgb0",
 ) -> None:
-    """Feed frames to ffmpeg, or raise OSError. No process outlives the call."""
+    """Feed frames to ffmpeg, or raise OSError."""
     source = ["-f", "rawvideo", "-pix_fmt", layout, "-r", f"{fps:.10g}"]
-    command = ["-v", "error", "-y", *source, "-s", "{}x{}".format(*size), "-i", "pipe:0", *options]
+    run([*source, "-s", "{}x{}".format(*size), "-i", "pipe:0", *options], output, frames)
+
+
+def run(options: Sequence[str], output: Path, feed: Iterable[NDArray[Any]] = ()) -> None:
+    """Have ffmpeg write a file, with ``feed`` as its pipe:0. No process outlives the call."""
+    command = ["-v", "error", "-y", *options]
     with temporary.folder() as folder, (folder / "log").open("w+b") as log:
         # Run in the output's folder, ffmpeg never sees a colon or a % in the user's path.
         process = _start([*command, f"file:{output.name}"], output.parent, log)
@@ -62,7 +69,7 @@ def encode(
         took_all = False
         try:
             _smooth_the_flow(process, process.stdin.fileno())
-            took_all = _feed(process, frames)
+            took_all = _feed(process, feed)
             process.wait()
         finally:
             process.kill()
@@ -86,7 +93,7 @@ def _smooth_the_flow(process: subprocess.Popen[bytes], pipe: int) -> None:
         fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
 
-def _feed(process: subprocess.Popen[bytes], frames: Iterable[Pixels]) -> bool:
+def _feed(process: subprocess.Popen[bytes], frames: Iterable[NDArray[Any]]) -> bool:
     """Return whether the encoder took every frame."""
     assert process.stdin is not None
     for frame in frames:

@@ -25,10 +25,18 @@ _BT709 = [
 # and for colour, with no small correction dropped, keep a moving dot from leaving a ghost.
 # benchmarks/sizes.py measures all this.
 _TUNING = "subme=1:me=dia:scenecut=0:b-adapt=0:weightp=0:weightb=0:rc-lookahead=12:deblock=1,1"
-H264 = [*_BT709, "-c:v", "libx264", "-preset", "veryfast", "-crf", "18", "-bf", "3", "-g", "300"]
-H264 += ["-x264-params", f"{_TUNING}:aq-strength=0.8:chroma-qp-offset=-3:dct-decimate=0"]
-# One core is left for drawing.
-H264 += ["-threads", f"{min(max((os.cpu_count() or 1) - 1, 1), 8)}", "-movflags", "+faststart"]
+_TUNING += ":aq-strength=0.8:chroma-qp-offset=-3:dct-decimate=0"
+FRAMES_BETWEEN_KEYS = 300
+
+
+def h264(crf: int = 18, tuning: str = "bframes=3") -> list[str]:
+    options = [*_BT709, "-c:v", "libx264", "-preset", "veryfast", "-crf", f"{crf}"]
+    options += ["-g", f"{FRAMES_BETWEEN_KEYS}", "-x264-params", f"{_TUNING}:{tuning}"]
+    # One core is left for drawing.
+    return [*options, "-threads", f"{min(max((os.cpu_count() or 1) - 1, 1), 8)}"]
+
+
+H264 = [*h264(), "-movflags", "+faststart"]
 _VP9 = [*_BT709, "-c:v", "libvpx-vp9", "-crf", "22", "-b:v", "0", "-deadline", "realtime"]
 _VP9 += ["-cpu-used", "7", "-row-mt", "1", "-tune-content", "screen"]
 _PALETTE_SAMPLES = 24
@@ -57,25 +65,28 @@ class Reel:
                 self.progress(index + 1, len(self.times))
 
 
-def _chapter_list(reel: Reel) -> str:
+def _tag(key: str, text: str) -> str:
     """In ffmpeg's metadata format, where a backslash makes the next character plain."""
-    ends = [frame for frame, _ in reel.marks[1:]] + [len(reel.times)]
-    lines = [";FFMETADATA1"]
-    for (start, name), end in zip(reel.marks, ends, strict=False):
-        title = re.sub(r"[=;#\\]", r"\\\g<0>", " ".join(name.split()))
-        lines += ["[CHAPTER]", "TIMEBASE=1/1000", f"START={round(1000 * start / reel.fps)}"]
-        # ffmpeg takes a backslash at the end of a line for a continuation, even an escaped one.
-        lines += [
-            f"END={round(1000 * end / reel.fps)}",
-            f"title={title}{' ' * title.endswith(chr(92))}",
-        ]
+    text = re.sub(r"[=;#\\]", r"\\\g<0>", " ".join(text.split()))
+    # ffmpeg takes a backslash at the end of a line for a continuation, even an escaped one.
+    return f"{key}={text}{' ' * text.endswith(chr(92))}"
+
+
+def chapter_list(marks: Sequence[tuple[int, str]], frames: int, fps: float, **tags: str) -> str:
+    """A file for ffmpeg, from each chapter's first frame and name. ``tags`` are the film's own."""
+    ends = [frame for frame, _ in marks[1:]] + [frames]
+    lines = [";FFMETADATA1", *(_tag(key, text) for key, text in tags.items() if text)]
+    for (start, name), end in zip(marks, ends, strict=False):
+        lines += ["[CHAPTER]", "TIMEBASE=1/1000", f"START={round(1000 * start / fps)}"]
+        lines += [f"END={round(1000 * end / fps)}", _tag("title", name)]
     return "\n".join(lines) + "\n"
 
 
 def _video(options: Sequence[str], reel: Reel, output: Path) -> None:
     with temporary.folder() as folder:
         chapters = folder / "chapters.txt"
-        chapters.write_text(_chapter_list(reel), encoding="utf-8", newline="\n")
+        listed = chapter_list(reel.marks, len(reel.times), reel.fps)
+        chapters.write_text(listed, encoding="utf-8", newline="\n")
         marks = ["-f", "ffmetadata", "-i", f"file:{chapters}", "-map_chapters", "1"]
         convert = yuv.Converter(reel.size)
         frames = (convert(frame, reel.changed()) for frame in reel.frames())

@@ -29,7 +29,7 @@ _SPACE, _THIN = "\u00a0", "\u202f"
 _COMMONER = str.maketrans("⋅∣⟂", "·|⊥", "\ufe00\ufe01")
 # As superscripts, these have forms that stand high by themselves.
 _RAISED = {"∗": "*", "∘": "°"} | {prime: prime for prime in "′″‴⁗"}
-_SMALL = {
+SMALL = {
     1: dict(
         zip(
             "0123456789+−=()abcdefghijklmnoprstuvwxyz",
@@ -195,10 +195,8 @@ def _script(row: Row, level: int, script: int) -> list[Run]:
     runs = _row(row, script or level)
     if not script:
         return runs
-    if all(character in _SMALL[level] for run in runs for character in run.text):
-        return [
-            run._replace(text="".join(map(_SMALL[level].__getitem__, run.text))) for run in runs
-        ]
+    if all(character in SMALL[level] for run in runs for character in run.text):
+        return [run._replace(text="".join(map(SMALL[level].__getitem__, run.text))) for run in runs]
     return [Run("^" if level > 0 else "_", script=script), *_in_brackets(runs, script)]
 
 

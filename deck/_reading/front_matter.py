@@ -19,7 +19,7 @@ from .._slides import Setting
 VERSION = 1
 TEXTS = ("title", "subtitle", "author", "institute", "date")
 _KEYS = (*TEXTS, "footer", "lang", "theme", "logo", "aspect", "reference-doc", "version")
-_KEYS += ("incremental", "slide-level", "morphq-theme")
+_KEYS += ("incremental", "slide-level", "morphq-theme", "pronounce")
 # These only serve others: Quarto's authors, and the commands of formulas.
 _SUPPORTING = ("affiliations", "header-includes")
 # As pandoc and Quarto have them.
@@ -123,6 +123,18 @@ def _checked(key: str, value: str) -> str:
     return value
 
 
+def _sounds(value: Any) -> dict[str, str]:
+    """The table `pronounce`. Another tool may mean something else by it, so no form is an error."""
+    if isinstance(value, str) and value.startswith("{"):
+        value = _value(["", f" {value}"])
+    table = value if isinstance(value, dict) else {"": value}
+    sounds = {word: sound for word, sound in table.items() if word and isinstance(sound, str)}
+    if sounds != table:
+        wanted = "indented lines such as 'Szegő: Seggur', with quotes round any brackets"
+        warnings.warn(f"pronounce takes {wanted}. The rest of it is ignored", stacklevel=2)
+    return sounds
+
+
 def _formats(value: Any) -> dict[str, Any]:
     """Quarto has settings under the name of each format."""
     tables = (
@@ -164,7 +176,9 @@ def _settings(entries: Iterator[tuple[int, str, list[str]]], report: Report) -> 
     places, institute = values.pop("affiliations", None), _name(values.get("institute"))
     for key, value in values.items():
         with report.at(lines[key]):
-            if text := _checked(key, _credited(value, places, institute)):
+            if key == "pronounce":
+                settings[key] = Setting(lines[key], _sounds(value))
+            elif text := _checked(key, _credited(value, places, institute)):
                 settings[key] = Setting(lines[key], text)
     return settings
 

@@ -160,7 +160,7 @@ class Inline:
             with self._report.at(line):
                 for run in formulas.inline(source, self.macros):
                     bold, is_vector = run.bold or look.bold, run.bold and not look.bold
-                    yield run._replace(bold=bold, keeps_ink=is_vector, link=look.link)
+                    yield run._replace(bold=bold, keeps_ink=is_vector, link=look.link, is_math=True)
 
     def _footnote(self, token: Token, line: int) -> list[Run]:
         label = token.meta.get("label")

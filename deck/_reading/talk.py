@@ -49,6 +49,8 @@ def _from_settings(settings: dict[str, Setting], inline: Inline, report: Report)
         talk.aspect = settings["aspect"].value
     if "lang" in settings:
         talk.language = settings["lang"].value.replace("_", "-")
+    if "pronounce" in settings:
+        talk.pronounce = settings["pronounce"].value
     return talk
 
 

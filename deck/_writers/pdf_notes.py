@@ -57,14 +57,20 @@ class _Script:
                 self._y = y + down + box.height
 
     def add(self, planned: PlannedSlide) -> None:
-        """Notes that are cut by clicks have a smaller picture beside each part."""
+        """Notes that are cut by clicks have a smaller picture beside each part.
+
+        Each click is headed by the name of its recording for a video.
+        """
         self._start_page(planned, planned.heading)
         is_cut, typesetter = len(planned.notes) > 1, self._plan.typesetter
         if not is_cut:
             self._y = self._add_slide(planned, planned.stops - 1, _PRINTED.width) + _GAP
         indent = (_THUMBNAIL + _GAP) * is_cut
         area = Area(Rect(_PRINTED.x + indent, 0, _PRINTED.width - indent, 0), _SIZE)
-        for stop, notes in enumerate(planned.notes):
+        names = [Paragraph((Run(f"{place}.wav", code=True),)) for place in planned.places]
+        for stop, said in enumerate(planned.notes):
+            is_last = stop == len(planned.notes) - 1
+            notes = [names[stop], *said, *(names[stop + 1 :] if is_last else ())]
             typesetter.cover("".join(run.text for each in notes for run in each.runs))
             text, below = typesetter.text(notes, area, "body"), 0.0
             if is_cut:
@@ -74,7 +80,6 @@ class _Script:
                 )
                 if self._y + height > _PRINTED.bottom:
                     self._start_page(planned)
-                is_last = stop == len(planned.notes) - 1
                 below = self._add_slide(planned, planned.stops - 1 if is_last else stop, _THUMBNAIL)
             pages = len(self._pages)
             self._add_words(planned, text)

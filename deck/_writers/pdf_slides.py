@@ -22,7 +22,7 @@ def _rules(grid: Grid, colors: dict[str, str]) -> list[Sheet]:
     ]
 
 
-def _all_but_pictures(plan: Plan, planned: PlannedSlide, stop: int) -> list[Sheet]:
+def all_but_pictures(plan: Plan, planned: PlannedSlide, stop: int) -> list[Sheet]:
     colors, whole = inks(plan.theme.palette), plan.layouts.whole
     sheets: list[Sheet] = [(whole, plan.theme.palette.background)]
     # The words of each click are a sheet, which later pages show again.
@@ -47,7 +47,7 @@ def pages_at(plan: Plan, planned: PlannedSlide, stop: int) -> list[list[Sheet]]:
         view, is_new = planned.view_at(picture, stop)
         files = [view.pdf] if isinstance(view, Still) else [*view.ends.values()]
         pictures.append([(view.rect, file) for file in files[0 if is_new else -1 :] if file])
-    words = _all_but_pictures(plan, planned, stop)
+    words = all_but_pictures(plan, planned, stop)
     return [
         words + [each[min(page, len(each) - 1)] for each in pictures]
         for page in range(max(map(len, pictures), default=1))

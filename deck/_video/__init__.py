@@ -1,0 +1,1 @@
+"""The parts of a talk's video: its words, their sound, and its shots."""

@@ -1,0 +1,77 @@
+"""A click's notes as sentences, each as it is shown and as it is said."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from .._formulas.text import SMALL
+from .._slides import Paragraph, Run, Runs
+
+_DIRECTION = re.compile(r"\s*\[[^\[\]]*\]")
+# After a stop and any closing marks, but not after an initial or a title, nor before lower case.
+_SENTENCE_END = re.compile(
+    r"(?<!\b[A-Z])(?<!\be\.g|\bi\.e|\bFig|\bMrs)(?<!\b(?:Dr|Mr|Ms|vs|cf|Eq))(?<!\bProf)"
+    r"[.!?…][\"”’)]* (?![a-zà-ÿ])|[。！？][」』”]?"
+)
+# Each formula or piece of code stands as one of these private characters while the text is cut.
+_STAND_INS = 0xF0000
+
+
+class Sentence(NamedTuple):
+    # Its formulas and code are whole runs, and all else is plain.
+    runs: Runs
+    ends_paragraph: bool
+
+    @property
+    def text(self) -> str:
+        return shown(self.runs)
+
+
+def shown(runs: Sequence[Run]) -> str:
+    """As plain text on one line. Scripts are Unicode's small letters, as far as it has them."""
+    text = ""
+    for level, alike in groupby(runs, lambda run: run.script):
+        part = "".join(run.text for run in alike)
+        if level:
+            tight = "".join(part.split())
+            if all(character in SMALL[level] for character in tight):
+                part = "".join(SMALL[level][character] for character in tight)
+            else:
+                part = ("^" if level > 0 else "_") + (tight if len(tight) == 1 else f"({part})")
+        text += part
+    return re.sub(r"[ \t\n\r\f\v\x85\u2028\u2029]+", " ", text).strip()
+
+
+def _cut(paragraph: str) -> Iterator[str]:
+    start = 0
+    for end in [*(match.end() for match in _SENTENCE_END.finditer(paragraph)), len(paragraph)]:
+        sentence, start = paragraph[start:end].strip(), end
+        # A direction may leave nothing behind but its full stop.
+        if re.search(r"[^\s.,;:()–—-]", sentence):
+            yield sentence
+
+
+def sentences(notes: Sequence[Paragraph]) -> list[Sentence]:
+    """Without the directions. A bracket in a formula or in code starts none."""
+    kept: dict[str, Runs] = {}
+    text = ""
+    for paragraph in notes:
+        for is_kept, runs in groupby(paragraph.runs, lambda run: run.is_math or run.code):
+            if is_kept:
+                kept[stand_in := chr(_STAND_INS + len(kept) % 2**17)] = tuple(runs)
+                text += stand_in
+            else:
+                text += re.sub(r"[ \n]+", " ", "".join(run.text for run in runs))
+        text += "\0"
+    # The inner of two nested brackets goes first.
+    for _ in range(3):
+        text = _DIRECTION.sub("", text)
+    found = []
+    for paragraph in text.split("\0"):
+        cut = [*_cut(paragraph)]
+        for number, sentence in enumerate(cut, start=1):
+            parts = filter(None, re.split(f"([{chr(_STAND_INS)}-\U0010ffff])", sentence))
+            runs = tuple(run for part in parts for run in kept.get(part, [Run(part)]))
+            found.append(Sentence(runs, number == len(cut)))
+    return found
