@@ -24,6 +24,7 @@ from ._reading.talk import read
 from ._render_queue import RenderQueue
 from ._report import Report
 from ._slides import Talk
+from ._video.script import sentences
 
 BUILT_IN = Path(__file__).with_name("talk.md")
 # Each ending's module in _writers. Only the one that is wanted is imported, with its library.
@@ -111,7 +112,9 @@ def _build(
     with unwinding(), temporary.folder() as scratch:
         renders = RenderQueue(scratch)
         has_emoji = not writer.startswith(("pdf", "video"))
-        plan = Planner(talk, look, renders, report, folder, base, has_emoji).plan(draft)
+        has_subtitles = writer == "video" and any(sentences(each.notes) for each in talk.slides)
+        planner = Planner(talk, look, renders, report, folder, base, has_emoji, has_subtitles)
+        plan = planner.plan(draft)
         report.deliver()
         if not plan.slides:
             raise ValueError(f"{file}: this talk has no slides. A line '# Title' starts one")

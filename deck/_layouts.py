@@ -9,6 +9,8 @@ WIDTHS = {"16:9": 960, "4:3": 720}
 # The title's band has one height, so that new words never change a picture's room.
 _BAND = 60
 _FOOTER = 26
+# Two lines of a video's subtitles, as browsers set them.
+_SUBTITLES = 62
 _PIXELS_PER_POINT = 2
 # In points: the unit of a picture's layout, as on a whole slide of its own.
 _PICTURE_EM = 16
@@ -97,13 +99,14 @@ class Layouts(NamedTuple):
     bleed: float = 0
 
     @classmethod
-    def of(cls, width: float, has_footer: bool = False) -> "Layouts":
-        wide, floor = width > 800, HEIGHT - _FOOTER * has_footer
+    def of(cls, width: float, has_footer: bool = False, has_subtitles: bool = False) -> "Layouts":
+        foot = HEIGHT - _SUBTITLES * has_subtitles
+        wide, floor = width > 800, foot - _FOOTER * has_footer
         margin, column, below = (32, 300, floor - _BAND) if wide else (18, 236, floor - _BAND)
         # It ends short of the picture, which in a zoom runs to the edge of its room.
         band = Rect(margin, 5, width - 2 * margin - 36, _BAND - 10)
         title = Area(band, 30 if wide else 26, "bottom", bold=True)
-        footer = Area(Rect(margin, HEIGHT - _FOOTER, width - 2 * margin, 18), 12, "middle")
+        footer = Area(Rect(margin, foot - _FOOTER, width - 2 * margin, 18), 12, "middle")
         number = Area(Rect(width - margin - 34, _BAND - 35, 34, 24), 13, "middle", "right")
         body = Rect(margin, _BAND + 24, width - 2 * margin, HEIGHT).above(
             min(floor - 8, HEIGHT - 24)
@@ -112,8 +115,8 @@ class Layouts(NamedTuple):
         cover = Layout(
             "Title Slide",
             Area(Rect(indent, 60, words, 210), 52 if wide else 40, "bottom", bold=True),
-            Area(Rect(indent, 286, words - 30, 216), 22),
-            Rect(0.6 * width, 0, 0.4 * width, HEIGHT),
+            Area(Rect(indent, 286, words - 30, 216).above(floor), 22),
+            Rect(0.6 * width, 0, 0.4 * width, foot),
             footer._replace(rect=footer.rect.inset(indent - margin, 0)),
         )
         middle = cover.title._replace(rect=Rect(indent, 110, words, 320), anchor="middle")

@@ -89,7 +89,8 @@ def _count_stops(planned: PlannedSlide) -> None:
 class Planner:
     """``theme`` is for the pictures. With no template, it is for the slides' own words too.
 
-    A format ``has_emoji`` if the program that shows it draws those by itself.
+    A format ``has_emoji`` if the program that shows it draws those by itself. For one
+    that ``has_subtitles``, the foot of every slide is kept clear.
     """
 
     def __init__(
@@ -101,11 +102,14 @@ class Planner:
         folder: Path,
         template: Template | None = None,
         has_emoji: bool = False,
+        has_subtitles: bool = False,
     ) -> None:
         self._theme, self._renders, self._report, self._folder = theme, renders, report, folder
         own = template.theme if template else theme
         layouts = (
-            template.layouts if template else Layouts.of(WIDTHS[talk.aspect], bool(talk.footer))
+            template.layouts
+            if template
+            else Layouts.of(WIDTHS[talk.aspect], bool(talk.footer), has_subtitles)
         )
         self._plan = Plan(talk, own, layouts, Typesetter(own, has_emoji), template)
         self._flow = Flow(self._plan.typesetter, own, self._own_size)

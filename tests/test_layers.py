@@ -38,7 +38,7 @@ PRIVATE_DOORS |= {
 PRIVATE_DOORS |= {
     ("deck", ".animations._encoders.ffmpeg.run"),
     ("deck", ".animations._encoders.formats.chapter_list"),
-    ("deck", ".animations._encoders.pieces.Cutter"),
+    *(("deck", f".animations._encoders.pieces.{name}") for name in ("Cutter", "MOTION", "STILL")),
 }
 
 

@@ -12,10 +12,11 @@ from pathlib import Path
 
 import numpy as np
 
-from ..._common.system import temporary
 from ..._common.types import Pixels, Places, Size
 from . import ffmpeg, formats, yuv
 
+# The files that a cutter writes into a folder.
+MOTION, STILL = "motion.h264", "still.h264"
 # In a bare stream, what starts a frame that is no key frame.
 _LATER_FRAME = re.compile(rb"\0\0\0\x01[\x21\x41\x61]")
 # A picture that stays is looked at closely, and has no later frames to refine it.
@@ -33,31 +34,30 @@ class Cutter:
         options = [*formats.h264(tuning="bframes=0:stitchable=1", **quality), "-f", "h264"]
         ffmpeg.encode(frames, self.size, self.fps, options, file, layout=yuv.LAYOUT)
 
-    def film(self, frames: Iterable[tuple[Pixels, Places]], file: Path) -> None:
+    def film(self, frames: Iterable[tuple[Pixels, Places]], folder: Path) -> None:
         """From RGBA frames, each with the places where it differs from the last."""
         convert = yuv.Converter(self.size)
-        self._encode((convert(*frame) for frame in frames), file)
+        self._encode((convert(*frame) for frame in frames), folder / MOTION)
 
-    def still(self, frame: Pixels, file: Path) -> None:
-        self._encode([yuv.Converter(self.size)(frame)], file, crf=_STILL_CRF)
+    def still(self, frame: Pixels, folder: Path) -> None:
+        self._encode([yuv.Converter(self.size)(frame)], folder / STILL, crf=_STILL_CRF)
 
-    def dissolve(self, before: Path, after: Path, count: int, file: Path) -> None:
+    def dissolve(self, before: Path, after: Path, count: int, folder: Path) -> None:
         """The frames between a still and the start of another piece."""
-        with temporary.folder() as folder:
-            pictures = []
-            for piece in (before, after):
-                first = ["-frames:v", "1", "-pix_fmt", yuv.LAYOUT, "-f", "rawvideo"]
-                ffmpeg.run(["-f", "h264", "-i", f"file:{piece}", *first], folder / "frame")
-                pictures.append(np.fromfile(folder / "frame", np.uint8).astype(np.uint16))
+        pictures, first = [], ["-frames:v", "1", "-pix_fmt", yuv.LAYOUT, "-f", "rawvideo"]
+        for piece in (before, after):
+            ffmpeg.run(["-f", "h264", "-i", f"file:{piece}", *first], raw := folder / "frame")
+            pictures.append(np.fromfile(raw, np.uint8).astype(np.uint16))
+            raw.unlink()
         (old, new), steps = pictures, np.arange(1, count + 1) / (count + 1)
         shares = np.rint(256 * np.sin(np.pi / 2 * steps) ** 2).astype(np.uint16)
         mixed = ((old * (256 - share) + new * share + 128) >> 8 for share in shares)
-        self._encode((frame.astype(np.uint8) for frame in mixed), file)
+        self._encode((frame.astype(np.uint8) for frame in mixed), folder / MOTION)
 
-    def repeats(self, file: Path) -> None:
+    def repeats(self, folder: Path) -> None:
         """Frames that only say "as before", and so can follow any still. Flat grey makes them."""
         grey = np.full(self.size[0] * self.size[1] * 3 // 2, 128, np.uint8)
-        self._encode([grey] * formats.FRAMES_BETWEEN_KEYS, file)
+        self._encode([grey] * formats.FRAMES_BETWEEN_KEYS, folder / MOTION)
 
     @staticmethod
     def held(still: bytes, count: int, repeats: bytes) -> Iterator[bytes]:

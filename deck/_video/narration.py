@@ -32,12 +32,17 @@ def read(sentences: Sequence[Sentence]) -> Narration:
     return Narration([0, *accumulate(reading_time(each.text) for each in sentences)])
 
 
-def in_turn(sentences: Sequence[Sentence], sounds: Sequence[Sound]) -> Narration:
-    """From a sound for each sentence."""
-    pauses = [_PAUSES[each.ends_paragraph] for each in sentences[:-1]]
-    lengths = (s.end - s.start + pause for s, pause in zip(sounds, [*pauses, 0], strict=False))
-    times = [0, *accumulate(lengths)]
-    return Narration(times, [*map(Placed, sounds, times)])
+def in_turn(sentences: Sequence[Sentence], sounds: Sequence[Sound | None]) -> Narration:
+    """From a sound for each sentence that can be said."""
+    times = [0.0]
+    for sentence, own in zip(sentences, sounds, strict=True):
+        pause = _PAUSES[sentence.ends_paragraph] * (len(times) < len(sentences))
+        times.append(
+            times[-1] + (own.end - own.start if own else reading_time(sentence.text)) + pause
+        )
+    return Narration(
+        times, [Placed(own, at) for own, at in zip(sounds, times, strict=False) if own]
+    )
 
 
 def recorded(lengths: Sequence[int], recording: Sound) -> Narration:

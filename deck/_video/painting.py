@@ -1,9 +1,10 @@
-"""The jobs that render a video's pieces. A shot is the slide's words, with its pictures on top."""
+"""The job that renders a shot: the slide's words, with its pictures and films on top."""
 
 import io
 import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -17,8 +18,6 @@ from ...animations._encoders.pieces import Cutter
 from .._layouts import HEIGHT
 from .._render_queue import Clip, Still
 from .shots import Layer
-
-MOTION, STILL = "motion.h264", "still.h264"
 
 
 def _ground(pdf: Path, number: int, size: Size) -> Image.Image:
@@ -75,28 +74,22 @@ def _painted(
     ground: Image.Image, layers: Sequence[Layer], canvas: Pixels, fps: int
 ) -> Iterator[Places]:
     """Paint each frame on the canvas, and tell where it changed."""
-    scale, corners, streams = ground.height / HEIGHT, [], []
+    scale, rooms = ground.height / HEIGHT, []
     for layer in layers:
-        left, top = (max(round(scale * each), 0) for each in layer.view.rect[:2])
-        width, height = (max(round(scale * each), 1) for each in layer.view.rect[2:])
-        corners.append((left, top))
-        streams.append(_frames(layer, ground.crop((left, top, left + width, top + height)), fps))
+        left, top, width, height = (max(round(scale * each), 0) for each in layer.view.rect)
+        under = ground.crop((left, top, left + max(width, 1), top + max(height, 1)))
+        rooms.append((left, top, _frames(layer, under, fps)))
     # Two films may share a camera, whose changes are then not from this picture's last frame.
     is_alone = sum(isinstance(view, Clip) for view, _ in layers) == 1
     for number in range(max([1, *(layer.frames for layer in layers)])):
         changed = []
-        for (left, top), stream in zip(corners, streams, strict=True):
-            pixels, places = next(stream, (canvas, ()))
-            for rows, columns in (
-                places if number and is_alone else EVERYWHERE * (pixels is not canvas)
-            ):
-                (y, bottom, _), (x, right, _) = (
-                    rows.indices(len(pixels)),
-                    columns.indices(pixels.shape[1]),
-                )
-                changed.append(place := np.s_[top + y : top + bottom, left + x : left + right])
-                target = canvas[place]
-                target[:] = pixels[y:, x:][: target.shape[0], : target.shape[1]]
+        for left, top, frames in rooms:
+            for pixels, places in islice(frames, 1):
+                for rows, columns in places if number and is_alone else EVERYWHERE:
+                    y, x = top + (rows.start or 0), left + (columns.start or 0)
+                    part = pixels[rows, columns][: len(canvas) - y, : canvas.shape[1] - x]
+                    changed.append(place := np.s_[y : y + len(part), x : x + part.shape[1]])
+                    canvas[place] = part
         yield changed
 
 
@@ -105,15 +98,7 @@ def render(cutter: Cutter, pdf: Path, page: int, layers: Sequence[Layer], folder
     canvas = np.array(ground := _ground(pdf, page, cutter.size))
     changes = _painted(ground, layers, canvas, cutter.fps)
     if any(layer.frames for layer in layers):
-        cutter.film(((canvas, changed) for changed in changes), folder / MOTION)
+        cutter.film(((canvas, changed) for changed in changes), folder)
     else:
         next(changes)
-    cutter.still(canvas, folder / STILL)
-
-
-def dissolve(cutter: Cutter, before: Path, after: Path, count: int, folder: Path) -> None:
-    cutter.dissolve(before, after, count, folder / MOTION)
-
-
-def repeats(cutter: Cutter, folder: Path) -> None:
-    cutter.repeats(folder / MOTION)
+    cutter.still(canvas, folder)

@@ -18,6 +18,8 @@ from . import sound
 from .sound import Sound
 
 _SPEECH = "speech.wav"
+# Voices learn from books read aloud, and a lecture is a little slower.
+_SLOWNESS = 1.1
 _TO_GET_ONE = "To download one: python -m piper.download_voices en_US-ljspeech-medium"
 
 
@@ -37,20 +39,23 @@ class Voice:
             with sources.will_read(model).open("rb") as file:
                 digest = hashlib.file_digest(file, "sha256")
             digest.update(written := sources.will_read(settings).read_bytes())
-            self.is_english = json.loads(written)["espeak"]["voice"].startswith("en")
+            own = json.loads(written)
+            self.is_english = own["espeak"]["voice"].startswith("en")
+            self._slowness = _SLOWNESS * own.get("inference", {}).get("length_scale", 1)
         except OSError as error:
             fault = f"cannot read the voice's file '{error.filename}': {error.strerror}"
             raise ValueError(f"{fault}. {_TO_GET_ONE}") from None
         except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
             raise ValueError(f"'{settings}' is not a Piper voice's. {_TO_GET_ONE}") from None
-        self._identity = version, digest.hexdigest()
+        self._identity = version, digest.hexdigest(), self._slowness
 
     def say(
         self, lines: Iterable[str], scratch: Path, cache: Cache, progress: Progress | None
     ) -> dict[str, Sound]:
-        """Each line is cached by itself, so that an edit changes the sound of no other."""
+        """Those that make a sound. Each is cached by itself, so that an edit changes no other."""
         folders = {}
-        for line in lines:
+        # Piper fails on a line with nothing to say.
+        for line in (line for line in lines if re.search(r"[^\W_]", line)):
             key = hashlib.sha256(ascii((self._identity, line)).encode()).hexdigest()[:32]
             (folder := scratch / key).mkdir(exist_ok=True)
             folders[line] = folder
@@ -59,9 +64,8 @@ class Voice:
             self._speak(due, scratch, cache, progress)
         sounds = {}
         for line, folder in folders.items():
-            if not (whole := sound.decoded(folder / _SPEECH, folder / "speech.raw", channels=1)):
-                raise ValueError(f"the voice '{self._model}' made no sound for '{line[:60]}'")
-            sounds[line] = sound.trimmed(whole)
+            if whole := sound.decoded(folder / _SPEECH, folder / "speech.raw", channels=1):
+                sounds[line] = sound.trimmed(whole)
         return sounds
 
     def _speak(
@@ -70,6 +74,7 @@ class Voice:
         (scratch / "lines.txt").write_text("\n".join(due), encoding="utf-8")
         command = [sys.executable, "-P", "-m", "piper", f"--model={self._model.absolute()}"]
         command += ["--input-file", "lines.txt", "--output-dir", ".", "--no-normalize"]
+        command += ["--length-scale", f"{self._slowness}"]
         # Its library could otherwise report to its makers.
         settings = {"cwd": scratch, "env": os.environ | {"ORT_DISABLE_TELEMETRY": "1"}}
         folders, done, last = [*due.values()], 0, "it gave no reason"

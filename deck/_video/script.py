@@ -14,6 +14,8 @@ _SENTENCE_END = re.compile(
     r"(?<!\b[A-Z])(?<!\be\.g|\bi\.e|\bFig|\bMrs)(?<!\b(?:Dr|Mr|Ms|vs|cf|Eq))(?<!\bProf)"
     r"[.!?…][\"”’)]* (?![a-zà-ÿ])|[。！？][」』”]?"
 )
+# A voice takes a whole sentence in at once, so an endless one is cut, at a comma if it has one.
+_BREATH = re.compile(r".{1,400}$|.{1,400}[,;:] |.{1,400} |.{1,400}", re.DOTALL)
 # Each formula or piece of code stands as one of these private characters while the text is cut.
 _STAND_INS = 0xF0000
 
@@ -46,10 +48,9 @@ def shown(runs: Sequence[Run]) -> str:
 def _cut(paragraph: str) -> Iterator[str]:
     start = 0
     for end in [*(match.end() for match in _SENTENCE_END.finditer(paragraph)), len(paragraph)]:
-        sentence, start = paragraph[start:end].strip(), end
+        parts, start = _BREATH.findall(paragraph[start:end]), end
         # A direction may leave nothing behind but its full stop.
-        if re.search(r"[^\s.,;:()–—-]", sentence):
-            yield sentence
+        yield from (part.strip() for part in parts if re.search(r"[^\s.,;:()–—-]", part))
 
 
 def sentences(notes: Sequence[Paragraph]) -> list[Sentence]:
@@ -74,4 +75,4 @@ def sentences(notes: Sequence[Paragraph]) -> list[Sentence]:
             parts = filter(None, re.split(f"([{chr(_STAND_INS)}-\U0010ffff])", sentence))
             runs = tuple(run for part in parts for run in kept.get(part, [Run(part)]))
             found.append(Sentence(runs, number == len(cut)))
-    return found
+    return [each for each in found if each.text]

@@ -1,5 +1,6 @@
 """A shot for each click: what it shows, and for how many frames."""
 
+import warnings
 from collections.abc import Iterator, Sequence
 from math import ceil
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from .subtitles import reading_time
 # In seconds: a dissolve; the breath after the words; the look at a new picture; the shortest shot.
 _DISSOLVE, _BREATH, _LOOK, _LEAST = 0.4, 0.8, 3, 2
 _SLOWEST = 2
+_MARGINS = ("footer", "number")
 
 
 class Click(NamedTuple):
@@ -44,9 +46,6 @@ class Click(NamedTuple):
         new = [shown(p.runs) for p in paragraphs if self.planned.starts[p.click] == self.stop]
         stills = sum(is_new and isinstance(view, Still) for view, is_new in self.views)
         return max(reading_time(" ".join(new)) + _LOOK * stills, _LEAST)
-
-
-_MARGINS = ("footer", "number")
 
 
 class Layer(NamedTuple):
@@ -86,11 +85,17 @@ class Shot(NamedTuple):
 
 
 def clicks_of(plan: Plan) -> list[Click]:
-    return [
+    clicks = [
         Click(planned, stop, sentences(planned.notes[stop] if stop < len(planned.notes) else []))
         for planned in plan.slides
         for stop in range(planned.stops)
     ]
+    for click in clicks:
+        runs = (run for each in click.sentences for run in each.runs)
+        if any({*"[]"} & {*run.text} for run in runs if not (run.is_math or run.code)):
+            fault = "a square bracket has no partner, so it starts or ends no direction"
+            warnings.warn(f"in the notes of slide {click.place}, {fault}", stacklevel=2)
+    return clicks
 
 
 def _loops(view: Still | Clip) -> bool:

@@ -12,13 +12,12 @@ from ..._common.system import files, temporary
 from ..._common.types import PathLike, Progress
 from ...animations._encoders.ffmpeg import run
 from ...animations._encoders.formats import chapter_list
-from ...animations._encoders.pieces import Cutter
+from ...animations._encoders.pieces import MOTION, STILL, Cutter
 from .._layouts import HEIGHT
 from .._planned import Plan
 from .._render_queue import Clip, Job, RenderQueue
 from .._video import narration, painting, recordings, sound, subtitles
 from .._video.narration import Narration
-from .._video.painting import MOTION, STILL
 from .._video.piper import Voice
 from .._video.script import shown
 from .._video.shots import Click, Shot, clicks_of, shots_of
@@ -77,7 +76,7 @@ def _narrations(
         (line for each in lines for line in each), scratch, renders.cache, progress
     )
     return [
-        narration.in_turn(click.sentences, [sounds[line] for line in said])
+        narration.in_turn(click.sentences, [*map(sounds.get, said)])
         for click, said in zip(clicks, lines, strict=True)
     ]
 
@@ -105,14 +104,14 @@ def _pieces(
     for shot, before, own in zip(shots[1:], folders, folders[1:], strict=False):
         if shot.dissolve:
             ends = before / STILL, own / (MOTION if shot.motion else STILL)
-            job = Job([MOTION], partial(painting.dissolve, cutter, *ends, shot.dissolve))
+            job = Job([MOTION], partial(cutter.dissolve, *ends, shot.dissolve))
             dissolves[shot.start] = renders.add(job, plan.theme, before.name, own.name)
-    grey = renders.add(Job([MOTION], partial(painting.repeats, cutter)), plan.theme, cutter)
+    grey = renders.add(Job([MOTION], cutter.repeats), plan.theme, cutter)
     renders.render(None)
     repeats = (grey / MOTION).read_bytes()
     with (scratch / "video.h264").open("wb") as stream:
         for shot, folder in zip(shots, folders, strict=True):
-            for moving in filter(None, [dissolves.get(shot.start), shot.motion and folder]):
+            for moving in filter(None, [dissolves.get(shot.start), *[folder] * bool(shot.motion)]):
                 with (moving / MOTION).open("rb") as piece:
                     shutil.copyfileobj(piece, stream)
             stream.writelines(cutter.held((folder / STILL).read_bytes(), shot.hold, repeats))

@@ -9,13 +9,15 @@ from morphq import queues, roots
 from morphq.deck._build import BUILT_IN
 from morphq.deck._render_queue import Clip
 from morphq.deck._slides import plain
+from morphq.deck._video.shots import clicks_of
+from morphq.deck._video.speech import spoken as said
 
 TEXT = BUILT_IN.read_text("utf-8")
 # Words that hold a digit or a number's name, but state no result.
 NO_RESULTS = (
     r"t_j = \\left.*?\$\$|```morphq.*?```|aspect: 16:9|version: 1|\((19\d\d|20\d\d)\)|in 19(17|24)"
     r"|two halves|outer two|1 ?- ?(\\rho|z)|\(1 \+ (a|\\rho)|m ?- ?1|\|w\| [<>=] 1|= 1 \+ \\text"
-    r"|k=0|\[6pt\]|frac\{1\}\{1 \+"
+    r"|k=0|talk\.mp4|\[6pt\]|frac\{1\}\{1 \+"
 )
 
 
@@ -55,7 +57,7 @@ def claims():
         "exact up to two servers",
         "takes three lines",
         "a factor of ten",
-        "from three up",
+        "for three servers or more",
         "Beyond two servers",
         rf"about ${abs(1 - roots.erlang_zeros(1e6)[1]) * 1000:.0f}/\sqrt{{m}}$",
         "has 24 workers",
@@ -64,7 +66,7 @@ def claims():
         "our 24 workers, at 80%",
         f"only {queues.morphing_error(24, 0.8):.1%} too low",
         f"It is {waits[1]:.2g} ms: nearly ten times the shortcut’s {waits[0]:.2g} ms",
-        f"passes 10% at {first} servers, and is {worst(64):.0%} at 64",
+        f"passes 10% at {first} servers, and is {worst(64):.0%} at 64 servers",
         "just under 23%",
         "tends to 25%",
         f"within 10% up to {first - 1} servers, and always within **23%**",
@@ -78,6 +80,15 @@ def test_every_number_is_right_and_none_goes_unchecked():
         text = text.replace(claim, "")
     left = re.sub(NO_RESULTS, "", text)
     assert re.findall(r".{0,20}(?:\d|\b(?:two|three|four|five|ten|hundred)\b).{0,20}", left) == []
+
+
+def test_its_notes_can_be_spoken_as_they_stand():
+    plan, _ = plan_of(TEXT)
+    clicks = clicks_of(plan)
+    assert all(click.sentences for click in clicks)
+    text = " ".join(said(s.runs, plan.talk.pronounce) for click in clicks for s in click.sentences)
+    assert set(re.findall(r"[^a-zA-Z\d ]", text)) <= set(".,:?'’-%é")
+    assert not re.search(r"\b(Ask|Pause|Point|room|Leave this|read it out)\b", text)
 
 
 def test_it_is_laid_out_with_no_warning_and_is_about_twenty_minutes():
