@@ -31,7 +31,7 @@ gallery: .venv/.has-test
 	$(BIN)/python docs/tools/make_gallery.py
 
 benchmarks: .venv/.has-test
-	for name in zeros queues startup figures films own_film sizes memory decks explorer; do \
+	for name in zeros queues startup figures films own_film sizes memory decks videos explorer; do \
 		$(BIN)/python benchmarks/$$name.py || exit; \
 	done
 

@@ -15,6 +15,8 @@ from morphq import queues, roots
 from morphq.animations._encoders import formats
 from morphq.cli._main import _COMMANDS, _prepare
 from morphq.deck._build import BUILT_IN
+from morphq.deck._video.shots import clicks_of
+from morphq.deck._video.speech import spoken
 
 pytestmark = pytest.mark.usefixtures("coarse_meshes", "loosely_packed")
 ROOT = Path(__file__).parents[2]
@@ -116,6 +118,18 @@ def test_the_talk_file_in_the_docs():
     )
     plan, warnings = plan_of(text)
     assert ([sheet.stops for sheet in plan.slides], warnings) == ([1, 2, 4, 1], [])
+
+
+def test_what_the_page_on_videos_says_is_said():
+    page = (ROOT / "docs/videos.md").read_text("utf-8")
+    plan, warnings = plan_of(re.findall(r"^````markdown\n(.*?)^````", page, re.M | re.S)[0])
+    last = clicks_of(plan)[1].sentences[-1]
+    assert warnings == [] and "the pee ninety-nine is" in spoken(last.runs, plan.talk.pronounce)
+    rows = re.findall(r"^\| `(.*)` \| (.*) \|$", page, re.M)
+    assert len(rows) > 5
+    for written, said in rows:
+        (click,) = clicks_of(plan_of(f"# A\n::: notes\n{written}\n:::")[0])
+        assert spoken(click.sentences[0].runs, {}) == said
 
 
 def test_the_theme_file_in_the_docs(morphq):
