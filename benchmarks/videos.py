@@ -16,10 +16,10 @@ from measure import machine, peak_megabytes, verdict
 from morphq import deck
 from morphq._common.system import ffmpeg
 
-# Each takes the place of a sentence: on a still slide, and in the chapter that is slowest to render.
+# On a still slide, and over a long chapter of the film that is slowest to render.
 EDITS = {
     "a still": ("Erlang worked this out for", "Erlang first worked this out for"),
-    "a film": ("Put back the near half, and there is a pole for each server.", "Put it back."),
+    "a film": ("Mark each pole with a dot.", "Now mark each pole with a dot."),
 }
 
 
@@ -46,7 +46,8 @@ def report_times(folder: Path, *options: str) -> None:
     print(f"{first:.0f} s from nothing, for {length:.0f} s and {video.stat().st_size / 1e6:.0f} MB")
     verdict("first build over the video's length", first / length, 0.25, at_least=False)
     for name, (old, new) in EDITS.items():
-        assert old in (text := talk.read_text("utf-8"))
+        text = talk.read_text("utf-8")
+        assert old in text
         talk.write_text(text.replace(old, new), "utf-8")
         again = seconds_to_build(talk, *options)
         verdict(f"{again:.1f} s for a sentence over {name}", again / first, 0.1, at_least=False)
