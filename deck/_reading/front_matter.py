@@ -5,6 +5,7 @@ date stays as it was written. Only quotes, lists and long values go through YAML
 """
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Iterator
 from datetime import date
@@ -132,7 +133,7 @@ def _sounds(value: Any) -> dict[str, str]:
     if sounds != table:
         wanted = "indented lines such as 'Szegő: Seggur', with quotes round any brackets"
         warnings.warn(f"pronounce takes {wanted}. The rest of it is ignored", stacklevel=2)
-    return sounds
+    return {unicodedata.normalize("NFC", word): sound for word, sound in sounds.items()}
 
 
 def _formats(value: Any) -> dict[str, Any]:

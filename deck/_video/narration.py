@@ -13,7 +13,7 @@ from .subtitles import reading_time
 
 # In seconds: after a sentence, and after a paragraph.
 _PAUSES = {False: 0.4, True: 0.75}
-# A level under this share of the highest is a pause. So far from a guess, it may be the one.
+# A level under this share of a loud one is a pause. So far from a guess, it may be the one.
 _PAUSE_LEVEL, _GUESS_SECONDS = 0.03, 1.2
 
 
@@ -47,7 +47,7 @@ def in_turn(sentences: Sequence[Sentence], sounds: Sequence[Sound | None]) -> Na
 
 def recorded(lengths: Sequence[int], recording: Sound) -> Narration:
     """A sentence's start is guessed from the letters before it, and moved to the end of a pause."""
-    is_heard, seconds = sound.levels(recording) > _PAUSE_LEVEL, recording.end - recording.start
+    is_heard, seconds = sound.is_heard(recording, _PAUSE_LEVEL), recording.end - recording.start
     edges = np.diff(np.concatenate([[1], is_heard, [1]]).astype(int))
     starts, ends = (np.flatnonzero(edges == edge) / sound.LEVELS for edge in (-1, 1))
     # By the end of each pause, how long the speaker has really spoken.

@@ -88,4 +88,5 @@ class Voice:
                     if progress:
                         progress(done, len(due))
         if done < len(due):
-            raise ValueError(f"Piper could not speak with '{self._model}': {last[:300]}")
+            fault = f"Piper could not speak with '{self._model}', which may be damaged"
+            raise ValueError(f"{fault}: {last[:300]}")

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from ..._common import limits
@@ -12,7 +12,7 @@ from . import sound
 from .sound import Sound
 
 _NAME = re.compile(r"(\d{1,9})(?:\.(\d{1,9}))?\.\d*[a-zA-Z]\w*")
-# Only for telling a misnamed recording from the other files in a folder.
+# Only for telling a recording from the other files in a folder, such as its editor's.
 _ENDINGS = (".wav", ".m4a", ".mp3", ".flac", ".ogg", ".opus", ".aac", ".aif", ".aiff", ".wma")
 _MOST_NAMED = 12
 
@@ -37,6 +37,10 @@ def _files_by_place(folder: Path, places: Sequence[str]) -> dict[str, list[Path]
         elif name or file.suffix.lower() in _ENDINGS:
             sources.spare(file)
             spare.append(file.name)
+    for each in found.values():
+        each[:] = [file for file in each if file.suffix.lower() in _ENDINGS] or each
+    if not any(found.values()) and (voices := [file for file in listed if file.suffix == ".onnx"]):
+        raise ValueError(f"'{folder}' has no recordings. For a Piper voice, name '{voices[0]}'")
     if spare:
         warnings.warn(f"in '{folder}', no click is named as {_listed(spare)}", stacklevel=2)
     if missing := [place for place in places if not found[place]]:
@@ -60,11 +64,11 @@ def _recording(file: Path, copy: Path) -> Sound:
     return sound.trimmed(whole)
 
 
-def read(folder: Path, places: Sequence[str], scratch: Path) -> dict[str, Sound]:
-    """By place. All that is wrong with them is raised together."""
+def read(folder: Path, expected: Mapping[str, float], scratch: Path) -> dict[str, Sound]:
+    """By place, given how long the notes of each take. All their mistakes are raised together."""
     found: dict[str, Sound] = {}
     mistakes, seconds = [], 0.0
-    for place, files in _files_by_place(folder, places).items():
+    for place, files in _files_by_place(folder, [*expected]).items():
         try:
             if len(files) > 1:
                 names = _listed([file.name for file in files])
@@ -79,4 +83,9 @@ def read(folder: Path, places: Sequence[str], scratch: Path) -> dict[str, Sound]
             break
     if mistakes:
         raise Mistakes("\n".join(mistakes))
+    # As when a slide was added, and the files were not renamed.
+    lengths = {place: sorted([s.end - s.start, expected[place]]) for place, s in found.items()}
+    if odd := [place for place, (short, long) in lengths.items() if 0 < 3 * short < long - 5]:
+        fault = f"the recording for {_listed(odd)} is far longer or shorter than its notes"
+        warnings.warn(f"in '{folder}', {fault}, so the subtitles may not fit", stacklevel=2)
     return found

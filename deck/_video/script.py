@@ -1,6 +1,7 @@
 """A click's notes as sentences, each as it is shown and as it is said."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -9,9 +10,11 @@ from .._formulas.text import SMALL
 from .._slides import Paragraph, Run, Runs
 
 _DIRECTION = re.compile(r"\s*\[[^\[\]]*\]")
+# E[T] and [0, 1] are mathematics, even with no dollars.
+_NO_DIRECTION = re.compile(r"(\b\w{1,3}\[\w{1,3}\]|\[[-−\d.]+, ?[-−\d.]+\])")
 # After a stop and any closing marks, but not after an initial or a title, nor before lower case.
 _SENTENCE_END = re.compile(
-    r"(?<!\b[A-Z])(?<!\be\.g|\bi\.e|\bFig|\bMrs)(?<!\b(?:Dr|Mr|Ms|vs|cf|Eq))(?<!\bProf)"
+    r"(?<!\b[A-Za-z])(?<!\bFig|\bMrs)(?<!\b(?:Dr|Mr|Ms|vs|cf|Eq|al))(?<!\bProf)"
     r"[.!?…][\"”’)]* (?![a-zà-ÿ])|[。！？][」』”]?"
 )
 # A voice takes a whole sentence in at once, so an endless one is cut, at a comma if it has one.
@@ -53,18 +56,25 @@ def _cut(paragraph: str) -> Iterator[str]:
         yield from (part.strip() for part in parts if re.search(r"[^\s.,;:()–—-]", part))
 
 
+def _marked(runs: Runs) -> Iterator[Run]:
+    for run in runs:
+        for number, part in enumerate(_NO_DIRECTION.split(run.text)):
+            yield run._replace(text=part, is_math=run.is_math or number % 2 == 1)
+
+
 def sentences(notes: Sequence[Paragraph]) -> list[Sentence]:
     """Without the directions. A bracket in a formula or in code starts none."""
     kept: dict[str, Runs] = {}
     text = ""
     for paragraph in notes:
-        for is_kept, runs in groupby(paragraph.runs, lambda run: run.is_math or run.code):
+        for is_kept, runs in groupby(_marked(paragraph.runs), lambda run: run.is_math or run.code):
             if is_kept:
                 kept[stand_in := chr(_STAND_INS + len(kept) % 2**17)] = tuple(runs)
                 text += stand_in
             else:
                 text += re.sub(r"[ \n]+", " ", "".join(run.text for run in runs))
         text += "\0"
+    text = unicodedata.normalize("NFC", text)
     # The inner of two nested brackets goes first.
     for _ in range(3):
         text = _DIRECTION.sub("", text)

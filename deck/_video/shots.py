@@ -95,6 +95,11 @@ def clicks_of(plan: Plan) -> list[Click]:
         if any({*"[]"} & {*run.text} for run in runs if not (run.is_math or run.code)):
             fault = "a square bracket has no partner, so it starts or ends no direction"
             warnings.warn(f"in the notes of slide {click.place}, {fault}", stacklevel=2)
+        planned = click.planned
+        if click.sentences and click.stop + 1 == len(planned.notes) < planned.stops:
+            fault = f"has {planned.stops} clicks, and its notes end at {click.place}"
+            remedy = "A line . . . in them stands for a click"
+            warnings.warn(f"slide {planned.number} {fault}. {remedy}", stacklevel=2)
     return clicks
 
 

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from ..._common import limits
 from ..._common.system import ffmpeg
@@ -14,10 +16,10 @@ from ..._common.system.processes import running
 from ..._common.types import Floats
 
 RATE = 48_000
-# Loudness in LUFS, as podcasts have it; and that under which nothing was recorded.
-_LOUDNESS, _SILENCE = -16, -60
-# Levels are taken this many times a second. Under that share of the loudest, nobody is speaking.
-LEVELS, _QUIET = 100, 0.01
+# Loudness in LUFS, as podcasts have it; and that of a room in which nobody speaks.
+_LOUDNESS, _SILENCE = -16, -50
+# How many times a second a level is taken.
+LEVELS = 100
 # In seconds: a fade that is too short to hear, but takes the click off a cut.
 _FADE = 0.01
 
@@ -81,24 +83,29 @@ def _samples(sound: Sound, first: int, count: int) -> Floats:
     return found.reshape(-1, sound.channels) / np.float32(2**15)
 
 
-def levels(sound: Sound) -> Floats:
-    """As shares of the highest."""
+def is_heard(sound: Sound, least: float) -> NDArray[np.bool_]:
+    """For each level: whether it is over the room's noise, and over that share of a loud one."""
     found, step = [np.zeros(0)], RATE // LEVELS
     for first in range(round(sound.start * RATE), round(sound.end * RATE), 10 * RATE):
         samples = _samples(sound, first, min(10 * RATE, round(sound.end * RATE) - first))
         found.append(samples[: len(samples) // step * step, 0].reshape(-1, step).std(axis=1))
-    whole = np.concatenate(found)
-    return whole / whole.max(initial=1e-9)
+    levels, span = np.concatenate(found), LEVELS // 2
+    if len(levels) < span:
+        return levels > least * levels.max(initial=0)
+    # The quietest half second is the room's noise, unless even that has speech in it.
+    noise = sliding_window_view(levels, span).max(axis=1).min()
+    loud = np.percentile(levels, 98)
+    return levels > max(least * loud, 1.5 * noise if noise < loud / 8 else 0)
 
 
 def trimmed(sound: Sound) -> Sound:
-    """Without the silence before its first word and after its last."""
-    heard = np.flatnonzero(levels(sound) > _QUIET) / LEVELS + sound.start
-    if not len(heard):
+    """Without what comes before its first word and after its last: silence, or a key's click."""
+    times = np.flatnonzero(is_heard(sound, 0.01)) / LEVELS + sound.start
+    bursts = np.split(times, np.flatnonzero(np.diff(times) > 0.25) + 1)
+    if not (words := [burst for burst in bursts if len(burst) > 0.1 * LEVELS]):
         return sound
-    return sound._replace(
-        start=max(heard[0] - _FADE, sound.start), end=min(heard[-1] + 5 * _FADE, sound.end)
-    )
+    start, end = words[0][0] - _FADE, words[-1][-1] + 5 * _FADE
+    return sound._replace(start=max(start, sound.start), end=min(end, sound.end))
 
 
 def track(placed: Sequence[Placed], seconds: float) -> Iterator[Floats]:

@@ -19,7 +19,7 @@ _WORDS |= {"⋯": "and so on", "…": "and so on", "_": "sub", "ln": "log", "sin
 # A voice takes a lone "a" for the article, and Unicode has its own spelling of lambda.
 _WORDS |= _SIGNS | {"cos": "cosine", "a": "eigh", "A": "eigh", "lamda": "lambda"}
 _WORDS |= {"\u0304": "bar", "\u0302": "hat", "\u0303": "tilde", "\u0307": "dot"}
-_FUNCTION = r"[fghA-Z′]|log|ln|exp|sin|cos|tan|max|min"
+_FUNCTION = r"[fghA-Z′]|Var|log|ln|exp|sin|cos|tan|max|min"
 _LIMITS = ("from", "to", "of")
 _POWERS = {"2": "squared", "3": "cubed"}
 _UNITS = {"ms": "millisecond", "µs": "microsecond", "μs": "microsecond"}

@@ -13,7 +13,7 @@ _READING_SPEED, _GLANCE = 16, 0.5
 # What a break costs, beside the share by which it leaves its two parts uneven.
 _AFTER_WORD, _BEFORE_CLAUSE, _AFTER_SMALL_WORD, _IN_FORMULA, _IN_WORD = 0.6, 0.3, 1.2, 3, 9
 _CLAUSE = re.compile(r" (and|but|or|so|that|which|where|when|because|while|if|as|than|in|for|to) ")
-_SMALL_WORD = re.compile(r"\b(an?|the|of|to|in|on|at|by|for|with|and|its|our|his|her)$", re.I)
+_SMALL_WORD = re.compile(r"\.$|\b(an?|the|of|to|in|on|at|by|for|with|and|its|our|his|her)$", re.I)
 _ASS_HEAD = """[Script Info]
 ScriptType: v4.00+
 PlayResX: 384
@@ -43,7 +43,7 @@ def reading_time(text: str) -> float:
 
 def _cost(text: str, place: int) -> float:
     before, after = text[place - 1], text[place]
-    if before in ",;:.!?—、，" and (after == " " or width(before) > 1):
+    if before in ",;:!?—、，" and (after == " " or width(before) > 1):
         return 0
     if after == " ":
         if _SMALL_WORD.search(text[max(place - 6, 0) : place]):

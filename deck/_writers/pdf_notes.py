@@ -1,6 +1,6 @@
 """The speaker's script: each slide on a sheet of paper, with its notes under it."""
 
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path
 
 from ..._drawing.theme.palette import LIGHT
@@ -68,9 +68,8 @@ class _Script:
         indent = (_THUMBNAIL + _GAP) * is_cut
         area = Area(Rect(_PRINTED.x + indent, 0, _PRINTED.width - indent, 0), _SIZE)
         names = [Paragraph((Run(f"{place}.wav", code=True),)) for place in planned.places]
-        for stop, said in enumerate(planned.notes):
-            is_last = stop == len(planned.notes) - 1
-            notes = [names[stop], *said, *(names[stop + 1 :] if is_last else ())]
+        parts = [[name, *chain(*planned.notes[n : n + 1])] for n, name in enumerate(names)]
+        for stop, notes in enumerate(parts if is_cut else [[*chain(*parts)]]):
             typesetter.cover("".join(run.text for each in notes for run in each.runs))
             text, below = typesetter.text(notes, area, "body"), 0.0
             if is_cut:
@@ -80,7 +79,7 @@ class _Script:
                 )
                 if self._y + height > _PRINTED.bottom:
                     self._start_page(planned)
-                below = self._add_slide(planned, planned.stops - 1 if is_last else stop, _THUMBNAIL)
+                below = self._add_slide(planned, stop, _THUMBNAIL)
             pages = len(self._pages)
             self._add_words(planned, text)
             self._y = max(self._y, below * (pages == len(self._pages))) + _GAP

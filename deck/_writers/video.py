@@ -59,14 +59,15 @@ def _narrations(
     if not os.fspath(voice):
         raise ValueError("the voice's name is empty")
     if os.path.isdir(voice := files.resolve(voice)):  # noqa: PTH112
-        heard = recordings.read(voice, [click.place for click in clicks], scratch)
+        expected = {c.place: each.seconds for c, each in zip(clicks, unheard, strict=True)}
+        heard = recordings.read(voice, expected, scratch)
         lengths = ([len(spoken(each.runs, {})) + 1 for each in click.sentences] for click in clicks)
         return [
             narration.recorded(letters, heard[click.place]) if click.place in heard else silent
             for click, letters, silent in zip(clicks, lengths, unheard, strict=True)
         ]
     if voice.suffix.lower() != ".onnx":
-        raise ValueError(f"a voice is a folder of recordings, or a Piper .onnx; got '{voice}'")
+        raise ValueError(f"there is no folder of recordings '{voice}', and it is no Piper .onnx")
     speaker = Voice(voice)
     # Or it would speak for hours, only to be refused.
     _check_length([*shots_of(plan, clicks, unheard, 1)], 1)

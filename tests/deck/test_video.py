@@ -11,7 +11,7 @@ import numpy as np
 import psutil
 import pypdfium2
 import pytest
-from PIL import Image
+from PIL import Image, ImageCms
 from talks import GREEN, block, sample_in
 from videos import FPS, about, chapters_of, cues_of, ffmpeg, frames_of, steps_of
 
@@ -159,6 +159,16 @@ def test_each_shot_ends_as_its_page_of_the_pdf_does(theme, aspect):
             drawn = page.render(4).to_pil().resize((240, 135), Image.Resampling.BOX)
             errors = abs(frames[round(30 * end) - 1] - np.asarray(drawn).astype(int))
             assert errors.mean() < 1 and errors.max() < 60
+
+
+@pytest.mark.full
+def test_a_photograph_keeps_its_colours():
+    usual = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+    swapped = re.sub(b"[rb]XYZ", lambda tag: b"bXYZ" if tag[0] == b"rXYZ" else b"rXYZ", usual)
+    Image.new("RGB", (400, 400), (200, 90, 40)).save("a.jpg", icc_profile=swapped)
+    Image.fromarray(np.full((400, 400), 100 * 257, np.uint16)).save("b.png")
+    video = build("# A\n![](a.jpg)\n\n# B\n![](b.png)")
+    assert abs(frames_of(video)[[0, -1], 60, 96] - np.array([(40, 90, 200), [100] * 3])).max() < 4
 
 
 @pytest.mark.full

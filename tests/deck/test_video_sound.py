@@ -29,10 +29,10 @@ from videos import (
 
 from morphq import deck
 from morphq._common import limits
-from morphq.deck._video import narration, piper, sound
+from morphq.deck._video import narration, piper, recordings, sound
 
 TALK = "# A\n::: notes\nOne. Two is far longer.\n:::\n# B\nb\n\n. . .\n\nc\n\n. . .\n\nd\n"
-TALK += "::: notes\nThree.\n\n. . .\n\nFour.\n:::"
+TALK += "::: notes\nThree.\n\n. . .\n\nFour.\n\n. . .\n\n[Wait.]\n:::"
 PAUSE = np.zeros(RATE // 2)
 
 
@@ -52,7 +52,7 @@ def test_recordings_start_with_their_pictures_at_one_loudness_and_with_no_click(
     record("takes/02.wav", tone(1, 0.9, rate=22_050), rate=22_050)
     record("raw.wav", tone(1.5))
     ffmpeg("-i", "raw.wav", "-ac", 2, "takes/2.2.M4A")
-    for name in ("3.wav", "2.4.ogg", "intro.mp3", "readme.txt", "._1.wav"):
+    for name in ("3.wav", "2.4.ogg", "intro.mp3", "readme.txt", "._1.wav", "1.aup3"):
         Path("takes", name).write_text("")
     status, out, err = morphq("deck t.md --voice takes --draft")
     assert (status, out) == (0, "t.mp4\nt.vtt\n")
@@ -77,7 +77,29 @@ def test_recordings_start_with_their_pictures_at_one_loudness_and_with_no_click(
     assert abs(np.diff(cut_off)).max() < 1.3 * 2 * np.pi * 440 / RATE * cut_off.max()
 
 
+def test_a_take_is_cut_to_its_words_through_noise_and_the_clicks_of_a_mouse():
+    click = tone(0.03, 0.9, 3000)
+    take = np.concatenate([PAUSE, click, PAUSE, PAUSE, tone(2), PAUSE, click, PAUSE])
+    record("a.wav", take + np.random.default_rng(1).normal(0, 0.005, len(take)))
+    kept = sound.trimmed(sound.decoded(Path("a.wav"), Path("a.raw").absolute(), channels=1))
+    assert (kept.start, kept.end) == pytest.approx((1.52, 3.56), abs=0.02)
+
+
+def test_a_soft_first_and_last_sound_are_not_taken_for_noise():
+    record("a.wav", hiss := tone(0.2, 0.008, 4000), tone(1), hiss)
+    kept = sound.trimmed(sound.decoded(Path("a.wav"), Path("a.raw").absolute(), channels=1))
+    assert (kept.start, kept.end) == pytest.approx((0, 1.4), abs=0.01)
+
+
+def test_a_recording_that_cannot_be_of_its_notes_gets_a_warning():
+    for number, seconds in enumerate((20, 1, 9, 20), start=1):
+        record(f"takes/{number}.wav", tone(seconds))
+    with pytest.warns(UserWarning, match="the recording for 1, 2 is far longer or shorter"):
+        recordings.read(Path("takes"), {"1": 2, "2": 15, "3": 5, "4": 0}, Path.cwd())
+
+
 @pytest.mark.full
+@pytest.mark.filterwarnings("ignore:.*far longer or shorter")
 def test_the_end_of_a_long_talk_is_as_well_in_step_as_its_start():
     count = 40
     Path("t.md").write_text("".join(f"# {n}\n::: notes\nWords.\n:::\n" for n in range(count)))
@@ -116,7 +138,7 @@ def test_every_bad_recording_is_named_before_any_rendering(morphq, no_rendering,
     for number, ending in enumerate(("wav", "mp3", "flac", "m4a"), start=1):
         ffmpeg("-i", "whole.wav", file := Path(f"takes/{number}.{ending}"))
         file.write_bytes(file.read_bytes()[: file.stat().st_size // 2])
-    record("takes/5.wav", noise / 1000)
+    record("takes/5.wav", noise / 100)
     Path("takes/6.wav").write_text("words")
     record("takes/7.wav", noise, noise)
     monkeypatch.setattr(limits, "RECORDING_BYTES", 500_000)
@@ -198,7 +220,8 @@ def test_a_watch_hears_of_a_new_recording():
     ("voice", "settings", "message"),
     [
         ("''", None, "name is empty"),
-        ("none", None, "a folder of recordings, or a Piper .onnx; got 'none'"),
+        ("none", None, "there is no folder of recordings 'none'"),
+        (".", None, "has no recordings. For a Piper voice, name 'v.onnx'"),
         ("none.onnx", None, "'none.onnx': No such file or directory. To download one: python -m"),
         ("v.onnx", None, "'v.onnx.json': No such file"),
         ("v.onnx", "[]", "'v.onnx.json' is not a Piper voice's"),

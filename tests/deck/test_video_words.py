@@ -36,6 +36,8 @@ def said(notes, settings="", **options):
             "In $[0, 1]$ is `x[0]`. $m$ is [a link](https://a.b).",
             ["In [0, 1] is x[0].", "m is a link."],
         ),
+        ("E[T] is in [0, 1] [2]. See[this one].", ["E[T] is in [0, 1].", "See."]),
+        ("So z. B. Gunther et al. 2020. Yes", ["So z. B. Gunther et al. 2020.", "Yes"]),
         ("- One\n- Two<br>lines", ["One", "Two lines"]),
         (r"$\rho^{m-1} t_j e^{q}z^{Nq}$", ["ρᵐ⁻¹tⱼe^qz^(Nq)"]),
         ("一つ。二つ。", ["一つ。", "二つ。"]),
@@ -49,6 +51,15 @@ def test_an_endless_sentence_is_cut_and_loses_nothing():
     found = [each.text for each in read("and on it goes, " * 200 + "x" * 900)[0]]
     assert max(map(len, found)) <= 401 and all(each.endswith(",") for each in found[:8])
     assert "".join(found).replace(" ", "") == "andonitgoes," * 200 + "x" * 900
+
+
+def test_notes_that_end_before_their_clicks_get_a_warning():
+    plan, _ = plan_of("# A\na\n\n. . .\n\nb\n::: notes\nOne.\n:::\n# B\na\n\n. . .\n\nb")
+    with pytest.warns(
+        UserWarning, match="slide 1 has 2 clicks, and its notes end at 1.1"
+    ) as caught:
+        clicks_of(plan)
+    assert len(caught) == 1
 
 
 def test_a_bracket_with_no_partner_gets_a_warning():
@@ -76,6 +87,7 @@ def test_a_bracket_with_no_partner_gets_a_warning():
         (r"M/M/m, M/M/1, (M/D/m) $M/M/\infty$", "M M M, M M 1, M D M M M infinity"),
         ("12 ms, 1 ms and 3/4", "12 milliseconds, 1 millisecond and 3 over 4"),
         ("A cat and/or a dog, on 1/2/2020!", "A cat and/or a dog, on 1/2/2020!"),
+        ("E[T] and Var[T]", "E of T and Var of T"),
         ("Szegő’s `[[x]]`", "Segguh’s x"),
     ],
 )
@@ -95,6 +107,10 @@ def test_pronounce_changes_the_sound_and_not_the_spelling(table):
     assert said(notes, table) == "pee [[nˈaɪn]] by Seggo: row, row squared and p999."
     assert read(notes, table)[0][0].text == "P99 by Szegő: ρ, ρ² and p999."
     assert said("Szegő: 3/4 ms", table, is_english=False) == "Seggo: 3/4 ms"
+
+
+def test_an_accent_may_be_a_character_of_its_own():
+    assert said("Szego\u030b and Padé", "pronounce:\n  Pade\u0301: Pahday") == "Segguh and Pahday"
 
 
 @pytest.mark.parametrize("value", ["slowly", "[a, b]", "\n  a: b\n  c: [[d]]"])
