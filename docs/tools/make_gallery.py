@@ -74,7 +74,7 @@ def photograph_explorer(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    with files.filling(ROOT / "gallery" / "pictures") as pictures:
+    with files.filling(ROOT / "gallery" / "pictures", outdated=Path.is_file) as pictures:
         photograph_explorer(pictures / "explorer.png")
         with viz.theme("light", size=FIGURE_SIZE):
             for name, figure in FIGURES.items():
