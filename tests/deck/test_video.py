@@ -173,7 +173,8 @@ def test_a_photograph_keeps_its_colours():
 
 @pytest.mark.full
 def test_the_stored_talk_becomes_a_video():
-    video = deck.build(sample_in(Path()), "t.mp4", draft=True)
+    with pytest.warns(UserWarning, match="slide 4 has 3 clicks, and its notes end at 4.2"):
+        video = deck.build(sample_in(Path()), "t.mp4", draft=True)
     assert len(frames_of(video)) == round(chapters_of(video)[-1][1] * FPS)
 
 
