@@ -85,6 +85,11 @@ class PlannedSlide:
         step = stop - self.starts[picture.click]
         return picture.views[min(step, len(picture.views) - 1)], step < len(picture.views)
 
+    def views_at(self, stop: int) -> list[tuple[Still | Clip, bool]]:
+        """`view_at`, for each picture that has come."""
+        come = (picture for picture in self.pictures if self.has_come(picture.click, stop))
+        return [self.view_at(picture, stop) for picture in come]
+
 
 @dataclass
 class Plan:

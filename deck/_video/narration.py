@@ -37,9 +37,7 @@ def in_turn(sentences: Sequence[Sentence], sounds: Sequence[Sound | None]) -> Na
     times = [0.0]
     for sentence, own in zip(sentences, sounds, strict=True):
         pause = _PAUSES[sentence.ends_paragraph] * (len(times) < len(sentences))
-        times.append(
-            times[-1] + (own.end - own.start if own else reading_time(sentence.text)) + pause
-        )
+        times.append(times[-1] + (own.seconds if own else reading_time(sentence.text)) + pause)
     return Narration(
         times, [Placed(own, at) for own, at in zip(sounds, times, strict=False) if own]
     )
@@ -47,7 +45,7 @@ def in_turn(sentences: Sequence[Sentence], sounds: Sequence[Sound | None]) -> Na
 
 def recorded(lengths: Sequence[int], recording: Sound) -> Narration:
     """A sentence's start is guessed from the letters before it, and moved to the end of a pause."""
-    is_heard, seconds = sound.is_heard(recording, _PAUSE_LEVEL), recording.end - recording.start
+    is_heard = sound.is_heard(recording, _PAUSE_LEVEL)
     edges = np.diff(np.concatenate([[1], is_heard, [1]]).astype(int))
     starts, ends = (np.flatnonzero(edges == edge) / sound.LEVELS for edge in (-1, 1))
     # By the end of each pause, how long the speaker has really spoken.
@@ -63,4 +61,4 @@ def recorded(lengths: Sequence[int], recording: Sound) -> Narration:
         else:
             time, done = guess + float((ends - starts)[spoken <= guess].sum()), guess
         times.append(time)
-    return Narration([*times, seconds], [Placed(recording, 0)])
+    return Narration([*times, recording.seconds], [Placed(recording, 0)])

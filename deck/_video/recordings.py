@@ -77,14 +77,14 @@ def read(folder: Path, expected: Mapping[str, float], scratch: Path) -> dict[str
         except ValueError as error:
             mistakes.append(str(error))
             continue
-        if (seconds := seconds + found[place].end - found[place].start) > limits.VIDEO_SECONDS:
+        if (seconds := seconds + found[place].seconds) > limits.VIDEO_SECONDS:
             hours = limits.VIDEO_SECONDS // 3600
             mistakes.append(f"a video may last {hours} hours, and '{files[0]}' takes it past that")
             break
     if mistakes:
         raise Mistakes("\n".join(mistakes))
     # As when a slide was added, and the files were not renamed.
-    lengths = {place: sorted([s.end - s.start, expected[place]]) for place, s in found.items()}
+    lengths = {place: sorted([s.seconds, expected[place]]) for place, s in found.items()}
     if odd := [place for place, (short, long) in lengths.items() if 0 < 3 * short < long - 5]:
         fault = f"the recording for {_listed(odd)} is far longer or shorter than its notes"
         warnings.warn(f"in '{folder}', {fault}, so the subtitles may not fit", stacklevel=2)

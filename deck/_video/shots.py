@@ -31,20 +31,14 @@ class Click(NamedTuple):
         return self.planned.places[self.stop]
 
     @property
-    def views(self) -> list[tuple[Still | Clip, bool]]:
-        """Each picture that is there, and whether it came with this click."""
-        planned, stop = self.planned, self.stop
-        come = (each for each in planned.pictures if planned.has_come(each.click, stop))
-        return [planned.view_at(picture, stop) for picture in come]
-
-    @property
     def seconds_to_read(self) -> float:
         """What it brings onto the slide."""
         paragraphs = (
             p for text in self.planned.texts if text.role not in _MARGINS for p in text.paragraphs
         )
         new = [shown(p.runs) for p in paragraphs if self.planned.starts[p.click] == self.stop]
-        stills = sum(is_new and isinstance(view, Still) for view, is_new in self.views)
+        views = self.planned.views_at(self.stop)
+        stills = sum(is_new and isinstance(view, Still) for view, is_new in views)
         return max(reading_time(" ".join(new)) + _LOOK * stills, _LEAST)
 
 
@@ -123,7 +117,9 @@ def shots_of(
     before = None
     for click, narration in zip(clicks, narrations, strict=True):
         words = narration.seconds
-        layers = [_layer(*each, words - _DISSOLVE, fps) for each in click.views]
+        layers = [
+            _layer(*each, words - _DISSOLVE, fps) for each in click.planned.views_at(click.stop)
+        ]
         ground = all_but_pictures(plan, click.planned, click.stop)
         shot = Shot(click, narration, ground, layers, before.end if before else 0, 0, 0, 0)
         # A film goes straight on into its next chapter.

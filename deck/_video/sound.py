@@ -33,6 +33,10 @@ class Sound(NamedTuple):
     end: float
     gain: float
 
+    @property
+    def seconds(self) -> float:
+        return self.end - self.start
+
 
 class Placed(NamedTuple):
     sound: Sound
@@ -114,7 +118,7 @@ def track(placed: Sequence[Placed], seconds: float) -> Iterator[Floats]:
     for first in range(0, total, RATE):
         block = np.zeros((min(RATE, total - first), 2), "<f4")
         for sound, at, lowered_until in placed:
-            start, length = round(at * RATE), round((sound.end - sound.start) * RATE)
+            start, length = round(at * RATE), round(sound.seconds * RATE)
             low, high = max(start, first), min(start + length, first + len(block))
             if low >= high:
                 continue

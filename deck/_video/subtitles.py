@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 _LINE = 42
-# Broadcasters allow 12 to 17 characters a second. Any sentence takes a moment besides.
+# In characters a second, which is about the pace of speech. Any sentence takes a moment besides.
 _READING_SPEED, _GLANCE = 16, 0.5
 # What a break costs, beside the share by which it leaves its two parts uneven.
 _AFTER_WORD, _BEFORE_CLAUSE, _AFTER_SMALL_WORD, _IN_FORMULA, _IN_WORD = 0.6, 0.3, 1.2, 3, 9

@@ -43,8 +43,7 @@ def all_but_pictures(plan: Plan, planned: PlannedSlide, stop: int) -> list[Sheet
 def pages_at(plan: Plan, planned: PlannedSlide, stop: int) -> list[list[Sheet]]:
     """One page, or one for each chapter of a film that plays there."""
     pictures: list[list[Sheet]] = []
-    for picture in (each for each in planned.pictures if planned.has_come(each.click, stop)):
-        view, is_new = planned.view_at(picture, stop)
+    for view, is_new in planned.views_at(stop):
         files = [view.pdf] if isinstance(view, Still) else [*view.ends.values()]
         pictures.append([(view.rect, file) for file in files[0 if is_new else -1 :] if file])
     words = all_but_pictures(plan, planned, stop)
