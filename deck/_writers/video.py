@@ -160,6 +160,8 @@ def _wrap(
         file.write_text(text, encoding="utf-8", newline="\n")
     inputs = ["-f", "ffmetadata", "-i", f"file:{chapters}", "-f", "h264", "-i", f"file:{stream}"]
     options = ["-c:v", "copy", "-bsf:v", f"setts=ts=N/{fps}/TB", "-movflags", "+faststart"]
+    # On a finer clock, a slide of six minutes would overflow the track of chapters.
+    options += ["-movie_timescale", "1000"]
     if placed:
         inputs += ["-f", "f32le", "-ar", f"{sound.RATE}", "-ac", "2", "-i", "pipe:0"]
         options += [*_AAC, "-b:a", "128k"]

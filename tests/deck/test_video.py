@@ -192,6 +192,15 @@ def test_a_changed_sentence_renders_one_shot_at_most():
         assert [len(call.args[0]) for call in run_all.call_args_list] == [1]
 
 
+@pytest.mark.full
+def test_a_long_slide_keeps_its_chapter_mark():
+    video = build(("# A" + notes("This is said again and again, for ten minutes. " * 180)) * 3)
+    starts = [start for start, _, _ in chapters_of(video)]
+    assert starts == pytest.approx([cue[0] for cue in cues_of("t.vtt")[::180]], abs=0.002)
+    assert starts[1] > 600
+    assert "Data: bin_data (text" in about(video) and "not found" not in about(video)
+
+
 def test_a_video_past_three_hours_is_refused_before_any_rendering(morphq, monkeypatch):
     monkeypatch.setattr(_render_queue.RenderQueue, "render", None)
     Path("t.md").write_text(
